@@ -1,0 +1,60 @@
+"""The exact calculator for Minority Game theory (Phys. Rev. E 71, 066103).
+
+The names in `__all__` are the public interface; the submodules are not. Each is imported on
+first use, so that `--help` does not wait for SymPy.
+"""
+
+from importlib import import_module
+from typing import TYPE_CHECKING, Any
+
+__version__ = "1.0.0"
+
+if TYPE_CHECKING:
+    from mganalytic.api.attractors import attractor_sequences, attractors, fickle_types
+    from mganalytic.api.check import check
+    from mganalytic.api.games import trajectory
+    from mganalytic.api.moments import poisson_moment
+    from mganalytic.api.quantities import convergence, fickle, variance, wealth
+    from mganalytic.api.result import Result
+    from mganalytic.api.simulate import simulate
+    from mganalytic.api.steps import steps
+    from mganalytic.errors import InputError, LimitError
+    from mganalytic.paper.figures import figure
+    from mganalytic.paper.reproduce import reproduce
+    from mganalytic.paper.tables import table
+    from mganalytic.theory.functions import c
+    from mganalytic.theory.symbols import Delta, N, R, rho
+
+_HOMES = {
+    "api.attractors": "attractor_sequences attractors fickle_types",
+    "api.check": "check",
+    "api.games": "trajectory",
+    "api.moments": "poisson_moment",
+    "api.quantities": "convergence fickle variance wealth",
+    "api.result": "Result",
+    "api.simulate": "simulate",
+    "api.steps": "steps",
+    "errors": "InputError LimitError",
+    "paper.figures": "figure",
+    "paper.reproduce": "reproduce",
+    "paper.tables": "table",
+    "theory.functions": "c",
+    "theory.symbols": "Delta N R rho",
+}
+
+__all__ = [
+    "Delta", "InputError", "LimitError", "N", "R", "Result", "attractor_sequences", "attractors",
+    "c", "check", "convergence", "fickle", "fickle_types", "figure", "poisson_moment", "reproduce",
+    "rho", "simulate", "steps", "table", "trajectory", "variance", "wealth",
+]  # fmt: skip
+
+
+def __getattr__(name: str) -> Any:
+    for home, names in _HOMES.items():
+        if name in names.split():
+            return getattr(import_module(f"{__name__}.{home}"), name)
+    raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+
+
+def __dir__() -> list[str]:
+    return [*__all__, "__version__"]

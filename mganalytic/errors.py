@@ -1,0 +1,23 @@
+"""The errors a caller can mend. Each message is one line."""
+
+from importlib.util import find_spec
+
+
+class InputError(ValueError):
+    """An argument cannot be used. The message names it and says what it takes."""
+
+
+class LimitError(InputError):
+    """A request lies past a stated limit. The message names the limit and an alternative."""
+
+
+class MissingExtraError(InputError):
+    """An optional dependency is not installed."""
+
+
+def require(module: str, extra: str, purpose: str) -> None:
+    """Refuse `purpose` unless the optional `module` is installed."""
+    if find_spec(module) is None:
+        raise MissingExtraError(
+            f'{purpose} needs {module}: in the mganalytic checkout, run pip install ".[{extra}]"'
+        )

@@ -1,0 +1,117 @@
+"""Many payoff walks at once: from every initial condition, or from a random sample of them.
+
+An average over all initial conditions weights each attractor by its basin.
+"""
+
+from collections import Counter
+from collections.abc import Iterator
+from dataclasses import dataclass
+from functools import cache
+
+import numpy as np
+from numpy.typing import NDArray
+
+from mganalytic.game.walk import Attractor
+from mganalytic.progress import track
+
+Integers = NDArray[np.int64]
+
+_BATCH_CELLS = 2**18
+
+
+@dataclass(frozen=True)
+class Walks:
+    """One row for each walk. Periods start at t = 0, as the paper labels it."""
+
+    cells: Integers
+    times: Integers
+    edges: Integers  # 2·state + winning bit, at each step of the period
+
+    @property
+    def states(self) -> Integers:
+        return self.edges >> 1
+
+    @property
+    def bits(self) -> Integers:
+        return self.edges & 1
+
+    def visits(self) -> tuple[Integers, Integers]:
+        """For each state, the steps at which bit 0 and bit 1 win there."""
+        times = np.empty_like(self.edges)
+        np.put_along_axis(times, self.edges, np.arange(times.shape[1]), axis=1)
+        return times[:, 0::2], times[:, 1::2]
+
+    def first_payoffs(self) -> Integers:
+        """The payoff components k at t = 0."""
+        zero, one = self.visits()
+        return -self.cells - (one < zero)
+
+    def steps_below(self) -> Integers:
+        """How many steps of the period each state spends in cell −1."""
+        zero, one = self.visits()
+        return (one - zero) % self.edges.shape[1]
+
+
+def settle_all(cells: Integers, states: Integers) -> Walks:
+    """Run each walk until a stretch of 2D steps brings it back to where it was."""
+    count, D = cells.shape
+    times, edges = np.zeros(count, np.int64), np.zeros((count, 2 * D), np.int64)
+    moving, now, elapsed = np.arange(count), cells.copy(), 0
+    previous = None
+    while moving.size:
+        before, first_states = now.copy(), states
+        flat, offsets = now.reshape(-1), D * np.arange(moving.size)
+        lap = np.empty((2 * D, moving.size), np.int16)
+        for t in range(2 * D):
+            index = offsets + states
+            cell = flat[index]
+            bit = cell < 0
+            flat[index] = cell + 2 * bit - 1
+            lap[t] = edge = 2 * states + bit
+            states = edge & (D - 1)
+        done = (states == first_states) & (now == before).all(axis=1)
+        edges[moving[done]] = lap[:, done].T
+        if previous is not None:
+            # The transient ends after the last step that differs from the one a period later.
+            differs = lap[:, done] != previous[:, done]
+            times[moving[done]] = elapsed - differs[::-1].argmax(axis=0)
+        moving, now, states, previous = moving[~done], now[~done], states[~done], lap[:, ~done]
+        elapsed += 2 * D
+    order = ((edges == 1).argmax(axis=1)[:, None] + np.arange(2 * D)) & (2 * D - 1)
+    return Walks(cells, times, np.take_along_axis(edges, order, axis=1))
+
+
+def batches(count: int, D: int) -> Iterator[range]:
+    """Split `count` walks into batches that keep memory small."""
+    size = _BATCH_CELLS // D
+    parts = [range(start, min(start + size, count)) for start in range(0, count, size)]
+    return track(parts, len(parts), "Following walks")
+
+
+def initial_condition_count(m: int) -> int:
+    return 2 ** (2**m) * 2**m
+
+
+def all_walks(m: int) -> Iterator[Walks]:
+    """The walks from all 2^D orthants and D initial states."""
+    D = 2**m
+    for batch in batches(initial_condition_count(m), D):
+        orthants, states = np.divmod(np.arange(batch.start, batch.stop), D)
+        yield settle_all(-(orthants[:, None] >> np.arange(D) & 1), states)
+
+
+def random_walks(m: int, count: int, rng: np.random.Generator) -> Iterator[Walks]:
+    """The walks from `count` random orthants and initial states."""
+    D = 2**m
+    for batch in batches(count, D):
+        yield settle_all(-rng.integers(2, size=(len(batch), D)), rng.integers(D, size=len(batch)))
+
+
+@cache
+def basin_weights(m: int) -> Counter[Attractor]:
+    """The number of initial conditions that reach each attractor."""
+    return Counter(
+        Attractor(tuple(sequence), tuple(cells))
+        for walks in all_walks(m)
+        for sequence, cells in zip(walks.states.tolist(), walks.cells.tolist(), strict=True)
+    )

@@ -1,0 +1,149 @@
+"""Attractor sequences: the Eulerian circuits of the de Bruijn graph.
+
+A circuit is fixed by the edge on which it last leaves each state, and those edges form a tree
+that leads to state 0 (the BEST theorem). Listing, counting and sampling all work on the trees.
+"""
+
+from collections import Counter
+from collections.abc import Iterator, Sequence
+from random import Random
+
+import networkx as nx
+
+from mganalytic.game.strategies import Vector
+
+States = tuple[int, ...]
+
+
+def successor(state: int, bit: int, D: int) -> int:
+    return (2 * state + bit) % D
+
+
+def de_bruijn_graph(m: int) -> "nx.DiGraph[int]":
+    """The 2^m histories, with an edge for each winning bit."""
+    D = 2**m
+    graph: nx.DiGraph[int] = nx.DiGraph()
+    for state in range(D):
+        for bit in (0, 1):
+            graph.add_edge(state, successor(state, bit, D), bit=bit)
+    return graph
+
+
+def attractor_sequences(m: int) -> Iterator[States]:
+    """Every sequence, lazily, starting with the one that prefers ones.
+
+    >>> list(attractor_sequences(2))
+    [(0, 1, 3, 3, 2, 1, 2, 0), (0, 1, 2, 1, 3, 3, 2, 0)]
+    """
+    D = 2**m
+    last_bits = [0] * D
+    # Turning edges to 1 from the far end inwards reaches each tree once, through trees only.
+    zeros_only = de_bruijn_graph(m)
+    zeros_only.remove_edges_from([(at, to) for at, to, bit in zeros_only.edges(data="bit") if bit])
+    outwards = [state for _, state in nx.bfs_edges(zeros_only, 0, reverse=True)]
+
+    def trees(nearer_than: int) -> Iterator[States]:
+        yield _circuit(last_bits)
+        for rank, state in enumerate(outwards[:nearer_than]):
+            ahead = successor(state, 1, D)
+            while ahead not in (0, state):
+                ahead = successor(ahead, last_bits[ahead], D)
+            if ahead == 0:
+                last_bits[state] = 1
+                yield from trees(rank)
+                last_bits[state] = 0
+
+    return trees(D)
+
+
+def random_sequence(m: int, rng: Random) -> States:
+    """A uniformly random sequence, by Wilson's loop-erased walks."""
+    D = 2**m
+    last_bits, in_tree = [0] * D, {0}
+    for start in range(D):
+        state = start
+        while state not in in_tree:
+            last_bits[state] = rng.getrandbits(1)
+            state = successor(state, last_bits[state], D)
+        state = start
+        while state not in in_tree:
+            in_tree.add(state)
+            state = successor(state, last_bits[state], D)
+    return _circuit(last_bits)
+
+
+def count_sequences(m: int) -> int:
+    """The number of sequences, which the BEST theorem equates to the number of trees.
+
+    That is the product of the Laplacian's nonzero eigenvalues, over D. Merging two states with
+    the same successors removes one eigenvalue, equal to the degree, and keeps the others; the
+    merges leave a single state, so no determinant is needed.
+    """
+    graph = de_bruijn_graph(m)
+    successors = {state: tuple(sorted(graph[state])) for state in graph}
+    eigenvalue_product = 1
+    while len(successors) > 1:
+        twins = Counter(successors.values())
+        kept = {targets: state for state, targets in successors.items()}
+        for targets, size in twins.items():
+            eigenvalue_product *= len(targets) ** (size - 1)
+        successors = {
+            state: tuple(sorted(kept[successors[target]] for target in targets))
+            for targets, state in kept.items()
+        }
+    return eigenvalue_product // len(graph)
+
+
+def _circuit(last_bits: Sequence[int]) -> States:
+    D = len(last_bits)
+    next_bits = [1 - bit for bit in last_bits]
+    states = [0]
+    for _ in range(2 * D - 1):
+        state = states[-1]
+        states.append(successor(state, next_bits[state], D))
+        next_bits[state] ^= 1
+    return tuple(states)
+
+
+def winning_bits(sequence: States) -> tuple[int, ...]:
+    return tuple(state % 2 for state in sequence[1:] + sequence[:1])
+
+
+def origin(cycle: Sequence[int]) -> int:
+    """The step that the paper labels t = 0: state 0, followed by state 1."""
+    return next(t for t, state in enumerate(cycle) if (state, cycle[t + 1 - len(cycle)]) == (0, 1))
+
+
+def relabel(cycle: Sequence[int]) -> States:
+    start = origin(cycle)
+    return (*cycle[start:], *cycle[:start])
+
+
+def conjugate(sequence: States) -> States:
+    """The sequence with the roles of 0 and 1 exchanged."""
+    return relabel([len(sequence) // 2 - 1 - state for state in sequence])
+
+
+def conjugacy_classes(m: int) -> Counter[States]:
+    """The first of each conjugate pair, with the number of sequences it stands for."""
+    classes: Counter[States] = Counter()
+    for sequence in attractor_sequences(m):
+        partner = conjugate(sequence)
+        classes[partner if partner in classes else sequence] += 1
+    return classes
+
+
+def visits(sequence: States) -> list[tuple[int, int]]:
+    """For each state, the steps at which bit 0 and bit 1 win there."""
+    times = {edge: t for t, edge in enumerate(zip(sequence, winning_bits(sequence), strict=True))}
+    return [(times[state, 0], times[state, 1]) for state in range(len(sequence) // 2)]
+
+
+def payoff_path(sequence: States, start: Vector | None = None) -> list[Vector]:
+    """The payoff components k(t) over one period, from `start` or from zero."""
+    k = list(start or [0] * (len(sequence) // 2))
+    path = []
+    for state, bit in zip(sequence, winning_bits(sequence), strict=True):
+        path.append(tuple(k))
+        k[state] += 2 * bit - 1
+    return path

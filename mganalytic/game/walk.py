@@ -1,0 +1,86 @@
+"""The payoff walk: the mean dynamics of the game, as a rotor walk on the de Bruijn graph.
+
+Each state has an integer cell, ⌊A(0)/step⌋ + k. Bit 1 wins when the historical state's cell is
+negative, and that cell then moves by one towards the boundary between −1 and 0.
+"""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from fractions import Fraction
+
+from mganalytic.errors import LimitError
+from mganalytic.game.sequences import States, origin, payoff_path, relabel, successor, visits
+from mganalytic.game.strategies import Vector
+
+_MOST_STEPS = 200_000
+
+
+@dataclass(frozen=True)
+class Attractor:
+    """An attractor `sequence`, as reached from the starting `cells` (indexed by state)."""
+
+    sequence: States
+    cells: Vector
+
+    def payoffs(self) -> list[Vector]:
+        """The payoff components k(t) at each step of the period."""
+        # A state whose next winner is bit 1 must be in cell −1, and otherwise in cell 0.
+        now = (-int(one < zero) for zero, one in visits(self.sequence))
+        return payoff_path(
+            self.sequence, tuple(x - y for x, y in zip(now, self.cells, strict=True))
+        )
+
+    def mean_payoffs(self) -> tuple[Fraction, ...]:
+        """The payoff components averaged over the period."""
+        period = len(self.sequence)
+        return tuple(Fraction(sum(k), period) for k in zip(*self.payoffs(), strict=True))
+
+
+@dataclass(frozen=True)
+class Arrival:
+    """A walk reaches `attractor` after `time` steps, at the step labelled `entry`."""
+
+    time: int
+    attractor: Attractor
+    entry: int
+
+
+def walk(cells: Vector, state: int) -> Iterator[tuple[Vector, int]]:
+    """The cells and the historical state at t = 0, 1, 2, ..."""
+    now = list(cells)
+    while True:
+        yield tuple(now), state
+        bit = int(now[state] < 0)
+        now[state] += 2 * bit - 1
+        state = successor(state, bit, len(now))
+
+
+def settle(cells: Vector, state: int) -> Arrival:
+    """Follow the walk to its attractor, jumping over stretches that only repeat.
+
+    >>> settle((10**12, 0), state=0).time
+    1000000000002
+    """
+    time, steps = 0, walk(cells, state)
+    seen: dict[tuple[Vector, int], tuple[int, Vector]] = {}
+    for _ in range(_MOST_STEPS):
+        now, state = next(steps)
+        # Cells beyond −1 and 0 all behave alike, until they arrive.
+        pattern = (tuple(max(-2, min(1, cell)) for cell in now), state)
+        if pattern in seen:
+            then, before = seen[pattern]
+            drift = [x - y for x, y in zip(now, before, strict=True)]
+            if not any(drift):
+                cycle = [next(steps)[1] for _ in range(time - then)]
+                entry = (-1 - origin(cycle)) % len(cycle)
+                return Arrival(then, Attractor(relabel(cycle), cells), entry)
+            room = (max(cell - 1, -2 - cell) for cell in now)
+            laps = min(gap // abs(move) for gap, move in zip(room, drift, strict=True) if move)
+            if laps:
+                time += laps * (time - then)
+                steps = walk(tuple(x + laps * v for x, v in zip(now, drift, strict=True)), state)
+                seen.clear()
+                continue
+        seen[pattern] = time, now
+        time += 1
+    raise LimitError(f"the walk is limited to {_MOST_STEPS} distinct steps; use smaller cells")

@@ -1,0 +1,90 @@
+"""Reading what people type, exactly, and without `eval` or `sympify`."""
+
+import re
+from collections.abc import Iterable
+from decimal import Decimal
+from fractions import Fraction
+from typing import SupportsFloat
+
+from mganalytic.errors import InputError, LimitError
+
+Number = str | SupportsFloat
+
+# The exponent is capped because Fraction would otherwise build 10**999999999.
+_DECIMAL = r"[+-]?(?:\d+(?:_\d+)*\.?\d*|\.\d+)(?:e[+-]?\d{1,4})?"
+_NUMBER = re.compile(rf"({_DECIMAL})(?:\s*/\s*({_DECIMAL}))?", re.IGNORECASE | re.ASCII)
+_LONGEST = 1100
+
+
+def as_text(value: object) -> str:
+    """The value as it would be typed; 0.1 becomes '0.1', not its binary expansion."""
+    try:
+        return str(value).strip().replace("−", "-")
+    except ValueError:  # Python will not print an integer of over 4300 digits
+        return "a number of thousands of digits"
+
+
+def refusal(option: str, takes: str, value: object) -> str:
+    text = as_text(value)
+    return f"--{option} takes {takes}, not {text if len(text) <= 40 else text[:37] + '...'!r}"
+
+
+def rational(option: str, value: Number, takes: str) -> Fraction:
+    """Read an integer, a decimal or a fraction.
+
+    >>> [str(rational("rho", typed, "a number")) for typed in (0.1, " 1/10 ", "1e-1")]
+    ['1/10', '1/10', '1/10']
+    """
+    text = as_text(value)
+    if "," in text:
+        raise InputError(
+            refusal(option, takes, value) + ": a comma is ambiguous, so write 0.5 or 1023"
+        )
+    match = _NUMBER.fullmatch(text) if len(text) <= _LONGEST else None
+    if match is None or Decimal(match[2] or 1) == 0:
+        raise InputError(refusal(option, takes, value))
+    return Fraction(Decimal(match[1])) / Fraction(Decimal(match[2] or 1))
+
+
+def short(limit: int) -> str:
+    """A limit as a person would write it: 1e15, not fifteen zeros."""
+    digits = str(abs(limit))
+    if len(digits) > 5 and digits.rstrip("0") == "1":
+        return f"{'-' * (limit < 0)}1e{len(digits) - 1}"
+    return str(limit)
+
+
+def integer(option: str, value: Number, least: int, most: int, instead: str = "") -> int:
+    """Read a whole number; `instead` is the advice for one past the limit."""
+    takes = f"a whole number from {short(least)} to {short(most)}"
+    number = rational(option, value, takes)
+    if number > most:
+        raise LimitError(refusal(option, takes, value) + (f"; {instead}" if instead else ""))
+    if number.denominator != 1 or number < least:
+        raise InputError(refusal(option, takes, value))
+    return int(number)
+
+
+def odd(option: str, number: int, why: str) -> int:
+    if number % 2 == 0:
+        raise InputError(f"--{option} must be odd, {why}: use {number - 1} or {number + 1}")
+    return number
+
+
+def integers(option: str, value: str | Iterable[Number], most: int) -> tuple[int, ...]:
+    """Read a list such as '2,-1,0,3'."""
+    if isinstance(value, str):
+        value = re.split(r"\s*,\s*|\s+", value.strip().strip("()[]").strip())
+    if not isinstance(value, Iterable):
+        raise InputError(refusal(option, "whole numbers such as 2,-1,0,3", value))
+    return tuple(integer(option, item, -most, most) for item in value)
+
+
+def choice(option: str, value: object, names: Iterable[str]) -> str:
+    """Read one of `names`, in any case."""
+    known = list(names)
+    name = as_text(value).lower()
+    if name not in known:
+        listed = " or ".join(filter(None, [", ".join(known[:-1]), known[-1]]))
+        raise InputError(refusal(option, listed, value))
+    return name

@@ -1,0 +1,32 @@
+"""A progress bar on standard error, for work that turns out to be slow."""
+
+import sys
+import time
+from collections.abc import Iterable, Iterator
+from typing import TypeVar
+
+Item = TypeVar("Item")
+
+_PATIENCE_SECONDS = 0.3
+
+
+def track(items: Iterable[Item], total: int, label: str) -> Iterator[Item]:
+    """Yield `items`, drawing a bar if a terminal is watching and they take a while."""
+    remaining = iter(items)
+    watched = sys.stderr is not None and sys.stderr.isatty()
+    started = time.monotonic()
+    for done, item in enumerate(remaining, 1):
+        yield item
+        if watched and done < total and time.monotonic() - started > _PATIENCE_SECONDS:
+            yield from _with_bar(remaining, done, total, label)
+
+
+def _with_bar(items: Iterator[Item], done: int, total: int, label: str) -> Iterator[Item]:
+    from rich.console import Console
+    from rich.progress import Progress
+
+    with Progress(console=Console(stderr=True), transient=True, redirect_stdout=False) as bar:
+        task = bar.add_task(label, total=total, completed=done)
+        for item in items:
+            yield item
+            bar.advance(task)

@@ -1,0 +1,66 @@
+"""What every result object can do: turn itself into each output format."""
+
+import json
+from typing import Any, ClassVar, Self
+
+from mganalytic import inputs
+
+FORMATS = ("text", "latex", "json", "markdown", "csv")
+
+
+class Digits(float):
+    """A float that JSON and CSV write with more, or fewer, digits than a float holds."""
+
+    text: str
+
+    def __new__(cls, text: str) -> Self:
+        self = super().__new__(cls, text)
+        self.text = text
+        return self
+
+    def __getnewargs__(self) -> tuple[Any]:
+        return (self.text,)
+
+    def __str__(self) -> str:
+        return self.text
+
+
+def to_json(value: Any, indent: str = "") -> str:
+    """JSON with each short, flat list or object on one line."""
+    if isinstance(value, Digits):
+        return value.text
+    if not isinstance(value, dict | list | tuple):
+        return json.dumps(value, allow_nan=False)
+    inner = indent + "  "
+    if isinstance(value, dict):
+        items = [f"{json.dumps(key)}: {to_json(item, inner)}" for key, item in value.items()]
+        opening, closing, members = "{", "}", list(value.values())
+    else:
+        items = [to_json(item, inner) for item in value]
+        opening, closing, members = "[", "]", list(value)
+    if all(not isinstance(x, dict | list | tuple) and len(str(x)) < 30 for x in members):
+        return opening + ", ".join(items) + closing
+    return f"{opening}\n{inner}" + f",\n{inner}".join(items) + f"\n{indent}{closing}"
+
+
+class Renderable:
+    """Subclasses define `to_dict`, and a method `_<format>` for each other format they offer."""
+
+    _formats: ClassVar[tuple[str, ...]] = FORMATS
+
+    def to_dict(self) -> Any:
+        """The data that the JSON format holds."""
+        raise NotImplementedError
+
+    def render(self, format: str = "text") -> str:
+        """What the command line prints for `--format`."""
+        return getattr(self, "_" + inputs.choice("format", format, self._formats))()
+
+    def _json(self) -> str:
+        return to_json(self.to_dict())
+
+    def __repr__(self) -> str:
+        return self.render()
+
+    def _repr_pretty_(self, printer: Any, cycle: bool) -> None:
+        printer.text(self.render())

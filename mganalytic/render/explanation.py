@@ -1,0 +1,96 @@
+"""Worked derivations: numbered steps, each with its reason and the object it produced."""
+
+from dataclasses import dataclass
+from typing import Any
+
+from mganalytic.render.base import Renderable
+from mganalytic.render.formula import Equation, Estimate
+from mganalytic.render.table import Table
+from mganalytic.render.text import blocks, paragraph, to_latex
+
+Shown = Equation | Estimate | Table | str
+
+
+class Step:
+    """One step of a derivation: what is done, why, and the objects that come of it."""
+
+    def __init__(self, title: str, why: str, *shown: Shown) -> None:
+        self.title, self.why, self.shown = title, why, shown
+
+
+def latex_document(body: str, title: str = "") -> str:
+    """A document that needs only LaTeX's base and recommended packages."""
+    heading = f"\\section*{{{to_latex(title)}}}" if title else ""
+    return blocks(
+        "\\documentclass{article}\n\\usepackage{amsmath,booktabs,graphicx,longtable}\n"
+        "\\usepackage[margin=25mm]{geometry}\n\\setlength{\\parindent}{0pt}\n\\sloppy\n"
+        "\\begin{document}",
+        heading,
+        body,
+        "\\end{document}",
+    )
+
+
+def as_text(item: Shown, indent: str = "") -> str:
+    if isinstance(item, Equation | Estimate):
+        return item.text(indent)
+    return item._text(indent) if isinstance(item, Table) else paragraph(item, indent)
+
+
+def as_latex(item: Shown) -> str:
+    if isinstance(item, Equation | Estimate):
+        return f"\\[\n{item.latex()}\n\\]"
+    if isinstance(item, Table):
+        pages = (f"\\begin{{center}}\n{page}\n\\end{{center}}" for page in item._latex_pages())
+        return blocks(to_latex(item.caption.strip()), *pages)
+    return to_latex(item)
+
+
+def as_markdown(item: Shown) -> str:
+    if isinstance(item, Equation | Estimate):
+        return f"$$\n{item.latex()}\n$$"
+    if isinstance(item, Table):
+        return blocks(as_markdown(item.caption), item.render("markdown"))
+    return item.strip().replace("*", r"\*").replace("_", r"\_")
+
+
+@dataclass(frozen=True, repr=False)
+class Explanation(Renderable):
+    """The steps from the rules to one answer. Its LaTeX is a whole document."""
+
+    _formats = ("text", "latex", "json", "markdown")
+
+    _title: str
+    _steps: tuple[Step, ...]
+
+    def to_dict(self) -> list[dict[str, Any]]:
+        return [
+            {"title": step.title, "why": step.why, "shown": [as_text(x) for x in step.shown]}
+            for step in self._steps
+        ]
+
+    def _text(self) -> str:
+        parts = [paragraph(self._title)]
+        for number, step in enumerate(self._steps, 1):
+            parts.append(paragraph(f"{step.title}. {step.why}", f"{number}. "))
+            parts += [as_text(item, "   ") for item in step.shown]
+        return blocks(*parts)
+
+    def _latex_section(self) -> str:
+        parts = [f"\\section*{{{to_latex(self._title)}}}"]
+        for number, step in enumerate(self._steps, 1):
+            parts.append(f"\\paragraph{{{number}. {to_latex(step.title)}.}} {to_latex(step.why)}")
+            parts += map(as_latex, step.shown)
+        return blocks(*parts)
+
+    def _latex(self) -> str:
+        return latex_document(self._latex_section())
+
+    def _markdown(self) -> str:
+        parts = [f"**{self._title}**"]
+        for number, step in enumerate(self._steps, 1):
+            parts.append(f"**{number}. {step.title}.** {as_markdown(step.why)}")
+            parts += map(as_markdown, step.shown)
+        return blocks(*parts)
+
+    _repr_markdown_ = _markdown

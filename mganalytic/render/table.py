@@ -1,0 +1,183 @@
+"""Tables, split into blocks where they are too wide or too long for the page."""
+
+import csv
+import html
+import io
+import re
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import dataclass, replace
+from fractions import Fraction
+from typing import Any
+
+from mganalytic.render.base import Digits, Renderable
+from mganalytic.render.text import WIDTH, Math, blocks, paragraph, scientific, spell, to_latex
+
+Cell = int | float | str
+
+_LATEX_WIDTH = 74  # characters across a 345 pt line in \small type
+_LATEX_ROWS = 42
+_SUMMARY_ROWS = 16
+
+
+def fraction_cell(value: Fraction) -> Cell:
+    if value.denominator == 1:
+        return int(value)
+    return Math(str(value))
+
+
+def _shown(cell: Cell) -> str:
+    plain_float = isinstance(cell, float) and not isinstance(cell, Digits)
+    return f"{cell:.6g}" if plain_float else str(cell)
+
+
+def _latex_cell(cell: Cell) -> str:
+    if isinstance(cell, str):
+        return to_latex(cell)
+    return f"${scientific(_shown(cell))}$"
+
+
+def _markdown_cell(cell: Cell) -> str:
+    if isinstance(cell, Math):
+        return f"${cell.latex}$"
+    return re.sub(r"([|*_<])", r"\\\1", _shown(cell))
+
+
+def text_row(row: Iterable[Cell], widths: Iterable[int]) -> str:
+    cells = (spell(_shown(cell)).rjust(width) for cell, width in zip(row, widths, strict=True))
+    return "  ".join(cells).rstrip()
+
+
+def markdown_row(row: Iterable[Cell]) -> str:
+    return "| " + " | ".join(map(_markdown_cell, row)) + " |"
+
+
+def csv_row(row: Iterable[Cell]) -> str:
+    line = io.StringIO()
+    csv.writer(line, lineterminator="").writerow(map(str, row))
+    return line.getvalue()
+
+
+@dataclass(frozen=True, repr=False)
+class Table(Renderable):
+    """A table with `columns` and `rows`; `name` and `m` say which one it is."""
+
+    columns: Sequence[str]
+    rows: Sequence[Sequence[Cell]]
+    caption: str = ""
+    name: str | None = None
+    m: int | None = None
+    _keys: int = 1  # leading columns repeated in every block
+
+    def to_dict(self) -> dict[str, Any]:
+        rows = [list(row) for row in self.rows]
+        return {"name": self.name, "m": self.m, "columns": list(self.columns), "rows": rows}
+
+    def _blocks(self, room: int, size: Callable[[Cell], int]) -> list[dict[int, int]]:
+        """Groups of columns, with their widths, that each fit in `room`."""
+        widths = [max(map(size, cells)) for cells in zip(self.columns, *self.rows, strict=True)]
+        keys = dict(enumerate(widths[: self._keys]))
+        groups = [dict(keys)]
+        for column, width in list(enumerate(widths))[self._keys :]:
+            if (
+                len(groups[-1]) > len(keys)
+                and sum(w + 2 for w in groups[-1].values()) + width > room
+            ):
+                groups.append(dict(keys))
+            groups[-1][column] = width
+        return groups
+
+    def _text(self, indent: str = "") -> str:
+        parts = [paragraph(self.caption, indent)]
+        for group in self._blocks(WIDTH - len(indent), lambda cell: len(spell(_shown(cell)))):
+            lines = [
+                text_row([row[i] for i in group], group.values())
+                for row in (self.columns, *self.rows)
+            ]
+            lines.insert(1, spell("─") * (sum(group.values()) + 2 * len(group) - 2))
+            parts.append("\n".join(indent + line for line in lines))
+        return blocks(*parts)
+
+    def _markdown(self) -> str:
+        lines = [markdown_row(row) for row in (self.columns, *self.rows)]
+        lines.insert(1, "|" + " ---: |" * len(self.columns))
+        return "\n".join(lines)
+
+    def _csv(self) -> str:
+        return "\n".join(csv_row(row) for row in (self.columns, *self.rows))
+
+    def _latex_pages(self) -> list[str]:
+        """Booktabs tabulars, gathered into as many pages as they need."""
+        pages: list[list[str]] = []
+        used = _LATEX_ROWS
+        for group in self._blocks(_LATEX_WIDTH, _typeset_width):
+            for start in range(0, max(len(self.rows), 1), _LATEX_ROWS):
+                rows = self.rows[start : start + _LATEX_ROWS]
+                head, *body = (
+                    " & ".join(_latex_cell(row[i]) for i in group) + r" \\"
+                    for row in (self.columns, *rows)
+                )
+                if used + len(rows) > _LATEX_ROWS or not pages:
+                    pages.append([])
+                    used = 0
+                used += len(rows) + 3
+                opening = rf"\begin{{tabular}}{{{'r' * len(group)}}}"
+                lines = [opening, r"\toprule", head, r"\midrule", *body, r"\bottomrule"]
+                pages[-1].append("\n".join([*lines, r"\end{tabular}"]))
+        style = "\\centering\\small\\setlength{\\tabcolsep}{4pt}\n"
+        return [style + "\n\\par\\medskip\n".join(page) for page in pages]
+
+    def _latex(self) -> str:
+        floats = []
+        for number, page in enumerate(self._latex_pages()):
+            caption = to_latex(self.caption + " (continued)" * (number > 0))
+            heading = f"\\caption{{{caption}}}\n" if self.caption else ""
+            floats.append(f"\\begin{{table}}[htbp]\n{heading}{page}\n\\end{{table}}")
+        return blocks("% Needs \\usepackage{booktabs}.\n" + floats[0], *floats[1:])
+
+    def _repr_html_(self) -> str:
+        def line(row: Sequence[Cell], tag: str) -> str:
+            cells = (f"<{tag}>{html.escape(_shown(cell))}</{tag}>" for cell in row)
+            return f"<tr>{''.join(cells)}</tr>"
+
+        return (
+            f'<table class="dataframe"><caption>{html.escape(self.caption)}</caption>'
+            f"<thead>{line(self.columns, 'th')}</thead>"
+            f"<tbody>{''.join(line(row, 'td') for row in self.rows)}</tbody></table>"
+        )
+
+
+def _typeset_width(cell: Cell) -> int:
+    # Subscripts are narrower than the same characters on the line.
+    subscripts = len(re.findall(r"_\{", cell.latex)) if isinstance(cell, Math) else 0
+    return len(_shown(cell)) - subscripts + 3 * bool(re.search(r"\de[+-]?\d", _shown(cell)))
+
+
+def summarised(table: Table, total: int | None = None) -> Table:
+    """The first rows of a long table, and a caption that says so."""
+    total = len(table.rows) if total is None else total
+    if total <= _SUMMARY_ROWS:
+        return table
+    rows = table.rows[: _SUMMARY_ROWS // 2]
+    return replace(table, rows=rows, caption=f"{table.caption} First {len(rows)} of {total} rows.")
+
+
+class Tabular(Renderable):
+    """A result whose LaTeX, Markdown, CSV and notebook forms are those of one table."""
+
+    def _table(self) -> Table:
+        raise NotImplementedError
+
+    def _text(self) -> str:
+        return self._table().render()
+
+    def _latex(self) -> str:
+        return self._table().render("latex")
+
+    def _markdown(self) -> str:
+        return self._table().render("markdown")
+
+    def _csv(self) -> str:
+        return self._table().render("csv")
+
+    def _repr_html_(self) -> str | None:
+        return self._table()._repr_html_()

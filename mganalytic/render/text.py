@@ -1,0 +1,138 @@
+"""Prose and symbols in the terminal, in plain ASCII and in LaTeX."""
+
+import re
+import textwrap
+from contextvars import ContextVar
+from math import floor, log10
+from typing import Self
+
+WIDTH = 79
+
+ascii_only: ContextVar[bool] = ContextVar("ascii_only", default=False)
+
+_RAISED, _LOWERED, _DIGITS = "⁰¹²³⁴⁵⁶⁷⁸⁹⁻⁺", "₀₁₂₃₄₅₆₇₈₉₋₊", "0123456789-+"
+_FLATTEN = str.maketrans(_RAISED + _LOWERED, _DIGITS * 2)
+_GREEK = dict(
+    zip(
+        "αΔθμνξπρστφωΩΠΣ",
+        "alpha Delta theta mu nu xi pi rho sigma tau phi omega Omega Pi Sigma".split(),  # noqa: SIM905
+        strict=True,
+    )
+)
+# Each sign's spelling in ASCII and in LaTeX.
+_SIGNS = {letter: (name, "\\" + name) for letter, name in _GREEK.items()} | {
+    "−": ("-", "-"),
+    "─": ("-", "-"),
+    "±": ("+/-", r"\pm"),
+    "∓": ("-/+", r"\mp"),
+    "×": ("x", r"\times"),
+    "·": (".", r"\cdot"),
+    "√": ("sqrt", r"\surd"),
+    "≈": ("~", r"\approx"),
+    "≤": ("<=", r"\le"),
+    "≥": (">=", r"\ge"),
+    "≫": (">>", r"\gg"),
+    "≪": ("<<", r"\ll"),
+    "≠": ("!=", r"\ne"),
+    "→": ("->", r"\to"),
+    "∞": ("oo", r"\infty"),
+    "⟨": ("<", r"\langle"),
+    "⟩": (">", r"\rangle"),
+    "…": ("...", r"\ldots"),
+}
+_TO_ASCII = str.maketrans({sign: plain for sign, (plain, _) in _SIGNS.items()})
+_TO_LATEX = (
+    {sign: f"${latex}$" for sign, (_, latex) in _SIGNS.items()}
+    | {sign: "\\" + sign for sign in "&%$#_{}"}
+    | {sign: f"${sign}$" for sign in "<>|"}
+    | {"\\": r"\textbackslash{}", "^": r"\^{}", "~": r"$\sim$"}
+)
+_LATEX_TOKEN = re.compile(
+    rf"(?P<raised>[{_RAISED}]+)|(?P<lowered>[{_LOWERED}]+)|(?P<hyphen>-(?=-))|.", re.DOTALL
+)
+
+
+class Math(str):
+    """A string that also knows how LaTeX sets it in maths mode."""
+
+    latex: str
+
+    def __new__(cls, text: str, latex: str = "") -> Self:
+        self = super().__new__(cls, text)
+        self.latex = latex or text
+        return self
+
+
+def raised(number: int | str) -> str:
+    return str(number).translate(str.maketrans(_DIGITS, _RAISED))
+
+
+def lowered(number: int | str) -> str:
+    return str(number).translate(str.maketrans(_DIGITS, _LOWERED))
+
+
+def to_ascii(text: str) -> str:
+    """Spell out what a narrow encoding lacks.
+
+    >>> to_ascii("σ²/N → 7/(48 π ρ)")
+    'sigma^2/N -> 7/(48 pi rho)'
+    """
+    text = re.sub(f"(?<![{_RAISED}])(?=[{_RAISED}])", "^", text)
+    text = re.sub(f"(?<![{_LOWERED}])(?=[{_LOWERED}])", "_", text)
+    text = re.sub(r"√(\w+)", r"√(\1)", text)
+    return text.translate(_FLATTEN).translate(_TO_ASCII)
+
+
+def spell(text: str) -> str:
+    """The text as the output can show it. Call this before measuring a width."""
+    return to_ascii(text) if ascii_only.get() else text
+
+
+def paragraph(text: str, first: str = "", rest: str | None = None) -> str:
+    indent = " " * len(first) if rest is None else rest
+    return textwrap.fill(
+        spell(text), WIDTH, initial_indent=first, subsequent_indent=indent, break_on_hyphens=False
+    )
+
+
+def bullets(notes: list[str] | tuple[str, ...]) -> str:
+    return "\n".join(paragraph(note, "- ") for note in notes)
+
+
+def latex_comments(notes: list[str] | tuple[str, ...]) -> str:
+    return "\n".join(paragraph(to_ascii(note), "% ", "% ") for note in notes)
+
+
+def blocks(*parts: str) -> str:
+    """Join the parts that are not empty, with a blank line between them."""
+    return "\n\n".join(part for part in parts if part)
+
+
+def to_latex(text: str) -> str:
+    """Set prose, or a `Math`, in LaTeX's text mode."""
+    if isinstance(text, Math):
+        return f"${text.latex}$"
+
+    def convert(token: re.Match[str]) -> str:
+        if token["raised"] or token["lowered"]:
+            return f"${{}}{'^' if token['raised'] else '_'}{{{token[0].translate(_FLATTEN)}}}$"
+        return "-{}" if token["hyphen"] else _TO_LATEX.get(token[0], token[0])
+
+    return re.sub(r"(?<!\\)\$\$", " ", _LATEX_TOKEN.sub(convert, text))
+
+
+def scientific(number: str) -> str:
+    """A decimal for maths mode, with any exponent as a power of ten."""
+    return re.sub(r"e\+?(-?)0*(\d+)", r"\\times 10^{\1\2}", number)
+
+
+def with_error(mean: float, stderr: float) -> str:
+    """A sampled number, to the second digit of its error.
+
+    >>> with_error(68431.2, 1812.0), with_error(0.0060821, 9.83e-5)
+    ('68400 ± 1800', '0.006082 ± 0.000098')
+    """
+    places = 1 - floor(log10(stderr)) if stderr else 0
+    if not stderr or not -4 <= places <= 7:
+        return f"{mean:.4g} ± {stderr:.2g}"
+    return " ± ".join(f"{round(x, places):.{max(places, 0)}f}" for x in (mean, stderr))
