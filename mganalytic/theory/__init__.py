@@ -1,0 +1,1 @@
+"""The derivations: one module for each section of the paper."""

@@ -1,0 +1,109 @@
+"""The fickle classes of an attractor sequence, and what each adds to the steps (Sec. V).
+
+A class is a direction d and a threshold between the least and greatest k(t)·d. At large R it
+holds a Poisson number of agents with mean Δ·weight/4^D.
+"""
+
+from collections import Counter
+from collections.abc import Iterable
+from functools import lru_cache
+from itertools import accumulate
+from typing import NamedTuple
+
+from mganalytic.game.sequences import States, visits, winning_bits
+from mganalytic.game.strategies import Vector, directions, pair_count
+
+
+class FickleClass(NamedTuple):
+    """Agents who play strategy a while k·d > `level`, with k = 0 at t = 0."""
+
+    direction: Vector
+    level: int
+    weight: int
+    plays_a: int  # bit t is set if they play a at step t
+    switches: int  # bit t is set if they switch between steps t and t + 1
+
+    @property
+    def bias(self) -> int:
+        return -2 * self.level - 1
+
+    def steps(self) -> list[int]:
+        return [t for t in range(self.switches.bit_length()) if self.switches >> t & 1]
+
+    def shift(self, state: int, t: int) -> int:
+        """What one such agent adds to N·A at step t, above its mean over her strategies."""
+        return self.direction[state] * (2 * (self.plays_a >> t & 1) - 1)
+
+
+@lru_cache(maxsize=16)
+def fickle_classes(sequence: States) -> tuple[FickleClass, ...]:
+    period = len(sequence)
+    moves = [
+        (state, 2 * bit - 1) for state, bit in zip(sequence, winning_bits(sequence), strict=True)
+    ]
+    classes = []
+    for d in directions(period // 2):
+        times_at: dict[int, int] = {}
+        for t, height in enumerate(
+            accumulate([sign * d[at] for at, sign in moves[:-1]], initial=0)
+        ):
+            times_at[height] = times_at.get(height, 0) | 1 << t
+        weight, above = 2 * pair_count(d), 0
+        for height in range(max(times_at), min(times_at), -1):
+            above |= times_at[height]
+            a_step_later = above >> 1 | (above & 1) << period - 1
+            classes.append(FickleClass(d, height - 1, weight, above, above ^ a_step_later))
+    return tuple(classes)
+
+
+def counted_gaps(agent: FickleClass, times: list[tuple[int, int]]) -> Vector:
+    """What one agent adds to each gap: N·A when bit 0 wins, less N·A when bit 1 wins."""
+    return tuple(
+        agent.shift(state, zero) - agent.shift(state, one)
+        for state, (zero, one) in enumerate(times)
+    )
+
+
+def weights_by_steps(classes: Iterable[FickleClass]) -> Counter[int]:
+    weights: Counter[int] = Counter()
+    for agent in classes:
+        weights[agent.switches] += agent.weight
+    return weights
+
+
+def gap_classes(sequence: States, method: str) -> Counter[Vector]:
+    """The total weight of the classes that add each vector to the gaps."""
+    classes, times = fickle_classes(sequence), visits(sequence)
+    weights: Counter[Vector] = Counter()
+    if method == "counted":
+        for agent in classes:
+            weights[counted_gaps(agent, times)] += agent.weight
+    else:
+        # A switch moves N·A by 2, so it adds 1 to the mean of its state's two steps.
+        for steps, weight in weights_by_steps(classes).items():
+            weights[tuple((steps >> zero & 1) + (steps >> one & 1) for zero, one in times)] += (
+                weight
+            )
+    return weights
+
+
+def distinct_steps(sequence: States) -> list[int]:
+    """The steps, less those made by the very same agents as an earlier one."""
+    patterns = weights_by_steps(fickle_classes(sequence))
+    first: dict[tuple[int, ...], int] = {}
+    for t in range(len(sequence)):
+        first.setdefault(tuple(steps >> t & 1 for steps in patterns), t)
+    return list(first.values())
+
+
+def shared_agents(sequence: States) -> dict[tuple[int, ...], int]:
+    """The weight of the agents common to each set of distinct steps, where there are any."""
+    distinct = sum(1 << t for t in distinct_steps(sequence))
+    shared: Counter[int] = Counter()
+    for steps, weight in weights_by_steps(fickle_classes(sequence)).items():
+        subset = whole = steps & distinct
+        while subset:
+            shared[subset] += weight
+            subset = (subset - 1) & whole
+    times = range(len(sequence))
+    return {tuple(t for t in times if subset >> t & 1): w for subset, w in shared.items()}

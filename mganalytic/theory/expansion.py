@@ -1,0 +1,139 @@
+"""The first three terms of the kinetic variance at large Δ, without listing the classes.
+
+Each cumulant is proportional to Δ, so a block of r factors costs r − 1 powers of Δ, and three
+terms need only pairs and triples of steps. An agent shares several steps when k·d has one value
+midway through them all, and the chance of that factorises over the states.
+"""
+
+from collections import Counter
+from fractions import Fraction
+from functools import cache
+from itertools import combinations_with_replacement, permutations
+from math import comb
+
+import numpy as np
+import sympy as sp
+from numpy.typing import NDArray
+
+from mganalytic.game.sequences import States, conjugacy_classes, payoff_path, winning_bits
+from mganalytic.progress import track
+from mganalytic.render.explanation import Step
+from mganalytic.render.formula import Equation
+from mganalytic.render.text import Math
+from mganalytic.theory.derivation import Derivation, answer, rules_step, sequences_step
+from mganalytic.theory.kinetic import leading_term, positions_step, variance_from_gaps
+from mganalytic.theory.symbols import Delta, N, in_terms_of, rational, rho
+
+# Twice the midway value of one k differs between two steps by at most 2. A "column" holds those
+# differences from the first step to the second and third, up to an overall sign.
+_COLUMNS = [(x, y) for x in range(3) for y in range(-2, 3) if (x, y) >= (0, 0) and abs(x - y) < 3]
+
+Integers = NDArray[np.int64]
+
+
+@cache
+def _sharing_weight(key: int, D: int) -> int:
+    """4^D times the chance that an agent who could make one step shares two others.
+
+    `key` names the column of the first step's own state, and counts the other states' columns in
+    base D. The chance is the constant term of a Laurent polynomial with a factor for each state.
+    """
+    counts, own = divmod(key, len(_COLUMNS))
+    terms = Counter({_COLUMNS[own]: 2})
+    for x, y in _COLUMNS:
+        counts, count = divmod(counts, D)
+        spread: Counter[tuple[int, int]] = Counter()
+        for (u, v), weight in terms.items():
+            for j in range(-count, count + 1):
+                spread[u + j * x, v + j * y] += weight * comb(2 * count, count + j)
+        terms = spread
+    return terms[0, 0]
+
+
+def _cumulants(sequence: States, triples: Integers) -> tuple[Integers, Integers]:
+    """The joint cumulants of two and of three midpoint gaps, in units of Δ/4^D."""
+    D, states, times = len(sequence) // 2, np.array(sequence), np.arange(len(sequence))
+    midway = 2 * np.array(payoff_path(sequence))
+    midway[times, states] += 2 * np.array(winning_bits(sequence)) - 1
+    column_of = np.zeros((5, 5), np.int64)
+    for number, (x, y) in enumerate(_COLUMNS):
+        column_of[x, y] = column_of[-x, -y] = number
+    first, second, third = midway[triples]
+    columns = column_of[second - first, third - first]
+    own = columns[np.arange(len(columns)), states[triples[0]]]
+    keys = ((D ** np.arange(len(_COLUMNS)))[columns].sum(axis=1) - D**own) * len(_COLUMNS) + own
+    distinct, which = np.unique(keys, return_inverse=True)
+    weights = np.array([_sharing_weight(key, D) for key in distinct.tolist()])[which]
+    shared = np.zeros((2 * D,) * 3, np.int64)
+    for order in permutations(triples):
+        shared[order] = weights
+    by_state = np.argsort(states)
+    shared = shared[np.ix_(by_state, by_state, by_state)]
+    pairs = shared[times, times].reshape(D, 2, D, 2).sum(axis=(1, 3))
+    return pairs, shared.reshape(D, 2, D, 2, D, 2).sum(axis=(1, 3, 5))
+
+
+def _series(factors: list[int], pairs: Integers, triples: Integers) -> tuple[int, int]:
+    """a and b in E[product of these gaps] = Δ^n (1 + a/(4^D Δ) + b/(4^D Δ)² + ...).
+
+    Here a sums over single pairs, and b over single triples and disjoint pairs of pairs.
+    """
+    D = len(pairs)
+    counts = np.bincount(factors)
+    # Sums over distinct factors, from sums over all of them by inclusion and exclusion.
+    within, twice = pairs.diagonal(), np.einsum("iij->ij", triples)
+    rows = (pairs @ counts - within).tolist()
+    n, squares = counts.tolist(), (pairs.astype(object) ** 2)
+    one_pair = sum(k * row for k, row in zip(n, rows, strict=True)) // 2
+    pair_squares = (n @ squares @ n - n @ squares.diagonal()) // 2
+    two_pairs = (
+        one_pair**2 + pair_squares - sum(k * r * r for k, r in zip(n, rows, strict=True))
+    ) // 2
+    one_triple = (
+        triples @ counts @ counts @ counts
+        - 3 * counts @ twice @ counts
+        + 2 * counts @ twice.diagonal()
+    ) // 6
+    return one_pair, two_pairs + 4**D * int(one_triple)
+
+
+@cache
+def variance(m: int) -> Derivation:
+    D, sequences = 2**m, conjugacy_classes(m)
+    triples = np.array(list(combinations_with_replacement(range(2 * D), 3))).T
+    states = list(range(D))
+    weight, squares = np.zeros(2, object), np.zeros(2, object)
+    for sequence in track(sequences, len(sequences), "Summing over sequences"):
+        cumulants = _cumulants(sequence, triples)
+        share = Fraction(sequences[sequence], sequences.total())
+        weight += [share * term for term in _series(states, *cumulants)]
+        for state in states:
+            squares += [share / D * x for x in _series([*states, state, state], *cumulants)]
+    units = np.array([4**D, 16**D], object)
+    (w1, w2), (s1, s2) = map(rational, weight / units), map(rational, squares / units)
+    gap_squares = D * (Delta**2 + (s1 - w1) * Delta + s2 - w2 - w1 * (s1 - w1))
+    expr = sp.factor_terms(sp.expand(variance_from_gaps(D, gap_squares)) / N, clear=True)
+    steps = (
+        rules_step(m),
+        sequences_step(list(sequences), len(sequences)),
+        Step(
+            "Expand the weight in 1/Δ",
+            "The classes are too many to list, but the leading terms need only the agents shared "
+            "by two or three steps, whose mean numbers factorise over the states.",
+            Equation(
+                Math("E[ΠG]", r"E[\textstyle\prod G]"),
+                Delta**D + w1 * Delta ** (D - 1) + w2 * Delta ** (D - 2),
+                Math("≈", r"\approx"),
+            ),
+        ),
+        Step(
+            "Expand the attractor average S of ΣG²",
+            "It is the ratio of E[ΣG² ΠG] to that weight, each summed over the sequences.",
+            Equation(Math("S"), sp.expand(gap_squares), Math("≈", r"\approx")),
+        ),
+        positions_step(D),
+        Step("Combine", "The terms left out are of order 1/Δ.", answer("variance", expr)),
+    )
+    note = "These are the first three terms at large Δ; the rest is of order 1/(NΔ)."
+    limits = {"Delta -> oo": in_terms_of(leading_term(expr), rho)}
+    return Derivation(expr, steps, limits, notes=(note,))

@@ -1,0 +1,206 @@
+"""Fickle agents in the multinomial and scaling regimes (Sec. VI).
+
+An agent with direction d is fickle when her threshold lies between the least and the greatest
+k(t)·d on the attractor.
+"""
+
+from collections import Counter
+from collections.abc import Iterator
+from dataclasses import replace
+from functools import cache, lru_cache
+from itertools import combinations, product
+from random import Random
+from typing import NamedTuple
+
+import numpy as np
+import sympy as sp
+from numpy.typing import NDArray
+
+from mganalytic.game.basins import Integers, basin_weights, batches
+from mganalytic.game.sequences import (
+    States,
+    attractor_sequences,
+    payoff_path,
+    random_sequence,
+)
+from mganalytic.game.strategies import direction, dot
+from mganalytic.game.walk import Attractor
+from mganalytic.progress import track
+from mganalytic.render.explanation import Step
+from mganalytic.render.table import Table, fraction_cell, summarised
+from mganalytic.theory.derivation import (
+    Derivation,
+    Sampling,
+    answer,
+    from_draws,
+    payoff_table,
+    rules_step,
+    sequences_step,
+)
+from mganalytic.theory.functions import p
+from mganalytic.theory.multinomial import follow
+from mganalytic.theory.scaling import rectilinear_step
+from mganalytic.theory.symbols import R
+
+_DIRECTIONS_PER_WALK = 32
+_FLAT_DENSITY = sp.sqrt(2 / (sp.pi * R))
+
+
+class FickleType(NamedTuple):
+    """The agents who hold strategies a < b, with a bias omega in favour of a."""
+
+    a: int
+    b: int
+    omega: int
+
+
+def types(attractor: Attractor) -> list[FickleType]:
+    """Every type that switches strategy on the attractor."""
+    path, D = attractor.payoffs(), len(attractor.cells)
+    found = []
+    for a, b in combinations(range(2**D), 2):
+        d = direction(a, b, D)
+        heights = [dot(k, d) for k in path]
+        found += [FickleType(a, b, w) for w in range(1 - 2 * max(heights), -2 * min(heights), 2)]
+    return found
+
+
+@lru_cache(maxsize=4)
+def _half_directions(size: int) -> tuple[Integers, Integers]:
+    """Every direction over `size` states, in lexicographic order, and its number of pairs."""
+    ds = np.array(list(product((-1, 0, 1), repeat=size)))
+    return ds, 2 ** (ds == 0).sum(axis=1)
+
+
+def type_counts(path: list[tuple[int, ...]]) -> dict[int, int]:
+    """How many types have each bias, without listing the pairs."""
+    k, D = np.array(path), len(path[0])
+    ds, pairs = _half_directions(D // 2)
+    left, right = ((half @ ds.T).astype(np.int8) for half in np.hsplit(k, 2))
+    # a < b holds for the directions that come before d = 0.
+    middle, edges = len(ds) // 2, np.zeros(2 * D + 1)
+    for start in range(0, middle + 1, 64):
+        rows = slice(start, min(start + 64, middle + 1))
+        heights = left[:, rows, None] + right[:, None, :]
+        weights = pairs[rows, None] * pairs
+        if rows.stop > middle:
+            weights[-1, middle:] = 0
+        for sign, bound in ((1, heights.min(axis=0)), (-1, heights.max(axis=0))):
+            # These float sums are whole numbers below 2^32, so they are exact.
+            edges += sign * np.bincount(bound.ravel() + D, weights.ravel(), minlength=2 * D + 1)
+    counts = {2 * (D - i) - 1: int(n) for i, n in enumerate(edges.cumsum()) if n}
+    return dict(sorted(counts.items()))
+
+
+@cache
+def mean_type_counts(m: int) -> dict[int, sp.Rational]:
+    """The number of types with each |ω|, averaged over the initial conditions."""
+    basins = basin_weights(m)
+    totals: Counter[int] = Counter()
+    for attractor, weight in track(basins.items(), len(basins), "Counting fickle types"):
+        for omega, count in type_counts(attractor.payoffs()).items():
+            totals[abs(omega)] += weight * count
+    return {omega: sp.Rational(totals[omega], basins.total()) for omega in sorted(totals)}
+
+
+@cache
+def multinomial(m: int) -> Derivation:
+    counts = mean_type_counts(m)
+    share = sp.Rational(2, 4 ** (2**m))
+    expr = sp.factor_terms(sum(share * count * p(R, omega) for omega, count in counts.items()))
+    rows = [[omega, fraction_cell(count)] for omega, count in counts.items()]
+    steps = (
+        *follow(m)[2],
+        Step(
+            "Count the types (a, b, ω) that switch",
+            "A type is fickle if ω + 2k·d takes both signs during the period.",
+            Table(["|ω|", "mean number of types"], rows),
+        ),
+        Step(
+            "Add up their shares of the population",
+            f"An agent holds a given pair with probability {share}, and its bias with "
+            "probability p(ω).",
+            answer("fickle", expr),
+        ),
+    )
+    return Derivation(expr, steps, {"R -> oo": share * sum(counts.values()) * _FLAT_DENSITY})
+
+
+_EQUAL_WEIGHTS = (
+    "The sequences are weighted equally: which one is reached depends on the starting cells "
+    "modulo a power of two, and these are evenly spread once ρ is about 1 or more."
+)
+
+
+@cache
+def scaling(m: int) -> Derivation:
+    sequences = list(attractor_sequences(m))
+    totals = [sum(type_counts(payoff_path(sequence)).values()) for sequence in sequences]
+    expr = sp.Rational(2 * sum(totals), 4 ** (2**m) * len(totals)) * _FLAT_DENSITY
+    steps = (
+        rules_step(m),
+        rectilinear_step(),
+        sequences_step(sequences, len(sequences)),
+        Step(
+            "Count the types (a, b, ω) that switch",
+            "A pair has one fickle bias for each unit in the range of k(t)·d, wherever the "
+            "attractor lies.",
+            payoff_table(sequences[0]),
+            summarised(Table(["sequence", "types"], [list(x) for x in enumerate(totals, 1)])),
+        ),
+        Step(
+            "Add up their shares of the population",
+            "Each type holds a fraction (2/4^D)·√(2/πR) of the agents.",
+            answer("fickle", expr),
+        ),
+    )
+    return Derivation(expr, steps, notes=(_EQUAL_WEIGHTS,) * (len(set(totals)) > 1))
+
+
+def _height_ranges(
+    states: Integers, start: Integers, rng: np.random.Generator
+) -> Iterator[tuple[Integers, Integers]]:
+    """The least and greatest k(t)·d on each walk, for a series of random directions."""
+    signs = (2 * (np.roll(states, -1, axis=1) & 1) - 1).astype(np.int8)
+    slots = states + start.shape[1] * np.arange(len(states))[:, None]
+    for _ in range(_DIRECTIONS_PER_WALK):
+        a, b = rng.integers(2, size=(2, *start.shape), dtype=np.int8)
+        heights = (signs * (a - b).ravel()[slots]).cumsum(axis=1, dtype=np.int16)
+        base = (start * (a - b)).sum(axis=1)
+        yield base + heights.min(axis=1), base + heights.max(axis=1)
+
+
+_RANDOM_PAIRS = Step(
+    "Try random strategy pairs on each attractor",
+    "A pair is fickle for those biases whose threshold lies within the range of k(t)·d.",
+    f"Each draw is the mean over {_DIRECTIONS_PER_WALK} pairs.",
+)
+
+
+def sampled_multinomial(m: int, bias: int, sampling: Sampling) -> Derivation:
+    D, rng = 2**m, np.random.default_rng([sampling.seed, 1])
+    walks, _, steps = follow(m, sampling)
+    chances = [float(p(bias, 2 * level + 1)) for level in range(D)]
+    below = np.cumsum([0, *chances[::-1], *chances])
+
+    def draws(states: Integers, start: Integers) -> NDArray[np.float64]:
+        ranges = _height_ranges(states, start, rng)
+        return np.mean([below[high + D] - below[low + D] for low, high in ranges], axis=0)
+
+    sample = (draws(batch.states, batch.first_payoffs()) for batch in walks)
+    return from_draws(sample, 1, [*steps, _RANDOM_PAIRS])
+
+
+def sampled_scaling(m: int, sampling: Sampling) -> Derivation:
+    D, rng, chooser = 2**m, np.random.default_rng(sampling.seed), Random(sampling.seed)
+    shown: list[States] = []
+    draws = []
+    for batch in batches(sampling.samples, D):
+        sequences = [random_sequence(m, chooser) for _ in batch]
+        shown = shown or sequences[:16]
+        ranges = _height_ranges(np.array(sequences), np.zeros((len(batch), D), np.int64), rng)
+        draws.append(np.mean([high - low for low, high in ranges], axis=0))
+    steps = [rules_step(m), rectilinear_step(), sequences_step(shown, sampling.samples)]
+    return replace(
+        from_draws(draws, _FLAT_DENSITY, [*steps, _RANDOM_PAIRS]), notes=(_EQUAL_WEIGHTS,)
+    )

@@ -1,0 +1,83 @@
+"""Moments of linear forms in independent Poisson counts (the paper's set identity, Sec. V).
+
+The joint cumulant of linear forms is the sum over classes of the mean times the product of the
+coefficients. A moment is a sum over set partitions of products of cumulants; splitting off the
+block that holds one chosen factor turns that sum into a recursion.
+"""
+
+from collections.abc import Mapping, Sequence
+from math import comb
+from typing import Any
+
+Coefficients = tuple[Any, ...]
+
+_BITS = 8  # one byte of an integer key for each form's power
+
+
+class JointMoments:
+    """`classes` maps a class's coefficients, one for each form, to its mean.
+
+    Every mean is multiplied by `scale`. Any commutative numbers will do.
+
+    >>> JointMoments({(1, 0): 3, (0, 1): 3, (1, 1): 1}).moment((1, 1))
+    17
+    """
+
+    def __init__(self, classes: Mapping[Coefficients, Any], scale: Any = 1) -> None:
+        self._scale = scale
+        self._terms = {0: list(classes.items())}
+        self._cumulants: dict[int, Any] = {}
+        self._moments: dict[int, Any] = {0: 1}
+
+    def moment(self, powers: Sequence[int]) -> Any:
+        """The mean of the product of the forms, each raised to its power."""
+        return self._moment(sum(power << _BITS * i for i, power in enumerate(powers)))
+
+    def _moment(self, key: int) -> Any:
+        if key not in self._moments:
+            powers = key.to_bytes(-(-key.bit_length() // _BITS), "little")
+            chosen = 1 << _BITS * powers.index(max(powers))
+            blocks = [(chosen, 1)]
+            for i, power in enumerate((key - chosen).to_bytes(len(powers), "little")):
+                if power:
+                    takes = [(n << _BITS * i, comb(power, n)) for n in range(power + 1)]
+                    blocks = [(block + n, ways * w) for block, ways in blocks for n, w in takes]
+            self._moments[key] = self._scale * sum(
+                ways * cumulant * self._moment(key - block)
+                for block, ways in blocks
+                if (cumulant := self._cumulant(block))
+            )
+        return self._moments[key]
+
+    def _cumulant(self, key: int) -> Any:
+        if key not in self._cumulants:
+            self._cumulants[key] = sum(weight for _, weight in self._nonzero_terms(key))
+        return self._cumulants[key]
+
+    def _nonzero_terms(self, key: int) -> list[tuple[Coefficients, Any]]:
+        if key not in self._terms:
+            last = (key.bit_length() - 1) // _BITS
+            self._terms[key] = [
+                (row, weight * row[last])
+                for row, weight in self._nonzero_terms(key - (1 << _BITS * last))
+                if row[last]
+            ]
+        return self._terms[key]
+
+
+def moment_polynomials(
+    classes: Mapping[Coefficients, int], products: Sequence[Sequence[int]]
+) -> list[list[int]]:
+    """Moments as polynomials in x, lowest power first, when each mean is its weight times x.
+
+    Weights and coefficients are nonnegative integers. Setting x to a power of two above every
+    coefficient of the answer lets one long integer carry a whole polynomial.
+    """
+    order = max(map(sum, products))
+    largest = max(max(row) for row in classes)
+    bits = ((order * largest * sum(classes.values())) ** order).bit_length()
+    moments = JointMoments(classes, scale=1 << bits)
+    return [
+        [packed >> bits * power & (1 << bits) - 1 for power in range(order + 1)]
+        for packed in map(moments.moment, products)
+    ]

@@ -1,0 +1,102 @@
+"""The mean position and the mean steps at given payoff components (Sec. II).
+
+The paper's trigonometric integrals are constant terms of Laurent polynomials. They are kept as
+combinations of p(ω), and become combinations of c(R + j) through Chebyshev's polynomials.
+"""
+
+from collections import Counter
+from collections.abc import Mapping
+from itertools import pairwise
+
+import sympy as sp
+
+from mganalytic.errors import LimitError
+from mganalytic.game.strategies import Vector
+from mganalytic.theory.functions import c, p
+from mganalytic.theory.symbols import R
+
+MOST_TERMS = 2000
+
+# Maps ω > 0 to the coefficient of p(ω), in units of 1/4^D.
+Combination = Counter[int]
+
+
+def _too_many() -> LimitError:
+    return LimitError(
+        f"--k is limited to about {MOST_TERMS} terms in a formula; "
+        "use smaller components, or give a small --R"
+    )
+
+
+def _offsets(others: Vector) -> Counter[int]:
+    """How many strategy pairs give each value of k·d over the other states."""
+    pairs = Counter({0: 1})
+    for k in others:
+        spread: Counter[int] = Counter()
+        for offset, count in pairs.items():
+            for d, ways in ((-1, 1), (0, 2), (1, 1)):
+                spread[offset + d * k] += count * ways
+        pairs = spread
+        if len(pairs) > 4 * MOST_TERMS:
+            raise _too_many()
+    return pairs
+
+
+def mean_position(k: Vector, state: int, widest_bias: int | None = None) -> Combination:
+    """⟨A(t) − A(0)⟩ along one state; biases past `widest_bias` have no agents and are left out.
+
+    Agents with d = 1 and d = −1 there cancel, unless |ω + 2·offset| < 2|k|.
+    """
+    own, sign = abs(k[state]), 1 if k[state] > 0 else -1
+    edges: Counter[int] = Counter()
+    for offset, count in _offsets(k[:state] + k[state + 1 :]).items():
+        # The offsets are symmetric, so the biases ω > 0 can stand for both signs.
+        low, high = max(1, 2 * (offset - own) + 1), 2 * (offset + own) + 1
+        high = high if widest_bias is None else min(high, widest_bias + 2)
+        if low < high:
+            edges[low] += 4 * sign * count
+            edges[high] -= 4 * sign * count
+    position: Combination = Counter()
+    level = 0
+    for low, high in pairwise(sorted(edges)):
+        level += edges[low]
+        if level:
+            if len(position) + (high - low) // 2 > MOST_TERMS:
+                raise _too_many()
+            position.update(dict.fromkeys(range(low, high, 2), level))
+    return position
+
+
+def mean_step(k: Vector, mu: int, bit: int, state: int, widest_bias: int | None) -> Combination:
+    """The mean step along `state` when `mu` is historical and `bit` wins."""
+    after = (*k[:mu], k[mu] + 2 * bit - 1, *k[mu + 1 :])
+    step = mean_position(after, state, widest_bias)
+    step.subtract(mean_position(k, state, widest_bias))
+    return step
+
+
+def in_biases(combination: Mapping[int, int], D: int, bias: sp.Expr = R) -> sp.Expr:
+    return sp.Add(*(sp.Rational(n, 4**D) * p(bias, omega) for omega, n in combination.items() if n))
+
+
+def in_central_binomials(combination: Mapping[int, int], D: int) -> sp.Expr:
+    """Rewrite through cos ωθ = T_ω(cos θ), since the mean of cosⁿθ is c(n).
+
+    >>> in_central_binomials(mean_position((1, 1), state=0), D=2)
+    c(R + 3)
+    """
+    powers: Counter[int] = Counter()
+    for omega, n in combination.items():
+        for (power,), coefficient in sp.chebyshevt_poly(omega, polys=True).terms() if n else ():
+            powers[power] += n * int(coefficient)
+    return sp.Add(*(sp.Rational(n, 4**D) * c(R + power) for power, n in powers.items()))
+
+
+def large_R_limit(combination: Mapping[int, int], D: int) -> sp.Expr:
+    """Every p(ω) tends to √(2/πR)."""
+    return sp.Rational(sum(combination.values()), 4**D) * sp.sqrt(2 / (sp.pi * R))
+
+
+def unit_position(k: Vector, state: int) -> sp.Expr:
+    """The mean position when every component is 0 or ±1, as in the multinomial regime."""
+    return k[state] * c(R + 2 * sum(map(abs, k)) - 1)
