@@ -1,0 +1,120 @@
+"""The game as Sec. II of the paper states it, agent by agent."""
+
+from copy import copy
+from dataclasses import dataclass
+from typing import Self
+
+import numpy as np
+from numpy.typing import NDArray
+
+Integers = NDArray[np.int64]
+
+COINS_PER_DRAW = 52
+
+
+@dataclass(frozen=True)
+class Rules:
+    m: int
+    N: int
+    R: int
+    s: int = 2
+    payoff: str = "step"
+    history: str = "endogenous"
+
+    @property
+    def D(self) -> int:
+        return 2**self.m
+
+    @property
+    def can_tie(self) -> bool:
+        return self.s > 2 or self.R % 2 == 0
+
+    @property
+    def deterministic(self) -> bool:
+        return self.history == "endogenous" and not self.can_tie
+
+
+def draw_agents(rules: Rules, rng: np.random.Generator) -> tuple[NDArray[np.int8], Integers]:
+    """Random decisions ξ = ±1, indexed [state, strategy, agent], and biases that sum to R."""
+    size = rules.D * rules.s * rules.N
+    words = rng.bit_generator.random_raw(-(-size // 64)).astype("<u8", copy=False)
+    decisions = np.unpackbits(words.view(np.uint8), count=size).view(np.int8)
+    decisions += decisions - 1
+    biases = np.empty((rules.s, rules.N), np.int64)
+    left: int | Integers = rules.R
+    for strategy in range(rules.s - 1):
+        biases[strategy] = rng.binomial(left, 1 / (rules.s - strategy), rules.N)
+        left = left - biases[strategy]
+    biases[-1] = left
+    return decisions.reshape(rules.D, rules.s, rules.N), biases
+
+
+class Game:
+    """`scores` are the strategies' cumulative payoffs, indexed [strategy, agent].
+
+    They are always the biases plus k·ξ, so `k` and `state` fix the whole position. `switched`
+    marks the agents whose set of best strategies has changed.
+    """
+
+    def __init__(
+        self,
+        rules: Rules,
+        decisions: NDArray[np.int8],
+        biases: Integers,
+        state: int,
+        rng: np.random.Generator,
+    ) -> None:
+        self.rules, self.decisions, self.scores = rules, decisions, biases.copy()
+        self.state, self.rng = state, rng
+        self.k = np.zeros(rules.D, np.int64)
+        self.switched = np.zeros(rules.N, bool)
+
+    @classmethod
+    def random(cls, rules: Rules, rng: np.random.Generator) -> Self:
+        decisions, biases = draw_agents(rules, rng)
+        return cls(rules, decisions, biases, int(rng.random() * rules.D), rng)
+
+    def copy(self) -> Self:
+        twin = copy(self)
+        twin.scores, twin.k, twin.switched = self.scores.copy(), self.k.copy(), self.switched.copy()
+        return twin
+
+    def is_at(self, other: "Game") -> bool:
+        return self.state == other.state and np.array_equal(self.k, other.k)
+
+    def best(self) -> NDArray[np.bool_]:
+        return self.scores == self.scores.max(axis=0)
+
+    def play(self, steps: int, until: "Game | None" = None) -> Integers:
+        """The states and the values of N·A, in two rows; stops on reaching `until`."""
+        record = []
+        best = self.best()
+        for _ in range(steps):
+            decisions = self.decisions[self.state]
+            attendance = 2 * self._number_choosing_one(best, decisions) - self.rules.N
+            record.append((self.state, attendance))
+            gain = -attendance if self.rules.payoff == "linear" else 1 if attendance < 0 else -1
+            self.scores += np.int64(gain) * decisions
+            self.k[self.state] += gain
+            best, before = self.best(), best
+            self.switched |= (best != before).any(axis=0)
+            if self.rules.history == "endogenous":
+                self.state = (2 * self.state + (attendance < 0)) % self.rules.D
+            else:
+                self.state = int(self.rng.random() * self.rules.D)
+            if until is not None and self.is_at(until):
+                break
+        return np.array(record, np.int64).reshape(-1, 2).T
+
+    def _number_choosing_one(self, best: NDArray[np.bool_], decisions: NDArray[np.int8]) -> int:
+        """Each agent follows her best strategy, or a random one of those that tie for best."""
+        says_one = best & (decisions > 0)
+        if not self.rules.can_tie:
+            return int(np.count_nonzero(says_one))
+        chance = says_one.sum(axis=0) / best.sum(axis=0)
+        uneven = chance[(chance > 0) & (chance < 1) & (chance != 0.5)]
+        ones = int(np.count_nonzero(chance == 1) + (self.rng.random(uneven.size) < uneven).sum())
+        # Fair coins are the common case, so each draw supplies many of them.
+        for coins in range(np.count_nonzero(chance == 0.5), 0, -COINS_PER_DRAW):
+            ones += int(self.rng.random() * 2 ** min(coins, COINS_PER_DRAW)).bit_count()
+        return ones

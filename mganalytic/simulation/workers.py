@@ -1,0 +1,90 @@
+"""Where games run: this process, the local cores, any executor, or a Dask cluster."""
+
+import logging
+import multiprocessing
+import os
+import signal
+import sys
+from collections.abc import Iterator
+from concurrent.futures import Executor, ProcessPoolExecutor
+from contextlib import contextmanager, suppress
+from pathlib import Path
+
+from mganalytic.errors import InputError, LimitError, require
+from mganalytic.simulation.plain import Rules
+
+_CONNECT_SECONDS = 3
+_WORKER_SECONDS = 30
+
+
+def core_count() -> int:
+    if multiprocessing.current_process().daemon:
+        return 1  # such a process may not have children
+    if hasattr(os, "sched_getaffinity"):
+        return len(os.sched_getaffinity(0))
+    return os.cpu_count() or 1
+
+
+def usable_memory() -> int:
+    """Half of the machine's memory, or of its container's."""
+    total = 8 * 2**30
+    with suppress(AttributeError, ValueError, OSError):
+        total = os.sysconf("SC_PAGE_SIZE") * os.sysconf("SC_PHYS_PAGES")
+    with suppress(ValueError, OSError):
+        total = min(total, int(Path("/sys/fs/cgroup/memory.max").read_text()))
+    return total // 2
+
+
+def games_that_fit(rules: Rules, extra_bytes: int = 0) -> int:
+    """How many such games fit in memory at once; refuses if not even one does."""
+    # Two copies of the decisions while drawing, and up to six of the scores in the cycle search.
+    needed = rules.N * (rules.s * (2 * rules.D + 64) + 48) + 128 * rules.D + extra_bytes
+    usable = usable_memory()
+    if needed > usable:
+        raise LimitError(
+            f"one game needs about {needed / 1e9:.3g} GB, past the limit of {usable / 1e9:.3g} GB "
+            "(half of this machine's memory); lower --N or --m, or use the theory"
+        )
+    return usable // needed
+
+
+@contextmanager
+def local_pool(workers: int) -> Iterator[Executor]:
+    # Forked workers inherit the loaded kernel, and need no __main__ guard in the user's script.
+    context = multiprocessing.get_context("fork" if sys.platform == "linux" else None)
+    others = set(multiprocessing.active_children())
+    ignore_interrupts = (signal.SIGINT, signal.SIG_IGN)
+    with ProcessPoolExecutor(workers, context, signal.signal, ignore_interrupts) as pool:
+        try:
+            yield pool
+        except BaseException:
+            for worker in set(multiprocessing.active_children()) - others:
+                worker.terminate()
+            raise
+
+
+@contextmanager
+def dask_executor(address: str) -> Iterator[Executor]:
+    require("distributed", "cluster", "--scheduler")
+    from distributed import Client
+
+    logger = logging.getLogger("distributed")
+    level = logger.level
+    logger.setLevel(logging.CRITICAL)
+    try:
+        client = Client(address.strip(), timeout=_CONNECT_SECONDS, set_as_default=False)
+    except (OSError, ValueError) as error:
+        raise InputError(
+            f"--scheduler: no Dask scheduler answers at {address!r}; start one with "
+            "'dask scheduler' and give the address that it prints"
+        ) from error
+    finally:
+        logger.setLevel(level)
+    with client:
+        try:
+            client.wait_for_workers(1, timeout=_WORKER_SECONDS)
+        except TimeoutError as error:
+            raise InputError(
+                f"--scheduler: {address!r} has no workers; start some with 'dask worker ADDRESS'"
+            ) from error
+        yield client.get_executor(pure=False)
