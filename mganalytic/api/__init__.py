@@ -1,0 +1,1 @@
+"""The public functions: they check input, call a derivation or a simulation, and add notes."""

@@ -1,0 +1,164 @@
+"""Attractor sequences, the paper's numbering of attractors, and their fickle agents."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from itertools import islice
+from random import Random, SystemRandom
+from typing import TYPE_CHECKING, Any
+
+from mganalytic import inputs
+from mganalytic.errors import InputError, LimitError
+from mganalytic.game import sequences as de_bruijn
+from mganalytic.game.sequences import States
+from mganalytic.game.walk import Attractor
+from mganalytic.inputs import Number
+from mganalytic.limits import MAX_LISTED_M, MAX_SEED, MAX_SEQUENCE_M, REACH
+from mganalytic.render.table import Table, Tabular
+from mganalytic.render.text import paragraph
+
+if TYPE_CHECKING:
+    from mganalytic.theory.fickle import FickleType
+
+_MOST_STATES = 2**21  # in all the sequences listed
+_LONGEST_COUNT_BITS = 13_000  # JSON readers refuse integers of over 4300 digits
+_QUADRANTS = {"a": (0, 0), "b": (0, -1), "c": (-1, -1), "d": (-1, 0)}
+
+
+@dataclass(frozen=True, repr=False)
+class Attractors(Tabular):
+    """The `count` of sequences at memory `m`, and those that were asked for."""
+
+    m: int
+    count: int
+    sequences: list[States] | None = None
+    seed: int | None = None
+
+    @property
+    def conjugates(self) -> list[States] | None:
+        """For each sequence, the one with the roles of 0 and 1 exchanged."""
+        return self.sequences and [de_bruijn.conjugate(sequence) for sequence in self.sequences]
+
+    def _count(self) -> int | str:
+        bits = self.count.bit_length()
+        return self.count if bits <= _LONGEST_COUNT_BITS else f"2**{bits - 1}"
+
+    def to_dict(self) -> dict[str, Any]:
+        data: dict[str, Any] = {"m": self.m, "count": self._count()}
+        if self.sequences is not None:
+            data["sequences"] = [list(sequence) for sequence in self.sequences]
+        return data if self.seed is None else data | {"seed": self.seed}
+
+    def _table(self) -> Table:
+        if self.sequences is None:
+            return Table(["m", "count"], [[self.m, self._count()]])
+        numbers = {sequence: number for number, sequence in enumerate(self.sequences, 1)}
+        rows = [
+            [number, " ".join(map(str, sequence)), numbers.get(de_bruijn.conjugate(sequence), "")]
+            for number, sequence in enumerate(self.sequences, 1)
+        ]
+        return Table(["sequence", "historical states", "conjugate"], rows)
+
+    def _text(self) -> str:
+        if self.sequences is None:
+            return str(self._count())
+        total = self.count if self.count < 10**12 else f"2^{self.count.bit_length() - 1}"
+        drawn = "" if self.seed is None else f", drawn uniformly with seed {self.seed}"
+        lines = [f"{len(self.sequences)} of the {total} attractor sequences at m = {self.m}{drawn}"]
+        for number, states, partner in self._table().rows:
+            pair = f"  (conjugate of {partner})" if partner else ""
+            lines.append(paragraph(f"{states}{pair}", f"{number}: "))
+        return "\n".join(lines)
+
+
+def _memory(m: Number) -> int:
+    return inputs.integer("m", m, 1, MAX_SEQUENCE_M, "past it, the count is 2^D/2D with D = 2^m")
+
+
+def attractor_sequences(m: Number) -> Iterator[States]:
+    """Every attractor sequence, lazily, starting with the one that prefers ones.
+
+    >>> next(attractor_sequences(2))
+    (0, 1, 3, 3, 2, 1, 2, 0)
+    """
+    return de_bruijn.attractor_sequences(_memory(m))
+
+
+def attractors(
+    m: Number,
+    *,
+    count: bool = False,
+    limit: Number | None = None,
+    random: Number | None = None,
+    seed: Number | None = None,
+) -> Attractors:
+    """The attractor sequences: all, the first `limit`, `random` uniform ones, or just the count.
+
+    >>> attractors(m=4, count=True).count
+    2048
+    """
+    memory = _memory(m)
+    if bool(count) + (limit is not None) + (random is not None) > 1:
+        raise InputError("give only one of --count, --limit and --random")
+    if seed is not None and random is None:
+        raise InputError("--seed is for --random: give both")
+    most, advice = _MOST_STATES >> memory + 1, "in Python, attractor_sequences(m) has no limit"
+    if random is not None:
+        wanted = inputs.integer("random", random, 1, most, "draw more with another --seed")
+        used = (
+            SystemRandom().getrandbits(32)
+            if seed is None
+            else inputs.integer("seed", seed, 0, MAX_SEED)
+        )
+        rng = Random(used)
+        drawn = [de_bruijn.random_sequence(memory, rng) for _ in range(wanted)]
+        return Attractors(memory, de_bruijn.count_sequences(memory), drawn, used)
+    if count:
+        return Attractors(memory, de_bruijn.count_sequences(memory))
+    if limit is None and memory > MAX_LISTED_M:
+        raise LimitError(
+            f"--m is limited to {MAX_LISTED_M} for the whole list; use --count, --limit or --random"
+        )
+    first = None if limit is None else inputs.integer("limit", limit, 1, most, advice)
+    listed = list(islice(de_bruijn.attractor_sequences(memory), first))
+    return Attractors(memory, de_bruijn.count_sequences(memory), listed)
+
+
+def numbered_sequence(m: int, sequence: Number | None) -> States:
+    number = inputs.integer(
+        "sequence", 1 if sequence is None else sequence, 1, de_bruijn.count_sequences(m)
+    )
+    return next(islice(de_bruijn.attractor_sequences(m), number - 1, None))
+
+
+def numbered_attractors(sequence: States, only: Number | None = None) -> dict[str, Attractor]:
+    """A sequence's attractors under the paper's labels, or `only` one of them.
+
+    On the plane they are (a) to (d), by quadrant. Otherwise attractor n starts in cell 0, and
+    not −1, at the states where n − 1 has a binary one, state 0 being the leading digit.
+    """
+    D = len(sequence) // 2
+    letter = inputs.as_text(only).strip("()").lower()
+    if D == 2 and letter in _QUADRANTS:
+        only = list(_QUADRANTS).index(letter) + 1
+    numbers = range(2**D) if only is None else [inputs.integer("attractor", only, 1, 2**D) - 1]
+    if D == 2:
+        letters = [list(_QUADRANTS)[n] for n in numbers]
+        return {f"({x})": Attractor(sequence, _QUADRANTS[x]) for x in letters}
+    return {
+        str(n + 1): Attractor(sequence, tuple(int(bit) - 1 for bit in f"{n:0{D}b}"))
+        for n in numbers
+    }
+
+
+def fickle_types(m: Number, attractor: Number = 1, sequence: Number = 1) -> "list[FickleType]":
+    """The types (a, b, omega) that switch on one multinomial attractor, numbered as in `table`.
+
+    >>> fickle_types(m=1, attractor="a")[0]
+    FickleType(a=0, b=1, omega=-1)
+    """
+    from mganalytic.theory.fickle import types
+
+    most = REACH["fickle"]["multinomial"].exact
+    memory = inputs.integer("m", m, 1, most, "the fickle-types table counts them without listing")
+    (chosen,) = numbered_attractors(numbered_sequence(memory, sequence), attractor).values()
+    return types(chosen)

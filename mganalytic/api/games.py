@@ -1,0 +1,113 @@
+"""Reading the description of a simulated game, and playing one game with everything recorded."""
+
+import secrets
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.typing import NDArray
+
+from mganalytic import inputs, limits
+from mganalytic.errors import InputError, LimitError
+from mganalytic.game.parameters import read_points
+from mganalytic.inputs import Number
+from mganalytic.simulation.ensemble import stream
+from mganalytic.simulation.plain import Game, Rules
+from mganalytic.simulation.workers import games_that_fit
+
+MOST_STEPS = 10**9
+_MOST_AGENTS = 10**9  # so that the square of N·A fits in 64 bits
+_MOST_STRATEGIES = 1000
+
+
+def read_seed(seed: Number | None) -> int:
+    return (
+        secrets.randbits(32) if seed is None else inputs.integer("seed", seed, 0, limits.MAX_SEED)
+    )
+
+
+def read_games(
+    m: Number,
+    N: Number,
+    R: Number | None,
+    rho: Number | None,
+    delta: Number | None,
+    s: Number = 2,
+    payoff: str = "step",
+    history: str = "endogenous",
+) -> list[tuple[Rules, list[str]]]:
+    """The rules at each point of a sweep, with a note wherever R was rounded."""
+    memory = inputs.integer("m", m, 1, limits.MAX_SIMULATED_M, "variance --regime scaling goes on")
+    agents = inputs.integer("N", N, 1, _MOST_AGENTS, "use the theory, such as variance --N")
+    strategies = inputs.integer("s", s, 2, _MOST_STRATEGIES)
+    variant = (
+        inputs.choice("payoff", payoff, ("step", "linear")),
+        inputs.choice("history", history, ("endogenous", "exogenous")),
+    )
+    games = []
+    for point in read_points(agents, R, rho, delta, least_R=0):
+        if point.name is None:
+            raise InputError("give one of --R, --rho and --delta; --R 0 is the classic game")
+        notes: list[str] = []
+        if point.name != "R" or point.swept:
+            point, notes = point.with_odd_R()
+        if point.value > limits.MAX_R:
+            raise LimitError(
+                f"a simulation is limited to R = {inputs.short(limits.MAX_R)}, and this is "
+                f"R = {float(point.value):.3g}; use --regime waiting of the theory"
+            )
+        games.append((Rules(memory, agents, int(point.value), strategies, *variant), notes))
+        games_that_fit(games[-1][0])
+    return games
+
+
+@dataclass(frozen=True)
+class Trajectory:
+    """One game. Row t of each array is the position before step t is played.
+
+    `A[t, μ]` counts a tied agent at her mean; `attendance[t]` is the N·A actually played.
+    `preferences[t, i]` is the payoff of agent i's first strategy less that of her best other
+    one, and `strategies[i, a, μ]` is the decision ±1 of her strategy a.
+    """
+
+    A: NDArray[np.float64]
+    k: NDArray[np.int64]
+    mu: NDArray[np.int64]
+    attendance: NDArray[np.int64]
+    preferences: NDArray[np.int64]
+    strategies: NDArray[np.int8]
+    R: int
+    seed: int
+
+
+def trajectory(
+    m: Number,
+    N: Number,
+    *,
+    R: Number | None = None,
+    rho: Number | None = None,
+    delta: Number | None = None,
+    steps: Number = 100,
+    seed: Number | None = None,
+    s: Number = 2,
+    payoff: str = "step",
+    history: str = "endogenous",
+) -> Trajectory:
+    """Record the first game that `simulate` would play with this seed.
+
+    >>> trajectory(m=2, N=101, R=1, steps=50, seed=1).A.shape
+    (50, 4)
+    """
+    (rules, _), *others = read_games(m, N, R, rho, delta, s, payoff, history)
+    if others:
+        raise InputError("trajectory takes one diversity, not a sweep")
+    length, used = inputs.integer("steps", steps, 1, MOST_STEPS), read_seed(seed)
+    games_that_fit(rules, extra_bytes=8 * length * (rules.N + 2 * rules.D + 2))
+    game = Game.random(rules, stream(used, 0))
+    A, k = np.empty((length, rules.D)), np.empty((length, rules.D), np.int64)
+    played, preferences = np.empty((2, length), np.int64), np.empty((length, rules.N), np.int64)
+    for t in range(length):
+        best = game.best()
+        A[t] = np.einsum("dsn,sn->d", game.decisions, best / best.sum(axis=0)) / rules.N
+        k[t], preferences[t] = game.k, game.scores[0] - game.scores[1:].max(axis=0)
+        played[:, t] = game.play(1)[:, 0]
+    return Trajectory(A, k, played[0], played[1], preferences, game.decisions.T, rules.R, used)
