@@ -65,12 +65,12 @@ class f(Unfolding):
         return rf"f\left({printer._print(self.args[0])}\right)" + (f"^{{{exp}}}" if exp else "")
 
 
-def f_limits(D: int) -> tuple[sp.Expr, sp.Expr]:
+def f_limits(D: int | sp.Symbol) -> tuple[sp.Expr, sp.Expr]:
     """f at small ρ, where frac X is 0 or 1, and at large ρ, where it is uniform."""
     u = sp.Symbol("u")
     offset = sp.Poly((u - sp.S.Half) ** 2, u)
     uniform = offset.integrate().eval(1)
-    return _from_offset(sp.Integer(D), offset.eval(0)), _from_offset(sp.Integer(D), uniform)
+    return _from_offset(sp.S.One * D, offset.eval(0)), _from_offset(sp.S.One * D, uniform)
 
 
 def rectilinear_step() -> Step:

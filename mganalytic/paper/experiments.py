@@ -1,0 +1,101 @@
+"""The simulations behind the paper's figures, shared with the audit."""
+
+from dataclasses import dataclass
+from functools import lru_cache, partial
+
+import numpy as np
+
+from mganalytic import inputs
+from mganalytic.api.simulate import read_workers, simulate
+from mganalytic.api.simulated import Average, Simulation, average
+from mganalytic.game.sequences import States, attractor_sequences, origin, relabel
+from mganalytic.game.strategies import decisions
+from mganalytic.inputs import Number
+from mganalytic.limits import MAX_SAMPLES, MAX_SEED
+from mganalytic.simulation.ensemble import observe_games
+from mganalytic.simulation.measure import Schedule, advance, find_cycle
+from mganalytic.simulation.plain import Game, Rules
+
+PREFERENCES = range(-15, 16, 2)
+
+_DEFAULT_SHARE = 4  # by default, a quarter of the paper's games
+
+
+@dataclass(frozen=True)
+class Effort:
+    """How many games to play: `samples` for every point, the paper's counts, or the default."""
+
+    samples: int | str | None = None
+    seed: int = 0
+    workers: int | None = None
+
+    @classmethod
+    def read(cls, samples: Number | None, seed: Number | None, workers: Number | None) -> "Effort":
+        count: int | str | None = None
+        if inputs.as_text(samples).lower() == "paper":
+            count = "paper"
+        elif samples is not None:
+            count = inputs.integer("samples", samples, 2, MAX_SAMPLES)
+        used = 0 if seed is None else inputs.integer("seed", seed, 0, MAX_SEED)
+        return cls(count, used, read_workers(workers))
+
+    def games(self, in_paper: int) -> int:
+        if isinstance(self.samples, int):
+            return self.samples
+        return in_paper if self.samples == "paper" else in_paper // _DEFAULT_SHARE
+
+
+@lru_cache(maxsize=512)
+def ensemble(
+    effort: Effort, games: int, m: int, N: int, R: int, history: str = "endogenous"
+) -> Simulation:
+    # Each point has its own seed, so that neighbouring error bars are independent.
+    seed = int(np.random.SeedSequence([effort.seed, m, N, R]).generate_state(1)[0])
+    result = simulate(m, N, R=R, samples=games, seed=seed, workers=effort.workers, history=history)
+    assert isinstance(result, Simulation)
+    return result
+
+
+def variance_by_complexity(effort: Effort, N: int, R: int) -> dict[float, Average]:
+    """σ²/N against α = D/N."""
+    points = {2**m / N: ensemble(effort, effort.games(128), m, N, R).variance for m in range(1, 11)}
+    return {alpha: variance for alpha, variance in points.items() if variance}
+
+
+@dataclass(frozen=True)
+class Probe:
+    """Counts the holders of `strategy` and its complement by preference, one step before `t`."""
+
+    rules: Rules
+    sequence: States
+    t: int
+    strategy: int
+    games: int
+
+
+def probe(m: int) -> Probe:
+    """The paper's two probes: the identity strategy at m = 1, and XOR at m = 2."""
+    N, t, games = {1: (1023, 0, 100_000), 2: (511, 4, 50_000)}[m]
+    parity = int("".join(str(state.bit_count() % 2) for state in range(2**m)), 2)
+    return Probe(Rules(m, N, N * N), list(attractor_sequences(m))[-1], t, parity, games)
+
+
+def _count_holders(probe: Probe, game: Game) -> list[int | None]:
+    period, cycle = len(probe.sequence), find_cycle(game, Schedule.choose(game.rules))
+    states = game.play(period)[0].tolist()
+    if cycle is None or cycle[0] != period or relabel(states) != probe.sequence:
+        return [None] * len(PREFERENCES)
+    advance(game, (origin(states) + probe.t - 1) % period)
+    xi = np.array(decisions(probe.strategy, game.rules.D), np.int8)
+    overlaps = np.einsum("d,dsn->sn", xi, game.decisions)
+    holders = overlaps[0] * overlaps[1] == -(game.rules.D**2)
+    preferences = (np.sign(overlaps[0]) * (game.scores[0] - game.scores[1]))[holders].tolist()
+    return [preferences.count(value) for value in PREFERENCES]
+
+
+def holders_by_preference(effort: Effort, probe: Probe) -> dict[int, Average]:
+    """The mean count at each preference, over the games that end on the probe's sequence."""
+    observer, games = partial(_count_holders, probe), effort.games(probe.games)
+    counts = observe_games(observer, probe.rules, games, effort.seed, effort.workers)
+    means = dict(zip(PREFERENCES, map(average, counts.T), strict=True))
+    return {preference: mean for preference, mean in means.items() if mean}

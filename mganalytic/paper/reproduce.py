@@ -1,0 +1,161 @@
+"""The `reproduce` command: the audit, and the paper's tables, formulas and figures as files."""
+
+from collections import Counter
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+import sympy as sp
+
+from mganalytic.api.notes import PAPER
+from mganalytic.errors import InputError
+from mganalytic.inputs import Number
+from mganalytic.paper.audit import Claim, audit
+from mganalytic.paper.experiments import Effort
+from mganalytic.paper.figures import FIGURES, draw, require_plotting
+from mganalytic.paper.tables import NUMERALS, table
+from mganalytic.render.explanation import as_latex, latex_document
+from mganalytic.render.files import PathLike, as_path, check_writable, write_atomically
+from mganalytic.render.formula import Equation
+from mganalytic.render.table import Table, Tabular
+from mganalytic.render.text import Math, blocks, paragraph, spell, to_latex
+from mganalytic.theory.functions import meanings
+
+_KEYS = ("id", "section", "published", "derived", "status", "reason")
+_VALUE_WIDTH = 20
+_SUFFIXES = {"latex": "tex", "markdown": "md", "csv": "csv", "json": "json"}
+
+
+@dataclass(frozen=True, repr=False)
+class Reproduction(Tabular):
+    """The `claims`, and the `files` written. `passed` is False if any claim differs."""
+
+    claims: list[Claim]
+    files: list[Path]
+
+    @property
+    def passed(self) -> bool:
+        return all(claim.status != "differs" for claim in self.claims)
+
+    def to_dict(self) -> dict[str, Any]:
+        return {"claims": [{key: getattr(claim, key) for key in _KEYS} for claim in self.claims]}
+
+    def _table(self) -> Table:
+        return Table(_KEYS, [[getattr(claim, key) for key in _KEYS] for claim in self.claims])
+
+    def _brief(self) -> Table:
+        def clipped(value: str) -> str:
+            short = spell(value.replace("Delta", "Δ").replace("rho", "ρ").replace("**", "^"))
+            return short if len(short) <= _VALUE_WIDTH else short[: _VALUE_WIDTH - 3] + "..."
+
+        rows = [
+            [x.id[:25], clipped(x.published), clipped(x.derived), x.status] for x in self.claims
+        ]
+        return Table(["claim", "published", "derived", "status"], rows)
+
+    def _latex(self) -> str:
+        return self._brief().render("latex")
+
+    def _remarks(self) -> list[Claim]:
+        return [claim for claim in self.claims if claim.status in ("erratum", "differs")]
+
+    def _text(self) -> str:
+        counts = Counter(claim.status for claim in self.claims)
+        summary = ", ".join(f"{counts[x]} {x}" for x in ("agrees", "erratum", "cited", "differs"))
+        written = (
+            f" Wrote {len(self.files)} files under {self.files[-1].parent}." if self.files else ""
+        )
+        return blocks(
+            self._brief().render(),
+            *(paragraph(_remark(claim), "- ") for claim in self._remarks()),
+            paragraph(f"{summary}. The JSON format has every value in full.{written}"),
+        )
+
+
+def _remark(claim: Claim) -> str:
+    return (
+        f"{claim.id} (Sec. {claim.section}): printed {claim.published}, derived {claim.derived}. "
+        + claim.reason
+    ).strip()
+
+
+def _formulas(claims: list[Claim]) -> dict[Claim, Equation]:
+    return {
+        claim: Equation(Math("", " "), sp.sympify(claim.formula, strict=True), Math("", " "))
+        for claim in claims
+        if isinstance(claim.formula, sp.Expr)
+    }
+
+
+def _document(report: Reproduction, figures: bool) -> str:
+    parts = [r"\subsection*{Formulas}"]
+    formulas = _formulas(report.claims)
+    parts += map(to_latex, meanings(*(equation.expr for equation in formulas.values())))
+    for claim, equation in formulas.items():
+        parts.append(
+            f"\\texttt{{{claim.id}}} (Sec.~{claim.section})\\nopagebreak\n{as_latex(equation)}"
+        )
+    parts += [
+        r"\subsection*{Misprints}",
+        *(to_latex(_remark(claim)) for claim in report._remarks()),
+    ]
+    parts += [r"\clearpage", r"\renewcommand{\thetable}{\Roman{table}}"]
+    parts += [table(numeral).render("latex") for numeral in NUMERALS]
+    for number, (name, spec) in enumerate(FIGURES.items() if figures else (), 1):
+        picture = f"\\includegraphics[width=0.8\\linewidth]{{figures/{number:02}-{name}.pdf}}"
+        caption = f"\\caption{{{to_latex(spec.shows)}}}"
+        parts.append(f"\\begin{{figure}}[htbp]\n\\centering\n{picture}\n{caption}\n\\end{{figure}}")
+        parts += [r"\clearpage"] * (number % 2 == 0)
+    return latex_document(blocks(*parts), f"The results of {PAPER}, derived anew")
+
+
+def _contents(report: Reproduction, figures: bool) -> dict[str, str]:
+    files = {"audit.json": report.render("json")}
+    for numeral in NUMERALS:
+        built = table(numeral)
+        files |= {
+            f"tables/table-{numeral}.{x}": built.render(form) for form, x in _SUFFIXES.items()
+        }
+    for claim, equation in _formulas(report.claims).items():
+        files[f"formulas/{claim.id}.tex"] = as_latex(equation)
+        files[f"formulas/{claim.id}.txt"] = claim.derived
+    return files | {"results.tex": _document(report, figures)}
+
+
+def reproduce(
+    out: PathLike | None = None,
+    *,
+    figures: bool = False,
+    simulate: bool = False,
+    samples: Number | None = None,
+    seed: Number | None = None,
+    workers: Number | None = None,
+) -> Reproduction:
+    """Audit every printed result; with `out`, write the tables, the formulas and results.tex.
+
+    `figures` adds the sixteen figures to `out`, and `simulate` adds the claims that need games.
+    Each file is replaced whole, and other files in `out` are left alone.
+    """
+    effort = Effort.read(samples, seed, workers)
+    if figures and out is None:
+        raise InputError("--figures needs --out DIR to write them in")
+    if figures:
+        require_plotting()
+    folder = None if out is None else as_path("out", out)
+    if folder is not None:
+        for name in ("results.tex", "tables/x", "formulas/x", *["figures/x"] * figures):
+            check_writable(folder / name)
+    report = Reproduction(
+        audit(Effort(None, effort.seed, effort.workers) if simulate else None), []
+    )
+    if folder is None:
+        return report
+    for number, name in enumerate(FIGURES if figures else (), 1):
+        drawn, stem = draw(name, effort), folder / "figures" / f"{number:02}-{name}"
+        for suffix in (".pdf", ".png", ".csv"):
+            report.files.append(stem.with_suffix(suffix))
+            write_atomically(report.files[-1], drawn._encoded(suffix))
+    for name, text in _contents(report, figures).items():
+        report.files.append(folder / name)
+        write_atomically(folder / name, text)
+    return report
