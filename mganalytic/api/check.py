@@ -103,12 +103,11 @@ def _compare(quantity: str, rules: Rules, simulation: Simulation) -> tuple[Compa
             f"At m = {rules.m} the crossover leaves out waiting, which matters below Δ = {edge:g}.",
         )
     measured = ranges.accuracy(quantity, "crossover", rules.m, point)
-    if measured is None or row.difference is None or error is None:
+    if measured is None or row.difference is None or not mean or error is None:
         return row, f"The theory's accuracy is not measured at m = {rules.m} and N = {rules.N}."
     allowed = measured[0] + _STANDARD_ERRORS * hypot(error, theory.stderr or 0) / mean
-    return row._replace(
-        allowed=allowed, verdict="pass" if abs(row.difference) <= allowed else "fail"
-    ), ""
+    verdict = "pass" if abs(row.difference) <= allowed else "fail"
+    return row._replace(allowed=allowed, verdict=verdict), ""
 
 
 def check(

@@ -98,9 +98,8 @@ def _waiting(quantity: str, m: int, point: Point, sampling: Sampling) -> Derivat
     if point.name is None:
         note = "This is the limit Δ → 0; give a diversity for a finite Δ."
         return replace(limit, notes=(*limit.notes, note))
-    curve = replace(counted, steps=(*limit.steps, *counted.steps[1:]))
     note = "At finite Δ this is a matched approximation to the counted kinetic result."
-    finite = crossover.with_waiting(quantity, m, curve, counted, limit)
+    finite = crossover.with_waiting(quantity, m, counted, counted, limit)
     return replace(finite, notes=(*limit.notes, note))
 
 

@@ -4,6 +4,7 @@ import sympy as sp
 
 from mganalytic.api import ranges
 from mganalytic.game.parameters import Point
+from mganalytic.limits import MAX_M
 from mganalytic.theory.derivation import Derivation
 from mganalytic.theory.symbols import N
 
@@ -20,7 +21,7 @@ _ASSUMES = {
 # The section of the paper, and the largest m for which it gives the result.
 _IN_PAPER = {
     ("variance", "multinomial"): ("III", 2),
-    ("variance", "scaling"): ("IV", sp.oo),
+    ("variance", "scaling"): ("IV", MAX_M),
     ("variance", "kinetic"): ("V", 2),
     ("fickle", "multinomial"): ("VI", 2),
     ("fickle", "scaling"): ("VI", 2),

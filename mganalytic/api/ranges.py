@@ -8,7 +8,6 @@ from mganalytic.game.parameters import Point
 from mganalytic.limits import REACH
 
 STEADY_QUANTITIES = ("variance", "fickle")  # the others belong to the transient
-ZONES = ("multinomial", "scaling", "kinetic", "waiting")
 
 _SMOOTH_R = 50  # from here the bias distribution is nearly flat across an attractor
 _SELF_AVERAGING = 30  # the Delta from which the steps hardly fluctuate
@@ -26,18 +25,24 @@ def waiting_edge(m: int) -> float:
 def _bounds(quantity: str, regime: str, m: int) -> list[Bound]:
     if quantity not in STEADY_QUANTITIES:
         return [("rho", "≤", _NARROW_START)] * (regime == "multinomial")
-    kinetic = ("Delta", "≥", waiting_edge(m))
-    return {
+    kinetic: Bound = ("Delta", "≥", waiting_edge(m))
+    bounds: dict[str, list[Bound]] = {
         "multinomial": [("rho", "≤", _NARROW_START), ("Delta", "≥", _SELF_AVERAGING)],
         "scaling": [("R", "≥", _SMOOTH_R), ("Delta", "≥", _SELF_AVERAGING)],
         "kinetic": [("rho", "≥", _WIDE_START), ("R", "≥", _SMOOTH_R), kinetic],
         "crossover": [kinetic] * (m > REACH[quantity]["waiting"].exact),
         "waiting": [("Delta", "≤", waiting_edge(m))],
-    }[regime]
+    }
+    return bounds[regime]
+
+
+def _known(point: Point) -> dict[str, float]:
+    """Rounded, so that moving to the nearest odd R does not carry a point over a border."""
+    return {name: float(f"{value:.3g}") for name, value in point.approximate().items()}
 
 
 def dominant_regime(m: int, point: Point) -> str:
-    known = point.approximate()
+    known = _known(point)
     if known.get("Delta", _SELF_AVERAGING) < _SELF_AVERAGING:
         return "waiting" if known["Delta"] < waiting_edge(m) else "kinetic"
     return "multinomial" if known.get("R", _SMOOTH_R) < _SMOOTH_R else "scaling"
@@ -45,7 +50,7 @@ def dominant_regime(m: int, point: Point) -> str:
 
 def out_of_range(quantity: str, regime: str, m: int, point: Point) -> str | None:
     """A warning that names the regime that fits, if this one does not."""
-    known = point.approximate()
+    known = _known(point)
     for name, relation, bound in _bounds(quantity, regime, m):
         if name in known and (known[name] > bound if relation == "≤" else known[name] < bound):
             symbol = {"rho": "ρ", "Delta": "Δ"}.get(name, name)

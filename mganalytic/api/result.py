@@ -15,6 +15,7 @@ from mganalytic.render.base import Digits, Renderable
 from mganalytic.render.explanation import (
     Explanation,
     Shown,
+    Step,
     as_latex,
     as_markdown,
     as_text,
@@ -161,7 +162,11 @@ class Result(Renderable):
 
     def explain(self) -> Explanation:
         """The steps of the computation that gave this result."""
-        return Explanation(self._title, self._found.steps)
+        steps = self._found.steps
+        if limits := limit_equations(self.quantity, self._found.limits):
+            why = "The ends of the range show where this result meets its neighbours."
+            steps += (Step("Take the limits", why, *limits),)
+        return Explanation(self._title, steps)
 
     def __float__(self) -> float:
         if self.value is None:
@@ -242,7 +247,8 @@ class Result(Renderable):
         elif found.error is not None:
             shown.append(Equation(Math("standard error", r"\text{standard error}"), found.error))
         if not self._point.name:
-            shown += limit_equations(self.quantity, found.limits) + self._details()
+            shown += limit_equations(self.quantity, {} if self._explain else found.limits)
+            shown += self._details()
         return shown
 
     def _details(self) -> list[Shown]:

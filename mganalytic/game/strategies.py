@@ -5,6 +5,7 @@ An agent prefers strategy a while ω + 2 k·d > 0, so her pair matters only thro
 
 from collections.abc import Iterator, Sequence
 from itertools import product
+from typing import Any
 
 Vector = tuple[int, ...]
 
@@ -34,5 +35,5 @@ def pair_count(d: Vector) -> int:
     return 2 ** d.count(0)
 
 
-def dot(k: Sequence[int], d: Sequence[int]) -> int:
+def dot(k: Sequence[Any], d: Sequence[Any]) -> Any:
     return sum(x * y for x, y in zip(k, d, strict=True))

@@ -13,7 +13,6 @@ from mganalytic.game import sequences
 from mganalytic.game.basins import basin_weights
 from mganalytic.game.strategies import decisions, dot
 from mganalytic.game.walk import Attractor, settle
-from mganalytic.paper.tables import identical_steps
 from mganalytic.theory import (
     carriers,
     convergence,
@@ -24,7 +23,7 @@ from mganalytic.theory import (
     steps,
     wealth,
 )
-from mganalytic.theory.classes import fickle_classes, gap_classes, shared_agents
+from mganalytic.theory.classes import fickle_classes, gap_classes, identical_steps, shared_agents
 from mganalytic.theory.functions import p
 from mganalytic.theory.symbols import Delta, N, R, cell_symbols, in_terms_of, rational, rho
 
@@ -76,7 +75,7 @@ def _the_game() -> Pairs:
 
 def _periodic_average(attractor: Attractor) -> sp.Expr:
     pairs = zip(attractor.payoffs(), attractor.sequence, strict=True)
-    return sum(steps.unit_position(k, state) for k, state in pairs) / len(attractor.sequence)
+    return sp.Add(*(steps.unit_position(k, state) for k, state in pairs)) / len(attractor.sequence)
 
 
 def _multinomial() -> Pairs:
@@ -131,7 +130,7 @@ def _kinetic() -> Pairs:
     yield "poisson-numerator-m1", one.gap_squares.as_expr() / (2 * N**4)
     yield "attdelta", sp.factor(one.gap_squares.as_expr() / (2 * N**2 * one.weight.as_expr()))
     for name, m in (("attvar", 1), ("m2var", 2)):
-        squares = sum((N * gap) ** 2 for gap in sp.symbols(f"G:{2**m}"))
+        squares = sp.Add(*((N * gap) ** 2 for gap in sp.symbols(f"G:{2**m}")))
         yield name, sp.factor(kinetic.variance_from_gaps(2**m, squares) / N)
         yield f"m{m}kinetic", kinetic.variance(m).expr
         yield f"kinetic-large-delta-m{m}", kinetic.variance(m).limits["Delta -> oo"]

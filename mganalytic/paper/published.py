@@ -263,7 +263,7 @@ RESULTS: dict[str, dict[str, Any]] = {
     },
 }
 
-CITED = {"critical-alpha": "1/π = 0.3183", "critical-alpha-linear-payoff": "0.3374"}
+CITED = {"critical-alpha": "1/π = 0.3183", "critical-alpha-linear": "0.3374"}
 
 SIMULATED: dict[str, Any] = {
     "waiting-limit": 0.43,

@@ -19,7 +19,7 @@ from mganalytic.render.files import PathLike, as_path, check_writable, write_ato
 from mganalytic.render.formula import Equation
 from mganalytic.render.table import Table, Tabular
 from mganalytic.render.text import Math, blocks, paragraph, spell, to_latex
-from mganalytic.theory.functions import meanings
+from mganalytic.theory.functions import c, p
 
 _KEYS = ("id", "section", "published", "derived", "status", "reason")
 _VALUE_WIDTH = 20
@@ -48,9 +48,7 @@ class Reproduction(Tabular):
             short = spell(value.replace("Delta", "Δ").replace("rho", "ρ").replace("**", "^"))
             return short if len(short) <= _VALUE_WIDTH else short[: _VALUE_WIDTH - 3] + "..."
 
-        rows = [
-            [x.id[:25], clipped(x.published), clipped(x.derived), x.status] for x in self.claims
-        ]
+        rows = [[x.id, clipped(x.published), clipped(x.derived), x.status] for x in self.claims]
         return Table(["claim", "published", "derived", "status"], rows)
 
     def _latex(self) -> str:
@@ -79,30 +77,30 @@ def _remark(claim: Claim) -> str:
     ).strip()
 
 
-def _formulas(claims: list[Claim]) -> dict[Claim, Equation]:
-    return {
-        claim: Equation(Math("", " "), sp.sympify(claim.formula, strict=True), Math("", " "))
-        for claim in claims
-        if isinstance(claim.formula, sp.Expr)
-    }
+def _formulas(claims: list[Claim]) -> dict[Claim, str]:
+    """Each derived formula or list of numbers, as displayed LaTeX."""
+    blank = Math("", " ")
+    displayed = {}
+    for claim in claims:
+        if isinstance(claim.formula, sp.Expr):
+            displayed[claim] = as_latex(Equation(blank, claim.formula, blank))
+        elif claim.formula is not None and not isinstance(claim.formula, bool):
+            displayed[claim] = f"\\[\n{sp.latex(claim.formula)}\n\\]"
+    return displayed
 
 
 def _document(report: Reproduction, figures: bool) -> str:
-    parts = [r"\subsection*{Formulas}"]
-    formulas = _formulas(report.claims)
-    parts += map(to_latex, meanings(*(equation.expr for equation in formulas.values())))
-    for claim, equation in formulas.items():
-        parts.append(
-            f"\\texttt{{{claim.id}}} (Sec.~{claim.section})\\nopagebreak\n{as_latex(equation)}"
-        )
+    parts = [r"\subsection*{Formulas}", to_latex(c.meaning), to_latex(p.meaning), r"\medskip"]
+    for claim, formula in _formulas(report.claims).items():
+        parts.append(f"\\texttt{{{claim.id}}} (Sec.~{claim.section})\n{formula}")
     parts += [
         r"\subsection*{Misprints}",
-        *(to_latex(_remark(claim)) for claim in report._remarks()),
+        *(to_latex(_remark(claim)) + r"\medskip" for claim in report._remarks()),
     ]
     parts += [r"\clearpage", r"\renewcommand{\thetable}{\Roman{table}}"]
     parts += [table(numeral).render("latex") for numeral in NUMERALS]
     for number, (name, spec) in enumerate(FIGURES.items() if figures else (), 1):
-        picture = f"\\includegraphics[width=0.8\\linewidth]{{figures/{number:02}-{name}.pdf}}"
+        picture = f"\\includegraphics[height=0.36\\textheight]{{figures/{number:02}-{name}.pdf}}"
         caption = f"\\caption{{{to_latex(spec.shows)}}}"
         parts.append(f"\\begin{{figure}}[htbp]\n\\centering\n{picture}\n{caption}\n\\end{{figure}}")
         parts += [r"\clearpage"] * (number % 2 == 0)
@@ -116,8 +114,8 @@ def _contents(report: Reproduction, figures: bool) -> dict[str, str]:
         files |= {
             f"tables/table-{numeral}.{x}": built.render(form) for form, x in _SUFFIXES.items()
         }
-    for claim, equation in _formulas(report.claims).items():
-        files[f"formulas/{claim.id}.tex"] = as_latex(equation)
+    for claim, formula in _formulas(report.claims).items():
+        files[f"formulas/{claim.id}.tex"] = formula
         files[f"formulas/{claim.id}.txt"] = claim.derived
     return files | {"results.tex": _document(report, figures)}
 

@@ -22,7 +22,7 @@ from mganalytic.render.formula import inline
 from mganalytic.render.table import Cell, Table, fraction_cell
 from mganalytic.render.text import Math, lowered, raised
 from mganalytic.theory import carriers
-from mganalytic.theory.classes import FickleClass, distinct_steps, shared_agents
+from mganalytic.theory.classes import FickleClass, identical_steps, shared_agents
 from mganalytic.theory.derivation import indexed, listed
 from mganalytic.theory.fickle import type_counts
 from mganalytic.theory.steps import unit_position
@@ -86,12 +86,6 @@ def _historical_states(sequence: States, attractors: Labelled) -> Table:
     ]
     caption = "The historical component of A on each attractor of the multinomial regime."
     return Table(["attractor", *attractors], rows, caption)
-
-
-def identical_steps(sequence: States) -> list[tuple[int, int]]:
-    """The pairs of consecutive steps that the very same agents make."""
-    period, repeats = len(sequence), set(range(len(sequence))) - set(distinct_steps(sequence))
-    return [(t, (t + 1) % period) if t == period - 1 else (t - 1, t) for t in sorted(repeats)]
 
 
 def _shared_agents(sequence: States) -> Table:

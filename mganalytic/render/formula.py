@@ -108,7 +108,8 @@ def _side(factors: list[sp.Expr]) -> str:
 
 def _abbreviate(expr: sp.Expr, room: int) -> tuple[sp.Expr, list[tuple[sp.Symbol, sp.Expr]]]:
     """Name the longest sums P, Q, ... until the fraction fits in `room` columns."""
-    names, defined = map(sp.Symbol, "PQTUYZ"), []
+    names = map(sp.Symbol, "PQTUYZ")
+    defined: list[tuple[sp.Symbol, sp.Expr]] = []
     while True:
         sides = [side for side in _split(expr) if len(_side(side)) > room]
         sums = [base for side in sides for x in side if (base := x.as_base_exp()[0]).is_Add]

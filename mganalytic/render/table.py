@@ -6,7 +6,6 @@ import io
 import re
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, replace
-from fractions import Fraction
 from typing import Any
 
 from mganalytic.render.base import Digits, Renderable
@@ -19,7 +18,8 @@ _LATEX_ROWS = 42
 _SUMMARY_ROWS = 16
 
 
-def fraction_cell(value: Fraction) -> Cell:
+def fraction_cell(value: Any) -> Cell:
+    """A `Fraction` or a SymPy rational, as an integer where it is one."""
     if value.denominator == 1:
         return int(value)
     return Math(str(value))
@@ -62,7 +62,7 @@ class Table(Renderable):
     """A table with `columns` and `rows`; `name` and `m` say which one it is."""
 
     columns: Sequence[str]
-    rows: Sequence[Sequence[Cell]]
+    rows: Sequence[Sequence[Any]]
     caption: str = ""
     name: str | None = None
     m: int | None = None
@@ -130,7 +130,7 @@ class Table(Renderable):
         floats = []
         for number, page in enumerate(self._latex_pages()):
             caption = to_latex(self.caption + " (continued)" * (number > 0))
-            heading = f"\\caption{{{caption}}}\n" if self.caption else ""
+            heading = f"\\caption{{{caption}}}\\smallskip\n" if self.caption else ""
             floats.append(f"\\begin{{table}}[htbp]\n{heading}{page}\n\\end{{table}}")
         return blocks("% Needs \\usepackage{booktabs}.\n" + floats[0], *floats[1:])
 

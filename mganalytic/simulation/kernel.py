@@ -17,9 +17,12 @@ _CLIP = 4 * _STRETCH
 _LANES = 128  # padding to this leaves no scalar remainder loop
 _TILE = 2**14  # agents per 16-bit sum
 
-_compiled = njit(cache=True, nogil=True, error_model="numpy")
-_inlined = njit(inline="always")
-i16, u64 = np.int16, np.uint64
+_compiled: Any = njit(cache=True, nogil=True, error_model="numpy")
+_inlined: Any = njit(inline="always")
+# Casts that tell the compiler how narrow each value is.
+i16: Any = np.int16
+i64: Any = np.int64
+u64: Any = np.uint64
 
 
 class CompiledGame(Game):
@@ -67,7 +70,7 @@ def _pair_up(decisions: Any) -> tuple[Any, Any]:
     D, _, N = decisions.shape
     directions, all_first = np.zeros((D, _padded(N)), np.int8), np.zeros(D, np.int64)
     for state in range(D):
-        total = 0
+        total = i64(0)
         for i in range(N):
             directions[state, i] = (decisions[state, 0, i] - decisions[state, 1, i]) >> 1
             total += decisions[state, 0, i]
@@ -84,7 +87,7 @@ def _padded(size: int) -> int:
 def _within_reach(directions: Any, all_first: Any, scores: Any, reach: int) -> tuple[Any, Any, Any]:
     """The agents worth playing, their directions, and N·A with the rest frozen as they are."""
     D, N = len(directions), scores.shape[1]
-    count = 0
+    count = i64(0)
     for i in range(N):
         count += abs(scores[0, i] - scores[1, i]) <= reach
     # Gathering costs about as much as D scalar steps, so it must save more than that.
@@ -94,12 +97,12 @@ def _within_reach(directions: Any, all_first: Any, scores: Any, reach: int) -> t
     frozen_second = scores[0] - scores[1] < -reach
     gathered, base = np.zeros((D, _padded(count)), np.int8), all_first.copy()
     for state in range(D):
-        lost = 0
+        lost = i64(0)
         for i in range(N):
             lost += directions[state, i] * frozen_second[i]
         base[state] -= 2 * lost
-        for slot, i in enumerate(near):
-            gathered[state, slot] = directions[state, i]
+        for slot, agent in enumerate(near):
+            gathered[state, slot] = directions[state, agent]
     return near, gathered, base
 
 
@@ -164,10 +167,10 @@ def _play_pairs(
             if coins is not None:
                 attendance += 2 * _heads(tied, coins) - tied - lean
             record[0, t], record[1, t] = state, attendance
-            bit = np.int64(attendance < 0)
+            bit = i64(attendance < 0)
             last, gain, gap = state, 2 * bit - 1, k[state] - goal_k[state]
             k[state] += gain
-            away += np.int64(gap == 0) - np.int64(gap + gain == 0)
+            away += i64(gap == 0) - i64(gap + gain == 0)
             state, t = _next_state(state, bit, D, states), t + 1
             arrived = (away == 0) & (state == goal_state)
         for slot, i in enumerate(near):
@@ -228,7 +231,7 @@ def _play_any(
             for i in range(N):
                 was_best = scores[a, i] - gain * decisions[state, a, i] == was_top[i]
                 switched[i] |= was_best != (scores[a, i] == top[i])
-        state = _next_state(state, np.int64(attendance < 0), D, states)
+        state = _next_state(state, i64(attendance < 0), D, states)
         if state == goal_state and (k == goal_k).all():
             return t + 1, state
     return record.shape[1], state

@@ -87,18 +87,20 @@ def gap_classes(sequence: States, method: str) -> Counter[Vector]:
     return weights
 
 
-def distinct_steps(sequence: States) -> list[int]:
-    """The steps, less those made by the very same agents as an earlier one."""
-    patterns = weights_by_steps(fickle_classes(sequence))
-    first: dict[tuple[int, ...], int] = {}
-    for t in range(len(sequence)):
-        first.setdefault(tuple(steps >> t & 1 for steps in patterns), t)
-    return list(first.values())
+def identical_steps(sequence: States) -> list[tuple[int, int]]:
+    """The pairs of steps that the very same agents make, in the order that they are played."""
+    patterns, period = weights_by_steps(fickle_classes(sequence)), len(sequence)
+    return [
+        (t, u) if u - t <= period // 2 else (u, t)
+        for u in range(period)
+        for t in range(u)
+        if all(steps >> t & 1 == steps >> u & 1 for steps in patterns)
+    ]
 
 
 def shared_agents(sequence: States) -> dict[tuple[int, ...], int]:
     """The weight of the agents common to each set of distinct steps, where there are any."""
-    distinct = sum(1 << t for t in distinct_steps(sequence))
+    distinct = ~sum(1 << t for t in set(map(max, identical_steps(sequence))))
     shared: Counter[int] = Counter()
     for steps, weight in weights_by_steps(fickle_classes(sequence)).items():
         subset = whole = steps & distinct

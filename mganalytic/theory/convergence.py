@@ -47,7 +47,7 @@ def time_distribution(m: int) -> dict[int, sp.Rational]:
 @cache
 def multinomial(m: int) -> Derivation:
     chances = time_distribution(m)
-    expr = sum(time * chance for time, chance in chances.items())
+    expr = sp.Add(*(time * chance for time, chance in chances.items()))
     rows = [[time, fraction_cell(chance)] for time, chance in chances.items()]
     average = Step(
         "Average the times",

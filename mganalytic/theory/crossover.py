@@ -11,7 +11,7 @@ import sympy as sp
 from mganalytic.render.explanation import Step
 from mganalytic.render.formula import Equation
 from mganalytic.render.text import Math
-from mganalytic.theory.derivation import LABELS, Derivation, answer
+from mganalytic.theory.derivation import Derivation, answer
 from mganalytic.theory.kinetic import fewest_agents_share, leading_term
 
 
@@ -24,19 +24,13 @@ def matched(
 ) -> Derivation:
     """`scaling` is None for a quantity whose scaling form has no factor of its own."""
     factors = {"kinetic factor": kinetic.expr / leading_term(kinetic.expr)}
-    steps = [
-        Step(
-            "Start from the multinomial regime",
-            "It holds the dependence on the shape of the bias distribution, which matters at "
-            "small R; its own derivation shows how.",
-            Equation(LABELS[quantity], multinomial.expr),
-        )
-    ]
+    steps = list(multinomial.steps)
     if scaling is not None:
         factors["scaling factor"] = scaling.expr / scaling.limits["rho -> 0"]
+        steps += scaling.steps[1:]
         steps.append(
             Step(
-                "Let the starting point spread over many steps",
+                "Match the scaling regime to the multinomial one",
                 "The scaling result over its limit at small ρ is 1 wherever the multinomial "
                 "regime holds.",
                 Equation(_name("scaling factor"), factors["scaling factor"]),
@@ -44,14 +38,16 @@ def matched(
         )
     expr = sp.Mul(multinomial.expr, *factors.values())
     steps += [
+        *kinetic.steps[1:],
         Step(
-            "Let the steps fluctuate",
+            "Match the kinetic regime to the scaling one",
             "The kinetic result over its limit at large Δ is 1 wherever steps are self-averaging.",
             Equation(_name("kinetic factor"), factors["kinetic factor"]),
         ),
         Step(
             "Multiply",
-            "The product is right in each regime, and an approximation where two overlap.",
+            "The multinomial result times these factors is right in each regime, and an "
+            "approximation where two overlap.",
             answer(quantity, expr),
         ),
     ]
@@ -77,4 +73,5 @@ def with_waiting(
     )
     error = None if limit.error is None else limit.error * share
     limits = {"Delta -> 0": limit.expr}
-    return replace(curve, expr=expr, steps=(*curve.steps, step), error=error, limits=limits)
+    steps = (*curve.steps, *limit.steps[1:], step)
+    return replace(curve, expr=expr, steps=steps, error=error, limits=limits)

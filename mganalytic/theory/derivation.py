@@ -129,7 +129,7 @@ def payoff_table(sequence: States, path: list[Vector] | None = None) -> Table:
     return summarised(Table(columns, rows))
 
 
-def cases_table(label: Math, piecewise: sp.Expr) -> Table:
+def cases_table(label: Math, piecewise: Any) -> Table:
     rows = [
         [math(value), "otherwise" if where is sp.true else inline(where)]
         for value, where in piecewise.args

@@ -8,14 +8,20 @@ midway through them all, and the chance of that factorises over the states.
 from collections import Counter
 from fractions import Fraction
 from functools import cache
-from itertools import combinations_with_replacement, permutations
+from itertools import combinations_with_replacement, islice, permutations
 from math import comb
 
 import numpy as np
 import sympy as sp
 from numpy.typing import NDArray
 
-from mganalytic.game.sequences import States, conjugacy_classes, payoff_path, winning_bits
+from mganalytic.game.sequences import (
+    States,
+    attractor_sequences,
+    conjugacy_classes,
+    payoff_path,
+    winning_bits,
+)
 from mganalytic.progress import track
 from mganalytic.render.explanation import Step
 from mganalytic.render.formula import Equation
@@ -115,7 +121,7 @@ def variance(m: int) -> Derivation:
     expr = sp.factor_terms(sp.expand(variance_from_gaps(D, gap_squares)) / N, clear=True)
     steps = (
         rules_step(m),
-        sequences_step(list(sequences), len(sequences)),
+        sequences_step(list(islice(attractor_sequences(m), 16)), sequences.total()),
         Step(
             "Expand the weight in 1/Δ",
             "The classes are too many to list, but the leading terms need only the agents shared "

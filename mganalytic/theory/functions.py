@@ -16,22 +16,25 @@ _LONGEST_EXACT = 2100
 _GAMMA_GUARD_BITS = 256
 
 
-class Unfolding(sp.Function):  # type: ignore[misc]
+class Unfolding(sp.Function):
     """Subclasses give `_unfolded`, the defining formula, and `_value`, its mpmath number."""
 
     meaning: ClassVar[str]
+    _unfolded: ClassVar[Callable[..., sp.Expr]]
+    _value: ClassVar[Callable[..., Any]]
     is_real = True
     _guard_bits = 30
 
     def doit(self, **hints: Any) -> sp.Expr:
-        return self._unfolded(*self.args)
+        return type(self)._unfolded(*self.args)
 
     def _eval_evalf(self, prec: int) -> sp.Expr | None:
-        if not all(argument.is_number for argument in self.args):
+        arguments: tuple[Any, ...] = self.args
+        if not all(argument.is_number for argument in arguments):
             return None
         bits = prec + self._guard_bits
         with mpmath.workprec(bits):
-            value = self._value(*(argument._to_mpmath(bits) for argument in self.args))
+            value = type(self)._value(*(argument._to_mpmath(bits) for argument in arguments))
             return sp.Float(value, precision=prec)
 
 
@@ -113,7 +116,7 @@ def series(term: Callable[[int], Any]) -> Any:
     return total
 
 
-def unfold(expr: sp.Expr) -> sp.Expr:
+def unfold(expr: Any) -> sp.Expr:
     """Spell out every function but c, so that plain SymPy can read the result."""
     return expr.replace(
         lambda part: isinstance(part, Unfolding) and not isinstance(part, c),

@@ -7,11 +7,12 @@ average is a Poisson average weighted by ΠG and summed over the sequences.
 from collections import Counter
 from dataclasses import dataclass
 from functools import cache
+from itertools import islice
 from math import prod
 
 import sympy as sp
 
-from mganalytic.game.sequences import States, conjugacy_classes
+from mganalytic.game.sequences import States, attractor_sequences, conjugacy_classes
 from mganalytic.game.strategies import Vector
 from mganalytic.progress import track
 from mganalytic.render.explanation import Step
@@ -119,10 +120,11 @@ def _over_sequences(m: int, method: str) -> tuple[PoissonAverages, tuple[Step, .
     }
     share = {sequence: sp.Rational(n, sequences.total()) for sequence, n in sequences.items()}
     first, example = next(iter(each.items()))
+    zero = sp.Poly(0, Delta)
     mean = PoissonAverages(
-        sum(share[sequence] * x.weight for sequence, x in each.items()),
-        sum(share[sequence] * x.gap_squares for sequence, x in each.items()),
-        sum(share[sequence] * x.fickle_agents for sequence, x in each.items()),
+        sum((share[sequence] * x.weight for sequence, x in each.items()), zero),
+        sum((share[sequence] * x.gap_squares for sequence, x in each.items()), zero),
+        sum((share[sequence] * x.fickle_agents for sequence, x in each.items()), zero),
         example.classes,
     )
     heaviest = example.classes.most_common()
@@ -131,7 +133,7 @@ def _over_sequences(m: int, method: str) -> tuple[PoissonAverages, tuple[Step, .
     gaps = sp.symbols(f"G:{D}")
     steps = (
         rules_step(m),
-        sequences_step(list(sequences), len(sequences)),
+        sequences_step(list(islice(attractor_sequences(m), 16)), sequences.total()),
         Step(
             "Follow the payoffs round a period",
             "Conjugate sequences, with 0 and 1 exchanged, give equal results, so one of each "

@@ -83,7 +83,7 @@ def piecewise_time() -> sp.Expr:
     """The convergence time from state 0, in the starting cells x0 and x1."""
     x = cell_symbols(2)
 
-    def condition(normal: Vector, bound: int, piece: Piece) -> sp.Basic:
+    def condition(normal: Vector, bound: int, piece: Piece) -> Any:
         if (tuple(-n for n in normal), -bound) in piece.borders:
             sign = sum(normal) // abs(sum(normal))
             return sp.Eq(sign * dot(normal, x), sign * bound)

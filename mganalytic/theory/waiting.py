@@ -10,7 +10,7 @@ point is as likely as the crossing is dense. There the walk is trapped, or it sl
 line until a fresh line cuts it.
 """
 
-from collections import Counter
+from collections import defaultdict
 from collections.abc import Iterator
 from fractions import Fraction
 from functools import cache
@@ -27,7 +27,7 @@ from mganalytic.theory.symbols import N, rational
 
 _D = 2
 _FAR = 12  # any distance at which the walk no longer feels a crossing
-_BESIDE_ORIGIN = (0, Fraction(1, 2 * _FAR))
+_BESIDE_ORIGIN = (Fraction(0), Fraction(1, 2 * _FAR))
 
 
 class Line(NamedTuple):
@@ -117,11 +117,11 @@ def traps(field: Field, k: Vector, state: int) -> Iterator[tuple[Trap, Fraction]
 @cache
 def trap_weights() -> dict[Trap, Fraction]:
     """The probability of each kind of attractor. The mirror route exchanges the two states."""
-    weights: Counter[Trap] = Counter()
+    weights: dict[Trap, Fraction] = defaultdict(Fraction)
     for field, chance in last_crossings().items():
         for trap, onward in traps(field, approach(field), state=0):
-            weights[trap] += chance * onward  # type: ignore[assignment]
-    return {trap: Fraction(weights[trap]) for trap in sorted(weights)}
+            weights[trap] += chance * onward
+    return dict(sorted(weights.items()))
 
 
 def derive(quantity: str) -> Derivation:

@@ -100,7 +100,7 @@ def _large_rho(m: int) -> dict[str, sp.Expr]:
 def scaling(m: int) -> Derivation:
     """Exact where, from any cells, the initial states reach every sequence equally often."""
     D, sequences = 2**m, list(attractor_sequences(m))
-    mean = sum(map(polynomial, sequences)) / len(sequences)
+    mean = sp.Add(*map(polynomial, sequences)) / len(sequences)
     # Each cell has mean −1/2 and variance V, and the polynomial has no cross terms.
     constant = mean.xreplace(dict.fromkeys(cell_symbols(D), -sp.S.Half))
     expr = D * V(rho) + constant

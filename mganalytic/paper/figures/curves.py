@@ -1,12 +1,14 @@
 """The figures that set theory beside simulation as a parameter varies."""
 
-from typing import Any
+from fractions import Fraction
 
 import numpy as np
 from matplotlib.axes import Axes
 
 from mganalytic.api import quantities
+from mganalytic.api.ranges import out_of_range
 from mganalytic.api.simulated import Average
+from mganalytic.game.parameters import Point
 from mganalytic.paper.experiments import Effort, ensemble, variance_by_complexity
 from mganalytic.paper.figures.drawing import COLOURS, Drawing, line, points
 
@@ -41,9 +43,19 @@ def _steady(drawing: Drawing, effort: Effort, quantity: str, m: int, per_agent: 
         means = _simulated(effort, quantity, m, N, unit)
         points(drawing, axes, f"simulation, N={N}", means, style, f"$N$ = {N}")
         curve = _theory(quantity, m, "crossover", N, unit, _biases(N)[-1])
-        line(drawing, axes, f"crossover, N={N}", curve, color=COLOURS[style])
+        holds = {
+            x: y
+            for x, y in curve.items()
+            if not out_of_range(quantity, "crossover", m, Point(N, "R", Fraction(x * unit)))
+        }
+        line(drawing, axes, f"crossover, N={N}", holds, color=COLOURS[style])
+        beyond = dict(list(curve.items())[len(holds) - 1 :])
+        if len(beyond) > 1:
+            line(drawing, axes, f"out of range, N={N}", beyond, color=COLOURS[style], linestyle=":")
     scaling = _theory(quantity, m, "scaling", N, unit, N * N)
     axes.plot([], [], color="black", label="crossover theory")
+    if len(beyond) > 1:
+        axes.plot([], [], ":", color="black", label="outside its range")
     line(
         drawing,
         axes,
@@ -63,15 +75,15 @@ def variance(drawing: Drawing, effort: Effort, m: int) -> None:
     axes = _steady(drawing, effort, "variance", m, per_agent=True)
     axes.set(xlabel=_DIVERSITY, ylabel=r"variance $\sigma^2/N$")
     if m == 1:
-        regions: dict[str, Any] = {
+        regions = {
             "multinomial": (0.22, 0.93),
             "scaling": (0.42, 0.66),
             "kinetic": (0.66, 0.41),
-            "waiting": (0.89, 0.27),
+            "waiting": (0.89, 0.34),
         }
-        for name, place in regions.items():
+        for name, (x, y) in regions.items():
             axes.text(
-                *place, name, transform=axes.transAxes, ha="center", color="0.35", style="italic"
+                x, y, name, transform=axes.transAxes, ha="center", color="0.35", style="italic"
             )
         return
     inset, N = axes.inset_axes((0.6, 0.57, 0.37, 0.4)), _SIZES[1]

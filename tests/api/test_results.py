@@ -1,0 +1,169 @@
+import json
+import pickle
+from fractions import Fraction
+
+import pytest
+import sympy as sp
+
+import mganalytic as mg
+from mganalytic.limits import MAX_M, QUANTITIES, REACH, REGIMES
+from mganalytic.render.explanation import latex_document
+
+EVERY = [(quantity, regime) for quantity in QUANTITIES for regime in REGIMES]
+NAMES = {"N": mg.N, "R": mg.R, "rho": mg.rho, "Delta": mg.Delta, "c": mg.c}
+
+
+def test_public_names_all_exist():
+    assert all(hasattr(mg, name) for name in mg.__all__)
+    assert sorted(mg.__all__) == sorted(" ".join(mg._HOMES.values()).split())
+
+
+def test_json_of_the_interface_example():
+    data = json.loads(mg.variance(1, "kinetic", N=1023, delta=1).render("json"))
+    assert (
+        data["expression"] == "(14*Delta**3 + 105*Delta**2 + 132*Delta + 24)/(96*N*(2*Delta + 1))"
+    )
+    assert data["parameters"] == {"N": 1023, "Delta": "1"}
+    assert (data["method"], data["exact"], data["stderr"]) == ("midpoint", "25/26784", None)
+    assert data["value"] == 25 / 26784
+
+
+@pytest.mark.parametrize("quantity", ["variance", "fickle"])
+@pytest.mark.parametrize("regime", ["multinomial", "kinetic"])
+def test_json_strings_parse_back(quantity, regime):
+    result = getattr(mg, quantity)(2, regime, N=101, R=7)
+    data = result.to_dict()
+    at = {mg.N: 101, mg.R: 7, mg.Delta: 101 * sp.sqrt(2 / (7 * sp.pi))}
+    assert float(sp.parse_expr(data["expression"], NAMES).subs(at)) == pytest.approx(result.value)
+    assert float(sp.parse_expr(data["exact"])) == pytest.approx(result.value)
+
+
+def test_evaluate_is_exact_and_the_diversities_agree():
+    formula = mg.variance(2, "kinetic")
+    by_rho = formula.evaluate(N=1023, rho=1023)
+    assert not by_rho.atoms(sp.Float) and by_rho == formula.evaluate(N=1023, R=1023**2)
+    assert float(by_rho) == pytest.approx(
+        float(formula.evaluate(N=1023, delta=(2 / float(sp.pi)) ** 0.5))
+    )
+    assert formula.evaluate(rho=5).free_symbols == {mg.N}
+    assert mg.variance(2, "kinetic", rho=1023).evaluate(N=1023) == by_rho
+
+
+def test_evaluate_says_when_it_rounds_and_will_not_move_a_sample():
+    with pytest.warns(UserWarning, match="nearest odd R = 3"):
+        assert (
+            mg.fickle(1, "multinomial").evaluate(N=25, rho=0.1)
+            == mg.fickle(1, "multinomial", R=3).exact
+        )
+    sampled = mg.variance(5, "multinomial", R=3, samples=50)
+    assert sampled.evaluate(N=101) == 101 * sampled.evaluate(N=1)
+    with pytest.raises(ValueError, match="sampled"):
+        sampled.evaluate(R=5)
+    with pytest.raises(ValueError, match="sampled"):
+        mg.convergence(2, "scaling", R=101, N=101, samples=50).evaluate(N=1001)
+
+
+def test_missing_parameters_leave_a_formula():
+    result = mg.variance(1, "kinetic", N=3)
+    assert (result.value, result.exact) == (None, None)
+    assert sp.parse_expr(result.to_dict()["substituted"], NAMES).subs(mg.Delta, 1) == Fraction(
+        275, 864
+    )
+    with pytest.raises(ValueError, match="Delta"):
+        float(result)
+
+
+def test_default_regimes():
+    assert [x.regime for x in mg.variance(1, N=101)] == ["multinomial", "scaling", "kinetic"]
+    assert mg.variance(1, N=101, rho=1).regime == "crossover"
+    assert [x.regime for x in mg.variance(20)] == ["scaling"]
+
+
+def test_a_sweep_is_log_spaced_and_matches_single_calls():
+    sweep = mg.variance(2, N=1023, rho="1e-3:1e4:29")
+    rhos = [float(Fraction(x.parameters["rho"])) for x in sweep]
+    assert rhos == pytest.approx([10 ** (n / 4 - 3) for n in range(29)], rel=1e-11)
+    assert sweep[12].value == mg.variance(2, N=1023, rho=1).value
+    assert len(sweep.render("csv").splitlines()) == 30
+
+
+@pytest.mark.parametrize("digits", [1, 6, 60, 1000])
+def test_digits_are_correct_in_json(digits):
+    text = mg.variance(1, "kinetic", N=1023, delta=1, digits=digits).render("json")
+    value = json.loads(text, parse_float=Fraction)["value"]
+    assert abs(value / Fraction(25, 26784) - 1) < Fraction(1, 10 ** (digits - 1)) / 2
+    assert len(str(value.numerator)) <= digits
+
+
+@pytest.mark.parametrize(("quantity", "regime"), EVERY)
+def test_every_result_renders_explains_and_names_its_origin(quantity, regime):
+    for at in ({}, {"N": 1023}, {"R": 15}, {"N": 1023, "rho": 0.3}):
+        result = getattr(mg, quantity)(1, regime, explain=True, **at)
+        assert max(map(len, result.render().splitlines())) <= 80
+        assert len(json.loads(result.render("json"))["explanation"]) >= 3
+        assert "$" in result._repr_latex_() and "**1. " in result.explain()._repr_markdown_()
+        assert any("Phys. Rev. E 71" in note for note in result.notes)
+        assert len(result.render("csv").splitlines()) == 2
+
+
+def test_new_results_are_marked_new():
+    for result in (
+        mg.variance(3, "kinetic"),
+        mg.variance(2, method="counted"),
+        mg.wealth(2, "multinomial"),
+        mg.fickle(1, "waiting"),
+    ):
+        assert any(note.startswith("New") for note in result.notes)
+    assert any(note.startswith("The paper's") for note in mg.variance(2, "kinetic").notes)
+
+
+def test_explanation_shows_the_objects_that_gave_the_answer():
+    text = mg.variance(2, "kinetic").explain().render()
+    for part in ("0, 1, 3, 3, 2, 1, 2, 0", "E[ΠG] = Δ⁴", "5 S - 16", "272061 Δ²", "17/(128 N)"):
+        assert part in text
+
+
+def test_explanations_and_formulas_compile(tmp_path, compile_latex):
+    results = [
+        getattr(mg, quantity)(1, regime, N=1023, R=15, explain=True) for quantity, regime in EVERY
+    ]
+    for quantity in QUANTITIES:
+        results += [
+            *getattr(mg, quantity)(3, explain=True),
+            getattr(mg, quantity)(2, "crossover", explain=True),
+        ]
+        results.append(getattr(mg, quantity)(6, "multinomial", R=3, samples=20, explain=True))
+    results += [
+        mg.variance(2, "waiting", samples=20, explain=True),
+        mg.wealth(2, cell="1,2,3,4", explain=True),
+    ]
+    assert all(max(map(len, x.render().splitlines())) <= 80 for x in results)
+    assert all(len(x.explain().render().splitlines()) < 330 for x in results)
+    others = [
+        mg.steps("2,-1,0,3"),
+        mg.variance(1),
+        mg.variance(1, N=11, R="1:99:3"),
+        mg.attractors(3),
+        mg.simulate(1, 11, R="1:99:2", samples=5),
+        mg.check(1, 255, R=1, samples=30),
+    ]
+    body = [x._latex_section() for x in results] + [x.render("latex") for x in others]
+    for name, text in (
+        ("all", latex_document("\n\n".join(body))),
+        ("one", results[2].render("latex")),
+    ):
+        (tmp_path / f"{name}.tex").write_text(text, encoding="ascii")
+        compile_latex(tmp_path / f"{name}.tex")
+
+
+@pytest.mark.parametrize(("quantity", "regime"), EVERY)
+def test_past_the_reach_the_refusal_names_an_alternative(quantity, regime):
+    most = REACH[quantity][regime].most
+    with pytest.raises(mg.LimitError, match=rf"{most}.*; (use|see)"):
+        getattr(mg, quantity)(most + 1, regime, N=101, R=3)
+    assert most == MAX_M or most <= 10
+
+
+def test_results_survive_pickling():
+    for result in (mg.variance(2, N=101, rho=1), mg.wealth(1), mg.table("I"), mg.steps("1,2")):
+        assert pickle.loads(pickle.dumps(result)).render("latex") == result.render("latex")

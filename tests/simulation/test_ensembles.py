@@ -1,0 +1,79 @@
+import json
+import multiprocessing
+import socket
+import subprocess
+import sys
+from concurrent.futures import ProcessPoolExecutor, ThreadPoolExecutor
+
+import numpy as np
+import pytest
+
+import mganalytic as mg
+from mganalytic.simulation.ensemble import measure_games
+from mganalytic.simulation.measure import Schedule
+from mganalytic.simulation.plain import Rules
+
+GAME = {"m": 2, "N": 101, "R": 101, "samples": 40, "seed": 7}
+OPTIONS = " ".join(f"--{name} {value}" for name, value in GAME.items())
+
+
+def test_results_do_not_depend_on_where_the_games_run():
+    expected = mg.simulate(**GAME, workers=1).to_dict()
+    assert mg.simulate(**GAME, workers=3).to_dict() == expected
+    for pool in (
+        ThreadPoolExecutor(2),
+        ProcessPoolExecutor(1, multiprocessing.get_context("spawn")),
+    ):
+        with pool:
+            assert mg.simulate(**GAME, executor=pool).to_dict() == expected
+
+
+def test_a_game_does_not_depend_on_the_others():
+    rules = Rules(2, 101, 0)
+    few, many = (measure_games(rules, Schedule(50, 50, False), n, 1, 1) for n in (5, 70))
+    assert np.array_equal(few, many[:5], equal_nan=True)
+
+
+def test_an_unseeded_run_reports_a_seed_that_repeats_it():
+    first = mg.simulate(1, 11, R=3, samples=9)
+    assert mg.simulate(1, 11, R=3, samples=9, seed=first.parameters["seed"]) == first
+
+
+def test_without_numba_the_plain_game_gives_the_same_output(run):
+    script = "import sys; sys.modules['numba'] = None; from mganalytic.cli import main; main()"
+    arguments = f"simulate {OPTIONS} --format json"
+    plain = subprocess.run(
+        [sys.executable, "-c", script, *arguments.split()], capture_output=True, check=True
+    )
+    assert json.loads(plain.stdout) == json.loads(run(arguments).out)
+
+
+def test_undefined_quantities_are_null():
+    assert mg.simulate(2, 11, R=0, samples=2).convergence is None
+    assert mg.simulate(2, 11, R=1, samples=2, history="exogenous").convergence is None
+    assert mg.simulate(2, 11, R=1, samples=2, payoff="linear").wealth is None
+    assert mg.simulate(2, 11, R=1, samples=1).variance.stderr is None
+
+
+def test_steps_and_burn_in_play_exactly_that_window():
+    attendance = mg.trajectory(3, 51, R=4, steps=90, seed=2).attendance
+    found = mg.simulate(3, 51, R=4, burn_in=20, steps=70, samples=1, seed=2)
+    assert found.variance.mean == pytest.approx(attendance[20:].var() / (4 * 51))
+
+
+def test_a_local_dask_cluster_gives_the_same_results(run):
+    from distributed import LocalCluster
+
+    with LocalCluster(n_workers=1, host="127.0.0.1", dashboard_address="127.0.0.1:0") as cluster:
+        remote = run(f"simulate {OPTIONS} --format json --scheduler {cluster.scheduler_address}")
+        ran = cluster.scheduler.n_tasks
+    assert json.loads(remote.out) == mg.simulate(**GAME).to_dict()
+    assert ran > 1
+
+
+def test_an_unreachable_scheduler_is_one_clear_line(run):
+    with socket.socket() as reserved:
+        reserved.bind(("127.0.0.1", 0))
+        done = run(f"simulate {OPTIONS} --scheduler tcp://127.0.0.1:{reserved.getsockname()[1]}")
+    assert (done.status, done.err.count("\n")) == (2, 1)
+    assert "dask scheduler" in done.err

@@ -1,0 +1,56 @@
+from collections import Counter
+from itertools import product
+
+import numpy as np
+import pytest
+
+import mganalytic as mg
+from mganalytic.simulation.ensemble import measure_games
+from mganalytic.simulation.measure import Schedule
+from mganalytic.simulation.plain import Rules
+from mganalytic.theory import waiting
+
+
+def test_the_trap_does_not_depend_on_how_the_walk_arrives():
+    for field in waiting.last_crossings():
+        k0, k1 = waiting.approach(field)
+        expected = sorted(waiting.traps(field, (k0, k1), 0))
+        for shift, state in product(range(-2, 3), (0, 1)):
+            assert sorted(waiting.traps(field, (k0 + shift, k1), state)) == expected
+
+
+def test_exact_weights_agree_with_games_at_small_delta():
+    N, games = 2047, 8000
+    rules = Rules(1, N, 2 * 10**10 + 1)
+    outcomes = measure_games(rules, Schedule.choose(rules), games, seed=1)
+    found = Counter((round(16 * N * x), round(N * f)) for x, f in outcomes[:, :2])
+    expected = Counter()
+    for trap, weight in waiting.trap_weights().items():
+        expected[16 * trap.variance, len(trap.agents)] += weight
+    assert expected.total() == 1
+    for kind, weight in expected.items():
+        # Games at this finite N and Δ end on other attractors about once in a hundred.
+        assert abs(found[kind] / games - weight) < 0.01 + 4 * np.sqrt(float(weight) / games)
+    for column, quantity in enumerate((mg.variance, mg.fickle)):
+        values = outcomes[:, column]
+        limit = quantity(1, "waiting", N=N).value
+        assert abs(values.mean() - limit) < 4 * values.std() / games**0.5
+
+
+@pytest.mark.parametrize(("quantity", "outside"), [(mg.variance, 0.57), (mg.fickle, 3.3)])
+def test_sampled_limit_at_m2_agrees_with_an_outside_measurement(quantity, outside):
+    result = quantity(2, "waiting", N=1, samples=600)
+    assert result.exact is None
+    assert abs(result.value - outside) < 4 * result.stderr < outside / 8
+
+
+@pytest.mark.parametrize("quantity", [mg.variance, mg.fickle])
+def test_finite_delta_formula_joins_the_limit_to_the_kinetic_result(quantity):
+    at = {"N": 10**9 + 1, "delta": "1e-9"}
+    limit = quantity(1, "waiting", N=at["N"]).value
+    assert quantity(1, "waiting", **at).value == pytest.approx(limit, rel=1e-6, abs=0)
+    assert quantity(1, "crossover", **at).value == pytest.approx(limit, rel=1e-6, abs=0)
+    wide = {"N": 1, "delta": 1000}
+    assert quantity(1, "waiting", **wide).value == pytest.approx(
+        quantity(1, "kinetic", **wide).value, rel=1e-5
+    )
