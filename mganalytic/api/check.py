@@ -21,7 +21,7 @@ from mganalytic.simulation.plain import Rules
 _STANDARD_ERRORS = 4
 _FEWEST_SAMPLES = 30  # below this a standard error is itself too uncertain for a verdict
 _DEFAULT_MEMORIES, _DEFAULT_AGENTS = (1, 2), 1023
-_DEFAULT_DIVERSITIES = ((1, None, None), (None, 1, None), (None, None, 8), (None, None, "1/4"))
+_DEFAULT_DIVERSITIES = ((1, None, None), (None, "1/4", None), (None, None, 8), (None, None, "1/4"))
 
 
 class Comparison(NamedTuple):

@@ -58,7 +58,7 @@ def _sampled_multinomial(quantity: str, m: int, point: Point, sampling: Sampling
             "give --R for a sampled value"
         )
     sample = multinomial.sampled_variance if quantity == "variance" else fickle.sampled_multinomial
-    return sample(m, int(point.value), sampling)
+    return replace(sample(m, int(point.value), sampling), sampled_at="R")
 
 
 @lru_cache(maxsize=32)
@@ -113,5 +113,7 @@ def _transient(quantity: str, regime: str, m: int, point: Point, sampling: Sampl
     if regime == "multinomial":
         return module.sampled_multinomial(m, sampling) if sampled else module.multinomial(m)
     if sampled:
-        return module.sampled_scaling(m, point.approximate().get("rho"), sampling)
+        diversity = point.approximate().get("rho")
+        found = module.sampled_scaling(m, diversity, sampling)
+        return found if diversity is None else replace(found, sampled_at="rho")
     return convergence.scaling_on_plane() if quantity == "convergence" else wealth.scaling(m)

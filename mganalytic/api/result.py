@@ -154,11 +154,13 @@ class Result(Renderable):
             point, rounded = point.with_odd_R()
             for note in rounded:
                 warnings.warn(note, stacklevel=2)
-        if self._found.error is not None and self._point.name and point != self._point:
-            raise InputError(
-                f"this result was sampled at its parameters; call {self.quantity}() again"
-            )
+        if self._sampling and not self._holds_at(point):
+            raise InputError(f"this was sampled at one diversity; call {self.quantity}() again")
         return substitute(self._found.expr, point)
+
+    def _holds_at(self, point: Point) -> bool:
+        name = self._found.sampled_at
+        return name is None or point.approximate().get(name) == self._point.approximate()[name]
 
     def explain(self) -> Explanation:
         """The steps of the computation that gave this result."""

@@ -80,7 +80,7 @@ def inline(expr: Any) -> str:
     """A formula on one line.
 
     >>> x = sp.Symbol("Delta")
-    >>> inline(3 * x**2 / (8 * (x + 1) * sp.pi))
+    >>> inline(3 * x**2 / (8 * sp.pi * (x + 1)))
     '3 Δ²/(8 π (Δ + 1))'
     """
     return _Printer().doprint(expr)
@@ -111,9 +111,13 @@ def _abbreviate(expr: sp.Expr, room: int) -> tuple[sp.Expr, list[tuple[sp.Symbol
     names = map(sp.Symbol, "PQTUYZ")
     defined: list[tuple[sp.Symbol, sp.Expr]] = []
     while True:
-        sides = [side for side in _split(expr) if len(_side(side)) > room]
+        if expr.is_Add:
+            terms = [term for term in expr.args if len(spell(inline(term))) > room - 3]
+            sides = [side for term in terms for side in _split(term)]
+        else:
+            sides = [side for side in _split(expr) if len(_side(side)) > room]
         sums = [base for side in sides for x in side if (base := x.as_base_exp()[0]).is_Add]
-        if not sums or expr.is_Add:
+        if not sums:
             return expr, defined
         longest, name = max(sums, key=lambda x: len(inline(x))), next(names)
         expr = expr.xreplace({longest: name})

@@ -15,6 +15,7 @@ Cell = int | float | str
 
 _LATEX_WIDTH = 74  # characters across a 345 pt line in \small type
 _LATEX_ROWS = 42
+_MOST_FLOATS = 10  # LaTeX holds back only so many
 _SUMMARY_ROWS = 16
 
 
@@ -132,6 +133,8 @@ class Table(Renderable):
             caption = to_latex(self.caption + " (continued)" * (number > 0))
             heading = f"\\caption{{{caption}}}\\smallskip\n" if self.caption else ""
             floats.append(f"\\begin{{table}}[htbp]\n{heading}{page}\n\\end{{table}}")
+            if number % _MOST_FLOATS == _MOST_FLOATS - 1:
+                floats.append(r"\clearpage")
         return blocks("% Needs \\usepackage{booktabs}.\n" + floats[0], *floats[1:])
 
     def _repr_html_(self) -> str:

@@ -33,7 +33,8 @@ class Sampling:
 
 @dataclass(frozen=True)
 class Derivation:
-    """`error` is the standard error of `expr`, if that was sampled.
+    """`error` is the standard error of `expr`, if that was sampled; `sampled_at` names
+    the diversity that the sample is tied to, if any.
 
     The keys of `limits` read like 'Delta -> oo'. `by_cell` is the quantity as a function of the
     starting cells, and `distribution` gives the probability of each value.
@@ -44,6 +45,7 @@ class Derivation:
     limits: dict[str, sp.Expr] = field(default_factory=dict)
     error: sp.Expr | None = None
     notes: tuple[str, ...] = ()
+    sampled_at: str | None = None
     by_cell: sp.Expr | None = None
     distribution: dict[int, sp.Rational] | None = None
 

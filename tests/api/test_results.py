@@ -137,7 +137,7 @@ def test_explanations_and_formulas_compile(tmp_path, compile_latex):
         mg.variance(2, "waiting", samples=20, explain=True),
         mg.wealth(2, cell="1,2,3,4", explain=True),
     ]
-    assert all(max(map(len, x.render().splitlines())) <= 80 for x in results)
+    assert [line for x in results for line in x.render().splitlines() if len(line) > 80] == []
     assert all(len(x.explain().render().splitlines()) < 330 for x in results)
     others = [
         mg.steps("2,-1,0,3"),

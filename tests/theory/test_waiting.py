@@ -5,18 +5,34 @@ import numpy as np
 import pytest
 
 import mganalytic as mg
+from mganalytic.game.strategies import directions, dot
 from mganalytic.simulation.ensemble import measure_games
 from mganalytic.simulation.measure import Schedule
 from mganalytic.simulation.plain import Rules
 from mganalytic.theory import waiting
 
 
-def test_the_trap_does_not_depend_on_how_the_walk_arrives():
+def test_the_trap_does_not_depend_on_the_crossing_before_the_last():
+    """Put a third line across the route, in every way, and start beyond it."""
+    tried = 0
     for field in waiting.last_crossings():
-        k0, k1 = waiting.approach(field)
-        expected = sorted(waiting.traps(field, (k0, k1), 0))
-        for shift, state in product(range(-2, 3), (0, 1)):
-            assert sorted(waiting.traps(field, (k0 + shift, k1), state)) == expected
+        start = waiting.approach(field)
+        expected = sorted(waiting.traps(field, start, 0))
+        for d, offset in product(directions(2), range(4)):
+            line = waiting.Line(d, dot(start, d) + offset)
+            if abs(line.level) < 8:
+                continue  # it runs beside the route, and not across it
+            if len(expected) > 1 and line.side((0, 0)) != line.side((99, -99)):
+                continue  # it would also cut the slide that follows the last crossing
+            rest = tuple(
+                x - n * line.side((0, 0)) for x, n in zip(field.background, d, strict=True)
+            )
+            wider = waiting.Field((*field.lines, line), rest)
+            k0 = next(x for x in range(-60, 60) if wider.attendance((x, 24))[0] > 0)
+            for shift, state in product((-1, 0, 1), (0, 1)):
+                assert sorted(waiting.traps(wider, (k0 + shift, 24), state)) == expected
+                tried += 1
+    assert tried > 500
 
 
 def test_exact_weights_agree_with_games_at_small_delta():
