@@ -1,0 +1,115 @@
+"""Run every example in the README and the manual, and rewrite their generated parts.
+
+    python docs/refresh.py          rewrite the pages
+    python docs/refresh.py --check  fail if any page would change
+
+An `sh` block must succeed. A `console` block shows its command's real output. A `pycon` block is
+a doctest. Text between `<!-- generated: NAME -->` and `<!-- end -->` comes from the function NAME.
+"""
+
+import doctest
+import os
+import re
+import subprocess
+import sys
+import tempfile
+from contextlib import chdir
+from pathlib import Path
+
+import click
+
+import mganalytic as mg
+from mganalytic.api.ranges import accuracy_rows
+from mganalytic.cli.commands import program
+from mganalytic.limits import QUANTITIES, REACH, REGIMES
+
+ROOT = Path(__file__).parents[1]
+BLOCK = re.compile(r"^```(sh|console|pycon)\n(.*?)^```$", re.MULTILINE | re.DOTALL)
+GENERATED = re.compile(r"(<!-- generated: (\w+) -->\n).*?(<!-- end -->)", re.DOTALL)
+ENVIRONMENT = os.environ | {
+    "PATH": f"{Path(sys.executable).parent}{os.pathsep}{os.environ['PATH']}",
+    "PYTHONIOENCODING": "utf-8",
+}
+
+
+def markdown(columns, rows):
+    lines = [columns, ["---"] * len(columns), *rows]
+    return "\n".join("| " + " | ".join(map(str, line)) + " |" for line in lines)
+
+
+def misprints():
+    return "\n\n".join(
+        f"## `{claim.id}`, Sec. {claim.section}\n\n- Printed: `{claim.published}`\n"
+        f"- Derived: `{claim.derived}`\n\n{claim.reason}"
+        for claim in mg.reproduce().claims
+        if claim.status == "erratum"
+    )
+
+
+def reach():
+    def span(first, last):
+        return "none" if first > last else str(last) if first == last else f"{first}–{last}"
+
+    rows = []
+    for quantity in QUANTITIES:
+        for regime in REGIMES:
+            exact, most, how = REACH[quantity][regime]
+            rest = span(exact + 1, most) + (
+                " (series in 1/Δ, not sampled)" if how != "sampled" else ""
+            )
+            rows.append([quantity, regime, span(1, exact), rest, f"from {most + 1}"])
+    return markdown(["quantity", "regime", "exact, m =", "sampled, m =", "refused"], rows)
+
+
+def accuracy():
+    return markdown(list(accuracy_rows()[0]), [list(row.values()) for row in accuracy_rows()])
+
+
+def commands():
+    parts = []
+    for name, command in program.commands.items():
+        context = click.Context(command, info_name=f"mganalytic {name}", terminal_width=78)
+        parts.append(f"## {name}\n\n```text\n{command.get_help(context)}\n```")
+    return "\n\n".join(parts)
+
+
+def shell(script):
+    # Background jobs, such as a Dask cluster, end with their block.
+    guarded = "trap 'jobs -p | xargs kill 2>/dev/null || true; wait' EXIT\n" + script
+    done = subprocess.run(
+        ["bash", "-ec", guarded], env=ENVIRONMENT, capture_output=True, encoding="utf-8"
+    )
+    if done.returncode:
+        sys.exit(f"This example failed:\n{script}\n{done.stdout}{done.stderr}")
+    return done.stdout
+
+
+def refreshed(page):
+    names = {}
+
+    def run(block):
+        kind, body = block.groups()
+        if kind == "console":
+            typed = re.findall(r"^\$ (.*)", body, re.MULTILINE)
+            body = "".join(f"$ {command}\n{shell(command)}" for command in typed)
+        elif kind == "pycon":
+            example = doctest.DocTestParser().get_doctest(body, names, page.name, str(page), 0)
+            if doctest.DocTestRunner().run(example, clear_globs=False).failed:
+                sys.exit(1)
+            names.update(example.globs)
+        elif not body.startswith("python3 -m venv"):  # .ci/run runs those, from a clean copy
+            shell(body)
+        return f"```{kind}\n{body}```"
+
+    with tempfile.TemporaryDirectory() as folder, chdir(folder):
+        text = BLOCK.sub(run, page.read_text(encoding="utf-8"))
+    return GENERATED.sub(lambda part: f"{part[1]}\n{globals()[part[2]]()}\n\n{part[3]}", text)
+
+
+if __name__ == "__main__":
+    for page in [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]:
+        text = refreshed(page)
+        if text != page.read_text(encoding="utf-8"):
+            if "--check" in sys.argv:
+                sys.exit(f"{page.name} is out of date: run python docs/refresh.py")
+            page.write_text(text, encoding="utf-8")

@@ -1,0 +1,153 @@
+"""Measure every speed and memory target, as ratios within one run. Exits with 1 on a miss.
+
+Run from the checkout, on Linux or macOS: python tests/benchmarks/run.py [SECTION ...]
+"""
+
+import os
+import subprocess
+import sys
+import tempfile
+import time
+import tracemalloc
+from pathlib import Path
+
+HERE = Path(__file__).parent
+PROGRAM = [sys.executable, "-m", "mganalytic"]
+SYMPY = [sys.executable, "-c", "import sympy"]
+MEGABYTE = 2**20 if sys.platform == "darwin" else 2**10  # in the units of ru_maxrss
+
+
+def process(command):
+    """The seconds and peak megabytes of a whole process."""
+    start = time.perf_counter()
+    child = subprocess.Popen(command, stdout=subprocess.DEVNULL)
+    _, status, usage = os.wait4(child.pid, 0)
+    assert status == 0, command
+    return time.perf_counter() - start, usage.ru_maxrss / MEGABYTE
+
+
+def ratio(command, baseline, repeats=5):
+    """Best time over the baseline's best, taking turns; and the peak memory."""
+    runs = [(process(command), process(baseline)) for _ in range(repeats)]
+    return min(a[0] for a, _ in runs) / min(b[0] for _, b in runs), max(a[1] for a, _ in runs)
+
+
+def fastest(work, repeats=5):
+    times = []
+    for _ in range(repeats):
+        start = time.perf_counter()
+        work()
+        times.append(time.perf_counter() - start)
+    return min(times)
+
+
+def at_most(name, value, target, unit):
+    return name, f"{value:.3g}{unit}", f"≤ {target}", value <= target
+
+
+def commands():
+    for arguments, times, megabytes in [
+        ("--help", 0.5, None),
+        ("variance --m 2 --regime kinetic", 2.5, 200),
+        ("reproduce", 15, 300),
+        ("variance --m 3 --regime kinetic", 15, 1000),
+        ("fickle --m 3 --regime kinetic", 15, 1000),
+        ("variance --m 4 --regime multinomial", 25, 1000),
+        ("convergence --m 4 --regime multinomial", 25, 1000),
+        ("wealth --m 4 --regime multinomial", 25, 1000),
+    ]:
+        relative, memory = ratio(PROGRAM + arguments.split(), SYMPY)
+        yield at_most(f"`{arguments}`", relative, times, " × `import sympy`")
+        if megabytes:
+            yield at_most("its peak memory", memory, megabytes, " MB")
+    waiting = "variance --m 1 --regime waiting"
+    yield at_most(f"`{waiting}`", process(PROGRAM + waiting.split())[0], 30, " s")
+
+
+def explain():
+    for arguments in [
+        "variance --m 2 --regime kinetic",
+        "variance --m 2 --N 1023 --rho 1",
+        "fickle --m 3",
+        "convergence --m 1",
+        "wealth --m 2",
+    ]:
+        plain = PROGRAM + arguments.split()
+        relative, _ = ratio([*plain, "--explain"], plain)
+        yield at_most(f"`{arguments} --explain`", relative, 1.5, " × without")
+
+
+def kernel():
+    from mganalytic.simulation.ensemble import stream
+    from mganalytic.simulation.kernel import CompiledGame
+    from mganalytic.simulation.measure import advance
+    from mganalytic.simulation.plain import Rules
+
+    with tempfile.TemporaryDirectory() as folder:
+        scalar = Path(folder) / "scalar"
+        subprocess.run(["gcc", "-O2", HERE / "scalar.c", "-o", scalar], check=True)
+        for m, N, target in [(2, 1023, 20), (6, 101, 8)]:
+            # At R = 1 every agent is within reach of switching, so none is skipped.
+            game, steps = CompiledGame.random(Rules(m, N, 1), stream(0, 0)), 2 * 10**9 // N
+            ours = N * steps / fastest(lambda game=game, steps=steps: advance(game, steps))
+            command = [scalar, *map(str, (m, N, steps // 20))]
+            theirs = max(float(subprocess.check_output(command).split()[0]) for _ in range(5))
+            measured = f"{ours / theirs:.3g} × C ({ours:.2g} and {theirs:.2g} agent-steps/s)"
+            yield f"kernel, N = {N}, m = {m}", measured, f"≥ {target}", ours >= target * theirs
+
+
+def growth():
+    import mganalytic as mg
+    from mganalytic.simulation.ensemble import stream
+    from mganalytic.simulation.kernel import CompiledGame
+    from mganalytic.simulation.plain import Rules
+
+    def cost(**at):
+        def work():
+            mg.simulate(2, seed=0, workers=1, **at)
+
+        seconds = fastest(work, 3)
+        tracemalloc.start()
+        work()
+        peak = tracemalloc.get_traced_memory()[1]
+        tracemalloc.stop()
+        return seconds, peak
+
+    for name, small, large, memory_target in [
+        ("N", {"N": 10001, "samples": 200}, {"N": 100001}, 13),
+        ("samples", {"N": 1023, "samples": 1000}, {"samples": 10000}, 13),
+        ("steps", {"N": 1023, "samples": 2, "steps": 10**6}, {"steps": 10**7}, 1.1),
+    ]:
+        before, after = cost(rho=1, **small), cost(rho=1, **small | large)
+        yield at_most(f"time at ten times the {name}", after[0] / before[0], 13, " ×")
+        yield at_most(f"memory at ten times the {name}", after[1] / before[1], memory_target, " ×")
+    rules = Rules(2, 1023, 1023)
+    drawing = fastest(lambda: [CompiledGame.random(rules, stream(0, i)) for i in range(1000)])
+    whole = cost(N=1023, rho=1, samples=1000)[0]
+    measured = f"{1000 * whole:.0f} µs a game, {drawing / whole:.0%} of it drawing agents"
+    yield "ensemble, N = 1023, m = 2, ρ = 1", measured, "", True
+
+
+def figures():
+    with tempfile.TemporaryDirectory() as folder:
+        seconds, _ = process([*PROGRAM, "reproduce", "--figures", "--out", folder])
+    yield at_most("all sixteen figures", seconds, 300, " s")
+
+
+def lessons():
+    with tempfile.TemporaryDirectory() as folder:
+        execute = [sys.executable, "-m", "jupytext", "-q", "--execute", "-o", f"{folder}/x.ipynb"]
+        paths = sorted((HERE.parents[1] / "derivations").glob("[0-9]*.md"))
+        slowest = max(process([*execute, path])[0] for path in paths)
+    yield at_most(f"slowest of {len(paths)} lessons", slowest, 60, " s")
+
+
+if __name__ == "__main__":
+    sections = {f.__name__: f for f in (commands, explain, figures, lessons, kernel, growth)}
+    print("| what | measured | target |\n| --- | --- | --- |")
+    missed = False
+    for section in sys.argv[1:] or sections:
+        for name, measured, target, met in sections[section]():
+            print(f"| {name} | {measured} | {target}{'' if met else ' (missed)'} |", flush=True)
+            missed |= not met
+    sys.exit(missed)
