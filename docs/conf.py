@@ -3,6 +3,8 @@
 import shutil
 from pathlib import Path
 
+from pygments.lexers.special import TextLexer
+
 from mganalytic import __version__
 
 HERE = Path(__file__).parent
@@ -34,3 +36,8 @@ nb_execution_raise_on_error = True
 nb_render_markdown_format = "myst"
 nb_code_prompt_show = "Show the solution"
 nb_code_prompt_hide = "Hide the solution"
+
+
+def setup(app):
+    # The usual lexer takes a LaTeX comment in a command's output for a shell prompt.
+    app.add_lexer("console", TextLexer)
