@@ -49,8 +49,8 @@ def rational(option: str, value: Number, takes: str) -> Fraction:
 def short(limit: int) -> str:
     """A limit as a person would write it: 1e15, not fifteen zeros."""
     digits = str(abs(limit))
-    if len(digits) > 5 and digits.rstrip("0") == "1":
-        return f"{'-' * (limit < 0)}1e{len(digits) - 1}"
+    if len(digits) > 5 and digits[:-1].rstrip("0") == "1":
+        return f"{'-' * (limit < 0)}1e{len(digits) - 1}" + f" + {digits[-1]}" * (digits[-1] != "0")
     return str(limit)
 
 

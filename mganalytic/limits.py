@@ -10,8 +10,8 @@ REGIMES = (*PAPER_REGIMES, "crossover", "waiting")
 METHODS = ("midpoint", "counted")
 
 MAX_M = 1000
-MAX_N = 10**15
-MAX_R = 10**15
+MAX_N = MAX_R = 10**15 + 1  # so that 1e15 has both its odd neighbours
+MAX_COMPONENT = 10**15  # of k, and of a starting cell
 MAX_RATIO = 10**18  # of rho and Delta, and of their inverses
 MAX_DIGITS = 1000
 MAX_CONVERGENCE_DIGITS = 50

@@ -96,12 +96,8 @@ def _compare(quantity: str, rules: Rules, simulation: Simulation) -> tuple[Compa
     except LimitError:
         return row, f"There is no crossover theory of {quantity} at m = {rules.m}."
     row = row._replace(theory=theory.value, difference=theory.value / mean - 1 if mean else None)
-    if ranges.out_of_range(quantity, "crossover", rules.m, point):
-        edge = ranges.waiting_edge(rules.m)
-        return (
-            row,
-            f"At m = {rules.m} the crossover leaves out waiting, which matters below Δ = {edge:g}.",
-        )
+    if outside := ranges.out_of_range(quantity, "crossover", rules.m, point):
+        return row, f"At m = {rules.m}: {outside}"
     measured = ranges.accuracy(quantity, "crossover", rules.m, point)
     if measured is None or row.difference is None or not mean or error is None:
         return row, f"The theory's accuracy is not measured at m = {rules.m} and N = {rules.N}."

@@ -18,6 +18,8 @@ _WAITING_GAMES = 4000
 _WORK = 2**18  # samples times states, by default
 _MOST_WORK = 2**27
 _MOST_CELL_M = 6
+# With more states a walk seldom repeats itself, so it cannot jump and must start nearer.
+_MOST_JUMPING_M, _MOST_WALKED_CELL = 4, 100
 
 
 def variance(
@@ -243,7 +245,8 @@ class _Request:
             raise LimitError(
                 f"--m is limited to {_MOST_CELL_M} with --cell; use --rho for the average"
             )
-        cells, D = inputs.integers("cell", cell, limits.MAX_R), 2**self.m
+        farthest = limits.MAX_COMPONENT if self.m <= _MOST_JUMPING_M else _MOST_WALKED_CELL
+        cells, D = inputs.integers("cell", cell, farthest), 2**self.m
         if len(cells) != D:
             raise InputError(
                 f"--cell takes {D} numbers at m = {self.m}, one for each state, not {len(cells)}"
@@ -264,7 +267,6 @@ def _at_least_one_bias(point: Point) -> tuple[Point, list[str]]:
     if bias < 1:
         note = f"R must be at least 1, so R = 1 stands for R = {bias:.3g}."
         return replace(point, name="R", value=Fraction(1)), [note]
-    between = bias < 100 and bias % 2 != 1
-    return point, [
-        f"R = {bias:.4g} is not odd, so this interpolates between games without ties."
-    ] * between
+    if bias < 100 and round(bias, 9) % 2 != 1:
+        return point, [f"R = {bias:.4g} is not odd, so this interpolates between odd values."]
+    return point, []

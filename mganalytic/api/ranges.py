@@ -13,6 +13,7 @@ _SMOOTH_R = 50  # from here the bias distribution is nearly flat across an attra
 _SELF_AVERAGING = 30  # the Delta from which the steps hardly fluctuate
 _NARROW_START = 0.01  # the rho up to which the game starts next to the origin
 _WIDE_START = 0.1  # the rho from which it starts all over a cell
+_AGENTS_PER_STATE = 20
 
 Bound = tuple[str, str, float]
 
@@ -50,6 +51,11 @@ def dominant_regime(m: int, point: Point) -> str:
 
 def out_of_range(quantity: str, regime: str, m: int, point: Point) -> str | None:
     """A warning that names the regime that fits, if this one does not."""
+    if point.N is not None and _AGENTS_PER_STATE * 2**m > point.N:
+        return (
+            f"Outside the range of every regime, which needs N ≥ {_AGENTS_PER_STATE} × 2^m "
+            "so that the strategies are dense: use simulate."
+        )
     known = _known(point)
     for name, relation, bound in _bounds(quantity, regime, m):
         if name in known and (known[name] > bound if relation == "≤" else known[name] < bound):

@@ -7,14 +7,15 @@ from typing import Any
 
 import sympy as sp
 
+from mganalytic.api.display import equations, legend
+from mganalytic.api.numbers import FLOAT_DIGITS, decimal, exact_text
 from mganalytic.api.ranges import out_of_range
 from mganalytic.errors import InputError
 from mganalytic.game.parameters import Point, read_points
 from mganalytic.inputs import Number
-from mganalytic.render.base import Digits, Renderable
+from mganalytic.render.base import Renderable
 from mganalytic.render.explanation import (
     Explanation,
-    Shown,
     Step,
     as_latex,
     as_markdown,
@@ -23,16 +24,13 @@ from mganalytic.render.explanation import (
 )
 from mganalytic.render.formula import Equation, Estimate, latex
 from mganalytic.render.table import Cell, Table
-from mganalytic.render.text import Math, blocks, bullets, latex_comments, paragraph
+from mganalytic.render.text import blocks, bullets, latex_comments, paragraph
 from mganalytic.theory.derivation import (
-    LABELS,
     Derivation,
     Sampling,
-    answer,
-    cases_table,
     limit_equations,
 )
-from mganalytic.theory.functions import c, meanings, p, unfold
+from mganalytic.theory.functions import unfold
 from mganalytic.theory.symbols import substitute
 
 _NAMES = {
@@ -41,28 +39,6 @@ _NAMES = {
     "convergence": "Convergence time",
     "wealth": "Wealth spread",
 }
-_LONGEST_EXACT = 4000
-_LONGEST_SHOWN = 60
-_DEFAULT_DIGITS = 6
-
-
-def exact_text(value: sp.Expr) -> str | None:
-    """An exact number in SymPy syntax, or None if it is too long to print."""
-    unevaluated = (x for x in value.atoms(c, p) if x.args[0].is_Integer)
-    sizes = (max(abs(x.p), x.q).bit_length() for x in value.atoms(sp.Rational))
-    if any(True for _ in unevaluated) or max(sizes, default=0) > 3 * _LONGEST_EXACT:
-        return None
-    text = str(unfold(value))
-    return text if len(text) <= _LONGEST_EXACT else None
-
-
-def decimal(value: sp.Expr, digits: int) -> Digits:
-    number = sp.sstr(
-        value.evalf(digits + 3, maxn=digits + 2000).evalf(digits), min=-5, max=digits + 1
-    )
-    mantissa, _, exponent = number.partition("e")
-    mantissa = mantissa.removesuffix(".")
-    return Digits(f"{mantissa}e{exponent}" if exponent else mantissa)
 
 
 @dataclass(frozen=True, repr=False)
@@ -105,15 +81,16 @@ class Result(Renderable):
     @cached_property
     def value(self) -> float | None:
         """The value as a float; None if parameters are missing."""
-        return float(self._substituted.evalf(17)) if self._is_number else None
+        return float(self._substituted.evalf(FLOAT_DIGITS)) if self._is_number else None
 
     @property
     def stderr(self) -> float | None:
         """The standard error of a sampled value, or of a sampled formula's coefficient."""
         if self._found.error is None:
             return None
-        error = substitute(self._found.error, self._point)
-        return float(error if error.is_number else error.as_coeff_Mul()[0])
+        if self._is_number:
+            return float(substitute(self._found.error, self._point))
+        return float(self._found.error.as_coeff_Mul()[0])
 
     @property
     def limits(self) -> dict[str, sp.Expr]:
@@ -228,75 +205,30 @@ class Result(Renderable):
     def _is_partial(self) -> bool:
         return not self._is_number and self._substituted != self._found.expr
 
-    def _shown(self) -> list[Shown]:
-        """The formula, then its value, or else what more is known of it."""
-        found, label = self._found, LABELS[self.quantity]
-        shown: list[Shown] = [] if self.expr is None else [answer(self.quantity, self.expr)]
-        if self._is_partial or (self._is_number and self._substituted != self.expr):
-            given = ", ".join(f"{name} = {value}" for name, value in self.parameters.items())
-            shown.append(f"With {given.replace('rho', 'ρ').replace('Delta', 'Δ')}:")
-            printable = exact_text(self._substituted)
-            if (
-                printable
-                and found.error is None
-                and (self._is_partial or len(printable) <= _LONGEST_SHOWN)
-            ):
-                shown.append(answer(self.quantity, sp.factor_terms(self._substituted)))
-        if self._is_number and not self._substituted.is_Integer:
-            digits = self._digits or _DEFAULT_DIGITS if found.error is None else 17
-            number = decimal(self._substituted, digits)
-            shown.append(Estimate(label, number, self.stderr))
-        elif found.error is not None:
-            shown.append(Equation(Math("standard error", r"\text{standard error}"), found.error))
-        if not self._point.name:
-            shown += limit_equations(self.quantity, {} if self._explain else found.limits)
-            shown += self._details()
-        return shown
-
-    def _details(self) -> list[Shown]:
-        found, label = self._found, LABELS[self.quantity]
-        if found.distribution and len(found.distribution) <= 16:
-            chances = [[time, Math(str(chance))] for time, chance in found.distribution.items()]
-            return [Table([label, "probability"], chances)]
-        if isinstance(found.by_cell, sp.Piecewise):
-            return [
-                "From state 0, with xμ the starting cell of state μ:",
-                cases_table(label, found.by_cell),
-            ]
-        if found.by_cell is not None:
-            return [
-                "With xμ the starting cell of state μ:",
-                Equation(Math(f"{label}(x)"), found.by_cell),
-            ]
-        return []
-
-    def _legend(self) -> list[str]:
-        return [] if self.expr is None else meanings(self.expr)
-
     def _text(self) -> str:
         start = self.explain().render() if self._explain else paragraph(self._title)
-        result = ["Result"] * self._explain + [as_text(item) for item in self._shown()]
-        return blocks(start, *result, bullets(self._legend() + self.notes))
+        result = ["Result"] * self._explain + [as_text(item) for item in equations(self)]
+        return blocks(start, *result, bullets(legend(self) + self.notes))
 
     def _latex_section(self) -> str:
-        shown = map(as_latex, [*self._shown(), *self._legend(), " ".join(self.notes)])
+        shown = map(as_latex, [*equations(self), *legend(self), " ".join(self.notes)])
         return blocks(self.explain()._latex_section(), r"\paragraph{Result.}\mbox{}", *shown)
 
     def _latex(self) -> str:
         if self._explain:
             return latex_document(self._latex_section())
-        comments = latex_comments([self._title, *self._legend(), *self.notes])
-        return "\n".join([comments, *map(as_latex, self._shown())])
+        comments = latex_comments([self._title, *legend(self), *self.notes])
+        return "\n".join([comments, *map(as_latex, equations(self))])
 
     def _markdown(self) -> str:
         start = self.explain().render("markdown") if self._explain else ""
-        notes = "\n".join(f"- {as_markdown(note)}" for note in self._legend() + self.notes)
-        return blocks(start, *map(as_markdown, self._shown()), notes)
+        notes = "\n".join(f"- {as_markdown(note)}" for note in legend(self) + self.notes)
+        return blocks(start, *map(as_markdown, equations(self)), notes)
 
     _repr_markdown_ = _markdown
 
     def _repr_latex_(self) -> str:
-        first = next(item for item in self._shown() if isinstance(item, Equation | Estimate))
+        first = next(item for item in equations(self) if isinstance(item, Equation | Estimate))
         return f"$\\displaystyle {first.latex()}$"
 
     def _row(self) -> dict[str, Cell]:

@@ -8,11 +8,11 @@ import sympy as sp
 
 from mganalytic import inputs
 from mganalytic.api.notes import PAPER
-from mganalytic.api.result import decimal, exact_text
+from mganalytic.api.numbers import DEFAULT_DIGITS, FLOAT_DIGITS, decimal, exact_text
 from mganalytic.errors import InputError
 from mganalytic.game.parameters import Point, read_points
 from mganalytic.inputs import Number
-from mganalytic.limits import MAX_R
+from mganalytic.limits import MAX_COMPONENT
 from mganalytic.render.base import Renderable
 from mganalytic.render.explanation import Shown, as_latex, as_markdown, as_text
 from mganalytic.render.formula import Equation, Estimate
@@ -58,7 +58,7 @@ class Steps(Renderable):
             {
                 "expression": str(unfold(expr)) if self.R is None else None,
                 "exact": None if self.R is None else exact_text(expr),
-                "value": None if self.R is None else float(decimal(expr, 17)),
+                "value": None if self.R is None else float(decimal(expr, FLOAT_DIGITS)),
                 "large_R": self.large_R and str(self.large_R[part][state]),
             }
             for state, expr in enumerate(self._parts()[part])
@@ -81,7 +81,7 @@ class Steps(Renderable):
                 if self.R is None or (exact and len(exact) <= _LONGEST_SHOWN):
                     shown.append(Equation(label, expr))
                 else:
-                    shown.append(Estimate(label, decimal(expr, 6)))
+                    shown.append(Estimate(label, decimal(expr, DEFAULT_DIGITS)))
             if self.R is None and self.large_R:
                 unit = theory.large_R_limit({1: 1}, 0)
                 multiples = ", ".join(str(limit / unit) for limit in self.large_R[part])
@@ -124,7 +124,7 @@ def steps(
     >>> steps(k=(1, 1), mu=0).position
     [c(R + 3), c(R + 3)]
     """
-    payoffs = inputs.integers("k", k, MAX_R)
+    payoffs = inputs.integers("k", k, MAX_COMPONENT)
     D = len(payoffs)
     memories = range(1, _MOST_M + 1) if m is None else [inputs.integer("m", m, 1, _MOST_M)]
     if D not in (lengths := [2**memory for memory in memories]):

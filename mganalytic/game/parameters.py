@@ -55,7 +55,7 @@ class Point:
         R = self._exact_R()
         if R is None:
             return self, []
-        nearest = MAX_R - 1 if R == MAX_R else 2 * (R // 2) + 1
+        nearest = 2 * (R // 2) + 1
         note = f"R must be odd, so the nearest odd R = {nearest} stands for R = {float(R):.6g}."
         return replace(self, name="R", value=Fraction(nearest)), [note] * (nearest != R)
 

@@ -8,11 +8,8 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from fractions import Fraction
 
-from mganalytic.errors import LimitError
 from mganalytic.game.sequences import States, origin, payoff_path, relabel, successor, visits
 from mganalytic.game.strategies import Vector
-
-_MOST_STEPS = 200_000
 
 
 @dataclass(frozen=True)
@@ -63,7 +60,7 @@ def settle(cells: Vector, state: int) -> Arrival:
     """
     time, steps = 0, walk(cells, state)
     seen: dict[tuple[Vector, int], tuple[int, Vector]] = {}
-    for _ in range(_MOST_STEPS):
+    while True:
         now, state = next(steps)
         # Cells beyond −1 and 0 all behave alike, until they arrive.
         pattern = (tuple(max(-2, min(1, cell)) for cell in now), state)
@@ -83,4 +80,3 @@ def settle(cells: Vector, state: int) -> Arrival:
                 continue
         seen[pattern] = time, now
         time += 1
-    raise LimitError(f"the walk is limited to {_MOST_STEPS} distinct steps; use smaller cells")

@@ -9,6 +9,8 @@ from sympy.printing.str import StrPrinter
 
 from mganalytic.render.text import WIDTH, Math, paragraph, raised, scientific, spell, with_error
 
+APPROXIMATELY = Math("≈", r"\approx")
+
 _LETTERS = {"Delta": "Δ", "rho": "ρ", "omega": "ω", "theta": "θ"}
 _LATEX_WIDTH = 66  # characters of text that fill a line of an article once typeset
 

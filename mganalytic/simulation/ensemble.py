@@ -17,6 +17,7 @@ from mganalytic.simulation.workers import core_count, games_that_fit, local_pool
 Observer = Callable[[Game], Any]
 
 _TASKS = 32
+_TASKS_ELSEWHERE = 256  # an executor does not say how many workers it has
 _LARGEST_TASK = 500
 
 
@@ -49,7 +50,8 @@ def observe_games(
 ) -> NDArray[np.float64]:
     """One row for each game, holding what `observer` returns for it; None becomes NaN."""
     workers = min(workers or core_count(), games_that_fit(rules), samples)
-    size = min(_LARGEST_TASK, -(-samples // max(_TASKS, 8 * workers)))
+    pieces = max(_TASKS, 8 * workers) if executor is None else _TASKS_ELSEWHERE
+    size = min(_LARGEST_TASK, -(-samples // pieces))
     tasks = [range(start, min(start + size, samples)) for start in range(0, samples, size)]
     work = partial(_observe, observer, rules, seed)
     with ExitStack() as stack:

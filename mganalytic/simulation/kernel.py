@@ -17,12 +17,18 @@ _CLIP = 4 * _STRETCH
 _LANES = 128  # padding to this leaves no scalar remainder loop
 _TILE = 2**14  # agents per 16-bit sum
 
-_compiled: Any = njit(cache=True, nogil=True, error_model="numpy")
 _inlined: Any = njit(inline="always")
 # Casts that tell the compiler how narrow each value is.
 i16: Any = np.int16
 i64: Any = np.int64
 u64: Any = np.uint64
+
+
+def _compiled(function: Any) -> Any:
+    try:
+        return njit(function, cache=True, nogil=True, error_model="numpy")
+    except RuntimeError:  # nowhere to write the cache
+        return njit(function, nogil=True, error_model="numpy")
 
 
 class CompiledGame(Game):

@@ -208,7 +208,9 @@ def sampled_scaling(m: int, diversity: float | None, sampling: Sampling) -> Deri
     if diversity is None:
         draws = (continuum_time(points) for points, _ in gaussian_walks(m, 0, sampling))
         law = from_draws((spread(1) * x for x in draws), sp.sqrt(rho), [*cell_steps(m), far])
-        return replace(law, notes=("This is the law at large ρ; give --rho for a finite ρ.",))
+        return replace(
+            law, notes=("This is the law at large ρ; give ρ, or N and R, for a finite ρ.",)
+        )
     # Walking from beyond this width changes the mean by far less than its standard error.
     width = spread(diversity)
     walked = min(width, 2 ** (6 - m // 3))

@@ -5,11 +5,9 @@ terms need only pairs and triples of steps. An agent shares several steps when k
 midway through them all, and the chance of that factorises over the states.
 """
 
-from collections import Counter
 from fractions import Fraction
 from functools import cache
 from itertools import combinations_with_replacement, islice, permutations
-from math import comb
 
 import numpy as np
 import sympy as sp
@@ -24,7 +22,7 @@ from mganalytic.game.sequences import (
 )
 from mganalytic.progress import track
 from mganalytic.render.explanation import Step
-from mganalytic.render.formula import Equation
+from mganalytic.render.formula import APPROXIMATELY, Equation
 from mganalytic.render.text import Math
 from mganalytic.theory.derivation import Derivation, answer, rules_step, sequences_step
 from mganalytic.theory.kinetic import leading_term, positions_step, variance_from_gaps
@@ -45,15 +43,19 @@ def _sharing_weight(key: int, D: int) -> int:
     base D. The chance is the constant term of a Laurent polynomial with a factor for each state.
     """
     counts, own = divmod(key, len(_COLUMNS))
-    terms = Counter({_COLUMNS[own]: 2})
-    for x, y in _COLUMNS:
+    # One exponent stands for both of a column's, and each state gives (1 + z^shift)²/z^shift.
+    shifts, factors = [(4 * D + 1) * x + y for x, y in _COLUMNS], []
+    for shift in shifts:
         counts, count = divmod(counts, D)
-        spread: Counter[tuple[int, int]] = Counter()
-        for (u, v), weight in terms.items():
-            for j in range(-count, count + 1):
-                spread[u + j * x, v + j * y] += weight * comb(2 * count, count + j)
-        terms = spread
-    return terms[0, 0]
+        factors += [shift] * count
+    wanted = sum(factors) - shifts[own]
+    if wanted < 0:
+        return 0
+    terms = np.zeros(wanted + 1, np.int64)
+    terms[0] = 2
+    for shift in 2 * factors:
+        terms[shift:] += terms[: max(0, terms.size - shift)]
+    return int(terms[-1])
 
 
 def _cumulants(sequence: States, triples: Integers) -> tuple[Integers, Integers]:
@@ -129,13 +131,13 @@ def variance(m: int) -> Derivation:
             Equation(
                 Math("E[ΠG]", r"E[\textstyle\prod G]"),
                 Delta**D + w1 * Delta ** (D - 1) + w2 * Delta ** (D - 2),
-                Math("≈", r"\approx"),
+                APPROXIMATELY,
             ),
         ),
         Step(
             "Expand the attractor average S of ΣG²",
             "It is the ratio of E[ΣG² ΠG] to that weight, each summed over the sequences.",
-            Equation(Math("S"), sp.expand(gap_squares), Math("≈", r"\approx")),
+            Equation(Math("S"), sp.expand(gap_squares), APPROXIMATELY),
         ),
         positions_step(D),
         Step("Combine", "The terms left out are of order 1/Δ.", answer("variance", expr)),

@@ -130,7 +130,7 @@ def sampled_scaling(m: int, diversity: float | None, sampling: Sampling) -> Deri
     D = 2**m
     steps = [*cell_steps(m), _spread_step("W = Σ(x + 1/2)² + a bounded rest; the first is D·V(ρ).")]
     if diversity is None:
-        note = "This is the law at large ρ; give --rho for a finite ρ."
+        note = "This is the law at large ρ; give ρ, or N and R, for a finite ρ."
         return Derivation(_large_rho(m)["rho -> oo"], tuple(steps), notes=(note,))
     draws = (
         _scaled_spreads(walks) / (2 * D) ** 2 - ((walks.cells + 0.5) ** 2).sum(axis=1)

@@ -164,6 +164,22 @@ def test_past_the_reach_the_refusal_names_an_alternative(quantity, regime):
     assert most == MAX_M or most <= 10
 
 
+def test_too_few_agents_for_the_states_is_outside_every_range():
+    assert "use simulate" in mg.variance(8, "scaling", N=101, rho=1).notes[0]
+    assert "use simulate" in mg.wealth(5, N=101, rho=1, samples=9).notes[0]
+
+
+def test_a_long_formula_does_not_bury_its_value():
+    assert len(mg.variance(3, N=1023, rho=1).render().splitlines()) < 15
+    assert len(mg.variance(3, "crossover").render().splitlines()) > 15
+
+
+def test_a_sampled_formula_shows_its_parameters_put_in():
+    result = mg.convergence(2, "scaling", R=4, samples=99)
+    assert "/√N" in result.render().split("With R = 4")[1]
+    assert result.stderr == mg.convergence(2, "scaling", samples=99).stderr
+
+
 def test_results_survive_pickling():
     for result in (mg.variance(2, N=101, rho=1), mg.wealth(1), mg.table("I"), mg.steps("1,2")):
         assert pickle.loads(pickle.dumps(result)).render("latex") == result.render("latex")

@@ -92,6 +92,7 @@ def test_relaxed_spellings(run):
         ("variance --m 1 --regim kinetic", ["--regime"]),
         ("varience", ["varience"]),
         ("convergence --m 1 --cell 1,2,3", ["--cell", "2 numbers"]),
+        ("wealth --m 5 --cell 101" + ",0" * 31, ["--cell", "100"]),
         ("convergence --m 1 --mu 1", ["--cell"]),
         ("attractors --m 5", ["4", "--count"]),
         ("attractors --m 17 --count", ["16"]),
@@ -162,7 +163,7 @@ def test_the_nearest_odd_R_is_used_with_a_note(run, diversity, R):
         assert f"nearest odd R = {R}" in found["notes"][0]
 
 
-@pytest.mark.parametrize("R", [1, 1099, 2093, 2101, 20001, 10**6 + 1, 10**15 - 1])
+@pytest.mark.parametrize("R", [1, 1099, 2093, 2101, 20001, 10**6 + 1, 10**15 - 1, 10**15 + 1])
 def test_any_R_gives_a_correct_value(run, R):
     found = data(run, f"variance --m 2 --regime multinomial --N 1 --R {R}")
     assert found["value"] == pytest.approx(7 / (32 * pi * R), rel=5 / R + 1e-14, abs=0)
