@@ -28,9 +28,8 @@ def _general_formula(result: "Result") -> sp.Expr | None:
 def legend(result: "Result") -> list[str]:
     formula = _general_formula(result)
     if formula is None:
-        return ["For the long formula, give --regime and no parameters."] * (
-            result.expr is not None
-        )
+        hidden = result.expr is not None
+        return ["For the long formula, give --regime and no parameters."] * hidden
     return meanings(formula)
 
 

@@ -10,7 +10,7 @@ from numpy.typing import NDArray
 from mganalytic.game.parameters import Point
 from mganalytic.limits import QUANTITIES
 from mganalytic.render.table import Cell, Table, Tabular
-from mganalytic.render.text import blocks, bullets, paragraph, with_error
+from mganalytic.render.text import blocks, bullets, paragraph, with_error, with_error_in_brackets
 from mganalytic.simulation.measure import Schedule
 from mganalytic.simulation.plain import Rules
 
@@ -93,7 +93,10 @@ class Simulation(Tabular):
         ).format(**self.parameters)
 
     def _brief_row(self) -> dict[str, Cell]:
-        means = {name: str(mean or "") for name, mean in self._averages().items()}
+        means = {
+            name: with_error_in_brackets(mean.mean, mean.stderr or 0) if mean else ""
+            for name, mean in self._averages().items()
+        }
         return {"R": self.parameters["R"], **means}
 
     def _full_row(self) -> dict[str, Cell]:

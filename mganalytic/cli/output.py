@@ -11,7 +11,7 @@ from mganalytic.render.text import paragraph, spell
 if TYPE_CHECKING:
     from mganalytic.api.simulated import Simulation
 
-_SWEEP_WIDTHS = (10, 19, 19, 15, 19)
+_SWEEP_WIDTHS = (16, 13, 13, 13, 13)
 
 
 def fits_encoding(stream: TextIO) -> bool:

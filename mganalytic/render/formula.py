@@ -114,7 +114,9 @@ def _abbreviate(expr: sp.Expr, room: int) -> tuple[sp.Expr, list[tuple[sp.Symbol
     defined: list[tuple[sp.Symbol, sp.Expr]] = []
     while True:
         if expr.is_Add:
-            terms = [term for term in expr.args if len(spell(inline(term))) > room - 3]
+            terms = [
+                term for term in expr.as_ordered_terms() if len(spell(inline(term))) > room - 3
+            ]
             sides = [side for term in terms for side in _split(term)]
         else:
             sides = [side for side in _split(expr) if len(_side(side)) > room]

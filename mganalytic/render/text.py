@@ -136,3 +136,17 @@ def with_error(mean: float, stderr: float) -> str:
     if not stderr or not -4 <= places <= 7:
         return f"{mean:.4g} ± {stderr:.2g}"
     return " ± ".join(f"{round(x, places):.{max(places, 0)}f}" for x in (mean, stderr))
+
+
+def with_error_in_brackets(mean: float, stderr: float) -> str:
+    """The same in fewer columns: the error applies to the last digits.
+
+    >>> [with_error_in_brackets(*x) for x in [(0.0006205, 5.1e-6), (13.95, 0.072), (619500, 7000)]]
+    ['6.205(51)e-4', '13.950(72)', '6.195(70)e5']
+    """
+    if not mean or stderr < 1e-9 * mean:
+        return f"{mean:.4g}"
+    power = 0 if mean >= 0.01 and stderr < 10 else floor(log10(mean))
+    places = max(0, 1 - floor(log10(stderr)) + power)
+    digits = f"{mean / 10**power:.{places}f}({round(stderr * 10 ** (places - power))})"
+    return digits + f"e{power}" * (power != 0)

@@ -12,7 +12,7 @@ from numpy.typing import NDArray
 from mganalytic.progress import track
 from mganalytic.simulation.measure import Schedule, measure
 from mganalytic.simulation.plain import Game, Rules
-from mganalytic.simulation.workers import core_count, games_that_fit, local_pool
+from mganalytic.simulation.workers import core_count, games_that_fit, local_map
 
 Observer = Callable[[Game], Any]
 
@@ -57,8 +57,9 @@ def observe_games(
     with ExitStack() as stack:
         if executor is None and workers > 1:
             _load_kernel(rules)
-            executor = stack.enter_context(local_pool(workers))
-        parts = (executor.map if executor else map)(work, tasks)
+            parts = stack.enter_context(local_map(work, tasks, workers))
+        else:
+            parts = (executor.map if executor else map)(work, tasks)
         return np.concatenate(list(track(parts, len(tasks), "Playing games")))
 
 

@@ -5,10 +5,12 @@ import multiprocessing
 import os
 import signal
 import sys
-from collections.abc import Iterator
+import threading
+from collections.abc import Callable, Iterable, Iterator
 from concurrent.futures import Executor, ProcessPoolExecutor
 from contextlib import contextmanager, suppress
 from pathlib import Path
+from typing import Any
 
 from mganalytic.errors import InputError, LimitError, require
 from mganalytic.simulation.plain import Rules
@@ -49,14 +51,36 @@ def games_that_fit(rules: Rules, extra_bytes: int = 0) -> int:
 
 
 @contextmanager
-def local_pool(workers: int) -> Iterator[Executor]:
+def _interrupts_deferred() -> Iterator[None]:
+    """Python drops a Ctrl-C that arrives during a fork, so hold it until afterwards."""
+    if threading.current_thread() is not threading.main_thread():
+        yield
+        return
+    held = []
+    previous = signal.signal(signal.SIGINT, lambda number, _: held.append(number))
+    try:
+        yield
+    finally:
+        signal.signal(signal.SIGINT, previous)
+    if held:
+        signal.raise_signal(signal.SIGINT)
+
+
+@contextmanager
+def local_map(
+    work: Callable[[Any], Any], tasks: Iterable[Any], workers: int
+) -> Iterator[Iterable[Any]]:
+    """The results in order, from worker processes that are stopped at once on any error."""
     # Forked workers inherit the loaded kernel, and need no __main__ guard in the user's script.
     context = multiprocessing.get_context("fork" if sys.platform == "linux" else None)
     others = set(multiprocessing.active_children())
     ignore_interrupts = (signal.SIGINT, signal.SIG_IGN)
     with ProcessPoolExecutor(workers, context, signal.signal, ignore_interrupts) as pool:
         try:
-            yield pool
+            with _interrupts_deferred():
+                futures = [pool.submit(work, task) for task in tasks]
+            # Not pool.map: it cancels futures, and stopping the workers then prints a traceback.
+            yield (future.result() for future in futures)
         except BaseException:
             for worker in set(multiprocessing.active_children()) - others:
                 worker.terminate()

@@ -27,7 +27,7 @@ from mganalytic.theory.derivation import (
     listed,
 )
 from mganalytic.theory.functions import Unfolding
-from mganalytic.theory.gaussian import cell_steps, gaussian_walks, spread
+from mganalytic.theory.gaussian import LARGE_RHO_ONLY, cell_steps, gaussian_walks, spread
 from mganalytic.theory.multinomial import follow
 from mganalytic.theory.pieces import gaussian_average, piecewise_time
 from mganalytic.theory.symbols import cell_symbols, rho
@@ -208,9 +208,7 @@ def sampled_scaling(m: int, diversity: float | None, sampling: Sampling) -> Deri
     if diversity is None:
         draws = (continuum_time(points) for points, _ in gaussian_walks(m, 0, sampling))
         law = from_draws((spread(1) * x for x in draws), sp.sqrt(rho), [*cell_steps(m), far])
-        return replace(
-            law, notes=("This is the law at large ρ; give ρ, or N and R, for a finite ρ.",)
-        )
+        return replace(law, notes=(LARGE_RHO_ONLY,))
     # Walking from beyond this width changes the mean by far less than its standard error.
     width = spread(diversity)
     walked = min(width, 2 ** (6 - m // 3))

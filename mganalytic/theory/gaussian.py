@@ -15,6 +15,8 @@ from mganalytic.theory.derivation import Sampling, rules_step
 from mganalytic.theory.scaling import rectilinear_step
 from mganalytic.theory.symbols import rho
 
+LARGE_RHO_ONLY = "This is the law at large ρ; give ρ, or N and R, for a finite ρ."
+
 
 def spread(diversity: float) -> float:
     """The standard deviation of a starting position, in steps."""

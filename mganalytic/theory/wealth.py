@@ -22,7 +22,7 @@ from mganalytic.render.formula import Equation, inline
 from mganalytic.render.text import Math
 from mganalytic.theory.derivation import Derivation, Sampling, answer, from_draws, sequences_step
 from mganalytic.theory.functions import Unfolding, series
-from mganalytic.theory.gaussian import cell_steps, gaussian_walks, spread
+from mganalytic.theory.gaussian import LARGE_RHO_ONLY, cell_steps, gaussian_walks, spread
 from mganalytic.theory.multinomial import follow
 from mganalytic.theory.scaling import FOURIER_FROM, fourier_sum, fourier_value
 from mganalytic.theory.symbols import cell_symbols, rational, rho
@@ -130,8 +130,7 @@ def sampled_scaling(m: int, diversity: float | None, sampling: Sampling) -> Deri
     D = 2**m
     steps = [*cell_steps(m), _spread_step("W = Σ(x + 1/2)² + a bounded rest; the first is D·V(ρ).")]
     if diversity is None:
-        note = "This is the law at large ρ; give ρ, or N and R, for a finite ρ."
-        return Derivation(_large_rho(m)["rho -> oo"], tuple(steps), notes=(note,))
+        return Derivation(_large_rho(m)["rho -> oo"], tuple(steps), notes=(LARGE_RHO_ONLY,))
     draws = (
         _scaled_spreads(walks) / (2 * D) ** 2 - ((walks.cells + 0.5) ** 2).sum(axis=1)
         for _, walks in gaussian_walks(m, min(spread(diversity), _MIXED_WIDTH), sampling)

@@ -206,6 +206,15 @@ def test_output_without_greek_letters_is_readable(arguments):
     assert max(map(len, text.splitlines())) <= 80
 
 
+@pytest.mark.parametrize("form", ["text", "markdown", "csv", "latex"])
+def test_a_streamed_sweep_is_the_table_that_python_renders(run, form):
+    printed = run(f"simulate --m 1 --N 101 --R 1:1e11:3 --samples 9 --seed 1 --format {form}").out
+    table = mg.simulate(1, 101, R="1:1e11:3", samples=9, seed=1).render(form)
+    lines = [line.split() for line in printed.splitlines()]
+    assert all(line.split() in lines for line in table.splitlines() if "──" not in line)
+    assert form != "text" or max(map(len, printed.splitlines())) <= 80
+
+
 def test_a_closed_pipe_is_silent():
     process = subprocess.Popen(
         [*PROGRAM, "attractors", "--m", "4"], stdout=subprocess.PIPE, stderr=subprocess.PIPE
@@ -226,7 +235,10 @@ def test_an_interrupted_sweep_keeps_its_finished_rows(form):
     )
     start = os.read(process.stdout.fileno(), 10**6)
     process.send_signal(signal.SIGINT)
-    rest, error = process.communicate(timeout=60)
+    try:
+        rest, error = process.communicate(timeout=60)
+    finally:
+        process.kill()
     assert (process.returncode, error) == (130, b"Error: interrupted\n")
     if form == "json":
         assert [row["parameters"]["R"] for row in json.loads(start + rest)] == [1]

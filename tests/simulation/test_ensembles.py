@@ -28,6 +28,20 @@ def test_results_do_not_depend_on_where_the_games_run():
             assert mg.simulate(**GAME, executor=pool).to_dict() == expected
 
 
+@pytest.mark.skipif(sys.platform != "linux", reason="only Linux forks its workers")
+def test_ctrl_c_during_a_fork_is_not_lost():
+    script = """
+import os, signal
+from mganalytic.cli import main
+signal.signal(signal.SIGINT, signal.default_int_handler)
+os.register_at_fork(after_in_parent=lambda: signal.raise_signal(signal.SIGINT))
+main()
+"""
+    command = [sys.executable, "-c", script, *f"simulate {OPTIONS} --workers 2".split()]
+    done = subprocess.run(command, capture_output=True, timeout=120)
+    assert (done.returncode, done.stderr) == (130, b"Error: interrupted\n")
+
+
 def test_a_game_does_not_depend_on_the_others():
     rules = Rules(2, 101, 0)
     few, many = (measure_games(rules, Schedule(50, 50, False), n, 1, 1) for n in (5, 70))
