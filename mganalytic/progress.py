@@ -23,10 +23,11 @@ def track(items: Iterable[Item], total: int, label: str) -> Iterator[Item]:
 
 def _with_bar(items: Iterator[Item], done: int, total: int, label: str) -> Iterator[Item]:
     from rich.console import Console
+    from rich.markup import escape
     from rich.progress import Progress
 
     with Progress(console=Console(stderr=True), transient=True, redirect_stdout=False) as bar:
-        task = bar.add_task(label, total=total, completed=done)
+        task = bar.add_task(escape(label), total=total, completed=done)
         for item in items:
             yield item
             bar.advance(task)

@@ -7,7 +7,7 @@ from typing import Any
 from mganalytic.api.result import Result
 from mganalytic.render.explanation import latex_document
 from mganalytic.render.table import Table, Tabular
-from mganalytic.render.text import blocks, bullets, latex_comments
+from mganalytic.render.text import blocks, bullets, latex_comments, paragraph
 
 
 class Results(Tabular, list[Result]):
@@ -52,9 +52,10 @@ class Results(Tabular, list[Result]):
 
     def _text(self) -> str:
         if not self._swept:
-            return "\n\n\n".join(result.render() for result in self)
+            parts = [result.render() for result in self] + list(map(paragraph, self._left_out))
+            return "\n\n\n".join(parts)
         starts = [x.explain().render() if x._explain else x._title for x in self._firsts()]
-        return blocks(*starts, super()._text(), bullets(self._sweep_notes()))
+        return blocks(*starts, super()._text(), bullets([*self._sweep_notes(), *self._left_out]))
 
     def _latex(self) -> str:
         if self[0]._explain:

@@ -11,10 +11,10 @@ from mganalytic.api.simulated import Simulation, Simulations
 from mganalytic.errors import InputError, LimitError
 from mganalytic.inputs import Number
 from mganalytic.limits import MAX_SAMPLES
+from mganalytic.simulation.cluster import dask_executor
 from mganalytic.simulation.ensemble import measure_games
 from mganalytic.simulation.measure import Schedule
 from mganalytic.simulation.plain import Rules
-from mganalytic.simulation.workers import dask_executor
 
 _MOST_WORKERS = 256
 
@@ -76,7 +76,7 @@ def simulate(
     rows = Simulations()
     with ExitStack() as stack:
         if scheduler is not None:
-            executor = stack.enter_context(dask_executor(str(scheduler)))
+            executor = stack.enter_context(dask_executor(inputs.as_text(scheduler)))
         for (rules, notes), schedule in zip(games, schedules, strict=True):
             outcomes = measure_games(rules, schedule, count, used, processes, executor)
             rows.append(Simulation._summarise(rules, schedule, used, outcomes, notes))

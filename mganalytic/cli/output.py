@@ -33,7 +33,8 @@ def warn(warnings: Iterable[str]) -> None:
 
 def show(result: Renderable, format: str) -> None:
     write(result.render(format))
-    warn(getattr(result, "_left_out", ()))
+    if format != "text":
+        warn(getattr(result, "_left_out", ()))
     if format in ("csv", "markdown"):  # these have no place for notes
         warn(getattr(result, "_warnings", ()))
 

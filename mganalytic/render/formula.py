@@ -101,7 +101,8 @@ def latex(expr: sp.Expr) -> str:
 
 
 def math(expr: sp.Expr) -> Math:
-    return Math(inline(expr), latex(expr))
+    """A formula for a table cell, where a stacked fraction would not fit."""
+    return Math(inline(expr), sp.latex(expr, fold_short_frac=True))
 
 
 def _side(factors: list[sp.Expr]) -> str:

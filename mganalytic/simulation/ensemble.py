@@ -60,7 +60,8 @@ def observe_games(
             parts = stack.enter_context(local_map(work, tasks, workers))
         else:
             parts = (executor.map if executor else map)(work, tasks)
-        return np.concatenate(list(track(parts, len(tasks), "Playing games")))
+        hint = ' (faster after pip install ".[all]")' * (fastest_game() is Game)
+        return np.concatenate(list(track(parts, len(tasks), f"Playing games{hint}")))
 
 
 def _load_kernel(rules: Rules) -> None:

@@ -1,22 +1,18 @@
-"""Where games run: this process, the local cores, any executor, or a Dask cluster."""
+"""This machine's cores and memory, and the worker processes that use them."""
 
-import logging
 import multiprocessing
 import os
 import signal
 import sys
 import threading
 from collections.abc import Callable, Iterable, Iterator
-from concurrent.futures import Executor, ProcessPoolExecutor
+from concurrent.futures import ProcessPoolExecutor
 from contextlib import contextmanager, suppress
 from pathlib import Path
 from typing import Any
 
-from mganalytic.errors import InputError, LimitError, require
+from mganalytic.errors import LimitError
 from mganalytic.simulation.plain import Rules
-
-_CONNECT_SECONDS = 3
-_WORKER_SECONDS = 30
 
 
 def core_count() -> int:
@@ -85,30 +81,3 @@ def local_map(
             for worker in set(multiprocessing.active_children()) - others:
                 worker.terminate()
             raise
-
-
-@contextmanager
-def dask_executor(address: str) -> Iterator[Executor]:
-    require("distributed", "cluster", "--scheduler")
-    from distributed import Client
-
-    logger = logging.getLogger("distributed")
-    level = logger.level
-    logger.setLevel(logging.CRITICAL)
-    try:
-        client = Client(address.strip(), timeout=_CONNECT_SECONDS, set_as_default=False)
-    except (OSError, ValueError) as error:
-        raise InputError(
-            f"--scheduler: no Dask scheduler answers at {address!r}; start one with "
-            "'dask scheduler' and give the address that it prints"
-        ) from error
-    finally:
-        logger.setLevel(level)
-    with client:
-        try:
-            client.wait_for_workers(1, timeout=_WORKER_SECONDS)
-        except TimeoutError as error:
-            raise InputError(
-                f"--scheduler: {address!r} has no workers; start some with 'dask worker ADDRESS'"
-            ) from error
-        yield client.get_executor(pure=False)

@@ -28,6 +28,13 @@ class Unfolding(sp.Function):
     def doit(self, **hints: Any) -> sp.Expr:
         return type(self)._unfolded(*self.args)
 
+    @classmethod
+    def _imp_(cls, *arguments: Any) -> Any:
+        """What `sympy.lambdify` calls: floats or arrays in, and the same out."""
+        import numpy as np
+
+        return np.vectorize(lambda *xs: float(cls(*map(sp.Rational, xs))), [float])(*arguments)[()]
+
     def _eval_evalf(self, prec: int) -> sp.Expr | None:
         arguments: tuple[Any, ...] = self.args
         if not all(argument.is_number for argument in arguments):

@@ -2,6 +2,7 @@ import json
 import pickle
 from fractions import Fraction
 
+import numpy as np
 import pytest
 import sympy as sp
 
@@ -178,6 +179,26 @@ def test_a_sampled_formula_shows_its_parameters_put_in():
     result = mg.convergence(2, "scaling", R=4, samples=99)
     assert "/√N" in result.render().split("With R = 4")[1]
     assert result.stderr == mg.convergence(2, "scaling", samples=99).stderr
+
+
+@pytest.mark.parametrize("quantity", QUANTITIES)
+def test_formulas_lambdify(quantity):
+    formula = getattr(mg, quantity)(1, "crossover")
+    curve = sp.lambdify(
+        mg.R,
+        formula.evaluate(N=1023)
+        .subs(mg.rho, mg.R / 1023)
+        .subs(mg.Delta, 1023 * sp.sqrt(2 / (sp.pi * mg.R))),
+    )
+    biases = [3, 1101, 40001]
+    expected = [float(formula.evaluate(N=1023, R=R)) for R in biases]
+    assert curve(np.array(biases)) == pytest.approx(expected)
+    assert curve(3.0) == pytest.approx(expected[0])
+
+
+def test_a_regime_that_is_left_out_is_named(run):
+    assert "No kinetic result" in mg.variance(5).render()
+    assert "No kinetic result" in run("variance --m 5 --format json").err
 
 
 def test_results_survive_pickling():

@@ -85,9 +85,23 @@ def test_a_local_dask_cluster_gives_the_same_results(run):
     assert ran > 1
 
 
-def test_an_unreachable_scheduler_is_one_clear_line(run):
+@pytest.mark.parametrize(
+    ("address", "listening", "advice"),
+    [
+        ("tcp://127.0.0.1:{}", False, "dask scheduler"),
+        ("127.0.0.1:{}", True, "dask scheduler"),
+        ("nonsense://127.0.0.1:{}", False, "tcp://HOST"),
+        ("tcp://127.0.0.1", False, "tcp://HOST"),
+        ("127.0.0.1:99999", False, "tcp://HOST"),
+    ],
+)
+def test_an_unreachable_scheduler_is_one_clear_line(address, listening, advice):
     with socket.socket() as reserved:
         reserved.bind(("127.0.0.1", 0))
-        done = run(f"simulate {OPTIONS} --scheduler tcp://127.0.0.1:{reserved.getsockname()[1]}")
-    assert (done.status, done.err.count("\n")) == (2, 1)
-    assert "dask scheduler" in done.err
+        if listening:
+            reserved.listen()
+        arguments = f"simulate {OPTIONS} --scheduler {address.format(reserved.getsockname()[1])}"
+        command = [sys.executable, "-m", "mganalytic", *arguments.split()]
+        done = subprocess.run(command, capture_output=True, text=True, timeout=40)
+    assert (done.returncode, done.stderr.count("\n")) == (2, 1), done.stderr
+    assert advice in done.stderr
