@@ -1,6 +1,7 @@
 """Reading what people type, exactly, and without `eval` or `sympify`."""
 
 import re
+import secrets
 from collections.abc import Iterable
 from decimal import Decimal
 from fractions import Fraction
@@ -14,6 +15,7 @@ Number = str | SupportsFloat
 _DECIMAL = r"[+-]?(?:\d+(?:_\d+)*\.?\d*|\.\d+)(?:e[+-]?\d{1,4})?"
 _NUMBER = re.compile(rf"({_DECIMAL})(?:\s*/\s*({_DECIMAL}))?", re.IGNORECASE | re.ASCII)
 _LONGEST = 1100
+_MOST_SEED = 2**128 - 1
 
 
 def as_text(value: object) -> str:
@@ -63,6 +65,13 @@ def integer(option: str, value: Number, least: int, most: int, instead: str = ""
     if number.denominator != 1 or number < least:
         raise InputError(refusal(option, takes, value))
     return int(number)
+
+
+def seed(value: Number | None, default: int | None = None) -> int:
+    """Read a seed; without one, use the `default`, or else draw one."""
+    if value is not None:
+        return integer("seed", value, 0, _MOST_SEED)
+    return secrets.randbits(32) if default is None else default
 
 
 def odd(option: str, number: int, why: str) -> int:

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from dataclasses import dataclass
 from itertools import islice
-from random import Random, SystemRandom
+from random import Random
 from typing import TYPE_CHECKING, Any
 
 from mganalytic import inputs
@@ -12,7 +12,7 @@ from mganalytic.game import sequences as de_bruijn
 from mganalytic.game.sequences import States
 from mganalytic.game.walk import Attractor
 from mganalytic.inputs import Number
-from mganalytic.limits import MAX_LISTED_M, MAX_SEED, MAX_SEQUENCE_M, REACH
+from mganalytic.limits import MAX_LISTED_M, MAX_SEQUENCE_M, REACH
 from mganalytic.render.table import Table, Tabular
 from mganalytic.render.text import paragraph
 
@@ -104,11 +104,7 @@ def attractors(
     most, advice = _MOST_STATES >> memory + 1, "in Python, attractor_sequences(m) has no limit"
     if random is not None:
         wanted = inputs.integer("random", random, 1, most, "draw more with another --seed")
-        used = (
-            SystemRandom().getrandbits(32)
-            if seed is None
-            else inputs.integer("seed", seed, 0, MAX_SEED)
-        )
+        used = inputs.seed(seed)
         rng = Random(used)
         drawn = [de_bruijn.random_sequence(memory, rng) for _ in range(wanted)]
         return Attractors(memory, de_bruijn.count_sequences(memory), drawn, used)

@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 
 from mganalytic import inputs
 from mganalytic.api import quantities, ranges
-from mganalytic.api.games import read_games, read_seed
+from mganalytic.api.games import read_games
 from mganalytic.api.simulate import simulate
 from mganalytic.api.simulated import Simulation
 from mganalytic.errors import LimitError
@@ -123,7 +123,7 @@ def check(
     A comparison passes within four standard errors plus the theory's measured accuracy there.
     """
     count = inputs.integer("samples", samples, _FEWEST_SAMPLES, MAX_SAMPLES)
-    used, agents = read_seed(seed), _DEFAULT_AGENTS if N is None else N
+    used, agents = inputs.seed(seed), _DEFAULT_AGENTS if N is None else N
     given = any(diversity is not None for diversity in (R, rho, delta))
     games = [
         game

@@ -8,7 +8,7 @@ from mganalytic.api.numbers import DEFAULT_DIGITS, FLOAT_DIGITS, decimal, exact_
 from mganalytic.render.explanation import Shown
 from mganalytic.render.formula import APPROXIMATELY, Equation, Estimate
 from mganalytic.render.table import Table
-from mganalytic.render.text import Math
+from mganalytic.render.text import Math, greek
 from mganalytic.theory.derivation import LABELS, Derivation, cases_table, limit_equations
 from mganalytic.theory.functions import meanings
 
@@ -44,7 +44,7 @@ def equations(result: "Result") -> list[Shown]:
         shown.append(Equation(name, found.error, APPROXIMATELY))
     if value != found.expr or formula is None:
         given = ", ".join(f"{name} = {x}" for name, x in result._point.given().items())
-        shown += [f"With {given.replace('rho', 'ρ').replace('Delta', 'Δ')}:"] * bool(given)
+        shown += [f"With {greek(given)}:"] * bool(given)
         text = exact_text(value)
         if text and (result.value is None or (not sampled and len(text) <= _LONGEST_EXACT)):
             shown.append(Equation(label, sp.factor_terms(value), relation))

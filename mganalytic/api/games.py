@@ -1,6 +1,5 @@
 """Reading the description of a simulated game, and playing one game with everything recorded."""
 
-import secrets
 from dataclasses import dataclass
 
 import numpy as np
@@ -17,12 +16,6 @@ from mganalytic.simulation.workers import games_that_fit
 MOST_STEPS = 10**9
 _MOST_AGENTS = 10**9  # so that the square of N·A fits in 64 bits
 _MOST_STRATEGIES = 1000
-
-
-def read_seed(seed: Number | None) -> int:
-    return (
-        secrets.randbits(32) if seed is None else inputs.integer("seed", seed, 0, limits.MAX_SEED)
-    )
 
 
 def read_games(
@@ -100,7 +93,7 @@ def trajectory(
     (rules, _), *others = read_games(m, N, R, rho, delta, s, payoff, history)
     if others:
         raise InputError("trajectory takes one diversity, not a sweep")
-    length, used = inputs.integer("steps", steps, 1, MOST_STEPS), read_seed(seed)
+    length, used = inputs.integer("steps", steps, 1, MOST_STEPS), inputs.seed(seed)
     games_that_fit(rules, extra_bytes=8 * length * (rules.N + 2 * rules.D + 2))
     game = Game.random(rules, stream(used, 0))
     A, k = np.empty((length, rules.D)), np.empty((length, rules.D), np.int64)

@@ -157,7 +157,7 @@ class _Request:
             None if digits is None else inputs.integer("digits", digits, 1, most_digits),
             explain,
             None if samples is None else inputs.integer("samples", samples, 2, most_samples),
-            0 if seed is None else inputs.integer("seed", seed, 0, limits.MAX_SEED),
+            inputs.seed(seed, default=0),
         )
 
     def answer(

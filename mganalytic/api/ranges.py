@@ -6,6 +6,7 @@ from importlib.resources import files
 
 from mganalytic.game.parameters import Point
 from mganalytic.limits import REACH
+from mganalytic.render.text import greek
 
 STEADY_QUANTITIES = ("variance", "fickle")  # the others belong to the transient
 
@@ -59,7 +60,7 @@ def out_of_range(quantity: str, regime: str, m: int, point: Point) -> str | None
     known = _known(point)
     for name, relation, bound in _bounds(quantity, regime, m):
         if name in known and (known[name] > bound if relation == "≤" else known[name] < bound):
-            symbol = {"rho": "ρ", "Delta": "Δ"}.get(name, name)
+            symbol = greek(name)
             return (
                 f"Outside the {regime} regime's range, which needs {symbol} {relation} {bound:g} "
                 f"(here {symbol} = {known[name]:.3g}): {_advice(quantity, regime, m, point)}"
@@ -87,7 +88,7 @@ def accuracy_rows() -> list[dict[str, str]]:
 def accuracy(quantity: str, regime: str, m: int, point: Point) -> tuple[float, int] | None:
     """The measured bound on the relative error here, and the N at which it was measured.
 
-    That is the largest measured N not above this one, since the errors shrink as N grows.
+    That is the largest measured N not above this one.
     """
     if not point.complete:
         return None

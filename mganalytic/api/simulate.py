@@ -6,7 +6,7 @@ from contextlib import ExitStack
 from dataclasses import replace
 
 from mganalytic import inputs
-from mganalytic.api.games import MOST_STEPS, read_games, read_seed
+from mganalytic.api.games import MOST_STEPS, read_games
 from mganalytic.api.simulated import Simulation, Simulations
 from mganalytic.errors import InputError, LimitError
 from mganalytic.inputs import Number
@@ -70,7 +70,7 @@ def simulate(
     games = read_games(m, N, R, rho, delta, s, payoff, history)
     schedules = [_schedule(rules, steps, burn_in) for rules, _ in games]
     count = inputs.integer("samples", samples, 1, MAX_SAMPLES, "combine runs with other seeds")
-    used, processes = read_seed(seed), read_workers(workers)
+    used, processes = inputs.seed(seed), read_workers(workers)
     if scheduler is not None and executor is not None:
         raise InputError("give a scheduler or an executor, not both")
     rows = Simulations()

@@ -20,6 +20,7 @@ from mganalytic.render.table import Table
 from mganalytic.render.text import Math, blocks, bullets, latex_comments, raised
 from mganalytic.theory import steps as theory
 from mganalytic.theory.functions import meanings, unfold
+from mganalytic.theory.symbols import STEP
 
 _MOST_M = 6
 _MOST_IN_C = 100  # the sum of |k| up to which formulas are written in c(R + j)
@@ -83,8 +84,7 @@ class Steps(Renderable):
                 else:
                     shown.append(Estimate(label, decimal(expr, DEFAULT_DIGITS)))
             if self.R is None and self.large_R:
-                unit = theory.large_R_limit({1: 1}, 0)
-                multiples = ", ".join(str(limit / unit) for limit in self.large_R[part])
+                multiples = ", ".join(str(limit / STEP) for limit in self.large_R[part])
                 shown.append(f"At large R these tend to ({multiples}) × √(2/(πR)).")
         return shown
 

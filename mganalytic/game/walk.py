@@ -32,6 +32,10 @@ class Attractor:
         period = len(self.sequence)
         return tuple(Fraction(sum(k), period) for k in zip(*self.payoffs(), strict=True))
 
+    def wealth_spread(self) -> Fraction:
+        """The variance, over the strategies, of their payoffs averaged over the period."""
+        return sum((k * k for k in self.mean_payoffs()), Fraction(0))
+
 
 @dataclass(frozen=True)
 class Arrival:

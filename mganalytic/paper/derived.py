@@ -173,7 +173,7 @@ def _fickle() -> Pairs:
 def _transient() -> Pairs:
     quadrants = numbered_attractors(_first(1)).values()
     yield "quadrant-times", tuple(settle(a.cells, state=0).time for a in quadrants)
-    yield "time-distribution", tuple(convergence.time_distribution(1).values())
+    yield "time-distribution", tuple((convergence.multinomial(1).distribution or {}).values())
     yield "multinomial-time", convergence.multinomial(1).expr
     forms = (form.xreplace(IN_PAPERS_NAMES) for form in convergence.continuum_forms(2))
     yield "continuum-times", tuple(sorted(forms, key=lambda form: (form.coeff(x), form.coeff(y))))

@@ -11,7 +11,7 @@ from mganalytic.api.simulated import Average, Simulation, average
 from mganalytic.game.sequences import States, attractor_sequences, origin, relabel
 from mganalytic.game.strategies import decisions
 from mganalytic.inputs import Number
-from mganalytic.limits import MAX_SAMPLES, MAX_SEED
+from mganalytic.limits import MAX_SAMPLES
 from mganalytic.simulation.ensemble import observe_games
 from mganalytic.simulation.measure import Schedule, advance, find_cycle
 from mganalytic.simulation.plain import Game, Rules
@@ -36,8 +36,7 @@ class Effort:
             count = "paper"
         elif samples is not None:
             count = inputs.integer("samples", samples, 2, MAX_SAMPLES)
-        used = 0 if seed is None else inputs.integer("seed", seed, 0, MAX_SEED)
-        return cls(count, used, read_workers(workers))
+        return cls(count, inputs.seed(seed, default=0), read_workers(workers))
 
     def games(self, in_paper: int) -> int:
         if isinstance(self.samples, int):

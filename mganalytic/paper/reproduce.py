@@ -18,7 +18,7 @@ from mganalytic.render.explanation import as_latex, latex_document
 from mganalytic.render.files import PathLike, as_path, check_writable, write_atomically
 from mganalytic.render.formula import Equation
 from mganalytic.render.table import Table, Tabular
-from mganalytic.render.text import Math, blocks, paragraph, spell, to_latex
+from mganalytic.render.text import Math, blocks, greek, paragraph, spell, to_latex
 from mganalytic.theory.functions import c, p
 
 _KEYS = ("id", "section", "published", "derived", "status", "reason")
@@ -45,7 +45,7 @@ class Reproduction(Tabular):
 
     def _brief(self) -> Table:
         def clipped(value: str) -> str:
-            short = spell(value.replace("Delta", "Δ").replace("rho", "ρ").replace("**", "^"))
+            short = spell(greek(value).replace("**", "^"))
             return short if len(short) <= _VALUE_WIDTH else short[: _VALUE_WIDTH - 3] + "..."
 
         rows = [[x.id, clipped(x.published), clipped(x.derived), x.status] for x in self.claims]

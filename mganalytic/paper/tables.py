@@ -135,7 +135,7 @@ def _wealth(sequence: States, attractors: Labelled) -> Table:
         rows.append(
             [name, *(xi[x] for x in _axes(D)), *(fraction_cell(Fraction(s, 2 * D)) for s in sums)]
         )
-    spreads = (fraction_cell(sum((k * k for k in mean), Fraction(0))) for mean in means)
+    spreads = (fraction_cell(attractor.wealth_spread()) for attractor in attractors.values())
     rows.append(
         [Math("⟨⟨Ω⟩²⟩", r"\langle\langle\Omega_a\rangle_t^2\rangle_a"), *[""] * D, *spreads]
     )

@@ -63,6 +63,11 @@ class Math(str):
         return self
 
 
+def greek(text: str) -> str:
+    """Write the parameters rho and Delta as letters."""
+    return text.replace("rho", "ρ").replace("Delta", "Δ")
+
+
 def raised(number: int | str) -> str:
     return str(number).translate(str.maketrans(_DIGITS, _RAISED))
 

@@ -1,6 +1,5 @@
 """The convergence time: the number of steps before the game is on its attractor (Sec. VII)."""
 
-from collections import Counter
 from dataclasses import replace
 from functools import cache, lru_cache
 from itertools import combinations, pairwise
@@ -36,17 +35,10 @@ _SUMMED_UP_TO = 8  # the widest Gaussian, in cells, that is summed directly
 
 
 @cache
-def time_distribution(m: int) -> dict[int, sp.Rational]:
-    """The probability of each convergence time in the multinomial regime."""
-    counts: Counter[int] = Counter()
-    for walks in follow(m)[0]:
-        counts.update(dict(enumerate(np.bincount(walks.times).tolist())))
-    return {time: sp.Rational(n, counts.total()) for time, n in sorted(counts.items()) if n}
-
-
-@cache
 def multinomial(m: int) -> Derivation:
-    chances = time_distribution(m)
+    walks, _, steps = follow(m)
+    counts = np.bincount(np.concatenate([batch.times for batch in walks])).tolist()
+    chances = {time: sp.Rational(n, sum(counts)) for time, n in enumerate(counts) if n}
     expr = sp.Add(*(time * chance for time, chance in chances.items()))
     rows = [[time, fraction_cell(chance)] for time, chance in chances.items()]
     average = Step(
@@ -55,7 +47,7 @@ def multinomial(m: int) -> Derivation:
         summarised(Table(["time", "probability"], rows)),
         answer("convergence", expr),
     )
-    return Derivation(expr, (*follow(m)[2][:2], average), distribution=chances)
+    return Derivation(expr, (*steps[:2], average), distribution=chances)
 
 
 def sampled_multinomial(m: int, sampling: Sampling) -> Derivation:

@@ -11,7 +11,7 @@ from mganalytic.game.strategies import Vector
 from mganalytic.render.explanation import Step
 from mganalytic.render.formula import Equation, inline, math
 from mganalytic.render.table import Table, summarised
-from mganalytic.render.text import Math, lowered
+from mganalytic.render.text import Math, greek, lowered
 
 if TYPE_CHECKING:
     import numpy as np
@@ -77,7 +77,7 @@ def limit_equations(quantity: str, limits: dict[str, sp.Expr]) -> list[Equation]
     label, equations = LABELS[quantity], []
     for where, expr in limits.items():
         name, target = where.split(" -> ")
-        symbol = {"Delta": "Δ", "rho": "ρ"}.get(name, name)
+        symbol = greek(name)
         start = Math(
             f"As {symbol} → {target.replace('oo', '∞')}, {label}",
             rf"\text{{As }} {sp.latex(sp.Symbol(name))} \to "

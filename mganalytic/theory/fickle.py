@@ -40,10 +40,9 @@ from mganalytic.theory.derivation import (
 from mganalytic.theory.functions import p
 from mganalytic.theory.multinomial import follow
 from mganalytic.theory.scaling import rectilinear_step
-from mganalytic.theory.symbols import R
+from mganalytic.theory.symbols import STEP, R
 
 _DIRECTIONS_PER_WALK = 32
-_FLAT_DENSITY = sp.sqrt(2 / (sp.pi * R))
 
 
 class FickleType(NamedTuple):
@@ -123,7 +122,7 @@ def multinomial(m: int) -> Derivation:
             answer("fickle", expr),
         ),
     )
-    return Derivation(expr, steps, {"R -> oo": share * sum(counts.values()) * _FLAT_DENSITY})
+    return Derivation(expr, steps, {"R -> oo": share * sum(counts.values()) * STEP})
 
 
 _EQUAL_WEIGHTS = (
@@ -136,7 +135,7 @@ _EQUAL_WEIGHTS = (
 def scaling(m: int) -> Derivation:
     sequences = list(attractor_sequences(m))
     totals = [sum(type_counts(payoff_path(sequence)).values()) for sequence in sequences]
-    expr = sp.Rational(2 * sum(totals), 4 ** (2**m) * len(totals)) * _FLAT_DENSITY
+    expr = sp.Rational(2 * sum(totals), 4 ** (2**m) * len(totals)) * STEP
     steps = (
         rules_step(m),
         rectilinear_step(),
@@ -201,6 +200,4 @@ def sampled_scaling(m: int, sampling: Sampling) -> Derivation:
         ranges = _height_ranges(np.array(sequences), np.zeros((len(batch), D), np.int64), rng)
         draws.append(np.mean([high - low for low, high in ranges], axis=0))
     steps = [rules_step(m), rectilinear_step(), sequences_step(shown, sampling.samples)]
-    return replace(
-        from_draws(draws, _FLAT_DENSITY, [*steps, _RANDOM_PAIRS]), notes=(_EQUAL_WEIGHTS,)
-    )
+    return replace(from_draws(draws, STEP, [*steps, _RANDOM_PAIRS]), notes=(_EQUAL_WEIGHTS,))

@@ -26,7 +26,7 @@ from mganalytic.theory.derivation import (
     rules_step,
 )
 from mganalytic.theory.functions import c
-from mganalytic.theory.symbols import N, R, in_terms_of, rho
+from mganalytic.theory.symbols import STEP, N, R, in_terms_of, rho
 
 
 def follow(m: int, sampling: Sampling | None = None) -> tuple[Iterator[Walks], Walks, list[Step]]:
@@ -103,7 +103,7 @@ def quadratic_form(batches: Iterable[Walks], D: int) -> sp.Expr:
 def variance(m: int) -> Derivation:
     walks, first, steps = follow(m)
     expr = quadratic_form(walks, 2**m)
-    limit = expr.xreplace(dict.fromkeys(expr.atoms(c), sp.sqrt(2 / (sp.pi * R))))
+    limit = expr.xreplace(dict.fromkeys(expr.atoms(c), STEP))
     average = Step(
         "Average over the period, then over the walks",
         "σ²/N is N/4 times the variance of the historical A about its own periodic mean.",

@@ -15,7 +15,7 @@ from mganalytic.render.formula import Equation, inline
 from mganalytic.render.text import Math
 from mganalytic.theory.derivation import Derivation, answer, rules_step
 from mganalytic.theory.functions import Unfolding, series
-from mganalytic.theory.symbols import R, rho
+from mganalytic.theory.symbols import STEP, rho
 
 n = sp.Symbol("n", integer=True, positive=True)
 
@@ -78,7 +78,7 @@ def rectilinear_step() -> Step:
         "Let the biases spread wide",
         "At large R every threshold is equally populated, so each step has one length and "
         "moves only the historical component of A.",
-        Equation(Math("step", r"\text{step}"), sp.sqrt(2 / (sp.pi * R))),
+        Equation(Math("step", r"\text{step}"), STEP),
     )
 
 

@@ -13,7 +13,7 @@ import sympy as sp
 from mganalytic.errors import LimitError
 from mganalytic.game.strategies import Vector
 from mganalytic.theory.functions import c, p
-from mganalytic.theory.symbols import R
+from mganalytic.theory.symbols import STEP, R
 
 MOST_TERMS = 2000
 
@@ -94,7 +94,7 @@ def in_central_binomials(combination: Mapping[int, int], D: int) -> sp.Expr:
 
 def large_R_limit(combination: Mapping[int, int], D: int) -> sp.Expr:
     """Every p(ω) tends to √(2/πR)."""
-    return sp.Rational(sum(combination.values()), 4**D) * sp.sqrt(2 / (sp.pi * R))
+    return sp.Rational(sum(combination.values()), 4**D) * STEP
 
 
 def unit_position(k: Vector, state: int) -> sp.Expr:

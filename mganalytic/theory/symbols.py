@@ -8,6 +8,8 @@ from mganalytic.game.parameters import Point
 
 N, R, rho, Delta = sp.symbols("N R rho Delta", positive=True)
 
+STEP = sp.sqrt(2 / (sp.pi * R))  # at large R: the length of a step, and each p(ω) near zero
+
 _R_FROM = {R: R, rho: rho * N, Delta: 2 * N**2 / (sp.pi * Delta**2)}
 _BY_NAME = {symbol.name: symbol for symbol in _R_FROM}
 

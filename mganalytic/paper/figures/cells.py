@@ -81,10 +81,7 @@ def times(drawing: Drawing, effort: Effort) -> None:
 
 
 def spreads(drawing: Drawing, effort: Effort) -> None:
-    def spread(cells: tuple[int, int]) -> Fraction:
-        return sum((k * k for k in settle(cells, state=0).attractor.mean_payoffs()), Fraction(0))
-
     drawing.figure.set_size_inches(5.2, 5.2)
     axes = drawing.figure.subplots()
-    _tiles(drawing, axes, "wealth spread", spread)
+    _tiles(drawing, axes, "wealth spread", lambda x: settle(x, state=0).attractor.wealth_spread())
     axes.set_title("Wealth spread $W$", fontsize=10)

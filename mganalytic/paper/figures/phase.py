@@ -7,7 +7,8 @@ from matplotlib.axes import Axes
 
 from mganalytic.api.attractors import numbered_attractors
 from mganalytic.api.games import trajectory
-from mganalytic.game.sequences import States, attractor_sequences, payoff_path, visits
+from mganalytic.game.sequences import States, attractor_sequences
+from mganalytic.game.walk import Attractor
 from mganalytic.paper.experiments import PREFERENCES, Effort, holders_by_preference, probe
 from mganalytic.paper.figures.drawing import (
     COLOURS,
@@ -29,8 +30,8 @@ _SHOWN_STEPS = range(12, 25)  # a transient long enough to see, and short enough
 
 def _corners(sequence: States) -> list[tuple[float, ...]]:
     """The position at each step, as a corner of the hypercube around the origin."""
-    start = tuple(-int(one < zero) for zero, one in visits(sequence))
-    return [tuple(cell + 0.5 for cell in cells) for cells in payoff_path(sequence, start)]
+    path = Attractor(sequence, cells=(0,) * (len(sequence) // 2)).payoffs()
+    return [tuple(cell + 0.5 for cell in cells) for cells in path]
 
 
 def _sketch(drawing: Drawing, axes: Axes, series: str, sequence: States, by_time: bool) -> None:
