@@ -9,6 +9,12 @@ from mganalytic.render.explanation import latex_document
 from mganalytic.render.table import Table, Tabular
 from mganalytic.render.text import blocks, bullets, latex_comments, paragraph
 
+# How one point's warning begins, and what a sweep says once in its place.
+_MOVES = {
+    "R must be odd": "Each R is the nearest odd one.",
+    "R must be at least 1": "R = 1 stands for any smaller R.",
+}
+
 
 class Results(Tabular, list[Result]):
     """A list of `Result`s that prints as a whole."""
@@ -38,8 +44,9 @@ class Results(Tabular, list[Result]):
             return [warning for result in self for warning in result._warnings]
         outside = sum(result._row()["in_range"] == "no" for result in self)
         warnings = [f"{outside} of {len(self)} points are outside their regime's range."]
-        rounded = any(w.startswith("R must") for result in self for w in result._warnings)
-        return warnings * (outside > 0) + ["Each R is the nearest odd one."] * rounded
+        said = [warning for result in self for warning in result._warnings]
+        moves = [move for start, move in _MOVES.items() if any(w.startswith(start) for w in said)]
+        return warnings * (outside > 0) + moves
 
     def _sweep_notes(self) -> list[str]:
         shared = (

@@ -201,6 +201,15 @@ def test_a_regime_that_is_left_out_is_named(run):
     assert "No kinetic result" in run("variance --m 5 --format json").err
 
 
+def test_a_sweep_says_how_its_points_were_moved():
+    raised, rounded = (
+        mg.variance(1, regime, N=1023, rho="1e-6:1:3").render()
+        for regime in ("crossover", "multinomial")
+    )
+    assert "R = 1 stands for" in raised and "nearest odd" not in raised
+    assert "nearest odd" in rounded and "R = 1 stands for" not in rounded
+
+
 def test_results_survive_pickling():
     for result in (mg.variance(2, N=101, rho=1), mg.wealth(1), mg.table("I"), mg.steps("1,2")):
         assert pickle.loads(pickle.dumps(result)).render("latex") == result.render("latex")
