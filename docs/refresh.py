@@ -19,9 +19,9 @@ from pathlib import Path
 import click
 
 import mganalytic as mg
-from mganalytic.api.ranges import accuracy_rows
+from mganalytic.catalogue import ENTRIES
 from mganalytic.cli.commands import program
-from mganalytic.limits import QUANTITIES, REACH, REGIMES
+from mganalytic.results.accuracy import accuracy_rows
 
 ROOT = Path(__file__).parents[1]
 BLOCK = re.compile(r"^```(sh|console|pycon)\n(.*?)^```$", re.MULTILINE | re.DOTALL)
@@ -51,11 +51,11 @@ def reach():
         return "none" if first > last else str(last) if first == last else f"{first}–{last}"
 
     rows = []
-    for quantity in QUANTITIES:
-        for regime in REGIMES:
-            exact, most, how = REACH[quantity][regime]
+    for quantity in ENTRIES:
+        for regime, entry in ENTRIES[quantity].items():
+            exact, most, how = entry.reach
             rest = span(exact + 1, most) + (
-                " (series in 1/Δ, not sampled)" if how != "sampled" else ""
+                " (series in 1/Δ, not sampled)" if how not in ("sampled", "exact") else ""
             )
             rows.append([quantity, regime, span(1, exact), rest, f"from {most + 1}"])
     return markdown(["quantity", "regime", "exact, m =", "sampled, m =", "refused"], rows)

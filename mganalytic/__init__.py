@@ -15,13 +15,13 @@ if TYPE_CHECKING:
     from mganalytic.api.games import trajectory
     from mganalytic.api.moments import poisson_moment
     from mganalytic.api.quantities import convergence, fickle, variance, wealth
-    from mganalytic.api.result import Result
     from mganalytic.api.simulate import simulate
     from mganalytic.api.steps import steps
     from mganalytic.errors import InputError, LimitError
     from mganalytic.paper.figures import figure
     from mganalytic.paper.reproduce import reproduce
     from mganalytic.paper.tables import table
+    from mganalytic.results.result import Result
     from mganalytic.theory.functions import c
     from mganalytic.theory.symbols import Delta, N, R, rho
 
@@ -31,7 +31,7 @@ _HOMES = {
     "api.games": "trajectory",
     "api.moments": "poisson_moment",
     "api.quantities": "convergence fickle variance wealth",
-    "api.result": "Result",
+    "results.result": "Result",
     "api.simulate": "simulate",
     "api.steps": "steps",
     "errors": "InputError LimitError",

@@ -52,7 +52,8 @@ def short(limit: int) -> str:
     """A limit as a person would write it: 1e15, not fifteen zeros."""
     digits = str(abs(limit))
     if len(digits) > 5 and digits[:-1].rstrip("0") == "1":
-        return f"{'-' * (limit < 0)}1e{len(digits) - 1}" + f" + {digits[-1]}" * (digits[-1] != "0")
+        power = f"{'-' if limit < 0 else ''}1e{len(digits) - 1}"
+        return power if digits[-1] == "0" else f"{power} + {digits[-1]}"
     return str(limit)
 
 

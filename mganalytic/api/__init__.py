@@ -1,1 +1,1 @@
-"""The public functions: they check input, call a derivation or a simulation, and add notes."""
+"""The public functions: they read their arguments, look up the catalogue, and return."""

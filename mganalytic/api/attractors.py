@@ -1,73 +1,24 @@
 """Attractor sequences, the paper's numbering of attractors, and their fickle agents."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
 from itertools import islice
 from random import Random
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
-from mganalytic import inputs
+from mganalytic import catalogue, inputs
 from mganalytic.errors import InputError, LimitError
 from mganalytic.game import sequences as de_bruijn
 from mganalytic.game.sequences import States
 from mganalytic.game.walk import Attractor
 from mganalytic.inputs import Number
-from mganalytic.limits import MAX_LISTED_M, MAX_SEQUENCE_M, REACH
-from mganalytic.render.table import Table, Tabular
-from mganalytic.render.text import paragraph
+from mganalytic.limits import MAX_LISTED_M, MAX_SEQUENCE_M
+from mganalytic.results.attractors import Attractors
 
 if TYPE_CHECKING:
     from mganalytic.theory.fickle import FickleType
 
 _MOST_STATES = 2**21  # in all the sequences listed
-_LONGEST_COUNT_BITS = 13_000  # JSON readers refuse integers of over 4300 digits
 _QUADRANTS = {"a": (0, 0), "b": (0, -1), "c": (-1, -1), "d": (-1, 0)}
-
-
-@dataclass(frozen=True, repr=False)
-class Attractors(Tabular):
-    """The `count` of sequences at memory `m`, and those that were asked for."""
-
-    m: int
-    count: int
-    sequences: list[States] | None = None
-    seed: int | None = None
-
-    @property
-    def conjugates(self) -> list[States] | None:
-        """For each sequence, the one with the roles of 0 and 1 exchanged."""
-        return self.sequences and [de_bruijn.conjugate(sequence) for sequence in self.sequences]
-
-    def _count(self) -> int | str:
-        bits = self.count.bit_length()
-        return self.count if bits <= _LONGEST_COUNT_BITS else f"2**{bits - 1}"
-
-    def to_dict(self) -> dict[str, Any]:
-        data: dict[str, Any] = {"m": self.m, "count": self._count()}
-        if self.sequences is not None:
-            data["sequences"] = [list(sequence) for sequence in self.sequences]
-        return data if self.seed is None else data | {"seed": self.seed}
-
-    def _table(self) -> Table:
-        if self.sequences is None:
-            return Table(["m", "count"], [[self.m, self._count()]])
-        numbers = {sequence: number for number, sequence in enumerate(self.sequences, 1)}
-        rows = [
-            [number, " ".join(map(str, sequence)), numbers.get(de_bruijn.conjugate(sequence), "")]
-            for number, sequence in enumerate(self.sequences, 1)
-        ]
-        return Table(["sequence", "historical states", "conjugate"], rows)
-
-    def _text(self) -> str:
-        if self.sequences is None:
-            return str(self._count())
-        total = self.count if self.count < 10**12 else f"2^{self.count.bit_length() - 1}"
-        drawn = "" if self.seed is None else f", drawn uniformly with seed {self.seed}"
-        lines = [f"{len(self.sequences)} of the {total} attractor sequences at m = {self.m}{drawn}"]
-        for number, states, partner in self._table().rows:
-            pair = f"  (conjugate of {partner})" if partner else ""
-            lines.append(paragraph(f"{states}{pair}", f"{number}: "))
-        return "\n".join(lines)
 
 
 def _memory(m: Number) -> int:
@@ -154,7 +105,7 @@ def fickle_types(m: Number, attractor: Number = 1, sequence: Number = 1) -> "lis
     """
     from mganalytic.theory.fickle import types
 
-    most = REACH["fickle"]["multinomial"].exact
+    most = catalogue.ENTRIES["fickle"]["multinomial"].reach.exact
     memory = inputs.integer("m", m, 1, most, "the fickle-types table counts them without listing")
     (chosen,) = numbered_attractors(numbered_sequence(memory, sequence), attractor).values()
     return types(chosen)

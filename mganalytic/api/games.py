@@ -1,14 +1,14 @@
 """Reading the description of a simulated game, and playing one game with everything recorded."""
 
-from dataclasses import dataclass
-
 import numpy as np
-from numpy.typing import NDArray
 
 from mganalytic import inputs, limits
 from mganalytic.errors import InputError, LimitError
-from mganalytic.game.parameters import read_points
+from mganalytic.game.points import read_points
 from mganalytic.inputs import Number
+from mganalytic.results.moves import to_odd_R
+from mganalytic.results.notes import texts
+from mganalytic.results.trajectory import Trajectory
 from mganalytic.simulation.ensemble import stream
 from mganalytic.simulation.plain import Game, Rules
 from mganalytic.simulation.workers import games_that_fit
@@ -42,7 +42,8 @@ def read_games(
             raise InputError("give one of --R, --rho and --delta; --R 0 is the classic game")
         notes: list[str] = []
         if point.name != "R" or point.swept:
-            point, notes = point.with_odd_R()
+            point, moves = to_odd_R(point)
+            notes = texts(moves)
         if point.value > limits.MAX_R:
             raise LimitError(
                 f"a simulation is limited to R = {inputs.short(limits.MAX_R)}, and this is "
@@ -51,25 +52,6 @@ def read_games(
         games.append((Rules(memory, agents, int(point.value), strategies, *variant), notes))
         games_that_fit(games[-1][0])
     return games
-
-
-@dataclass(frozen=True)
-class Trajectory:
-    """One game. Row t of each array is the position before step t is played.
-
-    `A[t, μ]` counts a tied agent at her mean; `attendance[t]` is the N·A actually played.
-    `preferences[t, i]` is the payoff of agent i's first strategy less that of her best other
-    one, and `strategies[i, a, μ]` is the decision ±1 of her strategy a.
-    """
-
-    A: NDArray[np.float64]
-    k: NDArray[np.int64]
-    mu: NDArray[np.int64]
-    attendance: NDArray[np.int64]
-    preferences: NDArray[np.int64]
-    strategies: NDArray[np.int8]
-    R: int
-    seed: int
 
 
 def trajectory(

@@ -7,10 +7,10 @@ from dataclasses import replace
 
 from mganalytic import inputs
 from mganalytic.api.games import MOST_STEPS, read_games
-from mganalytic.api.simulated import Simulation, Simulations
 from mganalytic.errors import InputError, LimitError
 from mganalytic.inputs import Number
 from mganalytic.limits import MAX_SAMPLES
+from mganalytic.results.simulation import Simulation, Simulations
 from mganalytic.simulation.cluster import dask_executor
 from mganalytic.simulation.ensemble import measure_games
 from mganalytic.simulation.measure import Schedule

@@ -1,117 +1,21 @@
 """The `steps` command: the mean position, and the mean steps from it."""
 
 from collections.abc import Iterable
-from dataclasses import dataclass
-from typing import Any
 
 import sympy as sp
 
 from mganalytic import inputs
-from mganalytic.api.notes import PAPER
-from mganalytic.api.numbers import DEFAULT_DIGITS, FLOAT_DIGITS, decimal, exact_text
-from mganalytic.errors import InputError
-from mganalytic.game.parameters import Point, read_points
+from mganalytic.errors import InputError, LimitError
+from mganalytic.game.parameters import Point
+from mganalytic.game.points import read_points
 from mganalytic.inputs import Number
 from mganalytic.limits import MAX_COMPONENT
-from mganalytic.render.base import Renderable
-from mganalytic.render.explanation import Shown, as_latex, as_markdown, as_text
-from mganalytic.render.formula import Equation, Estimate
-from mganalytic.render.table import Table
-from mganalytic.render.text import Math, blocks, bullets, latex_comments, raised
+from mganalytic.results.moves import to_odd_R
+from mganalytic.results.steps import PARTS, Steps
 from mganalytic.theory import steps as theory
-from mganalytic.theory.functions import meanings, unfold
-from mganalytic.theory.symbols import STEP
 
 _MOST_M = 6
 _MOST_IN_C = 100  # the sum of |k| up to which formulas are written in c(R + j)
-_LONGEST_SHOWN = 40
-
-# The winning bit of each part; the position has none.
-_PARTS = {"position": None, "bit0": 0, "bit1": 1}
-
-
-@dataclass(frozen=True, repr=False)
-class Steps(Renderable):
-    """Exact means, indexed by state: `position`, and `steps[bit]` for each winning bit.
-
-    `large_R` holds their limits, under 'position', 'bit0' and 'bit1'.
-    """
-
-    k: tuple[int, ...]
-    mu: int
-    R: int | None
-    position: list[sp.Expr]
-    steps: tuple[list[sp.Expr], list[sp.Expr]]
-    large_R: dict[str, list[sp.Expr]] | None
-
-    def _parts(self) -> dict[str, list[sp.Expr]]:
-        return dict(zip(_PARTS, (self.position, *self.steps), strict=True))
-
-    def _notes(self) -> list[str]:
-        formulas = [expr for part in self._parts().values() for expr in part]
-        return meanings(*formulas) * (self.R is None) + [
-            f"The paper's result: {PAPER}, Sec. II.",
-            "These are exact means over populations at fixed k; the position is A(t) − A(0).",
-        ]
-
-    def _entries(self, part: str) -> list[dict[str, Any]]:
-        return [
-            {
-                "expression": str(unfold(expr)) if self.R is None else None,
-                "exact": None if self.R is None else exact_text(expr),
-                "value": None if self.R is None else float(decimal(expr, FLOAT_DIGITS)),
-                "large_R": self.large_R and str(self.large_R[part][state]),
-            }
-            for state, expr in enumerate(self._parts()[part])
-        ]
-
-    def to_dict(self) -> dict[str, Any]:
-        parts = {part: self._entries(part) for part in _PARTS}
-        return {"k": list(self.k), "mu": self.mu, "R": self.R, **parts, "notes": self._notes()}
-
-    def _shown(self) -> list[Shown]:
-        shown: list[Shown] = []
-        at = f"k = {self.k}" + (f" and R = {self.R}" if self.R else "")
-        for part, bit in _PARTS.items():
-            step = f"Mean step when state {self.mu} is historical and bit {bit} wins:"
-            shown.append(f"Mean position at {at}:" if bit is None else step)
-            text, latex = ("A", "A") if bit is None else ("ΔA", r"\Delta A")
-            for state, expr in enumerate(self._parts()[part]):
-                label = Math(text + raised(state), f"{latex}^{{{state}}}")
-                exact = exact_text(expr)
-                if self.R is None or (exact and len(exact) <= _LONGEST_SHOWN):
-                    shown.append(Equation(label, expr))
-                else:
-                    shown.append(Estimate(label, decimal(expr, DEFAULT_DIGITS)))
-            if self.R is None and self.large_R:
-                multiples = ", ".join(str(limit / STEP) for limit in self.large_R[part])
-                shown.append(f"At large R these tend to ({multiples}) × √(2/(πR)).")
-        return shown
-
-    def _text(self) -> str:
-        lines = (
-            "\n" * isinstance(x, str) + as_text(x, "  " * (not isinstance(x, str)))
-            for x in self._shown()
-        )
-        return blocks("\n".join(lines).lstrip(), bullets(self._notes()))
-
-    def _latex(self) -> str:
-        return "\n".join([latex_comments(self._notes()), *map(as_latex, self._shown())])
-
-    def _markdown(self) -> str:
-        return blocks(*map(as_markdown, [*self._shown(), *self._notes()]))
-
-    _repr_markdown_ = _markdown
-
-    def _csv(self) -> str:
-        rows = [
-            [part, state, *("" if cell is None else cell for cell in entry.values())]
-            for part in _PARTS
-            for state, entry in enumerate(self._entries(part))
-        ]
-        return Table(["part", "state", "expression", "exact", "value", "large_R"], rows).render(
-            "csv"
-        )
 
 
 def steps(
@@ -134,16 +38,22 @@ def steps(
     point, *others = read_points(None, R, None, None)
     if others:
         raise InputError("--R takes one odd number here, not a sweep")
-    bias = None if point == Point() else int(point.with_odd_R()[0].value)
-    means = {
-        part: [
-            theory.mean_position(payoffs, axis, bias)
-            if bit is None
-            else theory.mean_step(payoffs, state, bit, axis, bias)
-            for axis in range(D)
-        ]
-        for part, bit in _PARTS.items()
-    }
+    bias = None if point == Point() else int(to_odd_R(point)[0].value)
+    try:
+        means = {
+            part: [
+                theory.mean_position(payoffs, axis, bias)
+                if bit is None
+                else theory.mean_step(payoffs, state, bit, axis, bias)
+                for axis in range(D)
+            ]
+            for part, bit in PARTS.items()
+        }
+    except theory.TooManyTermsError:
+        raise LimitError(
+            f"--k is limited to about {theory.MOST_TERMS} terms in a formula; "
+            "use smaller components, or give a small --R"
+        ) from None
 
     def written(mean: theory.Combination) -> sp.Expr:
         if bias is not None:

@@ -6,8 +6,9 @@ from typing import Any
 import click
 
 import mganalytic as mg
-from mganalytic import inputs, limits
+from mganalytic import catalogue, inputs, limits
 from mganalytic.cli.output import show, sweep_writer, write
+from mganalytic.entry import Quantity
 from mganalytic.render.base import FORMATS
 
 Decorator = Callable[[Any], Any]
@@ -90,28 +91,32 @@ def command(
     program.command(name, help=summary, epilog=epilog)(callback)
 
 
-def _quantity(name: str, summary: str, *more_examples: str) -> None:
-    reach = "\n".join(f"  {regime:<12} {most}" for regime, most in limits.REACH[name].items())
+def _quantity(quantity: Quantity) -> None:
+    name, entries = quantity.name, catalogue.ENTRIES[quantity.name]
+    reach = "\n".join(f"  {regime:<12} {entry.reach}" for regime, entry in entries.items())
+    most_counted = catalogue.METHODS["counted"].most
     transient = [
         option("--cell", "X0,X1,...", "Start from these cells, one for each state."),
         option("--mu", "STATE", "With --cell, the initial state. [default: 0]"),
     ]
     command(
         name,
-        summary,
+        quantity.summary,
         f"\b\nLimits on m:\n{reach}\n\n"
-        + examples(f"{name} --m 1", f"{name} --m 2 --N 1023 --rho 0.1", *more_examples),
+        + examples(
+            f"{name} --m 1", f"{name} --m 2 --N 1023 --rho 0.1", f"{name} {quantity.example}"
+        ),
         memory(),
         option(
             "--regime",
             "NAME",
-            f"{', '.join(limits.REGIMES)}. [default: crossover if N and a diversity are given, "
-            "otherwise the first three]",
+            f"{', '.join(entries)}. [default: {quantity.default} if N and a diversity are "
+            "given, otherwise the first three]",
         ),
         option(
             "--method",
             "NAME",
-            f"Kinetic regime: midpoint (the paper's), or counted (to m = {limits.MAX_COUNTED_M}).",
+            f"Kinetic regime: midpoint (the paper's), or counted (to m = {most_counted}).",
         ),
         agents(),
         *DIVERSITY,
@@ -119,7 +124,7 @@ def _quantity(name: str, summary: str, *more_examples: str) -> None:
         flag("--explain", "Show the worked derivation."),
         option("--samples", "K", "Number of draws, where the result is sampled."),
         option("--seed", "S", "Seed, where the result is sampled. [default: 0]"),
-        *transient * (name in ("convergence", "wealth")),
+        *(transient if name in catalogue.FROM_CELLS else []),
     )
 
 
@@ -141,14 +146,8 @@ def _figure(name: str, /, format: str, **arguments: Any) -> int:
     return 0
 
 
-_quantity(
-    "variance",
-    "The variance of decisions, sigma^2/N.",
-    "variance --m 2 --regime kinetic --explain",
-)
-_quantity("fickle", "The fraction of fickle agents.", "fickle --m 2 --regime multinomial --R 3")
-_quantity("convergence", "The mean convergence time.", "convergence --m 1 --cell=-4,7")
-_quantity("wealth", "The wealth spread W.", "wealth --m 2 --regime scaling")
+for each in catalogue.QUANTITIES.values():
+    _quantity(each)
 
 command(
     "attractors",

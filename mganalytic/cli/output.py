@@ -5,11 +5,11 @@ from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from typing import TYPE_CHECKING, Any, TextIO
 
-from mganalytic.render.base import Renderable, to_json
+from mganalytic.render.base import Renderable, asides, to_json
 from mganalytic.render.text import paragraph, spell
 
 if TYPE_CHECKING:
-    from mganalytic.api.simulated import Simulation
+    from mganalytic.results.simulation import Simulation
 
 _SWEEP_WIDTHS = (16, 13, 13, 13, 13)
 
@@ -33,17 +33,14 @@ def warn(warnings: Iterable[str]) -> None:
 
 def show(result: Renderable, format: str) -> None:
     write(result.render(format))
-    if format != "text":
-        warn(getattr(result, "_left_out", ()))
-    if format in ("csv", "markdown"):  # these have no place for notes
-        warn(getattr(result, "_warnings", ()))
+    warn(asides(result, format))
 
 
 @contextmanager
 def sweep_writer(format: str) -> Iterator[Any]:
     """A function that prints each simulated row at once; an interrupted sweep is still whole."""
-    from mganalytic.api.simulated import Simulations
     from mganalytic.render.table import text_row
+    from mganalytic.results.simulation import Simulations
 
     rows = Simulations()
 

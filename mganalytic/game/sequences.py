@@ -8,8 +8,6 @@ from collections import Counter
 from collections.abc import Iterator, Sequence
 from random import Random
 
-import networkx as nx
-
 from mganalytic.game.strategies import Vector
 
 States = tuple[int, ...]
@@ -19,14 +17,13 @@ def successor(state: int, bit: int, D: int) -> int:
     return (2 * state + bit) % D
 
 
-def de_bruijn_graph(m: int) -> "nx.DiGraph[int]":
-    """The 2^m histories, with an edge for each winning bit."""
-    D = 2**m
-    graph: nx.DiGraph[int] = nx.DiGraph()
-    for state in range(D):
-        for bit in (0, 1):
-            graph.add_edge(state, successor(state, bit, D), bit=bit)
-    return graph
+def _by_distance_from_zero(D: int) -> list[int]:
+    """The other states, in the order of the number of zeros that lead from them to state 0."""
+    found = [0]
+    for state in found:
+        if state % 2 == 0:
+            found += [before for before in (state // 2, (state + D) // 2) if before]
+    return found[1:]
 
 
 def attractor_sequences(m: int) -> Iterator[States]:
@@ -38,9 +35,7 @@ def attractor_sequences(m: int) -> Iterator[States]:
     D = 2**m
     last_bits = [0] * D
     # Turning edges to 1 from the far end inwards reaches each tree once, through trees only.
-    zeros_only = de_bruijn_graph(m)
-    zeros_only.remove_edges_from([(at, to) for at, to, bit in zeros_only.edges(data="bit") if bit])
-    outwards = [state for _, state in nx.bfs_edges(zeros_only, 0, reverse=True)]
+    outwards = _by_distance_from_zero(D)
 
     def trees(nearer_than: int) -> Iterator[States]:
         yield _circuit(last_bits)
@@ -79,8 +74,8 @@ def count_sequences(m: int) -> int:
     the same successors removes one eigenvalue, equal to the degree, and keeps the others; the
     merges leave a single state, so no determinant is needed.
     """
-    graph = de_bruijn_graph(m)
-    successors = {state: tuple(sorted(graph[state])) for state in graph}
+    D = 2**m
+    successors = {at: tuple(successor(at, bit, D) for bit in (0, 1)) for at in range(D)}
     eigenvalue_product = 1
     while len(successors) > 1:
         twins = Counter(successors.values())
@@ -91,7 +86,7 @@ def count_sequences(m: int) -> int:
             state: tuple(sorted(kept[successors[target]] for target in targets))
             for targets, state in kept.items()
         }
-    return eigenvalue_product // len(graph)
+    return eigenvalue_product // D
 
 
 def _circuit(last_bits: Sequence[int]) -> States:

@@ -4,8 +4,8 @@ from collections.abc import Iterator, Mapping
 from itertools import pairwise
 from typing import NamedTuple
 
-from mganalytic.api.simulated import Average
 from mganalytic.paper.experiments import Effort, ensemble, holders_by_preference, probe
+from mganalytic.results.simulation import Average
 
 _STANDARD_ERRORS = 4
 

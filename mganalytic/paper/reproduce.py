@@ -7,8 +7,9 @@ from typing import Any
 
 import sympy as sp
 
-from mganalytic.api.notes import PAPER
+from mganalytic.entry import PAPER
 from mganalytic.errors import InputError
+from mganalytic.explain.glossary import meanings
 from mganalytic.inputs import Number
 from mganalytic.paper.audit import Claim, audit
 from mganalytic.paper.experiments import Effort
@@ -20,6 +21,7 @@ from mganalytic.render.formula import Equation
 from mganalytic.render.table import Table, Tabular
 from mganalytic.render.text import Math, blocks, greek, paragraph, spell, to_latex
 from mganalytic.theory.functions import c, p
+from mganalytic.theory.symbols import R
 
 _KEYS = ("id", "section", "published", "derived", "status", "reason")
 _VALUE_WIDTH = 20
@@ -54,9 +56,6 @@ class Reproduction(Tabular):
     def _latex(self) -> str:
         return self._brief().render("latex")
 
-    def _remarks(self) -> list[Claim]:
-        return [claim for claim in self.claims if claim.status in ("erratum", "differs")]
-
     def _text(self) -> str:
         counts = Counter(claim.status for claim in self.claims)
         summary = ", ".join(f"{counts[x]} {x}" for x in ("agrees", "erratum", "cited", "differs"))
@@ -65,9 +64,13 @@ class Reproduction(Tabular):
         )
         return blocks(
             self._brief().render(),
-            *(paragraph(_remark(claim), "- ") for claim in self._remarks()),
+            *(paragraph(_remark(claim), "- ") for claim in _remarked(self.claims)),
             paragraph(f"{summary}. The JSON format has every value in full.{written}"),
         )
+
+
+def _remarked(claims: list[Claim]) -> list[Claim]:
+    return [claim for claim in claims if claim.status in ("erratum", "differs")]
 
 
 def _remark(claim: Claim) -> str:
@@ -90,12 +93,12 @@ def _formulas(claims: list[Claim]) -> dict[Claim, str]:
 
 
 def _document(report: Reproduction, figures: bool) -> str:
-    parts = [r"\subsection*{Formulas}", to_latex(c.meaning), to_latex(p.meaning), r"\medskip"]
+    parts = [r"\subsection*{Formulas}", *map(to_latex, meanings(c(R), p(R, 1))), r"\medskip"]
     for claim, formula in _formulas(report.claims).items():
         parts.append(f"\\texttt{{{claim.id}}} (Sec.~{claim.section})\n{formula}")
     parts += [
         r"\subsection*{Misprints}",
-        *(to_latex(_remark(claim)) + r"\medskip" for claim in report._remarks()),
+        *(to_latex(_remark(claim)) + r"\medskip" for claim in _remarked(report.claims)),
     ]
     parts += [r"\clearpage", r"\renewcommand{\thetable}{\Roman{table}}"]
     parts += [table(numeral).render("latex") for numeral in NUMERALS]
@@ -103,7 +106,8 @@ def _document(report: Reproduction, figures: bool) -> str:
         picture = f"\\includegraphics[height=0.36\\textheight]{{figures/{number:02}-{name}.pdf}}"
         caption = f"\\caption{{{to_latex(spec.shows)}}}"
         parts.append(f"\\begin{{figure}}[htbp]\n\\centering\n{picture}\n{caption}\n\\end{{figure}}")
-        parts += [r"\clearpage"] * (number % 2 == 0)
+        if number % 2 == 0:
+            parts.append(r"\clearpage")
     return latex_document(blocks(*parts), f"The results of {PAPER}, derived anew")
 
 
@@ -141,7 +145,7 @@ def reproduce(
         require_plotting()
     folder = None if out is None else as_path("out", out)
     if folder is not None:
-        for name in ("results.tex", "tables/x", "formulas/x", *["figures/x"] * figures):
+        for name in ("results.tex", "tables/x", "formulas/x", *(["figures/x"] if figures else [])):
             check_writable(folder / name)
     report = Reproduction(
         audit(Effort(None, effort.seed, effort.workers) if simulate else None), []

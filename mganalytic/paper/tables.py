@@ -12,6 +12,7 @@ import sympy as sp
 from mganalytic import inputs
 from mganalytic.api.attractors import numbered_attractors, numbered_sequence
 from mganalytic.errors import InputError, LimitError
+from mganalytic.explain.common import indexed, listed
 from mganalytic.game.basins import basin_weights
 from mganalytic.game.sequences import States, attractor_sequences, winning_bits
 from mganalytic.game.strategies import Vector, decisions
@@ -23,7 +24,6 @@ from mganalytic.render.table import Cell, Table, fraction_cell
 from mganalytic.render.text import Math, lowered, raised
 from mganalytic.theory import carriers
 from mganalytic.theory.classes import FickleClass, identical_steps, shared_agents
-from mganalytic.theory.derivation import indexed, listed
 from mganalytic.theory.fickle import type_counts
 from mganalytic.theory.steps import unit_position
 from mganalytic.theory.symbols import Delta
@@ -61,9 +61,10 @@ def _attractor_states(sequence: States, attractors: Labelled) -> Table:
                 _position(k, x, winners.get((k, x)) if x in signed else None, x == historical)
                 for x in axes
             ]
-            rows.append([*[label] * several, t, *(k[x] for x in axes), *positions])
+            row: list[Cell] = [t, *(k[x] for x in axes), *positions]
+            rows.append([label, *row] if several else row)
     columns = [
-        *["attractor"] * several,
+        *(["attractor"] if several else []),
         Math("t"),
         *(indexed("k", x) for x in axes),
         *(Math("A" + raised(x), f"A^{{{x}}}") for x in axes),
@@ -72,7 +73,7 @@ def _attractor_states(sequence: States, attractors: Labelled) -> Table:
         "Payoff components and mean positions in the multinomial regime. An asterisk marks the "
         "historical state, and the sign of a zero is its sign at order 1/√N."
     )
-    return Table(columns, rows, caption, _keys=1 + several)
+    return Table(columns, rows, caption, key_columns=2 if several else 1)
 
 
 def _historical_states(sequence: States, attractors: Labelled) -> Table:
@@ -92,8 +93,10 @@ def _shared_agents(sequence: States) -> Table:
     D, shared = len(sequence) // 2, shared_agents(sequence)
     largest = max(map(len, shared))
     # The paper goes by size, then by falling value, except that its largest sets rise in value.
-    order = sorted(shared, key=lambda s: (len(s), shared[s] * (1 if len(s) == largest else -1), s))
-    comma = "," * (len(sequence) > 10)
+    order = sorted(
+        shared, key=lambda s: (len(s), shared[s] if len(s) == largest else -shared[s], s)
+    )
+    comma = "," if len(sequence) > 10 else ""
     rows = []
     for (size, weight), sets in groupby(order, lambda steps: (len(steps), shared[steps])):
         mean = Delta * sp.Rational(weight, 4**D)
@@ -253,8 +256,8 @@ def table(
     for option, value, depth in (("sequence", sequence, 1), ("attractor", attractor, 2)):
         if value is not None and kind.depth < depth:
             raise InputError(f"--{option} does not apply to the {name} table")
-    if memory > max(kind.most_m, kind.most_m_for_one * (attractor is not None)):
-        one = f", or to {kind.most_m_for_one} with --attractor" * bool(kind.most_m_for_one)
+    if memory > max(kind.most_m, 0 if attractor is None else kind.most_m_for_one):
+        one = f", or to {kind.most_m_for_one} with --attractor" if kind.most_m_for_one else ""
         raise LimitError(
             f"the {name} table is too large to print at m = {memory}: --m is limited to "
             f"{kind.most_m}{one}; variance, fickle and wealth give the averages"

@@ -59,8 +59,16 @@ class Renderable:
     def _json(self) -> str:
         return to_json(self.to_dict())
 
+    def _asides(self, format: str) -> list[str]:
+        """What the command line adds on standard error."""
+        return []
+
     def __repr__(self) -> str:
         return self.render()
 
     def _repr_pretty_(self, printer: Any, cycle: bool) -> None:
         printer.text(self.render())
+
+
+def asides(result: Renderable, format: str) -> list[str]:
+    return result._asides(format)  # noqa: SLF001

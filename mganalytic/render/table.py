@@ -67,36 +67,14 @@ class Table(Renderable):
     caption: str = ""
     name: str | None = None
     m: int | None = None
-    _keys: int = 1  # leading columns repeated in every block
+    key_columns: int = 1  # leading columns repeated in every block
 
     def to_dict(self) -> dict[str, Any]:
         rows = [list(row) for row in self.rows]
         return {"name": self.name, "m": self.m, "columns": list(self.columns), "rows": rows}
 
-    def _blocks(self, room: int, size: Callable[[Cell], int]) -> list[dict[int, int]]:
-        """Groups of columns, with their widths, that each fit in `room`."""
-        widths = [max(map(size, cells)) for cells in zip(self.columns, *self.rows, strict=True)]
-        keys = dict(enumerate(widths[: self._keys]))
-        groups = [dict(keys)]
-        for column, width in list(enumerate(widths))[self._keys :]:
-            if (
-                len(groups[-1]) > len(keys)
-                and sum(w + 2 for w in groups[-1].values()) + width > room
-            ):
-                groups.append(dict(keys))
-            groups[-1][column] = width
-        return groups
-
-    def _text(self, indent: str = "") -> str:
-        parts = [paragraph(self.caption, indent)]
-        for group in self._blocks(WIDTH - len(indent), lambda cell: len(spell(_shown(cell)))):
-            lines = [
-                text_row([row[i] for i in group], group.values())
-                for row in (self.columns, *self.rows)
-            ]
-            lines.insert(1, spell("─") * (sum(group.values()) + 2 * len(group) - 2))
-            parts.append("\n".join(indent + line for line in lines))
-        return blocks(*parts)
+    def _text(self) -> str:
+        return table_text(self)
 
     def _markdown(self) -> str:
         lines = [markdown_row(row) for row in (self.columns, *self.rows)]
@@ -106,31 +84,10 @@ class Table(Renderable):
     def _csv(self) -> str:
         return "\n".join(csv_row(row) for row in (self.columns, *self.rows))
 
-    def _latex_pages(self) -> list[str]:
-        """Booktabs tabulars, gathered into as many pages as they need."""
-        pages: list[list[str]] = []
-        used = _LATEX_ROWS
-        for group in self._blocks(_LATEX_WIDTH, _typeset_width):
-            for start in range(0, max(len(self.rows), 1), _LATEX_ROWS):
-                rows = self.rows[start : start + _LATEX_ROWS]
-                head, *body = (
-                    " & ".join(_latex_cell(row[i]) for i in group) + r" \\"
-                    for row in (self.columns, *rows)
-                )
-                if used + len(rows) > _LATEX_ROWS or not pages:
-                    pages.append([])
-                    used = 0
-                used += len(rows) + 3
-                opening = rf"\begin{{tabular}}{{{'r' * len(group)}}}"
-                lines = [opening, r"\toprule", head, r"\midrule", *body, r"\bottomrule"]
-                pages[-1].append("\n".join([*lines, r"\end{tabular}"]))
-        style = "\\centering\\small\\setlength{\\tabcolsep}{4pt}\n"
-        return [style + "\n\\par\\medskip\n".join(page) for page in pages]
-
     def _latex(self) -> str:
         floats = []
-        for number, page in enumerate(self._latex_pages()):
-            caption = to_latex(self.caption + " (continued)" * (number > 0))
+        for number, page in enumerate(latex_pages(self)):
+            caption = to_latex(f"{self.caption} (continued)" if number else self.caption)
             heading = f"\\caption{{{caption}}}\\smallskip\n" if self.caption else ""
             floats.append(f"\\begin{{table}}[htbp]\n{heading}{page}\n\\end{{table}}")
             if number % _MOST_FLOATS == _MOST_FLOATS - 1:
@@ -149,10 +106,57 @@ class Table(Renderable):
         )
 
 
+def _column_groups(table: Table, room: int, size: Callable[[Cell], int]) -> list[dict[int, int]]:
+    """Groups of columns, with their widths, that each fit in `room`."""
+    widths = [max(map(size, cells)) for cells in zip(table.columns, *table.rows, strict=True)]
+    keys = dict(enumerate(widths[: table.key_columns]))
+    groups = [dict(keys)]
+    for column, width in list(enumerate(widths))[table.key_columns :]:
+        if len(groups[-1]) > len(keys) and sum(w + 2 for w in groups[-1].values()) + width > room:
+            groups.append(dict(keys))
+        groups[-1][column] = width
+    return groups
+
+
+def table_text(table: Table, indent: str = "") -> str:
+    parts = [paragraph(table.caption, indent)]
+    for group in _column_groups(table, WIDTH - len(indent), lambda cell: len(spell(_shown(cell)))):
+        lines = [
+            text_row([row[i] for i in group], group.values())
+            for row in (table.columns, *table.rows)
+        ]
+        lines.insert(1, spell("─") * (sum(group.values()) + 2 * len(group) - 2))
+        parts.append("\n".join(indent + line for line in lines))
+    return blocks(*parts)
+
+
+def latex_pages(table: Table) -> list[str]:
+    """Booktabs tabulars, gathered into as many pages as they need."""
+    pages: list[list[str]] = []
+    used = _LATEX_ROWS
+    for group in _column_groups(table, _LATEX_WIDTH, _typeset_width):
+        for start in range(0, max(len(table.rows), 1), _LATEX_ROWS):
+            rows = table.rows[start : start + _LATEX_ROWS]
+            head, *body = (
+                " & ".join(_latex_cell(row[i]) for i in group) + r" \\"
+                for row in (table.columns, *rows)
+            )
+            if used + len(rows) > _LATEX_ROWS or not pages:
+                pages.append([])
+                used = 0
+            used += len(rows) + 3
+            opening = rf"\begin{{tabular}}{{{'r' * len(group)}}}"
+            lines = [opening, r"\toprule", head, r"\midrule", *body, r"\bottomrule"]
+            pages[-1].append("\n".join([*lines, r"\end{tabular}"]))
+    style = "\\centering\\small\\setlength{\\tabcolsep}{4pt}\n"
+    return [style + "\n\\par\\medskip\n".join(page) for page in pages]
+
+
 def _typeset_width(cell: Cell) -> int:
     # Subscripts are narrower than the same characters on the line.
     subscripts = len(re.findall(r"_\{", cell.latex)) if isinstance(cell, Math) else 0
-    return len(_shown(cell)) - subscripts + 3 * bool(re.search(r"\de[+-]?\d", _shown(cell)))
+    power_of_ten = 3 if re.search(r"\de[+-]?\d", _shown(cell)) else 0
+    return len(_shown(cell)) - subscripts + power_of_ten
 
 
 def summarised(table: Table, total: int | None = None) -> Table:

@@ -154,4 +154,4 @@ def with_error_in_brackets(mean: float, stderr: float) -> str:
     power = 0 if mean >= 0.01 and stderr < 10 else floor(log10(mean))
     places = max(0, 1 - floor(log10(stderr)) + power)
     digits = f"{mean / 10**power:.{places}f}({round(stderr * 10 ** (places - power))})"
-    return digits + f"e{power}" * (power != 0)
+    return f"{digits}e{power}" if power else digits

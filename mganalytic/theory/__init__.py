@@ -1,1 +1,1 @@
-"""The derivations: one module for each section of the paper."""
+"""The mathematics alone, one module for each section of the paper: values in, values out."""

@@ -45,7 +45,8 @@ def _teams(
 ) -> Iterator[tuple[FickleClass, ...]]:
     """Teams of `size` agents among whom someone switches at each missing step."""
     if size == 0:
-        yield from [()] * (missing == 0)
+        if missing == 0:
+            yield ()
         return
     needed = missing if size == 1 else missing & -missing
     for steps, agents in by_steps.items():
@@ -81,3 +82,8 @@ def attractors_of(m: int, size: int) -> Iterator[Carried]:
                 for (zero, one), high, gap in zip(times, highs, gaps, strict=True):
                     values[zero], values[one] = high, high - gap
                 yield Carried(sequence, team, tuple(values[t] for t in sorted(values)))
+
+
+def least_variance() -> Fraction:
+    """No attractor has a smaller σ² than one on which N·A is always ±1."""
+    return period_variance((1, -1))

@@ -1,6 +1,6 @@
 """The convergence time: the number of steps before the game is on its attractor (Sec. VII)."""
 
-from dataclasses import replace
+from dataclasses import dataclass
 from functools import cache, lru_cache
 from itertools import combinations, pairwise
 from typing import Any
@@ -10,49 +10,43 @@ import numpy as np
 import sympy as sp
 from numpy.typing import NDArray
 
+from mganalytic.game.parameters import Sampling
 from mganalytic.game.strategies import Vector
-from mganalytic.game.walk import settle
-from mganalytic.render.explanation import Step
-from mganalytic.render.formula import Equation, inline, math
-from mganalytic.render.table import Table, fraction_cell, summarised
-from mganalytic.render.text import Math
-from mganalytic.theory.derivation import (
-    LABELS,
-    Derivation,
-    Sampling,
-    answer,
-    cases_table,
-    from_draws,
-    listed,
-)
+from mganalytic.game.walk import Arrival, settle
+from mganalytic.theory.derivation import Derivation, from_draws
 from mganalytic.theory.functions import Unfolding
-from mganalytic.theory.gaussian import LARGE_RHO_ONLY, cell_steps, gaussian_walks, spread
-from mganalytic.theory.multinomial import follow
+from mganalytic.theory.gaussian import gaussian_walks, spread
+from mganalytic.theory.multinomial import Followed, follow
 from mganalytic.theory.pieces import gaussian_average, piecewise_time
 from mganalytic.theory.symbols import cell_symbols, rho
 
 _SUMMED_UP_TO = 8  # the widest Gaussian, in cells, that is summed directly
 
 
+@dataclass(frozen=True)
+class Started:
+    """Walks start from cells of standard deviation `walked`, or none is needed.
+
+    If they are `carried`, the rest of the way in comes from flow balance.
+    """
+
+    m: int
+    walked: float | None
+    carried: bool
+
+
 @cache
-def multinomial(m: int) -> Derivation:
-    walks, _, steps = follow(m)
+def multinomial(m: int) -> Derivation[Followed]:
+    walks, followed = follow(m)
     counts = np.bincount(np.concatenate([batch.times for batch in walks])).tolist()
     chances = {time: sp.Rational(n, sum(counts)) for time, n in enumerate(counts) if n}
     expr = sp.Add(*(time * chance for time, chance in chances.items()))
-    rows = [[time, fraction_cell(chance)] for time, chance in chances.items()]
-    average = Step(
-        "Average the times",
-        "Every orthant and every initial state is equally likely.",
-        summarised(Table(["time", "probability"], rows)),
-        answer("convergence", expr),
-    )
-    return Derivation(expr, (*steps[:2], average), distribution=chances)
+    return Derivation(expr, followed, distribution=chances)
 
 
-def sampled_multinomial(m: int, sampling: Sampling) -> Derivation:
-    walks, _, steps = follow(m, sampling)
-    return from_draws((batch.times.astype(float) for batch in walks), 1, steps[:2])
+def sampled_multinomial(m: int, sampling: Sampling) -> Derivation[Followed]:
+    walks, followed = follow(m, sampling)
+    return from_draws((batch.times.astype(float) for batch in walks), followed)
 
 
 def balancing_visits(cells: NDArray[Any]) -> NDArray[Any]:
@@ -117,8 +111,6 @@ def _wide_nodes(bits: int) -> dict[Any, Any]:
 class tau(Unfolding):
     """The mean convergence time on the phase plane, at any finite ρ."""
 
-    meaning = "tau(ρ) is the convergence time of the payoff walk, averaged over Gaussian cells."
-
     @staticmethod
     def _unfolded(diversity: sp.Expr) -> sp.Expr:
         width, term = sp.sqrt(sp.pi * diversity), piecewise_time()
@@ -141,7 +133,7 @@ class tau(Unfolding):
             )
 
     def _readable(self, printer: Any) -> str:
-        return f"tau({inline(self.args[0])})"
+        return f"tau({printer.doprint(self.args[0])})"
 
     def _latex(self, printer: Any, exp: str | None = None) -> str:
         return rf"\bar\tau\left({printer._print(self.args[0])}\right)" + (
@@ -150,57 +142,22 @@ class tau(Unfolding):
 
 
 @cache
-def scaling_on_plane() -> Derivation:
-    law = large_rho_law()
-    steps = (
-        *cell_steps(1),
-        Step(
-            "Count the steps from each cell, starting in state 0",
-            "Walks that enter the attractor at the same step obey one affine formula; starting "
-            "in state 1 is the mirror image.",
-            cases_table(LABELS["convergence"], piecewise_time()),
-        ),
-        Step(
-            "Average over the cells",
-            "Each cell is weighted by its Gaussian probability.",
-            answer("convergence", tau(rho)),
-        ),
-        Step(
-            "Integrate in the continuum",
-            "Far from the origin the time is the largest of a few linear forms, which "
-            "integrates sector by sector.",
-            Table(["linear form"], [[math(form)] for form in continuum_forms(2)]),
-            Equation(Math("τ", r"\tau"), law, Math("→", r"\to")),
-        ),
-    )
-    limits = {"rho -> 0": multinomial(1).expr, "rho -> oo": law}
-    return Derivation(tau(rho), steps, limits, by_cell=piecewise_time())
+def scaling_on_plane() -> Derivation[tuple[sp.Expr, ...]]:
+    """The working is the linear forms of the continuum."""
+    limits = {"rho -> 0": multinomial(1).expr, "rho -> oo": large_rho_law()}
+    return Derivation(tau(rho), continuum_forms(2), limits, by_cell=piecewise_time())
 
 
-def from_cells(cells: Vector, state: int) -> Derivation:
+def from_cells(cells: Vector, state: int) -> Derivation[Arrival]:
     arrival = settle(cells, state)
-    time = sp.Integer(arrival.time)
-    walk = Step(
-        "Follow the payoff walk",
-        "The time is the first step at which the cells and the state recur.",
-        f"The walk joins the sequence {listed(arrival.attractor.sequence)} at t = {arrival.entry}.",
-        answer("convergence", time),
-    )
-    return Derivation(time, (*cell_steps(len(cells).bit_length() - 1), walk))
+    return Derivation(sp.Integer(arrival.time), arrival)
 
 
-def sampled_scaling(m: int, diversity: float | None, sampling: Sampling) -> Derivation:
+def sampled_scaling(m: int, diversity: float | None, sampling: Sampling) -> Derivation[Started]:
     """Walks from Gaussian cells; without a `diversity`, the coefficient of √ρ at large ρ."""
-    far = Step(
-        "Carry distant starts inwards by flow balance",
-        "Far out, the time is fixed by how often each edge must be used, and grows in "
-        "proportion to the distance.",
-        "The time is D·max(|x| − v), where v are the visits that balance the flow.",
-    )
     if diversity is None:
-        draws = (continuum_time(points) for points, _ in gaussian_walks(m, 0, sampling))
-        law = from_draws((spread(1) * x for x in draws), sp.sqrt(rho), [*cell_steps(m), far])
-        return replace(law, notes=(LARGE_RHO_ONLY,))
+        far = (spread(1) * continuum_time(points) for points, _ in gaussian_walks(m, 0, sampling))
+        return from_draws(far, Started(m, None, carried=True), factor=sp.sqrt(rho))
     # Walking from beyond this width changes the mean by far less than its standard error.
     width = spread(diversity)
     walked = min(width, 2 ** (6 - m // 3))
@@ -208,9 +165,4 @@ def sampled_scaling(m: int, diversity: float | None, sampling: Sampling) -> Deri
         walks.times + (width - walked) * continuum_time(points)
         for points, walks in gaussian_walks(m, walked, sampling)
     )
-    walk = Step(
-        "Follow the payoff walk from random cells",
-        "The time is the first step at which the cells and the state recur.",
-        f"The walks start from cells of standard deviation {walked:.3g}.",
-    )
-    return from_draws(draws, 1, [*cell_steps(m), walk, *[far] * (walked < width)])
+    return from_draws(draws, Started(m, walked, carried=walked < width), sampled_at="rho")

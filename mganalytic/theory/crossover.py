@@ -4,74 +4,62 @@ Each regime's formula tends to its neighbour's limit, so multiplying one regime 
 each divided by the limit that it shares, reproduces every regime in its own range.
 """
 
-from dataclasses import replace
+from dataclasses import dataclass
+from typing import Any
 
 import sympy as sp
 
-from mganalytic.render.explanation import Step
-from mganalytic.render.formula import Equation
-from mganalytic.render.text import Math
-from mganalytic.theory.derivation import Derivation, answer
-from mganalytic.theory.kinetic import fewest_agents_share, leading_term
+from mganalytic.theory import expansion, fickle, kinetic, multinomial, scaling, waiting
+from mganalytic.theory.derivation import Derivation
 
 
-def _name(text: str) -> Math:
-    return Math(text, rf"\text{{{text}}}")
+@dataclass(frozen=True)
+class Factor:
+    """A regime's result, and its `ratio` to the limit that it shares with the regime before."""
+
+    regime: Derivation[Any]
+    ratio: sp.Expr
+
+
+@dataclass(frozen=True)
+class Matched:
+    """`scaling` is None for a quantity whose scaling form has no factor of its own."""
+
+    multinomial: Derivation[Any]
+    scaling: Factor | None
+    kinetic: Factor
 
 
 def matched(
-    quantity: str, multinomial: Derivation, scaling: Derivation | None, kinetic: Derivation
-) -> Derivation:
-    """`scaling` is None for a quantity whose scaling form has no factor of its own."""
-    factors = {"kinetic factor": kinetic.expr / leading_term(kinetic.expr)}
-    steps = list(multinomial.steps)
-    if scaling is not None:
-        factors["scaling factor"] = scaling.expr / scaling.limits["rho -> 0"]
-        steps += scaling.steps[1:]
-        steps.append(
-            Step(
-                "Match the scaling regime to the multinomial one",
-                "The scaling result over its limit at small ρ is 1 wherever the multinomial "
-                "regime holds.",
-                Equation(_name("scaling factor"), factors["scaling factor"]),
-            )
-        )
-    expr = sp.Mul(multinomial.expr, *factors.values())
-    steps += [
-        *kinetic.steps[1:],
-        Step(
-            "Match the kinetic regime to the scaling one",
-            "The kinetic result over its limit at large Δ is 1 wherever steps are self-averaging.",
-            Equation(_name("kinetic factor"), factors["kinetic factor"]),
-        ),
-        Step(
-            "Multiply",
-            "The multinomial result times these factors is right in each regime, and an "
-            "approximation where two overlap.",
-            answer(quantity, expr),
-        ),
-    ]
-    return Derivation(expr, tuple(steps), notes=kinetic.notes)
-
-
-def with_waiting(
-    quantity: str, m: int, curve: Derivation, counted: Derivation, limit: Derivation
-) -> Derivation:
-    """Carry the waiting `limit` to finite Δ along a `curve` that ends as `counted` does.
-
-    The flat measure errs most on the attractors with the fewest agents, so the amount by which it
-    misses the limit is added in proportion to their share of its weight.
-    """
-    share = fewest_agents_share(m)
-    correction = (limit.expr - counted.limits["Delta -> 0"]) * share
-    expr = curve.expr + correction
-    step = Step(
-        "Correct for waiting",
-        "The flat measure misses the limit Δ → 0; the shortfall is added in proportion to the "
-        "share of the weight held by the attractors with the fewest agents.",
-        Equation(_name("correction"), correction),
+    low: Derivation[Any], middle: Derivation[Any] | None, high: Derivation[Any]
+) -> Derivation[Matched]:
+    """Join the results at low, middle and high diversity."""
+    working = Matched(
+        low,
+        None if middle is None else Factor(middle, middle.expr / middle.limits["rho -> 0"]),
+        Factor(high, high.expr / kinetic.leading_term(high.expr)),
     )
-    error = None if limit.error is None else limit.error * share
-    limits = {"Delta -> 0": limit.expr}
-    steps = (*curve.steps, *limit.steps[1:], step)
-    return replace(curve, expr=expr, steps=steps, error=error, limits=limits)
+    ratios = (factor.ratio for factor in (working.kinetic, working.scaling) if factor)
+    return Derivation(sp.Mul(low.expr, *ratios), working)
+
+
+def variance(m: int) -> Derivation[Matched]:
+    return matched(multinomial.variance(m), scaling.variance(m), kinetic.variance(m))
+
+
+def series_variance(m: int) -> Derivation[Matched]:
+    return matched(multinomial.variance(m), scaling.variance(m), expansion.variance(m))
+
+
+def fickle_fraction(m: int) -> Derivation[Matched]:
+    return matched(fickle.multinomial(m), None, kinetic.fickle(m))
+
+
+def variance_on_plane() -> Derivation[waiting.Corrected]:
+    counted = kinetic.variance(1, "counted")
+    return waiting.corrected(variance(1), counted, waiting.variance_limit())
+
+
+def fickle_on_plane() -> Derivation[waiting.Corrected]:
+    counted = kinetic.fickle(1, "counted")
+    return waiting.corrected(fickle_fraction(1), counted, waiting.fickle_limit())

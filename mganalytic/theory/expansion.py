@@ -5,9 +5,11 @@ terms need only pairs and triples of steps. An agent shares several steps when k
 midway through them all, and the chance of that factorises over the states.
 """
 
+from dataclasses import dataclass
 from fractions import Fraction
 from functools import cache
-from itertools import combinations_with_replacement, islice, permutations
+from itertools import combinations_with_replacement, permutations
+from typing import NamedTuple
 
 import numpy as np
 import sympy as sp
@@ -15,17 +17,13 @@ from numpy.typing import NDArray
 
 from mganalytic.game.sequences import (
     States,
-    attractor_sequences,
     conjugacy_classes,
     payoff_path,
     winning_bits,
 )
 from mganalytic.progress import track
-from mganalytic.render.explanation import Step
-from mganalytic.render.formula import APPROXIMATELY, Equation
-from mganalytic.render.text import Math
-from mganalytic.theory.derivation import Derivation, answer, rules_step, sequences_step
-from mganalytic.theory.kinetic import leading_term, positions_step, variance_from_gaps
+from mganalytic.theory.derivation import Derivation, Sequences
+from mganalytic.theory.kinetic import leading_term, variance_from_gaps
 from mganalytic.theory.symbols import Delta, N, in_terms_of, rational, rho
 
 # Twice the midway value of one k differs between two steps by at most 2. A "column" holds those
@@ -35,19 +33,52 @@ _COLUMNS = [(x, y) for x in range(3) for y in range(-2, 3) if (x, y) >= (0, 0) a
 Integers = NDArray[np.int64]
 
 
-@cache
-def _sharing_weight(key: int, D: int) -> int:
-    """4^D times the chance that an agent who could make one step shares two others.
+@dataclass(frozen=True)
+class Series:
+    """The leading terms of E[ΠG], and of the attractor average of ΣG²."""
 
-    `key` names the column of the first step's own state, and counts the other states' columns in
-    base D. The chance is the constant term of a Laurent polynomial with a factor for each state.
+    m: int
+    sequences: Sequences
+    weight: sp.Expr
+    gap_squares: sp.Expr
+
+
+class Triple(NamedTuple):
+    """All that matters about three steps, in terms of `_COLUMNS`.
+
+    `own` is the column of the first step's state, and `others[i]` is the number of other states
+    with column i.
     """
-    counts, own = divmod(key, len(_COLUMNS))
+
+    own: int
+    others: tuple[int, ...]
+
+
+def _distinct_triples(columns: Integers, own: Integers) -> tuple[list[Triple], Integers]:
+    """The different `Triple`s among these rows of columns, and which one each row is."""
+    D = columns.shape[1]
+    # NumPy sorts integers far faster than rows, so each triple's counts become base-D digits.
+    digits = (D ** np.arange(len(_COLUMNS)))[columns].sum(axis=1) - D**own
+    codes, which = np.unique(digits * len(_COLUMNS) + own, return_inverse=True)
+    return [_decoded(code, D) for code in codes.tolist()], which
+
+
+@cache
+def _decoded(code: int, D: int) -> Triple:
+    digits, own = divmod(code, len(_COLUMNS))
+    return Triple(own, tuple(digits // D**place % D for place in range(len(_COLUMNS))))
+
+
+@cache
+def _sharing_weight(triple: Triple) -> int:
+    """4^D times the chance that an agent who could make the first step shares the other two.
+
+    The chance is the constant term of a Laurent polynomial with a factor for each state.
+    """
+    own, D = triple.own, sum(triple.others) + 1
     # One exponent stands for both of a column's, and each state gives (1 + z^shift)²/z^shift.
-    shifts, factors = [(4 * D + 1) * x + y for x, y in _COLUMNS], []
-    for shift in shifts:
-        counts, count = divmod(counts, D)
-        factors += [shift] * count
+    shifts = [(4 * D + 1) * x + y for x, y in _COLUMNS]
+    factors = [x for x, count in zip(shifts, triple.others, strict=True) for _ in range(count)]
     wanted = sum(factors) - shifts[own]
     if wanted < 0:
         return 0
@@ -69,9 +100,8 @@ def _cumulants(sequence: States, triples: Integers) -> tuple[Integers, Integers]
     first, second, third = midway[triples]
     columns = column_of[second - first, third - first]
     own = columns[np.arange(len(columns)), states[triples[0]]]
-    keys = ((D ** np.arange(len(_COLUMNS)))[columns].sum(axis=1) - D**own) * len(_COLUMNS) + own
-    distinct, which = np.unique(keys, return_inverse=True)
-    weights = np.array([_sharing_weight(key, D) for key in distinct.tolist()])[which]
+    distinct, which = _distinct_triples(columns, own)
+    weights = np.array([_sharing_weight(triple) for triple in distinct])[which]
     shared = np.zeros((2 * D,) * 3, np.int64)
     for order in permutations(triples):
         shared[order] = weights
@@ -106,7 +136,7 @@ def _series(factors: list[int], pairs: Integers, triples: Integers) -> tuple[int
 
 
 @cache
-def variance(m: int) -> Derivation:
+def variance(m: int) -> Derivation[Series]:
     D, sequences = 2**m, conjugacy_classes(m)
     triples = np.array(list(combinations_with_replacement(range(2 * D), 3))).T
     states = list(range(D))
@@ -121,27 +151,6 @@ def variance(m: int) -> Derivation:
     (w1, w2), (s1, s2) = map(rational, weight / units), map(rational, squares / units)
     gap_squares = D * (Delta**2 + (s1 - w1) * Delta + s2 - w2 - w1 * (s1 - w1))
     expr = sp.factor_terms(sp.expand(variance_from_gaps(D, gap_squares)) / N, clear=True)
-    steps = (
-        rules_step(m),
-        sequences_step(list(islice(attractor_sequences(m), 16)), sequences.total()),
-        Step(
-            "Expand the weight in 1/Δ",
-            "The classes are too many to list, but the leading terms need only the agents shared "
-            "by two or three steps, whose mean numbers factorise over the states.",
-            Equation(
-                Math("E[ΠG]", r"E[\textstyle\prod G]"),
-                Delta**D + w1 * Delta ** (D - 1) + w2 * Delta ** (D - 2),
-                APPROXIMATELY,
-            ),
-        ),
-        Step(
-            "Expand the attractor average S of ΣG²",
-            "It is the ratio of E[ΣG² ΠG] to that weight, each summed over the sequences.",
-            Equation(Math("S"), sp.expand(gap_squares), APPROXIMATELY),
-        ),
-        positions_step(D),
-        Step("Combine", "The terms left out are of order 1/Δ.", answer("variance", expr)),
-    )
-    note = "These are the first three terms at large Δ; the rest is of order 1/(NΔ)."
-    limits = {"Delta -> oo": in_terms_of(leading_term(expr), rho)}
-    return Derivation(expr, steps, limits, notes=(note,))
+    leading = Delta**D + w1 * Delta ** (D - 1) + w2 * Delta ** (D - 2)
+    series = Series(m, Sequences.listed(m, sequences.total()), leading, sp.expand(gap_squares))
+    return Derivation(expr, series, {"Delta -> oo": in_terms_of(leading_term(expr), rho)})

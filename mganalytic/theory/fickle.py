@@ -6,7 +6,7 @@ k(t)·d on the attractor.
 
 from collections import Counter
 from collections.abc import Iterator
-from dataclasses import replace
+from dataclasses import dataclass
 from functools import cache, lru_cache
 from itertools import combinations, product
 from random import Random
@@ -17,6 +17,7 @@ import sympy as sp
 from numpy.typing import NDArray
 
 from mganalytic.game.basins import Integers, basin_weights, batches
+from mganalytic.game.parameters import Sampling
 from mganalytic.game.sequences import (
     States,
     attractor_sequences,
@@ -26,23 +27,12 @@ from mganalytic.game.sequences import (
 from mganalytic.game.strategies import direction, dot
 from mganalytic.game.walk import Attractor
 from mganalytic.progress import track
-from mganalytic.render.explanation import Step
-from mganalytic.render.table import Table, fraction_cell, summarised
-from mganalytic.theory.derivation import (
-    Derivation,
-    Sampling,
-    answer,
-    from_draws,
-    payoff_table,
-    rules_step,
-    sequences_step,
-)
+from mganalytic.theory.derivation import KEPT, Derivation, Sequences, from_draws
 from mganalytic.theory.functions import p
-from mganalytic.theory.multinomial import follow
-from mganalytic.theory.scaling import rectilinear_step
+from mganalytic.theory.multinomial import Followed, follow
 from mganalytic.theory.symbols import STEP, R
 
-_DIRECTIONS_PER_WALK = 32
+PAIRS_PER_WALK = 32
 
 
 class FickleType(NamedTuple):
@@ -51,6 +41,24 @@ class FickleType(NamedTuple):
     a: int
     b: int
     omega: int
+
+
+@dataclass(frozen=True)
+class TypesByBias:
+    """The mean number of types with each |ω|, and the `share` of agents who hold one pair."""
+
+    followed: Followed
+    counts: dict[int, sp.Rational]
+    share: sp.Rational
+
+
+@dataclass(frozen=True)
+class TypesBySequence:
+    """The number of types on each sequence; a sample has no `totals`."""
+
+    m: int
+    sequences: Sequences
+    totals: tuple[int, ...] = ()
 
 
 def types(attractor: Attractor) -> list[FickleType]:
@@ -103,57 +111,19 @@ def mean_type_counts(m: int) -> dict[int, sp.Rational]:
 
 
 @cache
-def multinomial(m: int) -> Derivation:
+def multinomial(m: int) -> Derivation[TypesByBias]:
     counts = mean_type_counts(m)
     share = sp.Rational(2, 4 ** (2**m))
     expr = sp.factor_terms(sum(share * count * p(R, omega) for omega, count in counts.items()))
-    rows = [[omega, fraction_cell(count)] for omega, count in counts.items()]
-    steps = (
-        *follow(m)[2],
-        Step(
-            "Count the types (a, b, ω) that switch",
-            "A type is fickle if ω + 2k·d takes both signs during the period.",
-            Table(["|ω|", "mean number of types"], rows),
-        ),
-        Step(
-            "Add up their shares of the population",
-            f"An agent holds a given pair with probability {share}, and its bias with "
-            "probability p(ω).",
-            answer("fickle", expr),
-        ),
-    )
-    return Derivation(expr, steps, {"R -> oo": share * sum(counts.values()) * STEP})
-
-
-_EQUAL_WEIGHTS = (
-    "The sequences are weighted equally: which one is reached depends on the starting cells "
-    "modulo a power of two, and these are evenly spread once ρ is about 1 or more."
-)
+    limit = share * sum(counts.values()) * STEP
+    return Derivation(expr, TypesByBias(follow(m)[1], counts, share), {"R -> oo": limit})
 
 
 @cache
-def scaling(m: int) -> Derivation:
-    sequences = list(attractor_sequences(m))
-    totals = [sum(type_counts(payoff_path(sequence)).values()) for sequence in sequences]
+def scaling(m: int) -> Derivation[TypesBySequence]:
+    totals = tuple(sum(type_counts(payoff_path(x)).values()) for x in attractor_sequences(m))
     expr = sp.Rational(2 * sum(totals), 4 ** (2**m) * len(totals)) * STEP
-    steps = (
-        rules_step(m),
-        rectilinear_step(),
-        sequences_step(sequences, len(sequences)),
-        Step(
-            "Count the types (a, b, ω) that switch",
-            "A pair has one fickle bias for each unit in the range of k(t)·d, wherever the "
-            "attractor lies.",
-            payoff_table(sequences[0]),
-            summarised(Table(["sequence", "types"], [list(x) for x in enumerate(totals, 1)])),
-        ),
-        Step(
-            "Add up their shares of the population",
-            "Each type holds a fraction (2/4^D)·√(2/πR) of the agents.",
-            answer("fickle", expr),
-        ),
-    )
-    return Derivation(expr, steps, notes=(_EQUAL_WEIGHTS,) * (len(set(totals)) > 1))
+    return Derivation(expr, TypesBySequence(m, Sequences.listed(m, len(totals)), totals))
 
 
 def _height_ranges(
@@ -162,23 +132,16 @@ def _height_ranges(
     """The least and greatest k(t)·d on each walk, for a series of random directions."""
     signs = (2 * (np.roll(states, -1, axis=1) & 1) - 1).astype(np.int8)
     slots = states + start.shape[1] * np.arange(len(states))[:, None]
-    for _ in range(_DIRECTIONS_PER_WALK):
+    for _ in range(PAIRS_PER_WALK):
         a, b = rng.integers(2, size=(2, *start.shape), dtype=np.int8)
         heights = (signs * (a - b).ravel()[slots]).cumsum(axis=1, dtype=np.int16)
         base = (start * (a - b)).sum(axis=1)
         yield base + heights.min(axis=1), base + heights.max(axis=1)
 
 
-_RANDOM_PAIRS = Step(
-    "Try random strategy pairs on each attractor",
-    "A pair is fickle for those biases whose threshold lies within the range of k(t)·d.",
-    f"Each draw is the mean over {_DIRECTIONS_PER_WALK} pairs.",
-)
-
-
-def sampled_multinomial(m: int, bias: int, sampling: Sampling) -> Derivation:
+def sampled_multinomial(m: int, bias: int, sampling: Sampling) -> Derivation[Followed]:
     D, rng = 2**m, np.random.default_rng([sampling.seed, 1])
-    walks, _, steps = follow(m, sampling)
+    walks, followed = follow(m, sampling)
     chances = [float(p(bias, 2 * level + 1)) for level in range(D)]
     below = np.cumsum([0, *chances[::-1], *chances])
 
@@ -187,17 +150,17 @@ def sampled_multinomial(m: int, bias: int, sampling: Sampling) -> Derivation:
         return np.mean([below[high + D] - below[low + D] for low, high in ranges], axis=0)
 
     sample = (draws(batch.states, batch.first_payoffs()) for batch in walks)
-    return from_draws(sample, 1, [*steps, _RANDOM_PAIRS])
+    return from_draws(sample, followed, sampled_at="R")
 
 
-def sampled_scaling(m: int, sampling: Sampling) -> Derivation:
+def sampled_scaling(m: int, sampling: Sampling) -> Derivation[TypesBySequence]:
     D, rng, chooser = 2**m, np.random.default_rng(sampling.seed), Random(sampling.seed)
     shown: list[States] = []
     draws = []
     for batch in batches(sampling.samples, D):
         sequences = [random_sequence(m, chooser) for _ in batch]
-        shown = shown or sequences[:16]
+        shown = shown or sequences[:KEPT]
         ranges = _height_ranges(np.array(sequences), np.zeros((len(batch), D), np.int64), rng)
         draws.append(np.mean([high - low for low, high in ranges], axis=0))
-    steps = [rules_step(m), rectilinear_step(), sequences_step(shown, sampling.samples)]
-    return replace(from_draws(draws, STEP, [*steps, _RANDOM_PAIRS]), notes=(_EQUAL_WEIGHTS,))
+    working = TypesBySequence(m, Sequences(tuple(shown), sampling.samples))
+    return from_draws(draws, working, factor=STEP)

@@ -8,8 +8,6 @@ from typing import Any, ClassVar
 import mpmath
 import sympy as sp
 
-from mganalytic.render.formula import inline
-
 # Past this a binomial stays symbolic: it would be slow to compute and too long to read.
 _LONGEST_EXACT = 2100
 # Log-gammas of arguments up to 1e70 must cancel.
@@ -19,7 +17,6 @@ _GAMMA_GUARD_BITS = 256
 class Unfolding(sp.Function):
     """Subclasses give `_unfolded`, the defining formula, and `_value`, its mpmath number."""
 
-    meaning: ClassVar[str]
     _unfolded: ClassVar[Callable[..., sp.Expr]]
     _value: ClassVar[Callable[..., Any]]
     is_real = True
@@ -60,7 +57,6 @@ class p(Unfolding):
     (3/8, 0)
     """
 
-    meaning = "p(ω) = 2^(−R) C(R, (R − ω)/2) is the probability of the bias ω."
     _guard_bits = _GAMMA_GUARD_BITS
     _value = staticmethod(_coin_difference)
 
@@ -81,7 +77,7 @@ class p(Unfolding):
         return sp.binomial(R, sp.factor_terms((R - omega) / 2)) / 2**R
 
     def _readable(self, printer: Any) -> str:
-        return f"p({inline(self.args[1])})"
+        return f"p({printer.doprint(self.args[1])})"
 
     def _latex(self, printer: Any, exp: str | None = None) -> str:
         return f"p_{{{printer._print(self.args[1])}}}" + (f"^{{{exp}}}" if exp else "")
@@ -94,7 +90,6 @@ class c(Unfolding):
     (3/8, 2.52313e-8)
     """
 
-    meaning = "c(n) = 2^(−n) C(n, n/2)."
     _guard_bits = _GAMMA_GUARD_BITS
 
     @classmethod
@@ -129,8 +124,3 @@ def unfold(expr: Any) -> sp.Expr:
         lambda part: isinstance(part, Unfolding) and not isinstance(part, c),
         lambda part: part.doit(),
     )
-
-
-def meanings(*exprs: sp.Expr) -> list[str]:
-    """One sentence for each function in the expressions."""
-    return sorted({part.meaning for expr in exprs for part in expr.atoms(Unfolding)})

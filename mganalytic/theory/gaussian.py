@@ -4,18 +4,10 @@ from collections.abc import Iterator
 from math import pi, sqrt
 
 import numpy as np
-import sympy as sp
 from numpy.typing import NDArray
 
 from mganalytic.game.basins import Walks, batches, settle_all
-from mganalytic.render.explanation import Step
-from mganalytic.render.formula import Equation
-from mganalytic.render.text import Math
-from mganalytic.theory.derivation import Sampling, rules_step
-from mganalytic.theory.scaling import rectilinear_step
-from mganalytic.theory.symbols import rho
-
-LARGE_RHO_ONLY = "This is the law at large ρ; give ρ, or N and R, for a finite ρ."
+from mganalytic.game.parameters import Sampling
 
 
 def spread(diversity: float) -> float:
@@ -32,16 +24,3 @@ def gaussian_walks(
         points = rng.standard_normal((len(batch), D))
         cells = np.floor(width * points).astype(np.int64)
         yield points, settle_all(cells, rng.integers(D, size=len(batch)))
-
-
-def cell_steps(m: int) -> list[Step]:
-    return [
-        rules_step(m),
-        rectilinear_step(),
-        Step(
-            "Divide the phase space into cells one step wide",
-            "The winner depends only on the sign of A, so the whole transient depends only on "
-            "the starting cells x, the whole parts of Gaussian positions X.",
-            Equation(Math("Var X", r"\operatorname{Var} X"), sp.pi * rho / 2),
-        ),
-    ]

@@ -5,59 +5,59 @@ counts the nonzero components. Its variance is a quadratic form in the c(R + j).
 """
 
 from collections.abc import Iterable, Iterator
+from dataclasses import dataclass
 from functools import cache
 from itertools import chain
+from typing import NamedTuple
 
 import numpy as np
 import sympy as sp
 
 from mganalytic.game.basins import Integers, Walks, all_walks, initial_condition_count, random_walks
+from mganalytic.game.parameters import Sampling
+from mganalytic.game.sequences import States
+from mganalytic.game.strategies import Vector
 from mganalytic.game.walk import Attractor
-from mganalytic.render.explanation import Step
-from mganalytic.render.formula import math
-from mganalytic.render.table import Table, summarised
-from mganalytic.theory.derivation import (
-    Derivation,
-    Sampling,
-    answer,
-    from_draws,
-    listed,
-    payoff_table,
-    rules_step,
-)
+from mganalytic.theory.derivation import KEPT, Derivation, from_draws
 from mganalytic.theory.functions import c
 from mganalytic.theory.symbols import STEP, N, R, in_terms_of, rho
 
 
-def follow(m: int, sampling: Sampling | None = None) -> tuple[Iterator[Walks], Walks, list[Step]]:
-    """The walks from all initial conditions or a sample; their first batch; and the steps."""
+class Walked(NamedTuple):
+    cells: Vector
+    time: int
+    sequence: States
+
+
+@dataclass(frozen=True)
+class Followed:
+    """The `first` few of `total` walks, and the historical A at the first steps of one."""
+
+    m: int
+    total: int
+    sampled: bool
+    first: tuple[Walked, ...]
+    historical: tuple[sp.Expr, ...]
+
+    @property
+    def example(self) -> Attractor:
+        return Attractor(self.first[0].sequence, self.first[0].cells)
+
+
+def follow(m: int, sampling: Sampling | None = None) -> tuple[Iterator[Walks], Followed]:
+    """The walks from all initial conditions, or from a sample of them."""
     if sampling is None:
-        walks, which = all_walks(m), f"all {initial_condition_count(m)}"
+        walks, total = all_walks(m), initial_condition_count(m)
     else:
-        rng = np.random.default_rng(sampling.seed)
-        walks, which = random_walks(m, sampling.samples, rng), f"{sampling.samples} random"
-    first = next(walks)
-    example = Attractor(tuple(first.states[0].tolist()), tuple(first.cells[0].tolist()))
-    rows = [
-        [listed(first.cells[i], 8), int(first.times[i]), listed(first.states[i], 8)]
-        for i in range(min(16, len(first.times)))
-    ]
-    total = sampling.samples if sampling else initial_condition_count(m)
-    steps = [
-        rules_step(m),
-        Step(
-            f"Follow the payoff walk from {which} initial conditions",
-            "A(0) is far smaller than a step, so only its signs matter (cell 0 or −1); giving "
-            "each initial condition one vote weights the attractors by their basins.",
-            summarised(Table(["starting cells", "time", "sequence reached"], rows), total),
-        ),
-        Step(
-            "Read off the payoffs on each attractor",
-            "Each component of k only ever steps away from 0 and back; this is the first one.",
-            payoff_table(example.sequence, example.payoffs()),
-        ),
-    ]
-    return chain([first], walks), first, steps
+        total = sampling.samples
+        walks = random_walks(m, total, np.random.default_rng(sampling.seed))
+    batch = next(walks)
+    kept = Walks(batch.cells[:KEPT], batch.times[:KEPT], batch.edges[:KEPT])
+    rows = zip(kept.cells.tolist(), kept.times.tolist(), kept.states.tolist(), strict=True)
+    first = tuple(Walked(tuple(cells), time, tuple(states)) for cells, time, states in rows)
+    own, sizes = (row[0, :KEPT].tolist() for row in _historical(kept))
+    historical = tuple(k * c(R + 2 * n - 1) for k, n in zip(own, sizes, strict=True))
+    return chain([batch], walks), Followed(m, total, sampling is not None, first, historical)
 
 
 def _historical(walks: Walks) -> tuple[Integers, Integers]:
@@ -66,19 +66,6 @@ def _historical(walks: Walks) -> tuple[Integers, Integers]:
     change = 1 - 2 * np.abs(own)
     start = np.abs(walks.first_payoffs()).sum(axis=1, keepdims=True)
     return own, start + change.cumsum(axis=1) - change
-
-
-def _positions_step(first: Walks) -> Step:
-    own, sizes = (row[0, :16].tolist() for row in _historical(first))
-    rows = [
-        [t, math(k * c(R + 2 * n - 1))] for t, (k, n) in enumerate(zip(own, sizes, strict=True))
-    ]
-    return Step(
-        "Turn payoffs into positions",
-        "The steps are self-averaging, so the historical A is its mean, k·c(R + 2|k| − 1), "
-        "where |k| counts the nonzero components.",
-        summarised(Table(["t", "historical A"], rows), first.edges.shape[1]),
-    )
 
 
 def quadratic_form(batches: Iterable[Walks], D: int) -> sp.Expr:
@@ -100,21 +87,15 @@ def quadratic_form(batches: Iterable[Walks], D: int) -> sp.Expr:
 
 
 @cache
-def variance(m: int) -> Derivation:
-    walks, first, steps = follow(m)
+def variance(m: int) -> Derivation[Followed]:
+    walks, followed = follow(m)
     expr = quadratic_form(walks, 2**m)
     limit = expr.xreplace(dict.fromkeys(expr.atoms(c), STEP))
-    average = Step(
-        "Average over the period, then over the walks",
-        "σ²/N is N/4 times the variance of the historical A about its own periodic mean.",
-        answer("variance", expr),
-    )
-    steps += [_positions_step(first), average]
-    return Derivation(expr, tuple(steps), {"R -> oo": in_terms_of(limit, rho)})
+    return Derivation(expr, followed, {"R -> oo": in_terms_of(limit, rho)})
 
 
-def sampled_variance(m: int, bias: int, sampling: Sampling) -> Derivation:
-    walks, first, steps = follow(m, sampling)
+def sampled_variance(m: int, bias: int, sampling: Sampling) -> Derivation[Followed]:
+    walks, followed = follow(m, sampling)
     heights = np.array([0.0] + [float(c(bias + 2 * n + 1)) for n in range(2**m)])
     draws = ((own * heights[sizes]).var(axis=1) / 4 for own, sizes in map(_historical, walks))
-    return from_draws(draws, N, [*steps, _positions_step(first)])
+    return from_draws(draws, followed, factor=N, sampled_at="R")

@@ -11,7 +11,23 @@ from typing import Any
 
 Coefficients = tuple[Any, ...]
 
-_BITS = 8  # one byte of an integer key for each form's power
+_BITS = 8
+
+# A product of the forms, with one byte for each form's power. Multiplying two products is then
+# one addition, which the recursion at m = 3 does in its innermost loop.
+Product = int
+
+
+def _product(powers: Sequence[int]) -> Product:
+    return int.from_bytes(bytes(powers), "little")
+
+
+def _powers(product: Product) -> bytes:
+    return product.to_bytes(-(-product.bit_length() // _BITS), "little")
+
+
+def _power_of(form: int, power: int = 1) -> Product:
+    return power << _BITS * form
 
 
 class JointMoments:
@@ -26,21 +42,21 @@ class JointMoments:
     def __init__(self, classes: Mapping[Coefficients, Any], scale: Any = 1) -> None:
         self._scale = scale
         self._terms = {0: list(classes.items())}
-        self._cumulants: dict[int, Any] = {}
-        self._moments: dict[int, Any] = {0: 1}
+        self._cumulants: dict[Product, Any] = {}
+        self._moments: dict[Product, Any] = {0: 1}
 
     def moment(self, powers: Sequence[int]) -> Any:
         """The mean of the product of the forms, each raised to its power."""
-        return self._moment(sum(power << _BITS * i for i, power in enumerate(powers)))
+        return self._moment(_product(powers))
 
-    def _moment(self, key: int) -> Any:
+    def _moment(self, key: Product) -> Any:
         if key not in self._moments:
-            powers = key.to_bytes(-(-key.bit_length() // _BITS), "little")
-            chosen = 1 << _BITS * powers.index(max(powers))
+            powers = _powers(key)
+            chosen = _power_of(powers.index(max(powers)))
             blocks = [(chosen, 1)]
-            for i, power in enumerate((key - chosen).to_bytes(len(powers), "little")):
+            for i, power in enumerate(_powers(key - chosen)):
                 if power:
-                    takes = [(n << _BITS * i, comb(power, n)) for n in range(power + 1)]
+                    takes = [(_power_of(i, n), comb(power, n)) for n in range(power + 1)]
                     blocks = [(block + n, ways * w) for block, ways in blocks for n, w in takes]
             self._moments[key] = self._scale * sum(
                 ways * cumulant * self._moment(key - block)
@@ -49,17 +65,17 @@ class JointMoments:
             )
         return self._moments[key]
 
-    def _cumulant(self, key: int) -> Any:
+    def _cumulant(self, key: Product) -> Any:
         if key not in self._cumulants:
             self._cumulants[key] = sum(weight for _, weight in self._nonzero_terms(key))
         return self._cumulants[key]
 
-    def _nonzero_terms(self, key: int) -> list[tuple[Coefficients, Any]]:
+    def _nonzero_terms(self, key: Product) -> list[tuple[Coefficients, Any]]:
         if key not in self._terms:
-            last = (key.bit_length() - 1) // _BITS
+            last = len(_powers(key)) - 1
             self._terms[key] = [
                 (row, weight * row[last])
-                for row, weight in self._nonzero_terms(key - (1 << _BITS * last))
+                for row, weight in self._nonzero_terms(key - _power_of(last))
                 if row[last]
             ]
         return self._terms[key]

@@ -4,18 +4,16 @@ Steps have the one length √(2/πR) and run along the axes. Measured in steps, 
 position X is Gaussian with variance πρ/2, and only its fractional part survives.
 """
 
+from dataclasses import dataclass
 from functools import cache
 from typing import Any
 
 import mpmath
 import sympy as sp
 
-from mganalytic.render.explanation import Step
-from mganalytic.render.formula import Equation, inline
-from mganalytic.render.text import Math
-from mganalytic.theory.derivation import Derivation, answer, rules_step
+from mganalytic.theory.derivation import Derivation
 from mganalytic.theory.functions import Unfolding, series
-from mganalytic.theory.symbols import STEP, rho
+from mganalytic.theory.symbols import STEP, N, in_terms_of, rho
 
 n = sp.Symbol("n", integer=True, positive=True)
 
@@ -41,8 +39,6 @@ def _from_offset(D: Any, offset_square: Any) -> Any:
 class f(Unfolding):
     """The paper's f(ρ) for D states."""
 
-    meaning = "f(ρ) = (1 − 1/D)(1/3 + Σ exp(−π³n²ρ)/(π²n²)) + 1/(4D), summed over n ≥ 1."
-
     @staticmethod
     def _unfolded(diversity: sp.Expr, D: sp.Expr) -> sp.Expr:
         return _from_offset(D, sp.Rational(1, 12) + fourier_sum(diversity))
@@ -59,7 +55,7 @@ class f(Unfolding):
         return _from_offset(D, width**2 / 2 - mean_size + 0.25 - 2 * tails)
 
     def _readable(self, printer: Any) -> str:
-        return f"f({inline(self.args[0])})"
+        return f"f({printer.doprint(self.args[0])})"
 
     def _latex(self, printer: Any, exp: str | None = None) -> str:
         return rf"f\left({printer._print(self.args[0])}\right)" + (f"^{{{exp}}}" if exp else "")
@@ -73,39 +69,17 @@ def f_limits(D: int | sp.Symbol) -> tuple[sp.Expr, sp.Expr]:
     return _from_offset(sp.S.One * D, offset.eval(0)), _from_offset(sp.S.One * D, uniform)
 
 
-def rectilinear_step() -> Step:
-    return Step(
-        "Let the biases spread wide",
-        "At large R every threshold is equally populated, so each step has one length and "
-        "moves only the historical component of A.",
-        Equation(Math("step", r"\text{step}"), STEP),
-    )
+@dataclass(frozen=True)
+class Hops:
+    """`mean_square` is f: the variance of the historical A, in squared steps."""
+
+    m: int
+    mean_square: sp.Expr
 
 
 @cache
-def variance(m: int) -> Derivation:
-    D, scale = 2**m, 1 / (2 * sp.pi * rho)
-    expr = scale * f(rho, D)
+def variance(m: int) -> Derivation[Hops]:
+    D, scale = 2**m, in_terms_of(N * STEP**2 / 4, rho)
     small, large = f_limits(D)
-    steps = (
-        rules_step(m),
-        rectilinear_step(),
-        Step(
-            "Find where each component ends",
-            "A component that starts X steps from zero ends hopping between frac X and "
-            "frac X − 1, whichever sequence is followed; X is Gaussian.",
-            Equation(Math("Var X", r"\operatorname{Var} X"), sp.pi * rho / 2),
-        ),
-        Step(
-            "Average the hops over X",
-            "The square (frac X − 1/2)² is periodic, and a Gaussian damps each of its Fourier "
-            "terms by exp(−π³n²ρ).",
-            Equation(Math("f(ρ)", r"f(\rho)"), f(rho, D).doit()),
-        ),
-        Step(
-            "Restore the units",
-            "σ²/N is N/4 times the squared step times f.",
-            answer("variance", expr),
-        ),
-    )
-    return Derivation(expr, steps, {"rho -> 0": scale * small, "rho -> oo": scale * large})
+    limits = {"rho -> 0": scale * small, "rho -> oo": scale * large}
+    return Derivation(scale * f(rho, D), Hops(m, f(rho, D)), limits)

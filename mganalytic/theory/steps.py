@@ -10,7 +10,6 @@ from itertools import pairwise
 
 import sympy as sp
 
-from mganalytic.errors import LimitError
 from mganalytic.game.strategies import Vector
 from mganalytic.theory.functions import c, p
 from mganalytic.theory.symbols import STEP, R
@@ -21,11 +20,8 @@ MOST_TERMS = 2000
 Combination = Counter[int]
 
 
-def _too_many() -> LimitError:
-    return LimitError(
-        f"--k is limited to about {MOST_TERMS} terms in a formula; "
-        "use smaller components, or give a small --R"
-    )
+class TooManyTermsError(OverflowError):
+    """A formula would have more than about `MOST_TERMS` terms."""
 
 
 def _offsets(others: Vector) -> Counter[int]:
@@ -38,7 +34,7 @@ def _offsets(others: Vector) -> Counter[int]:
                 spread[offset + d * k] += count * ways
         pairs = spread
         if len(pairs) > 4 * MOST_TERMS:
-            raise _too_many()
+            raise TooManyTermsError
     return pairs
 
 
@@ -62,7 +58,7 @@ def mean_position(k: Vector, state: int, widest_bias: int | None = None) -> Comb
         level += edges[low]
         if level:
             if len(position) + (high - low) // 2 > MOST_TERMS:
-                raise _too_many()
+                raise TooManyTermsError
             position.update(dict.fromkeys(range(low, high, 2), level))
     return position
 

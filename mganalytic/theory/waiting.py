@@ -11,18 +11,20 @@ line until a fresh line cuts it.
 """
 
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass
 from fractions import Fraction
 from functools import cache
 from itertools import combinations, product
-from typing import NamedTuple
+from typing import Any, NamedTuple
+
+import sympy as sp
 
 from mganalytic.game.sequences import successor
 from mganalytic.game.strategies import Vector, directions, dot, pair_count
-from mganalytic.render.explanation import Step
-from mganalytic.render.table import Table, fraction_cell
+from mganalytic.theory import kinetic
 from mganalytic.theory.carriers import period_variance
-from mganalytic.theory.derivation import Derivation, answer, rules_step
+from mganalytic.theory.derivation import Derivation
 from mganalytic.theory.symbols import N, rational
 
 _D = 2
@@ -124,49 +126,69 @@ def trap_weights() -> dict[Trap, Fraction]:
     return dict(sorted(weights.items()))
 
 
-def derive(quantity: str) -> Derivation:
-    """The variance or the fickle fraction."""
-    weights = trap_weights()
-    mean = sum(
-        weight * (trap.variance if quantity == "variance" else len(trap.agents))
-        for trap, weight in weights.items()
+@dataclass(frozen=True)
+class Trapped:
+    """The probability of each last crossing, and of each attractor."""
+
+    crossings: dict[Field, Fraction]
+    traps: dict[Trap, Fraction]
+
+
+@dataclass(frozen=True)
+class Played:
+    """Where the weights are not derived: the share of games with each σ² and fickle count."""
+
+    m: int
+    N: int
+    Delta: Fraction
+    shares: dict[tuple[Fraction, int], float]
+
+
+@dataclass(frozen=True)
+class Corrected:
+    """A `curve` in Δ, and the `correction` that brings it to the waiting `limit`."""
+
+    curve: Derivation[Any]
+    limit: Derivation[Any]
+    correction: sp.Expr
+
+
+def _limit(measure: Callable[[Trap], Fraction | int]) -> Derivation[Trapped]:
+    mean = sum(weight * measure(trap) for trap, weight in trap_weights().items())
+    return Derivation(rational(mean) / N, Trapped(last_crossings(), trap_weights()))
+
+
+def variance_limit() -> Derivation[Trapped]:
+    return _limit(lambda trap: trap.variance)
+
+
+def fickle_limit() -> Derivation[Trapped]:
+    return _limit(lambda trap: len(trap.agents))
+
+
+def corrected(
+    curve: Derivation[Any], counted: Derivation[kinetic.Weighed], limit: Derivation[Any]
+) -> Derivation[Corrected]:
+    """Carry the waiting `limit` to finite Δ along a `curve` that ends as `counted` does.
+
+    The flat measure errs most on the attractors with the fewest agents, so the amount by which it
+    misses the limit is added in proportion to their share of its weight.
+    """
+    share = kinetic.fewest_agents_share(counted.working.m)
+    correction = (limit.expr - counted.limits["Delta -> 0"]) * share
+    return Derivation(
+        curve.expr + correction,
+        Corrected(curve, limit, correction),
+        {"Delta -> 0": limit.expr},
+        error=None if limit.error is None else limit.error * share,
     )
-    expr = rational(mean) / N
-    crossings = [
-        [
-            *(str(line.direction) for line in field.lines),
-            str(field.background),
-            fraction_cell(chance),
-        ]
-        for field, chance in last_crossings().items()
-    ]
-    ends = [
-        [
-            " ".join(map(str, trap.agents)),
-            len(trap.agents),
-            *map(fraction_cell, (trap.variance, weight)),
-        ]
-        for trap, weight in weights.items()
-    ]
-    steps = (
-        rules_step(1),
-        Step(
-            "Find the last crossing that the walk meets",
-            "Thresholds are sparse Poisson lines in the k-plane; the walk slides along A⁰ = 0 to "
-            "the crossing whose four values of N·A enclose the origin from that side, and each "
-            "such crossing is as likely as it is dense.",
-            Table(["first line", "second line", "mean N·A", "probability"], crossings),
-        ),
-        Step(
-            "Play the game through each crossing",
-            "The walk is either trapped there or slides on along one line, until it is cut by a "
-            "fresh line, drawn in proportion to how often such lines are met.",
-            Table(["fickle directions", "agents", "σ²", "weight"], ends),
-        ),
-        Step(
-            "Average over the attractors",
-            "The mirror route, along A¹ = 0, gives the same values.",
-            answer(quantity, expr),
-        ),
-    )
-    return Derivation(expr, steps)
+
+
+def variance(finite: bool) -> Derivation[Trapped | Corrected]:
+    counted = kinetic.variance(1, "counted")
+    return corrected(counted, counted, variance_limit()) if finite else variance_limit()
+
+
+def fickle(finite: bool) -> Derivation[Trapped | Corrected]:
+    counted = kinetic.fickle(1, "counted")
+    return corrected(counted, counted, fickle_limit()) if finite else fickle_limit()

@@ -7,8 +7,8 @@ import numpy as np
 import pytest
 
 import mganalytic as mg
-from mganalytic.api import ranges
 from mganalytic.game.sequences import relabel
+from mganalytic.results import accuracy
 from mganalytic.simulation.ensemble import observe_games
 from mganalytic.simulation.measure import Schedule, find_cycle
 from mganalytic.simulation.plain import Rules
@@ -106,7 +106,7 @@ def test_outside_the_range_check_neither_passes_nor_fails(at):
 def test_notes_quote_the_measured_accuracy():
     (row,) = (
         x
-        for x in ranges.accuracy_rows()
+        for x in accuracy.accuracy_rows()
         if list(x.values())[:4] == ["crossover", "2", "1023", "kinetic"]
     )
     notes = " ".join(mg.variance(2, N=2001, delta=8).notes)

@@ -7,10 +7,13 @@ import pytest
 import sympy as sp
 
 import mganalytic as mg
-from mganalytic.limits import MAX_M, QUANTITIES, REACH, REGIMES
+from mganalytic.catalogue import ENTRIES, QUANTITIES
+from mganalytic.limits import MAX_M
 from mganalytic.render.explanation import latex_document
+from mganalytic.results.display import latex_section
+from mganalytic.results.result import answer_of
 
-EVERY = [(quantity, regime) for quantity in QUANTITIES for regime in REGIMES]
+EVERY = [(quantity, regime) for quantity in QUANTITIES for regime in ENTRIES[quantity]]
 NAMES = {"N": mg.N, "R": mg.R, "rho": mg.rho, "Delta": mg.Delta, "c": mg.c}
 
 
@@ -148,7 +151,7 @@ def test_explanations_and_formulas_compile(tmp_path, compile_latex):
         mg.simulate(1, 11, R="1:99:2", samples=5),
         mg.check(1, 255, R=1, samples=30),
     ]
-    body = [x._latex_section() for x in results] + [x.render("latex") for x in others]
+    body = [latex_section(answer_of(x)) for x in results] + [x.render("latex") for x in others]
     for name, text in (
         ("all", latex_document("\n\n".join(body))),
         ("one", results[2].render("latex")),
@@ -159,7 +162,7 @@ def test_explanations_and_formulas_compile(tmp_path, compile_latex):
 
 @pytest.mark.parametrize(("quantity", "regime"), EVERY)
 def test_past_the_reach_the_refusal_names_an_alternative(quantity, regime):
-    most = REACH[quantity][regime].most
+    most = ENTRIES[quantity][regime].reach.most
     with pytest.raises(mg.LimitError, match=rf"{most}.*; (use|see)"):
         getattr(mg, quantity)(most + 1, regime, N=101, R=3)
     assert most == MAX_M or most <= 10

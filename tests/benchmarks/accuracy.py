@@ -9,10 +9,9 @@ from math import ceil, hypot
 from pathlib import Path
 
 import mganalytic as mg
-from mganalytic.api.ranges import waiting_edge
-from mganalytic.limits import QUANTITIES, REACH
+from mganalytic.catalogue import ENTRIES, QUANTITIES, waiting_edge
 
-TABLE = Path(__file__).parents[2] / "mganalytic" / "api" / "accuracy.csv"
+TABLE = Path(__file__).parents[2] / "mganalytic" / "results" / "accuracy.csv"
 GAMES = {"multinomial": 8000, "scaling": 8000, "kinetic": 20000, "waiting": 4000}
 SEED = 2005
 
@@ -42,7 +41,7 @@ def bound(quantity, regime, simulation):
 def rows(m, N):
     for zone, diversities in zones(m, N).items():
         runs = [mg.simulate(m, N, **at, samples=GAMES[zone], seed=SEED) for at in diversities]
-        has_waiting = zone == "waiting" and m <= REACH["variance"]["waiting"].most
+        has_waiting = zone == "waiting" and m <= ENTRIES["variance"]["waiting"].reach.most
         for regime in ["crossover", *["waiting"] * has_waiting]:
             worst = [max(bound(name, regime, run) for run in runs) for name in QUANTITIES]
             yield [regime, m, N, zone, *worst]

@@ -47,8 +47,8 @@ def at_most(name, value, target, unit):
 
 def commands():
     for arguments, times, megabytes in [
-        ("--help", 0.5, None),
-        ("variance --m 2 --regime kinetic", 2.5, 200),
+        ("--help", 0.3, None),
+        ("variance --m 2 --regime kinetic", 1.8, 200),
         ("reproduce", 15, 300),
         ("variance --m 3 --regime kinetic", 15, 1000),
         ("fickle --m 3 --regime kinetic", 15, 1000),

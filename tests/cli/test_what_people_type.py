@@ -1,3 +1,4 @@
+import inspect
 import json
 import os
 import signal
@@ -14,8 +15,8 @@ from hypothesis import strategies as st
 
 import mganalytic as mg
 from mganalytic import errors
+from mganalytic.catalogue import ENTRIES, QUANTITIES
 from mganalytic.cli.commands import program
-from mganalytic.limits import QUANTITIES, REACH
 
 PROGRAM = [sys.executable, "-m", "mganalytic"]
 
@@ -265,9 +266,8 @@ def test_a_missing_extra_says_how_to_install_it(run, monkeypatch, arguments, ext
 def test_each_command_has_examples_and_a_function_with_its_arguments(run, name):
     text = run(f"{name} --help").out
     assert f"mganalytic {name}" in text.split("Examples:")[1]
-    assert all(str(reach) in text for reach in REACH.get(name, {}).values())
-    code = getattr(mg, name).__code__
-    accepted = {*code.co_varnames[: code.co_argcount + code.co_kwonlyargcount], "format"}
+    assert all(str(entry.reach) in text for entry in ENTRIES.get(name, {}).values())
+    accepted = {*inspect.signature(getattr(mg, name)).parameters, "format"}
     assert {option.name for option in program.commands[name].params} <= accepted
 
 

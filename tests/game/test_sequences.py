@@ -12,14 +12,18 @@ from sympy.polys.matrices import DomainMatrix
 from mganalytic.game import sequences
 
 
+def de_bruijn_graph(m):
+    return nx.DiGraph([(at, (2 * at + bit) % 2**m) for at in range(2**m) for bit in (0, 1)])
+
+
 def is_circuit(sequence, m):
     edges = list(zip(sequence, sequence[1:] + sequence[:1], strict=True))
-    return sequence[:2] == (0, 1) and sorted(edges) == sorted(sequences.de_bruijn_graph(m).edges)
+    return sequence[:2] == (0, 1) and sorted(edges) == sorted(de_bruijn_graph(m).edges)
 
 
 @pytest.mark.parametrize("m", [1, 2, 3])
 def test_sequences_are_the_longest_cycles_of_the_line_graph(m):
-    cycles = nx.simple_cycles(nx.line_graph(sequences.de_bruijn_graph(m)))
+    cycles = nx.simple_cycles(nx.line_graph(de_bruijn_graph(m)))
     expected = [sequences.relabel([at for at, _ in x]) for x in cycles if len(x) == 2 ** (m + 1)]
     assert sorted(sequences.attractor_sequences(m)) == sorted(expected)
 
@@ -43,7 +47,7 @@ def test_count_is_two_to_the_D_over_2D(m):
 
 @pytest.mark.parametrize("m", range(1, 7))
 def test_count_is_the_matrix_tree_determinant(m):
-    graph, rest = sequences.de_bruijn_graph(m), range(1, 2**m)
+    graph, rest = de_bruijn_graph(m), range(1, 2**m)
     laplacian = [[2 * (i == j) - graph.has_edge(i, j) for j in rest] for i in rest]
     assert DomainMatrix.from_list(laplacian, ZZ).det() == sequences.count_sequences(m)
 

@@ -77,9 +77,9 @@ def test_derivations_never_import_the_published_values():
     script = """
 import sys
 import mganalytic as mg
-from mganalytic.limits import QUANTITIES, REGIMES
+from mganalytic.catalogue import ENTRIES, QUANTITIES
 for quantity in QUANTITIES:
-    for regime in REGIMES:
+    for regime in ENTRIES[quantity]:
         getattr(mg, quantity)(1, regime, N=1023, R=3).explain().render()
     getattr(mg, quantity)(2)
 for name, *_ in mg.table().rows:

@@ -10,9 +10,9 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import mganalytic as mg
+from mganalytic.game.parameters import Sampling
 from mganalytic.game.walk import settle
 from mganalytic.theory import convergence, pieces, wealth
-from mganalytic.theory.derivation import Sampling
 from mganalytic.theory.scaling import f
 from mganalytic.theory.symbols import cell_symbols
 

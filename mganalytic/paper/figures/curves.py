@@ -6,11 +6,12 @@ import numpy as np
 from matplotlib.axes import Axes
 
 from mganalytic.api import quantities
-from mganalytic.api.ranges import out_of_range
-from mganalytic.api.simulated import Average
+from mganalytic.catalogue import ENTRIES
 from mganalytic.game.parameters import Point
 from mganalytic.paper.experiments import Effort, ensemble, variance_by_complexity
 from mganalytic.paper.figures.drawing import COLOURS, Drawing, line, points
+from mganalytic.results.simulation import Average
+from mganalytic.results.validity import out_of_range
 
 _SIZES = (255, 1023, 4095)
 _DIVERSITY = r"diversity $\rho = R/N$"
@@ -46,7 +47,9 @@ def _steady(drawing: Drawing, effort: Effort, quantity: str, m: int, per_agent: 
         holds = {
             x: y
             for x, y in curve.items()
-            if not out_of_range(quantity, "crossover", m, Point(N, "R", Fraction(x * unit)))
+            if not out_of_range(
+                ENTRIES[quantity]["crossover"], m, Point(N, "R", Fraction(x * unit))
+            )
         }
         line(drawing, axes, f"crossover, N={N}", holds, color=COLOURS[style])
         beyond = dict(list(curve.items())[len(holds) - 1 :])

@@ -10,8 +10,8 @@ import matplotlib
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
-from mganalytic.api.simulated import Average
 from mganalytic.render.table import Cell, Table
+from mganalytic.results.simulation import Average
 
 # Okabe and Ito's colours. Series also differ by marker, so they survive in grey.
 COLOURS = ("#0072B2", "#D55E00", "#009E73", "#CC79A7")

@@ -8,11 +8,12 @@ import numpy as np
 from numpy.typing import NDArray
 
 from mganalytic.game.parameters import Point
-from mganalytic.limits import QUANTITIES
 from mganalytic.render.table import Cell, Table, Tabular
 from mganalytic.render.text import blocks, bullets, paragraph, with_error, with_error_in_brackets
 from mganalytic.simulation.measure import Schedule
 from mganalytic.simulation.plain import Rules
+
+QUANTITIES = ("variance", "fickle", "convergence", "wealth")
 
 _PERIODS_SHOWN = 8
 

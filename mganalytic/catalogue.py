@@ -1,0 +1,270 @@
+"""Every result that mganalytic offers: one entry for each quantity and regime.
+
+The functions, the command line and its help, the choice of regime, the refusals, `check` and the
+manual all read this. Derivations and narrators are named and not imported, so `--help` stays quick.
+"""
+
+from collections.abc import Mapping
+from dataclasses import replace
+from typing import Any
+
+from mganalytic.entry import (
+    EXACT,
+    SAMPLED,
+    SERIES,
+    Biases,
+    Bound,
+    Entry,
+    Method,
+    Quantity,
+    Route,
+    Source,
+)
+from mganalytic.explain import labels
+from mganalytic.limits import MAX_CONVERGENCE_DIGITS, MAX_DIGITS, MAX_M
+
+# The quantities
+
+PAPER_REGIMES = ("multinomial", "scaling", "kinetic")
+
+VARIANCE = Quantity(
+    "variance",
+    "Variance of decisions",
+    labels.VARIANCE,
+    summary="The variance of decisions, sigma^2/N.",
+    example="--m 2 --regime kinetic --explain",
+    default="crossover",
+    widest="crossover",
+    side_by_side=PAPER_REGIMES,
+    most_digits=MAX_DIGITS,
+)
+FICKLE = replace(
+    VARIANCE,
+    name="fickle",
+    title="Fraction of fickle agents",
+    label=labels.FICKLE,
+    summary="The fraction of fickle agents.",
+    example="--m 2 --regime multinomial --R 3",
+)
+CONVERGENCE = replace(
+    VARIANCE,
+    name="convergence",
+    title="Convergence time",
+    label=labels.CONVERGENCE,
+    summary="The mean convergence time.",
+    example="--m 1 --cell=-4,7",
+    widest="scaling",
+    most_digits=MAX_CONVERGENCE_DIGITS,
+)
+WEALTH = replace(
+    VARIANCE,
+    name="wealth",
+    title="Wealth spread",
+    label=labels.WEALTH,
+    summary="The wealth spread W.",
+    example="--m 2 --regime scaling",
+    widest="scaling",
+)
+
+# The borders between the regimes
+
+AGENTS_PER_STATE = 20  # from here the strategies are dense
+
+_SMOOTH = Bound("R", "≥", 50)  # the bias distribution is nearly flat across an attractor
+_SELF_AVERAGING = Bound("Delta", "≥", 30)  # the steps hardly fluctuate
+_NARROW_START = Bound("rho", "≤", 0.01)  # the game starts next to the origin
+_WIDE_START = Bound("rho", "≥", 0.1)  # it starts all over a cell
+
+
+def waiting_edge(m: int) -> float:
+    """The Delta below which waiting effects matter: the more states, the sooner."""
+    return max(3, 0.75 * 2**m)
+
+
+def _no_waiting(m: int) -> Bound:
+    return Bound("Delta", "≥", waiting_edge(m))
+
+
+def dominant_regime(m: int, known: Mapping[str, float]) -> str:
+    """The zone in which these values of R and Delta lie; either may be missing."""
+    if "Delta" in known and not _SELF_AVERAGING.holds(known["Delta"]):
+        return "kinetic" if _no_waiting(m).holds(known["Delta"]) else "waiting"
+    return "multinomial" if "R" in known and not _SMOOTH.holds(known["R"]) else "scaling"
+
+
+def _route(most: int, name: str, how: str = EXACT, remarks: str = "", **rest: Any) -> Route:
+    """The usual case: the narrator has the derivation's name, and any remarks are beside it."""
+    said = f"explain.{name.partition('.')[0]}.{remarks}" if remarks else None
+    return Route(most, f"theory.{name}", f"explain.{name}", how, remarks=said, **rest)
+
+
+# The steady state
+
+_MULTINOMIAL = Entry(
+    VARIANCE,
+    "multinomial",
+    (
+        _route(4, "multinomial.variance"),
+        _route(10, "multinomial.sampled_variance", SAMPLED, needs_R=True),
+    ),
+    assumes=("Assumes R ≪ N, and that a component of A with mean zero keeps its first sign.",),
+    holds=lambda m: [_NARROW_START, _SELF_AVERAGING],
+    source=Source("III", 2),
+    biases=Biases.ODD,
+)
+_SCALING = Entry(
+    VARIANCE,
+    "scaling",
+    (_route(MAX_M, "scaling.variance"),),
+    assumes=("Assumes large R and Δ ≫ 1, so that all steps have one length.",),
+    holds=lambda m: [_SMOOTH, _SELF_AVERAGING],
+    source=Source("IV", MAX_M),
+)
+_THREE_TERMS = ("These are the first three terms at large Δ; the rest is of order 1/(NΔ).",)
+_KINETIC = Entry(
+    VARIANCE,
+    "kinetic",
+    (
+        _route(3, "kinetic.variance", remarks="variance_remarks"),
+        _route(4, "expansion.variance", SERIES, notes=_THREE_TERMS),
+    ),
+    assumes=("Assumes ρ ~ N, Poisson steps, and all positions of an attractor equally likely.",),
+    holds=lambda m: [_WIDE_START, _SMOOTH, _no_waiting(m)],
+    source=Source("V", 2),
+    has_methods=True,
+    cautions=lambda m: [f"Too low below Δ ≈ {waiting_edge(m):g}, where waiting effects set in."],
+)
+_CROSSOVER = Entry(
+    VARIANCE,
+    "crossover",
+    (
+        _route(1, "crossover.variance_on_plane"),
+        _route(3, "crossover.variance"),
+        _route(4, "crossover.series_variance", SERIES, notes=_THREE_TERMS),
+    ),
+    assumes=("A matched approximation across the regimes, with no fitted constant.",),
+    holds=lambda m: [] if m == 1 else [_no_waiting(m)],
+    biases=Biases.AT_LEAST_ONE,
+    spans_regimes=True,
+)
+
+
+def _waiting_routes(name: str) -> tuple[Route, ...]:
+    derived = _route(1, f"waiting.{name}", remarks="remarks")
+    played = replace(derived, most=2, derive=f"joint.waiting.{name}", how=SAMPLED, samples=4000)
+    return derived, played
+
+
+_WAITING = Entry(
+    VARIANCE,
+    "waiting",
+    _waiting_routes("variance"),
+    assumes=("Assumes ρ ≫ N ≫ 1.",),
+    holds=lambda m: [Bound("Delta", "≤", waiting_edge(m))],
+    if_neglected="waiting effects make this value too low",
+)
+
+
+def _fickle(like: Entry, *routes: Route) -> Entry:
+    """The fickle fraction has the variance's range and assumptions, regime by regime."""
+    return replace(like, quantity=FICKLE, routes=routes, source=like.source and Source("VI", 2))
+
+
+_STEADY = [
+    _MULTINOMIAL,
+    _SCALING,
+    _KINETIC,
+    _CROSSOVER,
+    _WAITING,
+    _fickle(
+        _MULTINOMIAL,
+        _route(3, "fickle.multinomial"),
+        _route(10, "fickle.sampled_multinomial", SAMPLED, needs_R=True),
+    ),
+    _fickle(
+        _SCALING,
+        _route(3, "fickle.scaling", remarks="scaling_remarks"),
+        _route(10, "fickle.sampled_scaling", SAMPLED, remarks="scaling_remarks"),
+    ),
+    _fickle(_KINETIC, _route(3, "kinetic.fickle", remarks="fickle_remarks")),
+    _fickle(
+        _CROSSOVER, _route(1, "crossover.fickle_on_plane"), _route(3, "crossover.fickle_fraction")
+    ),
+    _fickle(_WAITING, *_waiting_routes("fickle")),
+]
+
+# The transient
+
+_AS_IN_SCALING = (
+    "This is the scaling result: kinetic sampling and waiting shape the attractor, not the "
+    "transient that sets this quantity, and at small ρ it is the multinomial one."
+)
+_GAMES_TAKE_LONGER = "Simulated games take longer, most at small R and large m, as steps fluctuate."
+
+
+def _transient(quantity: Quantity, section: str, exact: Route, *caveats: str) -> list[Entry]:
+    """The scaling result contains the multinomial one, and serves in every other regime."""
+    module = quantity.name
+    multinomial = Entry(
+        quantity,
+        "multinomial",
+        (_route(4, f"{module}.multinomial"), _route(10, f"{module}.sampled_multinomial", SAMPLED)),
+        assumes=(*_MULTINOMIAL.assumes, *caveats),
+        holds=lambda m: [_NARROW_START],
+        source=Source(section, 1),
+        biases=Biases.ODD,
+    )
+    scaling = Entry(
+        quantity,
+        "scaling",
+        (exact, _route(10, f"{module}.sampled_scaling", SAMPLED, remarks="scaling_remarks")),
+        assumes=(*_SCALING.assumes, *caveats),
+        source=Source(section, 1, only_limits=True),
+    )
+    borrowed = replace(scaling, assumes=(_AS_IN_SCALING, *caveats))
+    return [
+        multinomial,
+        scaling,
+        replace(borrowed, regime="kinetic"),
+        replace(borrowed, regime="crossover", spans_regimes=True),
+        replace(borrowed, regime="waiting"),
+    ]
+
+
+_TRANSIENT = [
+    *_transient(CONVERGENCE, "VII", _route(1, "convergence.scaling_on_plane"), _GAMES_TAKE_LONGER),
+    *_transient(WEALTH, "VIII", _route(2, "wealth.scaling")),
+]
+
+# What the rest of the package reads
+
+_ALL = [*_STEADY, *_TRANSIENT]
+
+QUANTITIES = {entry.quantity.name: entry.quantity for entry in _ALL}
+REGIMES = tuple(dict.fromkeys(entry.regime for entry in _ALL))
+ENTRIES = {name: {x.regime: x for x in _ALL if x.quantity.name == name} for name in QUANTITIES}
+
+# With --cell: one walk, in place of the average over starting cells.
+FROM_CELLS = {
+    entry.quantity.name: replace(
+        entry,
+        routes=(_route(6, f"{entry.quantity.name}.from_cells"),),
+        source=entry.source and entry.source._replace(only_limits=False),
+    )
+    for entry in _TRANSIENT
+    if entry.regime == "scaling"
+}
+
+METHODS = {
+    "midpoint": Method("midpoint"),
+    "counted": Method(
+        "counted",
+        regime="kinetic",
+        most=2,
+        why_no_further="past it a gap can be negative; use --method midpoint",
+        notes=(
+            "The counted method is exact under that flat measure. Real basins are not flat, so "
+            "neither method is closer to simulation everywhere.",
+        ),
+    ),
+}

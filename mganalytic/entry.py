@@ -1,0 +1,155 @@
+"""The parts of a catalogue entry. Nothing here loads the mathematics."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from enum import Enum, auto
+from importlib import import_module
+from typing import Any, Literal, NamedTuple
+
+from mganalytic.render.text import Math
+
+PAPER = "Phys. Rev. E 71, 066103 (2005)"
+NEW = f"New: not in {PAPER}."
+
+EXACT, SAMPLED, SERIES = "exact", "sampled", "large-Delta series"
+
+
+def load(name: str) -> Callable[..., Any]:
+    """The function with a dotted `name` such as 'theory.kinetic.variance', imported on demand."""
+    module, _, function = name.rpartition(".")
+    return getattr(import_module(f"mganalytic.{module}"), function)
+
+
+@dataclass(frozen=True)
+class Quantity:
+    """`default` is the regime used for a number, and `widest` the one to advise as a last resort.
+
+    Without the parameters for a number, the regimes `side_by_side` are shown.
+    """
+
+    name: str
+    title: str
+    label: Math
+    summary: str
+    example: str
+    default: str
+    widest: str
+    side_by_side: tuple[str, ...]
+    most_digits: int
+
+
+@dataclass(frozen=True)
+class Route:
+    """How a result is found, up to memory `most`.
+
+    `derive`, `narrate` and `remarks` are names for `load`. The derivation is given those
+    attributes of the `Request` that it names as arguments. The other two read its `Derivation`,
+    and return the steps of `--explain` and any further notes.
+    """
+
+    most: int
+    derive: str
+    narrate: str
+    how: str = EXACT
+    notes: tuple[str, ...] = ()
+    remarks: str | None = None
+    needs_R: bool = False
+    samples: int | None = None  # by default; otherwise fewer as the states grow
+
+
+class Bound(NamedTuple):
+    """One side of a range, such as Delta ≥ 3."""
+
+    name: str
+    relation: Literal["≤", "≥"]
+    limit: float
+
+    def holds(self, value: float) -> bool:
+        return value <= self.limit if self.relation == "≤" else value >= self.limit
+
+
+class Source(NamedTuple):
+    """The paper has this result, or else only its limits, up to memory `most`."""
+
+    section: str
+    most: int
+    only_limits: bool = False
+
+    def sentence(self) -> str:
+        if self.only_limits:
+            return (
+                f"The two limits are the paper's ({PAPER}, Sec. {self.section}); "
+                "the average at finite ρ is new."
+            )
+        return f"The paper's result: {PAPER}, Sec. {self.section}."
+
+
+class Biases(Enum):
+    """The values of R that a result is defined for; others are moved to the nearest."""
+
+    ODD = auto()
+    AT_LEAST_ONE = auto()
+    POSITIVE = auto()
+
+
+@dataclass(frozen=True)
+class Method:
+    """A way to derive a result. One that is not the paper's selects its `regime`."""
+
+    name: str
+    regime: str | None = None
+    most: int | None = None
+    why_no_further: str = ""
+    notes: tuple[str, ...] = ()
+
+
+class Reach(NamedTuple):
+    """The largest m with an exact result, and the largest with any."""
+
+    exact: int
+    most: int
+    beyond_exact: str
+
+    def __str__(self) -> str:
+        exact = f"exact to m = {self.exact}" if self.exact else ""
+        rest = f"{self.beyond_exact} to m = {self.most}" if self.most > self.exact else ""
+        return ", ".join(filter(None, [exact, rest]))
+
+
+def _nothing(m: int) -> Sequence[Any]:
+    return ()
+
+
+@dataclass(frozen=True)
+class Entry:
+    """Everything that is known about one quantity in one regime.
+
+    `routes` are in order of memory. `holds` gives the range, and `cautions` notes, for a memory.
+    `if_neglected` says what goes wrong with another regime's value where this one fits.
+    """
+
+    quantity: Quantity
+    regime: str
+    routes: tuple[Route, ...]
+    assumes: tuple[str, ...]
+    holds: Callable[[int], Sequence[Bound]] = _nothing
+    source: Source | None = None
+    biases: Biases = Biases.POSITIVE
+    has_methods: bool = False
+    spans_regimes: bool = False
+    cautions: Callable[[int], Sequence[str]] = _nothing
+    if_neglected: str = ""
+
+    @property
+    def reach(self) -> Reach:
+        exact = max((route.most for route in self.routes if route.how == EXACT), default=0)
+        return Reach(exact, self.routes[-1].most, self.routes[-1].how)
+
+    def route(self, m: int) -> Route:
+        return next(route for route in self.routes if m <= route.most)
+
+    def origin(self, m: int, method: Method) -> str:
+        new_method = self.has_methods and method.regime is not None
+        if self.source is None or m > self.source.most or new_method:
+            return NEW
+        return self.source.sentence()

@@ -1,0 +1,8 @@
+"""How each quantity is written."""
+
+from mganalytic.render.text import Math
+
+VARIANCE = Math("σ²/N", r"\frac{\sigma^2}{N}")
+FICKLE = Math("f_fi", r"f_{\mathrm{fi}}")
+CONVERGENCE = Math("τ", r"\tau")
+WEALTH = Math("W")

@@ -1,0 +1,1 @@
+"""What needs both the theory and the simulator, and so stands above them."""

@@ -1,0 +1,121 @@
+"""A request with its derivation: all that a `Result` knows, open to the rest of the package."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any
+
+import sympy as sp
+
+from mganalytic import catalogue
+from mganalytic.entry import SAMPLED, load
+from mganalytic.explain.common import limits_step
+from mganalytic.render.explanation import Explanation
+from mganalytic.request import Request
+from mganalytic.results import validity
+from mganalytic.results.accuracy import accuracy_notes
+from mganalytic.results.notes import Note
+from mganalytic.results.numbers import FLOAT_DIGITS, decimal, exact_text
+from mganalytic.theory.derivation import Derivation
+from mganalytic.theory.symbols import substitute
+
+
+@dataclass(frozen=True)
+class Answer:
+    """`moves` say how the request's point differs from the one that was asked for."""
+
+    request: Request
+    found: Derivation[Any]
+    moves: tuple[Note, ...] = ()
+
+    @property
+    def method(self) -> str | None:
+        return self.request.method if self.request.entry.has_methods else None
+
+    @property
+    def title(self) -> str:
+        request, method = self.request, f", {self.method} method" if self.method else ""
+        return f"{request.entry.quantity.title}: m = {request.m}, {request.regime} regime{method}"
+
+    @property
+    def sampled(self) -> bool:
+        return self.request.route.how == SAMPLED and self.found.error is not None
+
+    @cached_property
+    def substituted(self) -> sp.Expr:
+        return substitute(self.found.expr, self.request.point)
+
+    @property
+    def is_number(self) -> bool:
+        return not self.substituted.free_symbols
+
+    @property
+    def expr(self) -> sp.Expr | None:
+        return None if self.sampled and self.is_number else self.found.expr
+
+    @property
+    def exact(self) -> sp.Expr | None:
+        return self.substituted if self.is_number and not self.sampled else None
+
+    @cached_property
+    def exact_text(self) -> str | None:
+        return None if self.exact is None else exact_text(self.exact)
+
+    @cached_property
+    def value(self) -> float | None:
+        return float(self.substituted.evalf(FLOAT_DIGITS)) if self.is_number else None
+
+    @property
+    def rounded(self) -> float | None:
+        """The value for JSON and CSV: a full float, unless digits were asked for."""
+        if self.request.digits is None or not self.is_number:
+            return self.value
+        return decimal(self.substituted, self.request.digits)
+
+    @property
+    def stderr(self) -> float | None:
+        if self.found.error is None:
+            return None
+        if self.is_number:
+            return float(substitute(self.found.error, self.request.point))
+        return float(self.found.error.as_coeff_Mul()[0])
+
+    @cached_property
+    def warnings(self) -> tuple[Note, ...]:
+        """Whatever means that the number should not be trusted."""
+        outside = validity.out_of_range(self.request.entry, self.request.m, self.request.point)
+        return (outside,) if outside else ()
+
+    def formula_notes(self) -> Iterator[Note]:
+        """Where the result comes from and what it assumes, whatever the point."""
+        request, entry, route = self.request, self.request.entry, self.request.route
+        method = catalogue.METHODS[request.method]
+        yield Note("origin", entry.origin(request.m, method))
+        yield from (Note("assumption", text) for text in entry.assumes)
+        remarks = [*route.notes, *entry.cautions(request.m)]
+        if route.remarks:
+            remarks += load(route.remarks)(self.found)
+        if entry.has_methods:
+            remarks += method.notes
+        yield from (Note("remark", text) for text in remarks)
+
+    def point_notes(self) -> Iterator[Note]:
+        request = self.request
+        if request.entry.spans_regimes and request.point.complete:
+            zone = validity.zone(request.m, request.point)
+            yield Note("zone", f"The {zone} regime dominates here.")
+        yield from accuracy_notes(request)
+        if self.sampled:
+            samples, seed = request.sampling
+            yield Note("sampled", f"Sampled: {samples} draws with seed {seed}.")
+
+    def notes(self) -> Iterator[Note]:
+        yield from (*self.moves, *self.warnings, *self.formula_notes(), *self.point_notes())
+        if self.exact is not None and self.exact_text is None:
+            yield Note("too-long", "The exact value is too long to print; the formula gives it.")
+
+    def explanation(self) -> Explanation:
+        steps = load(self.request.route.narrate)(self.found)
+        if self.found.limits:
+            steps.append(limits_step(self.request.entry.quantity.label, self.found.limits))
+        return Explanation(self.title, tuple(steps))

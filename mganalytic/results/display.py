@@ -1,0 +1,116 @@
+"""What a reader is shown of an answer, in each of the formats meant for reading."""
+
+from collections.abc import Iterator
+
+import sympy as sp
+
+from mganalytic.explain.common import cases_table, limit_equations
+from mganalytic.explain.glossary import meanings
+from mganalytic.render import explanation
+from mganalytic.render.explanation import Shown
+from mganalytic.render.formula import APPROXIMATELY, Equation, Estimate
+from mganalytic.render.table import Cell, Table
+from mganalytic.render.text import Math, blocks, bullets, greek, latex_comments, paragraph
+from mganalytic.results.answer import Answer
+from mganalytic.results.notes import texts
+from mganalytic.results.numbers import DEFAULT_DIGITS, FLOAT_DIGITS, decimal, exact_text
+
+_LONGEST_EXACT = 60
+_LONGEST_FORMULA = 420  # characters that may stand above a number without burying it
+_LONGEST_DISTRIBUTION = 16
+
+
+def _general_formula(answer: Answer) -> sp.Expr | None:
+    buries = answer.is_number and len(str(answer.expr)) > _LONGEST_FORMULA
+    return None if buries else answer.expr
+
+
+def _legend(answer: Answer) -> list[str]:
+    if (formula := _general_formula(answer)) is not None:
+        return meanings(formula)
+    if answer.expr is not None:
+        return ["For the long formula, give --regime and no parameters."]
+    return []
+
+
+def _said(answer: Answer) -> list[str]:
+    return _legend(answer) + texts(answer.notes())
+
+
+def equations(answer: Answer) -> Iterator[Shown]:
+    """The formula, then its value, or else what more is known of it."""
+    request, found, value = answer.request, answer.found, answer.substituted
+    label, formula = request.entry.quantity.label, _general_formula(answer)
+    relation = APPROXIMATELY if answer.sampled else Math("=")
+    if formula is not None:
+        yield Equation(label, formula, relation)
+    if not answer.is_number and found.error is not None:
+        yield Equation(Math("standard error", r"\text{standard error}"), found.error, APPROXIMATELY)
+    if value != found.expr or formula is None:
+        if given := ", ".join(f"{name} = {x}" for name, x in request.point.given().items()):
+            yield f"With {greek(given)}:"
+        text = exact_text(value)
+        if text and (not answer.is_number or (not answer.sampled and len(text) <= _LONGEST_EXACT)):
+            yield Equation(label, sp.factor_terms(value), relation)
+    if answer.is_number and not value.is_Integer:
+        digits = FLOAT_DIGITS if answer.sampled else request.digits or DEFAULT_DIGITS
+        yield Estimate(label, decimal(value, digits), answer.stderr)
+    if request.point.name is None:
+        if not request.explain:
+            yield from limit_equations(label, found.limits)
+        yield from _details(label, answer)
+
+
+def _details(label: Math, answer: Answer) -> list[Shown]:
+    found = answer.found
+    if found.distribution and len(found.distribution) <= _LONGEST_DISTRIBUTION:
+        chances = [[time, Math(str(chance))] for time, chance in found.distribution.items()]
+        return [Table([label, "probability"], chances)]
+    cells = "xμ the starting cell of state μ:"
+    if isinstance(found.by_cell, sp.Piecewise):
+        return [f"From state 0, with {cells}", cases_table(label, found.by_cell)]
+    if found.by_cell is not None:
+        return [f"With {cells}", Equation(Math(f"{label}(x)"), found.by_cell)]
+    return []
+
+
+def as_text(answer: Answer) -> str:
+    if answer.request.explain:
+        start = blocks(answer.explanation().render(), "Result")
+    else:
+        start = paragraph(answer.title)
+    return blocks(start, *map(explanation.as_text, equations(answer)), bullets(_said(answer)))
+
+
+def latex_section(answer: Answer) -> str:
+    """The derivation and the result, as one section of a document."""
+    shown = [*equations(answer), *_legend(answer), " ".join(texts(answer.notes()))]
+    return blocks(
+        explanation.latex_section(answer.explanation()),
+        r"\paragraph{Result.}\mbox{}",
+        *map(explanation.as_latex, shown),
+    )
+
+
+def as_latex(answer: Answer) -> str:
+    if answer.request.explain:
+        return explanation.latex_document(latex_section(answer))
+    comments = latex_comments([answer.title, *_said(answer)])
+    return "\n".join([comments, *map(explanation.as_latex, equations(answer))])
+
+
+def as_markdown(answer: Answer) -> str:
+    start = answer.explanation().render("markdown") if answer.request.explain else ""
+    notes = "\n".join(f"- {explanation.as_markdown(note)}" for note in _said(answer))
+    return blocks(start, *map(explanation.as_markdown, equations(answer)), notes)
+
+
+def as_row(answer: Answer) -> dict[str, Cell]:
+    request, point = answer.request, answer.request.point
+    row: dict[str, Cell] = {"regime": request.regime, "m": request.m, "N": point.N or ""}
+    if point.name:
+        row[point.name] = int(point.value) if point.name == "R" else float(point.value)
+    value = answer.rounded
+    row["value"] = value if value is not None else exact_text(answer.substituted) or ""
+    row["stderr"] = "" if answer.stderr is None else answer.stderr
+    return row | {"in_range": "no" if answer.warnings else "yes"}

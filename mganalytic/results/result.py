@@ -1,0 +1,193 @@
+"""One quantity in one regime, as users see it."""
+
+import warnings
+from dataclasses import dataclass, replace
+from typing import Any
+
+import sympy as sp
+
+from mganalytic.entry import Biases
+from mganalytic.errors import InputError
+from mganalytic.game.parameters import Point
+from mganalytic.game.points import read_points
+from mganalytic.inputs import Number
+from mganalytic.render.base import Renderable
+from mganalytic.render.explanation import Explanation
+from mganalytic.render.formula import Equation, Estimate, latex
+from mganalytic.render.table import Table
+from mganalytic.results import display
+from mganalytic.results.answer import Answer
+from mganalytic.results.moves import to_odd_R
+from mganalytic.results.notes import texts
+from mganalytic.results.numbers import exact_text
+from mganalytic.theory.functions import unfold
+from mganalytic.theory.symbols import substitute
+
+
+@dataclass(frozen=True, repr=False)
+class Result(Renderable):
+    """One quantity in one regime: a formula, and its value if the parameters fix one."""
+
+    _answer: Answer
+
+    @property
+    def quantity(self) -> str:
+        """The name of the function that gave this."""
+        return self._answer.request.quantity
+
+    @property
+    def m(self) -> int:
+        """The memory."""
+        return self._answer.request.m
+
+    @property
+    def regime(self) -> str:
+        """The regime that was asked for, or chosen."""
+        return self._answer.request.regime
+
+    @property
+    def method(self) -> str | None:
+        """The method, in a regime that has more than one."""
+        return self._answer.method
+
+    @property
+    def expr(self) -> sp.Expr | None:
+        """The general formula in `N`, `R`, `rho` and `Delta`; None for a sampled number."""
+        return self._answer.expr
+
+    @property
+    def parameters(self) -> dict[str, Any]:
+        """The parameters that were put in."""
+        request = self._answer.request
+        given: dict[str, Any] = request.point.given()
+        if request.cells is not None:
+            given |= {"cell": list(request.cells), "mu": request.state}
+        if self._answer.sampled:
+            given |= request.sampling._asdict()
+        return given
+
+    @property
+    def exact(self) -> sp.Expr | None:
+        """The exact value; None if it is sampled, or parameters are missing."""
+        return self._answer.exact
+
+    @property
+    def value(self) -> float | None:
+        """The value as a float; None if parameters are missing."""
+        return self._answer.value
+
+    @property
+    def stderr(self) -> float | None:
+        """The standard error of a sampled value, or of a sampled formula's coefficient."""
+        return self._answer.stderr
+
+    @property
+    def limits(self) -> dict[str, sp.Expr]:
+        """The formula's limits, under keys such as 'Delta -> oo'."""
+        return dict(self._answer.found.limits)
+
+    @property
+    def by_cell(self) -> sp.Expr | None:
+        """A transient quantity as a formula in the starting cells x0, x1, ..., where known."""
+        return self._answer.found.by_cell
+
+    @property
+    def distribution(self) -> dict[int, sp.Rational] | None:
+        """The probability of each convergence time, in the exact multinomial regime."""
+        chances = self._answer.found.distribution
+        return dict(chances) if chances else None
+
+    @property
+    def notes(self) -> list[str]:
+        """Warnings first, then what the result assumes and where it comes from."""
+        return texts(self._answer.notes())
+
+    def evaluate(
+        self,
+        N: Number | None = None,
+        R: Number | None = None,
+        rho: Number | None = None,
+        delta: Number | None = None,
+    ) -> sp.Expr:
+        """The formula with these parameters put in, exactly; they replace any given before."""
+        request = self._answer.request
+        point, *others = read_points(request.point.N if N is None else N, R, rho, delta)
+        if others:
+            raise InputError(f"evaluate takes one value; give the sweep to {self.quantity}()")
+        if point.name is None:
+            point = replace(request.point, N=point.N)
+        if request.entry.biases is Biases.ODD:
+            point, rounded = to_odd_R(point)
+            for note in rounded:
+                warnings.warn(note.text, stacklevel=2)
+        if not self._holds_at(point):
+            raise InputError(f"this was sampled at one diversity; call {self.quantity}() again")
+        return substitute(self._answer.found.expr, point)
+
+    def _holds_at(self, point: Point) -> bool:
+        name, sampled = self._answer.found.sampled_at, self._answer.request.point
+        return name is None or point.approximate().get(name) == sampled.approximate()[name]
+
+    def explain(self) -> Explanation:
+        """The steps of the computation that gave this result."""
+        return self._answer.explanation()
+
+    def __float__(self) -> float:
+        if self.value is None:
+            missing = ", ".join(sorted(map(str, self._answer.substituted.free_symbols)))
+            raise InputError(f"there is no number until the parameters fix {missing}")
+        return self.value
+
+    def to_dict(self) -> dict[str, Any]:
+        answer, expr, found = self._answer, self.expr, self._answer.found
+        partial = not answer.is_number and answer.substituted != found.expr
+        data = {
+            "quantity": self.quantity,
+            "m": self.m,
+            "regime": self.regime,
+            "method": self.method,
+            "expression": None if expr is None else str(unfold(expr)),
+            "latex": None if expr is None else latex(expr),
+            "parameters": self.parameters,
+            "substituted": exact_text(answer.substituted) if partial else None,
+            "exact": answer.exact_text,
+            "value": answer.rounded,
+            "stderr": self.stderr,
+            "limits": {where: str(limit) for where, limit in found.limits.items()},
+            "notes": self.notes,
+        }
+        if found.by_cell is not None:
+            data["by_cell"] = str(found.by_cell)
+        if found.distribution:
+            data["distribution"] = {str(x): str(chance) for x, chance in found.distribution.items()}
+        if answer.request.explain:
+            data["explanation"] = self.explain().to_dict()
+        return data
+
+    def _text(self) -> str:
+        return display.as_text(self._answer)
+
+    def _latex(self) -> str:
+        return display.as_latex(self._answer)
+
+    def _markdown(self) -> str:
+        return display.as_markdown(self._answer)
+
+    _repr_markdown_ = _markdown
+
+    def _repr_latex_(self) -> str:
+        shown = display.equations(self._answer)
+        first = next(item for item in shown if isinstance(item, Equation | Estimate))
+        return f"$\\displaystyle {first.latex()}$"
+
+    def _csv(self) -> str:
+        row = display.as_row(self._answer)
+        return Table(list(row), [list(row.values())]).render("csv")
+
+    def _asides(self, format: str) -> list[str]:
+        unsaid = (*self._answer.moves, *self._answer.warnings)
+        return texts(unsaid) if format in ("csv", "markdown") else []
+
+
+def answer_of(result: Result) -> Answer:
+    return result._answer  # noqa: SLF001

@@ -1,0 +1,106 @@
+"""What `steps` returns."""
+
+from dataclasses import dataclass
+from typing import Any
+
+import sympy as sp
+
+from mganalytic.entry import PAPER
+from mganalytic.explain.glossary import meanings
+from mganalytic.render.base import Renderable
+from mganalytic.render.explanation import Shown, as_latex, as_markdown, as_text
+from mganalytic.render.formula import Equation, Estimate
+from mganalytic.render.table import Table
+from mganalytic.render.text import Math, blocks, bullets, latex_comments, raised
+from mganalytic.results.numbers import DEFAULT_DIGITS, FLOAT_DIGITS, decimal, exact_text
+from mganalytic.theory.functions import unfold
+from mganalytic.theory.symbols import STEP
+
+_LONGEST_SHOWN = 40
+
+# The winning bit of each part; the position has none.
+PARTS = {"position": None, "bit0": 0, "bit1": 1}
+
+
+@dataclass(frozen=True, repr=False)
+class Steps(Renderable):
+    """Exact means, indexed by state: `position`, and `steps[bit]` for each winning bit.
+
+    `large_R` holds their limits, under 'position', 'bit0' and 'bit1'.
+    """
+
+    k: tuple[int, ...]
+    mu: int
+    R: int | None
+    position: list[sp.Expr]
+    steps: tuple[list[sp.Expr], list[sp.Expr]]
+    large_R: dict[str, list[sp.Expr]] | None
+
+    def _parts(self) -> dict[str, list[sp.Expr]]:
+        return dict(zip(PARTS, (self.position, *self.steps), strict=True))
+
+    def _notes(self) -> list[str]:
+        formulas = [expr for part in self._parts().values() for expr in part]
+        return [
+            *(meanings(*formulas) if self.R is None else []),
+            f"The paper's result: {PAPER}, Sec. II.",
+            "These are exact means over populations at fixed k; the position is A(t) − A(0).",
+        ]
+
+    def _entries(self, part: str) -> list[dict[str, Any]]:
+        return [
+            {
+                "expression": str(unfold(expr)) if self.R is None else None,
+                "exact": None if self.R is None else exact_text(expr),
+                "value": None if self.R is None else float(decimal(expr, FLOAT_DIGITS)),
+                "large_R": self.large_R and str(self.large_R[part][state]),
+            }
+            for state, expr in enumerate(self._parts()[part])
+        ]
+
+    def to_dict(self) -> dict[str, Any]:
+        parts = {part: self._entries(part) for part in PARTS}
+        return {"k": list(self.k), "mu": self.mu, "R": self.R, **parts, "notes": self._notes()}
+
+    def _shown(self) -> list[Shown]:
+        shown: list[Shown] = []
+        at = f"k = {self.k}" + (f" and R = {self.R}" if self.R else "")
+        for part, bit in PARTS.items():
+            step = f"Mean step when state {self.mu} is historical and bit {bit} wins:"
+            shown.append(f"Mean position at {at}:" if bit is None else step)
+            text, latex = ("A", "A") if bit is None else ("ΔA", r"\Delta A")
+            for state, expr in enumerate(self._parts()[part]):
+                label = Math(text + raised(state), f"{latex}^{{{state}}}")
+                exact = exact_text(expr)
+                if self.R is None or (exact and len(exact) <= _LONGEST_SHOWN):
+                    shown.append(Equation(label, expr))
+                else:
+                    shown.append(Estimate(label, decimal(expr, DEFAULT_DIGITS)))
+            if self.R is None and self.large_R:
+                multiples = ", ".join(str(limit / STEP) for limit in self.large_R[part])
+                shown.append(f"At large R these tend to ({multiples}) × √(2/(πR)).")
+        return shown
+
+    def _text(self) -> str:
+        lines = (
+            "\n" + as_text(x) if isinstance(x, str) else as_text(x, "  ") for x in self._shown()
+        )
+        return blocks("\n".join(lines).lstrip(), bullets(self._notes()))
+
+    def _latex(self) -> str:
+        return "\n".join([latex_comments(self._notes()), *map(as_latex, self._shown())])
+
+    def _markdown(self) -> str:
+        return blocks(*map(as_markdown, [*self._shown(), *self._notes()]))
+
+    _repr_markdown_ = _markdown
+
+    def _csv(self) -> str:
+        rows = [
+            [part, state, *("" if cell is None else cell for cell in entry.values())]
+            for part in PARTS
+            for state, entry in enumerate(self._entries(part))
+        ]
+        return Table(["part", "state", "expression", "exact", "value", "large_R"], rows).render(
+            "csv"
+        )
