@@ -7,7 +7,7 @@ first use, so that `--help` does not wait for SymPy.
 from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
-__version__ = "1.0.0"
+from mganalytic.version import __version__ as __version__
 
 if TYPE_CHECKING:
     from mganalytic.api.attractors import attractor_sequences, attractors, fickle_types
@@ -17,7 +17,7 @@ if TYPE_CHECKING:
     from mganalytic.api.quantities import convergence, fickle, variance, wealth
     from mganalytic.api.simulate import simulate
     from mganalytic.api.steps import steps
-    from mganalytic.errors import InputError, LimitError
+    from mganalytic.errors import InputError, LimitError, ValidityWarning
     from mganalytic.paper.figures import figure
     from mganalytic.paper.reproduce import reproduce
     from mganalytic.paper.tables import table
@@ -34,7 +34,7 @@ _HOMES = {
     "results.result": "Result",
     "api.simulate": "simulate",
     "api.steps": "steps",
-    "errors": "InputError LimitError",
+    "errors": "InputError LimitError ValidityWarning",
     "paper.figures": "figure",
     "paper.reproduce": "reproduce",
     "paper.tables": "table",
@@ -43,10 +43,31 @@ _HOMES = {
 }
 
 __all__ = [
-    "Delta", "InputError", "LimitError", "N", "R", "Result", "attractor_sequences", "attractors",
-    "c", "check", "convergence", "fickle", "fickle_types", "figure", "poisson_moment", "reproduce",
-    "rho", "simulate", "steps", "table", "trajectory", "variance", "wealth",
-]  # fmt: skip
+    "Delta",
+    "InputError",
+    "LimitError",
+    "N",
+    "R",
+    "Result",
+    "ValidityWarning",
+    "attractor_sequences",
+    "attractors",
+    "c",
+    "check",
+    "convergence",
+    "fickle",
+    "fickle_types",
+    "figure",
+    "poisson_moment",
+    "reproduce",
+    "rho",
+    "simulate",
+    "steps",
+    "table",
+    "trajectory",
+    "variance",
+    "wealth",
+]
 
 
 def __getattr__(name: str) -> Any:

@@ -15,6 +15,10 @@ class MissingExtraError(InputError):
     """An optional dependency is not installed."""
 
 
+class ValidityWarning(UserWarning):
+    """A number should not be trusted. The result's `warnings` say why."""
+
+
 def require(module: str, extra: str, purpose: str) -> None:
     """Refuse `purpose` unless the optional `module` is installed."""
     if find_spec(module) is None:

@@ -8,9 +8,10 @@ from mganalytic.limits import MAX_SIMULATED_M
 from mganalytic.request import Derivations, Request
 from mganalytic.results.answer import Answer
 from mganalytic.results.moves import MOVES
-from mganalytic.results.notes import Note
+from mganalytic.results.notes import Note, announce
 from mganalytic.results.result import Result
 from mganalytic.results.sweep import Results
+from mganalytic.results.versions import versions
 
 
 def _check_reach(request: Request) -> None:
@@ -42,7 +43,8 @@ def answer(request: Request, derive: Derivations | None = None) -> Answer:
             "give --R for a sampled value"
         )
     request = replace(request, point=point)
-    return Answer(request, (derive or Derivations())(request), moves)
+    found = (derive or Derivations())(request)
+    return Answer(request, found, moves, None if found.error is None else versions())
 
 
 def results(by_regime: list[list[Request]]) -> Result | Results:
@@ -58,7 +60,7 @@ def results(by_regime: list[list[Request]]) -> Result | Results:
     if not found:
         # Of regimes side by side, the middle one reaches furthest.
         raise list(refusals.values())[len(refusals) // 2]
-    if len(by_regime) == 1 and not swept:
-        return found[0]
     left_out = (Note("left-out", f"No {name} result: {why}") for name, why in refusals.items())
-    return Results(found, swept, left_out)
+    whole = found[0] if len(by_regime) == 1 and not swept else Results(found, swept, left_out)
+    announce(Note(**warning) for warning in whole.warnings)
+    return whole

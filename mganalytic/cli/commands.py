@@ -10,6 +10,7 @@ from mganalytic import catalogue, inputs, limits
 from mganalytic.cli.output import show, sweep_writer, write
 from mganalytic.entry import Quantity
 from mganalytic.render.base import FORMATS
+from mganalytic.results.notes import quiet
 
 Decorator = Callable[[Any], Any]
 
@@ -84,7 +85,8 @@ def command(
     run: Callable[..., int] = _print_result,
 ) -> None:
     def callback(**typed: Any) -> int:
-        return run(name, **{key: value for key, value in typed.items() if value is not None})
+        with quiet():  # the warnings are printed with the result
+            return run(name, **{key: value for key, value in typed.items() if value is not None})
 
     for decorate in (FORMAT, *reversed(options)):
         decorate(callback)

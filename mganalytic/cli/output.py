@@ -33,7 +33,14 @@ def warn(warnings: Iterable[str]) -> None:
 
 def show(result: Renderable, format: str) -> None:
     write(result.render(format))
-    warn(asides(result, format))
+    remark(result, format)
+
+
+def remark(result: Renderable, format: str) -> None:
+    """The warnings, in every format, and any notes for which this format has no place."""
+    warn(warning["text"] for warning in getattr(result, "warnings", ()))
+    for note in asides(result, format):
+        print(spell(f"Note: {note}"), file=sys.stderr)
 
 
 @contextmanager

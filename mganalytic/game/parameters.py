@@ -1,6 +1,6 @@
 """The number of agents N and their diversity, given as R, rho = R/N or Delta = N√(2/πR)."""
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from fractions import Fraction
 from math import pi, sqrt
 from typing import NamedTuple
@@ -15,12 +15,16 @@ class Sampling(NamedTuple):
 
 @dataclass(frozen=True)
 class Point:
-    """The parameters a user gave. `name` is 'R', 'rho', 'Delta' or None."""
+    """The parameters a user gave. `name` is 'R', 'rho', 'Delta' or None.
+
+    `alpha` is the complexity D/N. A `swept` diversity was spaced out from a range, and not typed.
+    """
 
     N: int | None = None
     name: str | None = None
     value: Fraction = Fraction(0)
-    swept: bool = False
+    swept: bool = field(default=False, compare=False)
+    alpha: Fraction | None = None
 
     @property
     def complete(self) -> bool:
@@ -29,6 +33,8 @@ class Point:
     def given(self) -> dict[str, int | str]:
         """The parameters as JSON holds them: whole numbers, and fractions as strings."""
         given: dict[str, int | str] = {} if self.N is None else {"N": self.N}
+        if self.alpha is not None:
+            given["alpha"] = str(self.alpha)
         if self.name is not None:
             given[self.name] = int(self.value) if self.name == "R" else str(self.value)
         return given

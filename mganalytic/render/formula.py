@@ -11,7 +11,7 @@ from mganalytic.render.text import WIDTH, Math, paragraph, raised, scientific, s
 
 APPROXIMATELY = Math("≈", r"\approx")
 
-_LETTERS = {"Delta": "Δ", "rho": "ρ", "omega": "ω", "theta": "θ"}
+_LETTERS = {"alpha": "α", "Delta": "Δ", "rho": "ρ", "omega": "ω", "theta": "θ"}
 _LATEX_WIDTH = 66  # characters of text that fill a line of an article once typeset
 
 

@@ -64,8 +64,8 @@ class Math(str):
 
 
 def greek(text: str) -> str:
-    """Write the parameters rho and Delta as letters."""
-    return text.replace("rho", "ρ").replace("Delta", "Δ")
+    """Write the parameters rho, Delta and alpha as letters."""
+    return text.replace("rho", "ρ").replace("Delta", "Δ").replace("alpha", "α")
 
 
 def raised(number: int | str) -> str:

@@ -1,9 +1,9 @@
 """How far each result was measured to be from simulation."""
 
 import csv
-from collections.abc import Iterator
 from functools import cache
 from importlib.resources import files
+from typing import NamedTuple
 
 from mganalytic.request import Request
 from mganalytic.results.notes import Note
@@ -33,11 +33,20 @@ def accuracy(request: Request) -> tuple[float, int] | None:
     return (float(rows[-1][request.quantity]) / 100, int(rows[-1]["N"])) if rows else None
 
 
-def accuracy_notes(request: Request) -> Iterator[Note]:
-    if measured := accuracy(request):
-        bound, size = measured
+class Measured(NamedTuple):
+    """The `bound` on |theory/simulation − 1| where one was measured, and what to say of it."""
+
+    bound: float | None = None
+    notes: tuple[Note, ...] = ()
+    warnings: tuple[Note, ...] = ()
+
+
+def measured(request: Request) -> Measured:
+    if found := accuracy(request):
+        bound, size = found
         text = f"Within {bound:.1%} of simulation in this zone, as measured at N = {size}."
-        yield Note("accuracy", text)
-    elif request.entry.spans_regimes and request.point.complete:
+        return Measured(bound, (Note("accuracy", text),))
+    if request.entry.spans_regimes and request.point.complete:
         text = "Its accuracy has not been measured at this m and N; compare with simulate."
-        yield Note("accuracy", text)
+        return Measured(notes=(Note("accuracy", text),))
+    return Measured()

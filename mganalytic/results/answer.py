@@ -13,11 +13,11 @@ from mganalytic.explain.common import limits_step
 from mganalytic.render.explanation import Explanation
 from mganalytic.request import Request
 from mganalytic.results import validity
-from mganalytic.results.accuracy import accuracy_notes
+from mganalytic.results.accuracy import Measured, measured
 from mganalytic.results.notes import Note
-from mganalytic.results.numbers import FLOAT_DIGITS, decimal, exact_text
+from mganalytic.results.numbers import decimal_at, exact_text, float_at
 from mganalytic.theory.derivation import Derivation
-from mganalytic.theory.symbols import substitute
+from mganalytic.theory.symbols import missing, substitute
 
 
 @dataclass(frozen=True)
@@ -27,6 +27,7 @@ class Answer:
     request: Request
     found: Derivation[Any]
     moves: tuple[Note, ...] = ()
+    versions: dict[str, str] | None = None
 
     @property
     def method(self) -> str | None:
@@ -47,7 +48,7 @@ class Answer:
 
     @property
     def is_number(self) -> bool:
-        return not self.substituted.free_symbols
+        return not missing(self.found.expr, self.request.point)
 
     @property
     def expr(self) -> sp.Expr | None:
@@ -63,28 +64,38 @@ class Answer:
 
     @cached_property
     def value(self) -> float | None:
-        return float(self.substituted.evalf(FLOAT_DIGITS)) if self.is_number else None
+        return float_at(self.found.expr, self.request.point) if self.is_number else None
 
     @property
     def rounded(self) -> float | None:
         """The value for JSON and CSV: a full float, unless digits were asked for."""
         if self.request.digits is None or not self.is_number:
             return self.value
-        return decimal(self.substituted, self.request.digits)
+        return decimal_at(self.found.expr, self.request.point, self.request.digits)
 
     @property
     def stderr(self) -> float | None:
         if self.found.error is None:
             return None
         if self.is_number:
-            return float(substitute(self.found.error, self.request.point))
+            return float_at(self.found.error, self.request.point)
         return float(self.found.error.as_coeff_Mul()[0])
 
     @cached_property
     def warnings(self) -> tuple[Note, ...]:
         """Whatever means that the number should not be trusted."""
         outside = validity.out_of_range(self.request.entry, self.request.m, self.request.point)
-        return (outside,) if outside else ()
+        return (outside, *self.measured.warnings) if outside else self.measured.warnings
+
+    @cached_property
+    def measured(self) -> Measured:
+        return measured(self.request)
+
+    @property
+    def in_range(self) -> bool | None:
+        if self.warnings:
+            return False
+        return True if self.is_number else None
 
     def formula_notes(self) -> Iterator[Note]:
         """Where the result comes from and what it assumes, whatever the point."""
@@ -104,7 +115,7 @@ class Answer:
         if request.entry.spans_regimes and request.point.complete:
             zone = validity.zone(request.m, request.point)
             yield Note("zone", f"The {zone} regime dominates here.")
-        yield from accuracy_notes(request)
+        yield from self.measured.notes
         if self.sampled:
             samples, seed = request.sampling
             yield Note("sampled", f"Sampled: {samples} draws with seed {seed}.")

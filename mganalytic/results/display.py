@@ -1,6 +1,7 @@
 """What a reader is shown of an answer, in each of the formats meant for reading."""
 
 from collections.abc import Iterator
+from fractions import Fraction
 
 import sympy as sp
 
@@ -13,7 +14,7 @@ from mganalytic.render.table import Cell, Table
 from mganalytic.render.text import Math, blocks, bullets, greek, latex_comments, paragraph
 from mganalytic.results.answer import Answer
 from mganalytic.results.notes import texts
-from mganalytic.results.numbers import DEFAULT_DIGITS, FLOAT_DIGITS, decimal, exact_text
+from mganalytic.results.numbers import DEFAULT_DIGITS, FLOAT_DIGITS, decimal_at, exact_text
 
 _LONGEST_EXACT = 60
 _LONGEST_FORMULA = 420  # characters that may stand above a number without burying it
@@ -54,7 +55,7 @@ def equations(answer: Answer) -> Iterator[Shown]:
             yield Equation(label, sp.factor_terms(value), relation)
     if answer.is_number and not value.is_Integer:
         digits = FLOAT_DIGITS if answer.sampled else request.digits or DEFAULT_DIGITS
-        yield Estimate(label, decimal(value, digits), answer.stderr)
+        yield Estimate(label, decimal_at(found.expr, request.point, digits), answer.stderr)
     if request.point.name is None:
         if not request.explain:
             yield from limit_equations(label, found.limits)
@@ -103,6 +104,15 @@ def as_markdown(answer: Answer) -> str:
     start = answer.explanation().render("markdown") if answer.request.explain else ""
     notes = "\n".join(f"- {explanation.as_markdown(note)}" for note in _said(answer))
     return blocks(start, *map(explanation.as_markdown, equations(answer)), notes)
+
+
+def place(answer: Answer) -> str:
+    """The point in a few characters, such as 'm = 2, N = 1023, ρ = 0.1'."""
+    given = {"m": answer.request.m} | answer.request.point.given()
+    shown = {
+        name: f"{float(Fraction(x)):.4g}" if isinstance(x, str) else x for name, x in given.items()
+    }
+    return greek(", ".join(f"{name} = {x}" for name, x in shown.items() if x is not None))
 
 
 def as_row(answer: Answer) -> dict[str, Cell]:

@@ -1,7 +1,15 @@
 """Typed notes: code reads a note's kind, and people read its text."""
 
-from collections.abc import Iterable
+import sys
+import warnings
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
+from contextvars import ContextVar
 from typing import NamedTuple
+
+from mganalytic.errors import ValidityWarning
+
+_quiet: ContextVar[bool] = ContextVar("quiet", default=False)
 
 
 class Note(NamedTuple):
@@ -15,3 +23,27 @@ def texts(notes: Iterable[Note]) -> list[str]:
 
 def as_dicts(notes: Iterable[Note]) -> list[dict[str, str]]:
     return [{"kind": kind, "text": text} for kind, text in notes]
+
+
+@contextmanager
+def quiet() -> Iterator[None]:
+    """Within this, the caller passes on the warnings of the public functions that it calls."""
+    previous = _quiet.set(True)
+    try:
+        yield
+    finally:
+        _quiet.reset(previous)
+
+
+def announce(notes: Iterable[Note]) -> None:
+    """One `ValidityWarning` for all of a call's warnings, pointing at the user's own line."""
+    said = dict.fromkeys(texts(notes))
+    if said and not _quiet.get():
+        warnings.warn(" ".join(said), ValidityWarning, stacklevel=_depth_in_package())
+
+
+def _depth_in_package() -> int:
+    frame, depth = sys._getframe(1), 1  # noqa: SLF001
+    while frame.f_back and frame.f_globals.get("__name__", "").startswith("mganalytic."):
+        frame, depth = frame.f_back, depth + 1
+    return depth

@@ -2,8 +2,10 @@
 
 import sympy as sp
 
+from mganalytic.game.parameters import Point
 from mganalytic.render.base import Digits
 from mganalytic.theory.functions import c, p, unfold
+from mganalytic.theory.symbols import substitute
 
 DEFAULT_DIGITS = 6
 FLOAT_DIGITS = 17
@@ -32,3 +34,12 @@ def decimal(value: sp.Expr, digits: int) -> Digits:
     mantissa, _, exponent = sp.sstr(number, min=-5, max=digits + 1).partition("e")
     mantissa = mantissa.removesuffix(".")
     return Digits(f"{mantissa}e{exponent}" if exponent else mantissa)
+
+
+def float_at(expr: sp.Expr, point: Point) -> float:
+    """A formula's value at a point that fixes all its symbols."""
+    return float(substitute(expr, point).evalf(FLOAT_DIGITS))
+
+
+def decimal_at(expr: sp.Expr, point: Point, digits: int) -> Digits:
+    return decimal(substitute(expr, point), digits)

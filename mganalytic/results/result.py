@@ -1,8 +1,8 @@
 """One quantity in one regime, as users see it."""
 
-import warnings
 from dataclasses import dataclass, replace
 from typing import Any
+from warnings import warn
 
 import sympy as sp
 
@@ -18,7 +18,7 @@ from mganalytic.render.table import Table
 from mganalytic.results import display
 from mganalytic.results.answer import Answer
 from mganalytic.results.moves import to_odd_R
-from mganalytic.results.notes import texts
+from mganalytic.results.notes import as_dicts, texts
 from mganalytic.results.numbers import exact_text
 from mganalytic.theory.functions import unfold
 from mganalytic.theory.symbols import substitute
@@ -102,6 +102,27 @@ class Result(Renderable):
         """Warnings first, then what the result assumes and where it comes from."""
         return texts(self._answer.notes())
 
+    @property
+    def in_range(self) -> bool | None:
+        """False if there is a warning; otherwise True, or None while parameters are missing."""
+        return self._answer.in_range
+
+    @property
+    def accuracy(self) -> float | None:
+        """The measured bound on `|theory/simulation − 1|` here; None where none was measured."""
+        return self._answer.measured.bound
+
+    @property
+    def warnings(self) -> list[dict[str, str]]:
+        """Each reason not to trust the number, as a `kind` and a `text`."""
+        return as_dicts(self._answer.warnings)
+
+    @property
+    def versions(self) -> dict[str, str] | None:
+        """The versions of mganalytic and NumPy that made a sampled result."""
+        made_by = self._answer.versions
+        return made_by and dict(made_by)
+
     def evaluate(
         self,
         N: Number | None = None,
@@ -119,7 +140,7 @@ class Result(Renderable):
         if request.entry.biases is Biases.ODD:
             point, rounded = to_odd_R(point)
             for note in rounded:
-                warnings.warn(note.text, stacklevel=2)
+                warn(note.text, stacklevel=2)
         if not self._holds_at(point):
             raise InputError(f"this was sampled at one diversity; call {self.quantity}() again")
         return substitute(self._answer.found.expr, point)
@@ -155,7 +176,12 @@ class Result(Renderable):
             "stderr": self.stderr,
             "limits": {where: str(limit) for where, limit in found.limits.items()},
             "notes": self.notes,
+            "in_range": self.in_range,
+            "accuracy": self.accuracy,
+            "warnings": self.warnings,
         }
+        if self.versions:
+            data["versions"] = self.versions
         if found.by_cell is not None:
             data["by_cell"] = str(found.by_cell)
         if found.distribution:
@@ -185,8 +211,7 @@ class Result(Renderable):
         return Table(list(row), [list(row.values())]).render("csv")
 
     def _asides(self, format: str) -> list[str]:
-        unsaid = (*self._answer.moves, *self._answer.warnings)
-        return texts(unsaid) if format in ("csv", "markdown") else []
+        return texts(self._answer.moves) if format in ("csv", "markdown") else []
 
 
 def answer_of(result: Result) -> Answer:

@@ -10,7 +10,7 @@ from mganalytic.render.text import blocks, bullets, latex_comments, paragraph
 from mganalytic.results import display
 from mganalytic.results.answer import Answer
 from mganalytic.results.moves import IN_A_SWEEP
-from mganalytic.results.notes import Note, texts
+from mganalytic.results.notes import Note, as_dicts, texts
 from mganalytic.results.result import Result, answer_of
 
 
@@ -46,15 +46,31 @@ class Results(Tabular, list[Result]):
         """The first answer of each regime, which stands for the rest of its sweep."""
         return [group[0] for group in self._by_regime()]
 
-    def _warnings(self) -> list[str]:
+    @property
+    def warnings(self) -> list[dict[str, str]]:
+        """The results' warnings; in a sweep, one for each kind, with its count."""
         answers = self._answers
         if not self._swept:
-            return texts(note for answer in answers for note in (*answer.moves, *answer.warnings))
-        kinds = {note.kind for answer in answers for note in answer.moves}
-        said = [text for kind, text in IN_A_SWEEP.items() if kind in kinds]
-        if outside := sum(bool(answer.warnings) for answer in answers):
-            said.insert(0, f"{outside} of {len(self)} points are outside their regime's range.")
-        return said
+            return as_dicts(dict.fromkeys(note for answer in answers for note in answer.warnings))
+        by_kind: dict[str, list[tuple[Answer, str]]] = {}
+        for answer in answers:
+            for kind, text in dict(reversed(answer.warnings)).items():
+                by_kind.setdefault(kind, []).append((answer, text))
+        return as_dicts(
+            Note(
+                kind,
+                f"{len(found)} of {len(self)} points are in doubt. The first is at "
+                f"{display.place(found[0][0])}: {found[0][1]}",
+            )
+            for kind, found in by_kind.items()
+        )
+
+    def _moves(self) -> list[str]:
+        moves = [note for answer in self._answers for note in answer.moves]
+        if not self._swept:
+            return texts(moves)
+        kinds = {note.kind for note in moves}
+        return [text for kind, text in IN_A_SWEEP.items() if kind in kinds]
 
     def _sweep_notes(self) -> list[str]:
         shared: list[Note] = []
@@ -65,7 +81,8 @@ class Results(Tabular, list[Result]):
                 for note in first.point_notes()
                 if all(note in other.point_notes() for other in others)
             )
-        return self._warnings() + list(dict.fromkeys(texts(shared)))
+        doubts = [warning["text"] for warning in self.warnings]
+        return [*doubts, *self._moves(), *dict.fromkeys(texts(shared))]
 
     def _text(self) -> str:
         if not self._swept:
@@ -105,4 +122,4 @@ class Results(Tabular, list[Result]):
 
     def _asides(self, format: str) -> list[str]:
         left_out = [] if format == "text" else self._left_out
-        return left_out + self._warnings() if format in ("csv", "markdown") else left_out
+        return left_out + self._moves() if format in ("csv", "markdown") else left_out

@@ -1,12 +1,13 @@
 """The paper's parameters as SymPy symbols, and how each diversity is written in the others."""
 
 from fractions import Fraction
+from functools import lru_cache
 
 import sympy as sp
 
 from mganalytic.game.parameters import Point
 
-N, R, rho, Delta = sp.symbols("N R rho Delta", positive=True)
+N, R, rho, Delta, alpha = sp.symbols("N R rho Delta alpha", positive=True)
 
 STEP = sp.sqrt(2 / (sp.pi * R))  # at large R: the length of a step, and each p(ω) near zero
 
@@ -18,6 +19,7 @@ def rational(value: Fraction | int) -> sp.Rational:
     return sp.Rational(value.numerator, value.denominator)
 
 
+@lru_cache(maxsize=256)
 def in_terms_of(expr: sp.Expr, diversity: sp.Symbol) -> sp.Expr:
     """Rewrite R, rho and Delta through N and the one `diversity`.
 
@@ -31,11 +33,27 @@ def in_terms_of(expr: sp.Expr, diversity: sp.Symbol) -> sp.Expr:
 def substitute(expr: sp.Expr, point: Point) -> sp.Expr:
     """Put in whichever parameters were given."""
     values = {} if point.N is None else {N: sp.Integer(point.N)}
+    if point.alpha is not None:
+        values[alpha] = rational(point.alpha)
     if point.name is not None:
         diversity = _BY_NAME[point.name]
         expr = in_terms_of(expr, diversity)
         values[diversity] = rational(point.value)
     return expr.xreplace(values)
+
+
+def missing(expr: sp.Expr, point: Point) -> frozenset[sp.Basic]:
+    """The symbols that `substitute` would leave."""
+    return _missing(expr, point.name, point.N is not None, point.alpha is not None)
+
+
+@lru_cache(maxsize=256)
+def _missing(expr: sp.Expr, name: str | None, has_N: bool, has_alpha: bool) -> frozenset[sp.Basic]:
+    fixed = {symbol for symbol, given in ((N, has_N), (alpha, has_alpha)) if given}
+    if name is not None:
+        fixed.add(_BY_NAME[name])
+        expr = in_terms_of(expr, _BY_NAME[name])
+    return frozenset(expr.free_symbols - fixed)
 
 
 def cell_symbols(D: int) -> tuple[sp.Symbol, ...]:

@@ -25,7 +25,8 @@ def data(run, arguments):
     done = run(
         [*(arguments.split() if isinstance(arguments, str) else arguments), "--format", "json"]
     )
-    assert (done.status, done.err) == (0, "")
+    assert done.status == 0
+    assert all(line.startswith("Warning: ") for line in done.err.splitlines())
     return json.loads(done.out)
 
 
