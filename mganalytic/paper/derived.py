@@ -15,6 +15,7 @@ from mganalytic.game.strategies import decisions, dot
 from mganalytic.game.walk import Attractor, settle
 from mganalytic.theory import (
     carriers,
+    continuum,
     convergence,
     fickle,
     kinetic,
@@ -175,9 +176,9 @@ def _transient() -> Pairs:
     yield "quadrant-times", tuple(settle(a.cells, state=0).time for a in quadrants)
     yield "time-distribution", tuple((convergence.multinomial(1).distribution or {}).values())
     yield "multinomial-time", convergence.multinomial(1).expr
-    forms = (form.xreplace(IN_PAPERS_NAMES) for form in convergence.continuum_forms(2))
+    forms = (form.xreplace(IN_PAPERS_NAMES) for form in continuum.continuum_forms(2))
     yield "continuum-times", tuple(sorted(forms, key=lambda form: (form.coeff(x), form.coeff(y))))
-    yield "scaling-time", convergence.large_rho_law()
+    yield "scaling-time", continuum.large_rho_law()
     yield "multinomial-wealth", wealth.multinomial(1).expr
     at_origin = map(rational, Attractor(_first(1), (0, 0)).mean_payoffs())
     means = [k - cell for k, cell in zip(at_origin, (y, x), strict=True)]

@@ -12,7 +12,7 @@ from mganalytic.game.walk import settle, walk
 from mganalytic.paper.experiments import Effort
 from mganalytic.paper.figures.drawing import COLOURS, Drawing, arrows, plane, record
 from mganalytic.render.formula import latex
-from mganalytic.theory.convergence import continuum_forms
+from mganalytic.theory.continuum import continuum_forms
 from mganalytic.theory.symbols import cell_symbols
 
 _REACH = 4
