@@ -62,9 +62,9 @@ def _written(value: Any) -> str:
 def _judge(name: str, section: str, printed: Any, derived: Any) -> Claim:
     status, reason = "agrees" if _equal(printed, derived) else "differs", ""
     if status == "differs" and name in published.ERRATA:
-        corrected, why = published.ERRATA[name]
+        corrected, where, why = published.ERRATA[name]
         if _equal(corrected, derived):
-            status, reason = "erratum", why
+            status, reason = "erratum", f"{where}. {why}"
     return Claim(name, section, _written(printed), _written(derived), status, reason, derived)
 
 

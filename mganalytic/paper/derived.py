@@ -51,9 +51,14 @@ def _prefer_ones(m: int) -> sequences.States:
     return tuple(states)
 
 
+def _mean_and_variance(trials: sp.Symbol, chance: sp.Rational) -> tuple[sp.Expr, ...]:
+    """Of the number of successes in independent trials, from its generating function."""
+    cumulants = sp.log((chance * sp.exp(x) + 1 - chance) ** trials)
+    return tuple(cumulants.diff(x, n).subs(x, 0) for n in (1, 2))
+
+
 def _the_game() -> Pairs:
-    generating = ((sp.exp(x) + 2) / 3) ** R
-    yield "bias-moments-s3", tuple(sp.log(generating).diff(x, n).subs(x, 0) for n in (1, 2))
+    yield "bias-moments-s3", _mean_and_variance(R, sp.Rational(1, 3))
     yield "type-population-m2", N * _pair_share(2) * p(R, 1)
     yield "period", tuple(len(settle((0,) * 2**m, 0).attractor.sequence) for m in (1, 2, 3))
     first, second = sequences.attractor_sequences(2)
@@ -64,7 +69,7 @@ def _the_game() -> Pairs:
     yield "prefer-ones-rule", all(_prefer_ones(m) == _first(m) for m in range(1, 6))
     yield "sequence-count", tuple(sequences.count_sequences(m) for m in range(1, 6))
     yield "agents-choosing-1", sp.solve(x - (N - x) - N * A, x)[0]
-    yield "random-variance", rational(carriers.period_variance((1, -1)))
+    yield "random-variance", _mean_and_variance(N, sp.Rational(1, 2))[1] / N
     yield "step-size", in_terms_of(N * steps.large_R_limit(steps.mean_position((1, 0), 0), 2), rho)
     (signs,) = {
         preference * gap * sign
@@ -121,6 +126,18 @@ def _set_identity_holds() -> bool:
     return sp.expand(by_partitions) == poisson_moment(regions, *sets)
 
 
+def count_positions(up: int, down: int) -> int:
+    """In how many ways a step `up` and a step `down` in N·A can have the same midpoint.
+
+    N·A is odd, and a step points towards zero: up from below it, and down from above.
+    """
+    reach = range(-(up + down), up + down + 1)
+    return sum(
+        low < 0 < high and low + (low + up) == high + (high - down)
+        for low, high in product((value for value in reach if value % 2), repeat=2)
+    )
+
+
 def _kinetic() -> Pairs:
     one, two = (kinetic.poisson_averages(_first(m), "midpoint") for m in (1, 2))
     shared = {times: Delta * weight / 4**4 for times, weight in shared_agents(_first(2)).items()}
@@ -142,8 +159,9 @@ def _kinetic() -> Pairs:
         tuple(carriers.strategy_pair(a.agents[0].direction) for a in alone),
     )
     yield "lowest-variance", rational(min(a.variance for a in alone)) / N
-    # Two steps of 12 make a gap of 12, across which N·A is odd.
-    positions = sp.Rational(len(range(1, 12, 2)), 12 + 12)
+    # A single ratio must serve for every pair of steps that can share a midpoint.
+    pairs = ((up, down) for up, down in product(range(2, 21, 2), repeat=2) if (up - down) % 4 == 0)
+    (positions,) = {sp.Rational(count_positions(up, down), up + down) for up, down in pairs}
     yield "positions-per-step-sum", positions
     yield "positions-restated", positions
     yield "set-identity", _set_identity_holds()

@@ -1,22 +1,39 @@
 """The measurements behind the paper's claims that only simulation can test."""
 
 from collections.abc import Iterator, Mapping
+from decimal import Decimal
 from itertools import pairwise
 from typing import NamedTuple
 
+from mganalytic.api.simulate import simulate
 from mganalytic.paper.experiments import Effort, ensemble, holders_by_preference, probe
-from mganalytic.results.simulation import Average
+from mganalytic.results.notes import quiet
+from mganalytic.results.simulation import Average, Simulation
 
 _STANDARD_ERRORS = 4
+_THE_SAME = 0.05  # two curves this close cannot be told apart on the paper's logarithmic axes
+
+Printed = Mapping[str, float]
 
 
 class Observation(NamedTuple):
+    """`rule` says what was measured, and the tolerance."""
+
     name: str
     section: str
     printed: object
     measured: object
     holds: bool
     rule: str
+
+
+def rounding(printed: float) -> float:
+    """The tolerance of an approximate number: half a unit of its last printed digit.
+
+    >>> rounding(0.3), rounding(0.43)
+    (0.05, 0.005)
+    """
+    return 10 ** int(Decimal(str(printed)).as_tuple().exponent) / 2
 
 
 def _variance(
@@ -27,44 +44,90 @@ def _variance(
     return found
 
 
-def observations(effort: Effort, printed: Mapping[str, float]) -> Iterator[Observation]:
-    """Judge the `printed` numbers, and the two claims that come without one."""
+def waiting_limit(effort: Effort, printed: Printed) -> Observation:
     name, N = "waiting-limit", 255
     mean, stderr = (N * (x or 0) for x in _variance(effort, 8000, 1, N, 10**9 + 1))
-    holds = abs(mean - printed[name]) <= 0.005 + _STANDARD_ERRORS * stderr
-    rule = "σ² at N = 255 and R = 1e9, within the printed rounding and four standard errors."
-    yield Observation(name, "V", printed[name], Average(mean, stderr), holds, rule)
-
-    for m in (1, 2):
-        counts = holders_by_preference(effort, probe(m))
-        name, peak = f"preference-peak-m{m}", max(counts, key=lambda x: counts[x].mean)
-        yield Observation(
-            name, "V", printed[name], peak, peak == printed[name], "The commonest preference."
-        )
-
-    name, sizes = "variance-minimum", [round(64 * 1.2**n) | 1 for n in range(12)]
-    lowest = 64 / min(sizes, key=lambda size: _variance(effort, 100, 6, size, 1).mean)
+    tolerance = rounding(printed[name]) + _STANDARD_ERRORS * stderr
     rule = (
-        "The α of least variance at m = 6 and R = 1. It agrees only to the factor of 2 that "
-        "separates one memory from the next."
+        f"σ² at N = 255 and R = 1e9. Tolerance ±{tolerance:.3f}: the printed rounding and four "
+        "standard errors."
     )
-    yield Observation(
-        name, "II", printed[name], f"{lowest:.2f}", 0.5 < lowest / printed[name] < 2, rule
-    )
+    holds = abs(mean - printed[name]) <= tolerance
+    return Observation(name, "V", printed[name], Average(mean, stderr), holds, rule)
 
-    N = 65535
+
+def preference_peak(effort: Effort, printed: Printed, m: int) -> Observation:
+    counts = holders_by_preference(effort, probe(m))
+    name, peak = f"preference-peak-m{m}", max(counts, key=lambda x: counts[x].mean)
+    rule = "The commonest preference. No tolerance."
+    return Observation(name, "V", printed[name], peak, peak == printed[name], rule)
+
+
+def variance_minimum(effort: Effort, printed: Printed) -> Observation:
+    name, m = "variance-minimum", 7
+
+    def settled_variance(alpha: float) -> float:
+        """Near the transition a game needs five times the usual burn-in."""
+        N = int(2**m / alpha) | 1
+        with quiet():
+            games = simulate(
+                m,
+                N,
+                R=1,
+                seed=effort.seed,
+                workers=effort.workers,
+                burn_in=1000 * 2**m,
+                steps=200 * 2**m,
+                samples=30,
+            )
+        assert isinstance(games, Simulation) and games.variance
+        return games.variance.mean
+
+    lowest = min((0.25, 0.3, 0.35, 0.4, 0.45, 0.5), key=settled_variance)
+    tolerance = rounding(printed[name])
+    rule = (
+        f"The text after Eq. (10) has the variance rising from α ≈ {printed[name]} on. This is "
+        f"the α of least variance at m = {m} and R = 1, in steps of 0.05. Tolerance "
+        f"±{tolerance:g}: the printed rounding."
+    )
+    holds = round(abs(lowest - printed[name]), 9) <= tolerance
+    return Observation(name, "II", printed[name], f"{lowest:.2f}", holds, rule)
+
+
+def exogenous_scaling(effort: Effort) -> Observation:
+    # Both versions deal the same strategies, so most of the sampling error cancels in the ratio.
+    N = 16383
     ratios = [
         _variance(effort, 500, 1, N, R, "exogenous").mean / _variance(effort, 500, 1, N, R).mean
         for R in (N // 64, N)
     ]
-    rule = "Exogenous over endogenous variance at ρ = 1/64 and 1, within 10%."
-    shown, holds = ", ".join(f"{x:.2f}" for x in ratios), all(abs(x - 1) < 0.1 for x in ratios)
-    yield Observation("exogenous-scaling", "V", 1, shown, holds, rule)
+    rule = (
+        "Exogenous over endogenous variance at ρ = 1/64 and 1, which the paper calls the same. "
+        f"Tolerance ±{_THE_SAME:g}."
+    )
+    shown = ", ".join(f"{x:.2f}" for x in ratios)
+    holds = all(abs(x - 1) <= _THE_SAME for x in ratios)
+    return Observation("exogenous-scaling", "V", 1, shown, holds, rule)
 
+
+def longer_periods(effort: Effort) -> Observation:
     periods = {2 ** (m + 1): ensemble(effort, 2000, m, 1023, 1023).periods for m in (1, 2, 3, 4)}
     shares = [1 - found.get(basic, 0) / 2000 for basic, found in periods.items()]
     multiples = all(period % basic == 0 for basic in periods for period in periods[basic])
     holds = multiples and all(less < more for less, more in pairwise(shares))
-    rule = "The share of games whose period is not 2D, at m = 1 to 4; each is a multiple of 2D."
+    rule = (
+        "The share of games whose period is not 2D, at m = 1 to 4. No tolerance: it must rise at "
+        "each m, and every period must be a multiple of 2D."
+    )
     shown = ", ".join(f"{share:.0%}" for share in shares)
-    yield Observation("longer-periods", "IX", "rising with m", shown, holds, rule)
+    return Observation("longer-periods", "IX", "rising with m", shown, holds, rule)
+
+
+def observations(effort: Effort, printed: Printed) -> Iterator[Observation]:
+    """Judge the `printed` numbers, and the two claims that come without one."""
+    yield waiting_limit(effort, printed)
+    yield preference_peak(effort, printed, m=1)
+    yield preference_peak(effort, printed, m=2)
+    yield variance_minimum(effort, printed)
+    yield exogenous_scaling(effort)
+    yield longer_periods(effort)

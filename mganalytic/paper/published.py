@@ -1,6 +1,6 @@
 """What Phys. Rev. E 71, 066103 (2005) prints. Only the audit and the tests may read this."""
 
-from typing import Any
+from typing import Any, NamedTuple
 
 import sympy as sp
 
@@ -272,37 +272,60 @@ SIMULATED: dict[str, Any] = {
     "variance-minimum": 0.3,
 }
 
-# What each misprint should read, and why. The audit accepts one only if it derives this.
-ERRATA: dict[str, tuple[Any, str]] = {
-    "agents-choosing-1": (
+
+class Erratum(NamedTuple):
+    """What a misprint should read, where it stands in the paper, and why it is one."""
+
+    corrected: Any
+    where: str
+    why: str
+
+
+# The audit accepts a misprint only if it derives the correction.
+ERRATA = {
+    "agents-choosing-1": Erratum(
         N * (1 + A) / 2,
+        "The sentence before Eq. (10)",
         "A is the share choosing 1 less the share choosing 0. The variance is unaffected.",
     ),
-    "switching-signs": (
+    "switching-signs": Erratum(
         2,
-        "The value is preference × (ξa − ξb) × sgn A for an agent who switches. The text after "
-        "the step formula, and again Sec. VI, pairs a preference of ±1 with ∓2 sgn A; she must "
-        "lose what she prefers, so the signs match. The equations have it right.",
+        "The text after Eq. (14), and Eq. (57)",
+        "The value is preference × (ξa − ξb) × sgn A for an agent who switches. Both places pair "
+        "a preference of ±1 with ∓2 sgn A; she must lose what she prefers, so the signs match. "
+        "Eqs. (13), (14) and (58) have it right.",
     ),
-    "periodic-average-a": (-(c1 + c3) / 4, "The period has four steps, not two."),
-    "m2var": (
+    "periodic-average-a": Erratum(
+        -(c1 + c3) / 4,
+        "The remark on attractor (a) of Table I, after Eq. (27)",
+        "The period has four steps, not two.",
+    ),
+    "m2var": Erratum(
         N / 256 * (sum(5 * gap**2 for gap in G) - 16 / N**2),
-        "The steps are in units of A, so the constant needs 1/N². The final formula has it.",
+        "Eq. (47)",
+        "The steps are in units of A, so the constant needs 1/N². Eq. (56) has it.",
     ),
-    "step-6-formula": (
+    "step-6-formula": Erratum(
         Delta / 2,
+        "Eq. (53)",
         "The formula for ΔA(6) subtracts strategy a's decision from itself, which no agent could "
         "satisfy; the second must be b's. The value is the mean number of agents it selects.",
     ),
-    "identical-steps": (
+    "identical-steps": Erratum(
         ((2, 3), (7, 0)),
-        "Table IV's caption names the wrong steps: those that undo each other are the two at "
-        "state 3 and the two at state 0. The table itself is right.",
+        "The caption of Table IV",
+        "It names the wrong steps: those that undo each other are the two at state 3 and the two "
+        "at state 0. The table itself is right.",
     ),
-    "positions-restated": (
+    "positions-restated": Erratum(
         Q(1, 4),
-        "The discussion of the limit 17/128N gives the positions along A¹ as half of "
-        "NΔA(1) + NΔA(5). They lie two apart, so it is a quarter, as the derivation has it.",
+        "The text after Eq. (56)",
+        "It gives the positions along A¹ as half of NΔA(1) + NΔA(5). They lie two apart, so it is "
+        "a quarter, as in the text before Eq. (47).",
     ),
-    "time-case-c": (-x + y + 1, "The walk from x = −2, y = −1 takes 2 steps, not 0."),
+    "time-case-c": Erratum(
+        -x + y + 1,
+        "Case (c) in the text before Eq. (68)",
+        "The walk from x = −2, y = −1 takes 2 steps, not 0.",
+    ),
 }

@@ -62,9 +62,10 @@ class Reproduction(Tabular):
         written = (
             f" Wrote {len(self.files)} files under {self.files[-1].parent}." if self.files else ""
         )
+        explained = (claim for claim in self.claims if claim.reason and claim.status != "cited")
         return blocks(
             self._brief().render(),
-            *(paragraph(_remark(claim), "- ") for claim in _remarked(self.claims)),
+            *(paragraph(_remark(claim), "- ") for claim in explained),
             paragraph(f"{summary}. The JSON format has every value in full.{written}"),
         )
 

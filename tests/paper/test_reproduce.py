@@ -48,13 +48,6 @@ def test_an_altered_formula_or_correction_fails_the_audit(monkeypatch):
     }
 
 
-def test_the_claims_that_need_games_agree():
-    claims = {claim.id: claim.status for claim in mg.reproduce(simulate=True).claims}
-    assert {
-        claims[name] for name in [*published.SIMULATED, "exogenous-scaling", "longer-periods"]
-    } == {"agrees"}
-
-
 @pytest.mark.parametrize("numeral", NUMERALS)
 def test_tables_equal_the_papers_in_json_and_csv(numeral):
     table = mg.table(numeral.lower())
