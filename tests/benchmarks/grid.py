@@ -1,0 +1,152 @@
+"""The simulated games that judge the theory: where they are played, and a cache of their sums."""
+
+import json
+import time
+import zlib
+from dataclasses import asdict, dataclass, field
+from math import pi, sqrt
+from pathlib import Path
+
+import numpy as np
+
+from mganalytic.simulation.ensemble import fastest_game, stream
+from mganalytic.simulation.measure import Schedule, measure
+from mganalytic.simulation.plain import Rules
+
+CACHE = Path(__file__).parents[2] / "build" / "accuracy-games.jsonl"
+MEMORIES = range(1, 9)
+ALPHAS = (4, 2, 1, 0.5, 0.41, 0.34, 0.25, 0.18, 0.125, 1 / 16)
+SIZES = {"step": (63, 255, 1023, 4095, 16383), "linear": (63, 255, 1023, 4095)}
+LEAST_DELTA = 0.03
+# The linear payoff feels diversity only through Δ, and has a transition at Δ = 2.
+LINEAR_DELTAS = (16, 6, 3.5, 2.6, 2, 1.6, 1.2, 0.7, 0.3, 0.1, LEAST_DELTA)
+MOST_CYCLING_M = 5
+
+
+def sizes(payoff, m):
+    by_alpha = {2 * int((2**m / alpha - 0.5) / 2) + 1 for alpha in ALPHAS}
+    return sorted({N for N in by_alpha if N >= 7} | {N for N in SIZES[payoff] if N > 16 * 2**m})
+
+
+def odd_R(N, delta):
+    return 2 * int(N**2 / (pi * delta**2)) + 1
+
+
+def schedule(rules):
+    """Longer than the default of `simulate` near and above the transition, where games are slow."""
+    alpha, spread = rules.D / rules.N, sqrt(pi * rules.R / (2 * rules.N))
+    if rules.payoff == "linear":
+        spread /= sqrt(rules.N)  # its steps are that much longer
+    slowing = 1 if alpha < 0.1 else 2 if alpha < 0.2 else 5 if alpha < 0.3 else 20
+    burn_in = rules.D * slowing * (200 + int(16 * spread))
+    cycles = rules.deterministic and rules.m <= MOST_CYCLING_M
+    return Schedule(burn_in, max(2048, burn_in // 2), cycles)
+
+
+def diversities(payoff, m, N):
+    alpha, top = 2**m / N, odd_R(N, LEAST_DELTA)
+    if payoff == "linear":
+        deltas = LINEAR_DELTAS[1::3] if alpha > 0.45 else LINEAR_DELTAS
+        return sorted({0, 1, *(odd_R(N, delta) for delta in deltas)})
+    found, R = [0, 1], 3
+    while 2 * R < top:
+        found.append(R)
+        smooth = ((m >= 5 or N < 16 * 2**m or N > 4095) and R > N) or alpha > 0.3
+        R = (R + 1) * (16 if smooth else 4) - 1
+    return [*found, top]
+
+
+def nodes(payoff):
+    """The rules of every game on the grid, but for those that take too long to settle."""
+    for m in MEMORIES:
+        for N in sizes(payoff, m):
+            longest = 10**7 if 2**m / N < 0.3 and N <= 4095 else 3 * 10**6
+            for R in diversities(payoff, m, N):
+                rules = Rules(m, N, R, 2, payoff, "endogenous")
+                if schedule(rules).burn_in <= longest:
+                    yield rules
+
+
+def observe(game, plan):
+    """One game's measurements. A second window gives H, and the drift of the variance."""
+    outcome, N, D = measure(game, plan), game.rules.N, game.rules.D
+    names = ("variance", "fickle", "convergence", "wealth")
+    seen = {name: getattr(outcome, name) for name in names}
+    states, attendance = game.play(outcome.period or min(plan.steps, 2**19))
+    visits = np.bincount(states, minlength=D)
+    means = np.bincount(states, attendance, D)[visits > 0] / visits[visits > 0]
+    later = attendance.var() / (4 * N)
+    seen["predictability"] = (means**2).mean() / (4 * N)
+    # What H would be if the steps of this window were independent, with no signal at all.
+    seen["overstated"] = 0 if outcome.period else later * (1 / visits[visits > 0]).mean()
+    seen["drift"] = later - float(outcome.variance)
+    return {name: float(value) for name, value in seen.items() if value is not None}
+
+
+@dataclass
+class Games:
+    """The games played so far at one point: a count, a sum and a sum of squares by quantity."""
+
+    payoff: str
+    m: int
+    N: int
+    R: int
+    games: int = 0
+    seconds: float = 0
+    sums: dict = field(default_factory=dict)
+
+    @property
+    def key(self):
+        return self.payoff, self.m, self.N, self.R
+
+    def count(self, name):
+        return self.sums.get(name, [0])[0]
+
+    def average(self, name):
+        """The mean and its standard error, or None."""
+        if self.count(name) < 2:
+            return None
+        count, total, squares = self.sums[name]
+        mean = total / count
+        return mean, sqrt(max(0, squares / count - mean**2) / (count - 1))
+
+    def play(self, enough):
+        """Add games until `enough(self)`, and keep them. Game i is the same in every run."""
+        rules, before = Rules(self.m, self.N, self.R, 2, self.payoff, "endogenous"), self.games
+        plan, seed = schedule(rules), zlib.crc32(repr(self.key).encode())
+        while not enough(self):
+            start = time.process_time()
+            game = fastest_game().random(rules, stream(seed, self.games))
+            for name, value in observe(game, plan).items():
+                count, total, squares = self.sums.get(name, (0, 0, 0))
+                self.sums[name] = [count + 1, total + value, squares + value**2]
+            self.games += 1
+            self.seconds += time.process_time() - start
+        if self.games > before:
+            means = {name: self.average(name) for name in self.sums}
+            CACHE.parent.mkdir(exist_ok=True)
+            with CACHE.open("a") as file:
+                print(json.dumps(asdict(self) | {"mean": means}), file=file)
+
+
+def load():
+    """Every point of the grid, with the games that the cache holds for it."""
+    lines = CACHE.read_text().splitlines() if CACHE.exists() else []
+    kept = ("payoff", "m", "N", "R", "games", "seconds", "sums")
+    records = (json.loads(line) for line in lines if line.endswith("}}"))
+    cached = {x.key: x for x in (Games(*(record[name] for name in kept)) for record in records)}
+    keys = ((x.payoff, x.m, x.N, x.R) for payoff in SIZES for x in nodes(payoff))
+    return [cached.get(key) or Games(*key) for key in keys]
+
+
+def fill(points, seconds, fewest=6, precision=0.008):
+    """Play for that many CPU `seconds` at each point, or until its variance is precise."""
+
+    def enough(point):
+        if point.games < fewest:
+            return False
+        mean, error = point.average("variance")
+        return point.seconds >= seconds or (point.games >= 24 and error <= precision * mean)
+
+    for point in points:
+        point.play(enough)
