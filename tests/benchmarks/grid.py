@@ -25,7 +25,7 @@ MOST_CYCLING_M = 5
 
 def sizes(payoff, m):
     by_alpha = {2 * int((2**m / alpha - 0.5) / 2) + 1 for alpha in ALPHAS}
-    return sorted({N for N in by_alpha if N >= 7} | {N for N in SIZES[payoff] if N > 16 * 2**m})
+    return sorted({N for N in by_alpha if N >= 7} | {N for N in SIZES[payoff] if 16 * 2**m < N})
 
 
 def odd_R(N, delta):
@@ -49,9 +49,9 @@ def diversities(payoff, m, N):
         deltas = LINEAR_DELTAS[1::3] if alpha > 0.45 else LINEAR_DELTAS
         return sorted({0, 1, *(odd_R(N, delta) for delta in deltas)})
     found, R = [0, 1], 3
-    while 2 * R < top:
+    while top > 2 * R:
         found.append(R)
-        smooth = ((m >= 5 or N < 16 * 2**m or N > 4095) and R > N) or alpha > 0.3
+        smooth = ((m >= 5 or 16 * 2**m > N or N > 4095) and R > N) or alpha > 0.3
         R = (R + 1) * (16 if smooth else 4) - 1
     return [*found, top]
 
