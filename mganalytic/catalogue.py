@@ -255,6 +255,8 @@ FROM_CELLS = {
     if entry.regime == "scaling"
 }
 
+PAYOFFS = ("step", "linear")
+
 METHODS = {
     "midpoint": Method("midpoint"),
     "counted": Method(

@@ -126,6 +126,9 @@ class Entry:
 
     `routes` are in order of memory. `holds` gives the range, and `cautions` notes, for a memory.
     `if_neglected` says what goes wrong with another regime's value where this one fits.
+
+    An entry that `takes_alpha` is a theory in α = D/N. It answers without a memory, and does not
+    need many agents for each state. One that `takes_zero` accepts R = 0 and ρ = 0.
     """
 
     quantity: Quantity
@@ -139,6 +142,9 @@ class Entry:
     spans_regimes: bool = False
     cautions: Callable[[int], Sequence[str]] = _nothing
     if_neglected: str = ""
+    payoffs: tuple[str, ...] = ("step",)
+    takes_alpha: bool = False
+    takes_zero: bool = False
 
     @property
     def reach(self) -> Reach:

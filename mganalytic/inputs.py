@@ -38,7 +38,7 @@ def rational(option: str, value: Number, takes: str) -> Fraction:
     ['1/10', '1/10', '1/10']
     """
     text = as_text(value)
-    if "," in text:
+    if isinstance(value, str) and "," in text:
         raise InputError(
             refusal(option, takes, value) + ": a comma is ambiguous, so write 0.5 or 1023"
         )
@@ -46,6 +46,13 @@ def rational(option: str, value: Number, takes: str) -> Fraction:
     if match is None or Decimal(match[2] or 1) == 0:
         raise InputError(refusal(option, takes, value))
     return Fraction(Decimal(match[1])) / Fraction(Decimal(match[2] or 1))
+
+
+def is_zero(value: Number) -> bool:
+    try:
+        return rational("", value, "") == 0
+    except InputError:
+        return False
 
 
 def short(limit: int) -> str:
@@ -77,7 +84,9 @@ def seed(value: Number | None, default: int | None = None) -> int:
 
 def odd(option: str, number: int, why: str) -> int:
     if number % 2 == 0:
-        raise InputError(f"--{option} must be odd, {why}: use {number - 1} or {number + 1}")
+        raise InputError(
+            f"--{option} must be odd, {why}: use {number - 1} or {number + 1}, not {number}"
+        )
     return number
 
 

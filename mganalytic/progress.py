@@ -1,6 +1,7 @@
 """A progress bar on standard error, for work that turns out to be slow."""
 
 import sys
+import threading
 import time
 from collections.abc import Iterable, Iterator
 from typing import TypeVar
@@ -8,6 +9,8 @@ from typing import TypeVar
 Item = TypeVar("Item")
 
 _PATIENCE_SECONDS = 0.3
+
+_drawing = threading.Lock()  # work within work, or in another thread, gets no second bar
 
 
 def track(items: Iterable[Item], total: int, label: str) -> Iterator[Item]:
@@ -18,7 +21,12 @@ def track(items: Iterable[Item], total: int, label: str) -> Iterator[Item]:
     for done, item in enumerate(remaining, 1):
         yield item
         if watched and done < total and time.monotonic() - started > _PATIENCE_SECONDS:
-            yield from _with_bar(remaining, done, total, label)
+            if not _drawing.acquire(blocking=False):
+                continue
+            try:
+                yield from _with_bar(remaining, done, total, label)
+            finally:
+                _drawing.release()
 
 
 def _with_bar(items: Iterator[Item], done: int, total: int, label: str) -> Iterator[Item]:

@@ -1,7 +1,7 @@
 """One checked request for a quantity, and the derivation that answers it."""
 
 import inspect
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cache
 from typing import TYPE_CHECKING, Any
 
@@ -9,6 +9,7 @@ from mganalytic import catalogue
 from mganalytic.entry import Entry, Route, load
 from mganalytic.game.parameters import Point, Sampling
 from mganalytic.game.strategies import Vector
+from mganalytic.limits import MAX_M
 
 if TYPE_CHECKING:
     from mganalytic.theory.derivation import Derivation
@@ -22,8 +23,9 @@ class Request:
 
     quantity: str
     regime: str
-    m: int
+    m: int | None
     point: Point
+    payoff: str = "step"
     method: str = "midpoint"
     digits: int | None = None
     explain: bool = False
@@ -31,6 +33,16 @@ class Request:
     seed: int = 0
     cells: Vector | None = None
     state: int = 0
+    typed: Point | None = field(default=None, compare=False)  # if `point` was moved from it
+
+    @property
+    def asked(self) -> Point:
+        return self.typed or self.point
+
+    @property
+    def memory(self) -> int:
+        """m; a request in α alone is for the largest memory."""
+        return self.m or MAX_M
 
     @property
     def entry(self) -> Entry:
@@ -40,11 +52,11 @@ class Request:
 
     @property
     def route(self) -> Route:
-        return self.entry.route(self.m)
+        return self.entry.route(self.memory)
 
     @property
     def sampling(self) -> Sampling:
-        return Sampling(self.samples or self.route.samples or _WORK >> self.m, self.seed)
+        return Sampling(self.samples or self.route.samples or _WORK >> self.memory, self.seed)
 
     @property
     def bias(self) -> int:

@@ -1,23 +1,29 @@
 """From requests to results: refuse what the catalogue does not reach, and derive the rest."""
 
+from collections.abc import Iterator
 from dataclasses import replace
 
-from mganalytic import catalogue
+from mganalytic import catalogue, lists
+from mganalytic.api.options import Batch
+from mganalytic.entry import SAMPLED
 from mganalytic.errors import LimitError
-from mganalytic.limits import MAX_SIMULATED_M
+from mganalytic.limits import MAX_SAMPLED_SWEEP, MAX_SIMULATED_M
+from mganalytic.progress import track
 from mganalytic.request import Derivations, Request
 from mganalytic.results.answer import Answer
-from mganalytic.results.moves import MOVES
+from mganalytic.results.moves import MOVES, to_whole_N
 from mganalytic.results.notes import Note, announce
 from mganalytic.results.result import Result
 from mganalytic.results.sweep import Results
 from mganalytic.results.versions import versions
 
+Placed = tuple[Request, tuple[Note, ...]]
+
 
 def _check_reach(request: Request) -> None:
     """Refuse an m past the limit, naming what to use instead."""
-    entry, m, method = request.entry, request.m, catalogue.METHODS[request.method]
-    if m > entry.reach.most:
+    entry, m, method = request.entry, request.memory, catalogue.METHODS[request.method]
+    if m > entry.routes[-1].most:
         siblings = catalogue.ENTRIES[request.quantity].values()
         others = [f"--regime {other.regime}" for other in siblings if m <= other.reach.most]
         if m <= MAX_SIMULATED_M:
@@ -33,34 +39,82 @@ def _check_reach(request: Request) -> None:
         )
 
 
-def answer(request: Request, derive: Derivations | None = None) -> Answer:
+def _placed(request: Request) -> Placed:
+    """The request at the nearest point where its result is defined, and notes that say so."""
     _check_reach(request)
     entry = request.entry
-    point, moves = MOVES[entry.biases](request.point)
+    point, sized = to_whole_N(request.m, request.point)
+    point, biased = MOVES[entry.biases](point)
     if request.route.needs_R and point.name != "R":
         raise LimitError(
             f"--m is limited to {entry.reach.exact} for a {entry.regime} formula; "
             "give --R for a sampled value"
         )
-    request = replace(request, point=point)
-    found = (derive or Derivations())(request)
+    if point is not request.point:
+        request = replace(request, point=point, typed=request.point)
+    return request, sized + biased
+
+
+def _answered(placed: Placed, derive: Derivations) -> Answer:
+    request, moves = placed
+    found = derive(request)
     return Answer(request, found, moves, None if found.error is None else versions())
 
 
-def results(by_regime: list[list[Request]]) -> Result | Results:
-    """A regime that cannot answer is left out, unless none can."""
-    derive, swept = Derivations(), by_regime[0][0].point.swept
-    found: list[Result] = []
-    refusals = {}
-    for requests in by_regime:
-        try:
-            found += [Result(answer(request, derive)) for request in requests]
-        except LimitError as refusal:
-            refusals[requests[0].regime] = refusal
-    if not found:
-        # Of regimes side by side, the middle one reaches furthest.
-        raise list(refusals.values())[len(refusals) // 2]
-    left_out = (Note("left-out", f"No {name} result: {why}") for name, why in refusals.items())
-    whole = found[0] if len(by_regime) == 1 and not swept else Results(found, swept, left_out)
+def answer(request: Request) -> Answer:
+    return _answered(_placed(request), Derivations())
+
+
+class Plan:
+    """A batch whose every request has been accepted. Iterating works out the results in turn."""
+
+    def __init__(self, batch: Batch) -> None:
+        self.many = batch.many
+        self._placed: list[Placed] = []
+        self._left_out: dict[Note, None] = {}
+        self._alone = not batch.many and len(batch.by_memory[0]) == 1
+        for by_regime in batch.by_memory:
+            self._accept(by_regime)
+        sampled = sum(request.route.how == SAMPLED for request in self.requests)
+        if sampled > MAX_SAMPLED_SWEEP:
+            raise lists.too_many(sampled, MAX_SAMPLED_SWEEP, "a sweep of sampled results")
+
+    def _accept(self, by_regime: list[list[Request]]) -> None:
+        """A regime that cannot answer is left out, unless none can."""
+        refusals = []
+        for requests in by_regime:
+            try:
+                self._placed += list(map(_placed, requests))
+            except LimitError as refusal:
+                refusals.append(refusal)
+                self._left_out[Note("left-out", f"No {requests[0].regime} result: {refusal}")] = (
+                    None
+                )
+        if len(refusals) == len(by_regime):
+            # Of regimes side by side, the middle one reaches furthest.
+            raise refusals[len(refusals) // 2]
+
+    @property
+    def requests(self) -> list[Request]:
+        return [request for request, _ in self._placed]
+
+    def __iter__(self) -> Iterator[Result]:
+        derive = Derivations()
+        for placed in self._placed:
+            found = _answered(placed, derive)
+            if self.many:
+                _ = found.value  # so that the work is done while the progress bar counts it
+            yield Result(found)
+
+    def tracked(self) -> Iterator[Result]:
+        return track(self, len(self._placed), "Sweeping") if self.many else iter(self)
+
+    def gathered(self, found: list[Result]) -> Result | Results:
+        return found[0] if self._alone else Results(found, self.many, self._left_out)
+
+
+def results(batch: Batch) -> Result | Results:
+    plan = Plan(batch)
+    whole = plan.gathered(list(plan.tracked()))
     announce(Note(**warning) for warning in whole.warnings)
     return whole

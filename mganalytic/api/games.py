@@ -4,7 +4,7 @@ import numpy as np
 
 from mganalytic import inputs, limits
 from mganalytic.errors import InputError, LimitError
-from mganalytic.game.points import read_points
+from mganalytic.game.points import Limits, read_grid
 from mganalytic.inputs import Number
 from mganalytic.results.moves import to_odd_R
 from mganalytic.results.notes import texts
@@ -37,7 +37,7 @@ def read_games(
         inputs.choice("history", history, ("endogenous", "exogenous")),
     )
     games = []
-    for point in read_points(agents, R, rho, delta, least_R=0):
+    for point in read_grid(Limits(zero=True), N=agents, R=R, rho=rho, delta=delta).points:
         if point.name is None:
             raise InputError("give one of --R, --rho and --delta; --R 0 is the classic game")
         notes: list[str] = []

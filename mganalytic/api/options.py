@@ -3,14 +3,16 @@
 import inspect
 from collections.abc import Callable, Iterable
 from dataclasses import replace
-from functools import wraps
-from typing import Any, ParamSpec, TypedDict, TypeVar, get_args
+from functools import partial, wraps
+from typing import Any, NamedTuple, ParamSpec, TypedDict, TypeVar, get_args
 
 from mganalytic import catalogue, inputs, limits
+from mganalytic.entry import Entry
 from mganalytic.errors import InputError, LimitError
 from mganalytic.game.parameters import Point
-from mganalytic.game.points import read_points
+from mganalytic.game.points import Limits, read_grid
 from mganalytic.inputs import Number
+from mganalytic.lists import Numbers
 from mganalytic.request import Request
 
 Arguments = ParamSpec("Arguments")
@@ -23,10 +25,12 @@ _MOST_JUMPING_M, _MOST_WALKED_CELL = 4, 100
 
 class Options(TypedDict, total=False):
     method: str | None
-    N: Number | None
-    R: Number | None
-    rho: Number | None
-    delta: Number | None
+    N: Numbers | None
+    R: Numbers | None
+    rho: Numbers | None
+    delta: Numbers | None
+    alpha: Numbers | None
+    payoff: str | None
     digits: Number | None
     explain: bool
     samples: Number | None
@@ -65,47 +69,93 @@ def spelled_out(function: Callable[Arguments, Returned]) -> Callable[Arguments, 
     return checked
 
 
-def read(quantity: str, m: Number, regime: str | None, **options: Any) -> list[list[Request]]:
-    """For each regime that will be shown, a request at each point."""
-    facts, given = catalogue.QUANTITIES[quantity], options.get
-    memory = inputs.integer("m", m, 1, limits.MAX_M, f"see {quantity} --help for each regime")
-    most_samples = min(limits.MAX_SAMPLES, max(2, _MOST_WORK >> memory))
-    method, digits, samples = given("method"), given("digits"), given("samples")
-    request = Request(
-        quantity=quantity,
-        regime=facts.default,
-        m=memory,
-        point=Point(),
-        method=inputs.choice("method", "midpoint" if method is None else method, catalogue.METHODS),
-        digits=None if digits is None else inputs.integer("digits", digits, 1, facts.most_digits),
-        explain=bool(given("explain")),
-        samples=None if samples is None else inputs.integer("samples", samples, 2, most_samples),
-        seed=inputs.seed(given("seed"), default=0),
+class Batch(NamedTuple):
+    """A request for each memory, each regime that will be shown, and each point."""
+
+    by_memory: list[list[list[Request]]]
+    many: bool
+
+
+def read(quantity: str, m: Numbers | None, regime: str | None, **options: Any) -> Batch:
+    facts, entries = catalogue.QUANTITIES[quantity], catalogue.ENTRIES[quantity]
+    given = {name: value for name, value in options.items() if value is not None}
+    method = inputs.choice("method", given.get("method", "midpoint"), catalogue.METHODS)
+    payoff = inputs.choice("payoff", given.get("payoff", "step"), catalogue.PAYOFFS)
+    entry = _named_entry(quantity, regime, method)
+    if m is None and "alpha" not in given and entry is None and payoff == "step":
+        raise InputError("give --m, the memory size" + _or_alpha(entries.values()))
+    entry = _serving(quantity, entry, payoff, has_memory=m is not None)
+    with_zero = [x.regime for x in entries.values() if x.takes_zero]
+    bounds = Limits(
+        past_m=f"see {quantity} --help for each regime",
+        zero=entry is not None and entry.takes_zero,
+        for_zero=f"0 is for --regime {' or '.join(with_zero)}" if with_zero else "",
     )
-    points = read_points(given("N"), given("R"), given("rho"), given("delta"))
-    regime = _named_regime(regime, request.method)
-    if given("cell") is not None:
-        if regime not in (None, catalogue.FROM_CELLS[quantity].regime) or points != [Point()]:
+    grid = read_grid(bounds, m=m, **{x: given.get(x) for x in ("N", "alpha", "R", "rho", "delta")})
+    largest = max(memory or 0 for memory in grid.memories)
+    most_samples = min(limits.MAX_SAMPLES, max(2, _MOST_WORK >> largest))
+    digits, samples = given.get("digits"), given.get("samples")
+    request = partial(
+        Request,
+        quantity=quantity,
+        method=method,
+        payoff=payoff,
+        digits=None if digits is None else inputs.integer("digits", digits, 1, facts.most_digits),
+        explain=bool(given.get("explain")),
+        samples=None if samples is None else inputs.integer("samples", samples, 2, most_samples),
+        seed=inputs.seed(given.get("seed"), default=0),
+    )
+    if "cell" in given:
+        walked = catalogue.FROM_CELLS[quantity].regime
+        if (entry and entry.regime != walked) or grid.points != [Point()] or grid.many:
             raise InputError("--cell fixes the start, so leave out --regime, --N and the diversity")
-        return [[_from_cells(request, options["cell"], given("mu"))]]
-    if given("mu") is not None:
+        start = request(regime=walked, m=largest, point=Point())
+        return Batch([[[_from_cells(start, given["cell"], given.get("mu"))]]], many=False)
+    if "mu" in given:
         raise InputError("--mu is the initial state of a walk from --cell: give both")
-    side_by_side = regime is None and not points[0].complete
-    regimes = facts.side_by_side if side_by_side else [regime or facts.default]
-    return [[replace(request, regime=name, point=point) for point in points] for name in regimes]
+    complete = grid.points[0].name is not None and given.keys() & {"N", "alpha"}
+    regimes = [entry.regime] if entry else [facts.default] if complete else facts.side_by_side
+    requests = [
+        [[request(regime=name, m=memory, point=x) for x in grid.points] for name in regimes]
+        for memory in grid.memories
+    ]
+    return Batch(requests, grid.many)
 
 
-def _named_regime(regime: str | None, method: str) -> str | None:
-    """The regime that was typed, or that the method implies."""
-    typed = None if regime is None else inputs.choice("regime", regime, catalogue.REGIMES)
+def _named_entry(quantity: str, regime: str | None, method: str) -> Entry | None:
+    """The entry of the regime that was typed, or that the method implies."""
+    entries = catalogue.ENTRIES[quantity]
+    typed = None if regime is None else inputs.choice("regime", regime, entries)
     implied = catalogue.METHODS[method].regime
-    if implied and typed not in (None, implied):
-        raise InputError(f"--method {method} is for the {implied} regime, not the {typed} one")
-    return typed or implied
+    if implied and (typed not in (None, implied) or implied not in entries):
+        instead = f"the {typed} one" if typed else f"for {quantity}"
+        raise InputError(f"--method {method} is for the {implied} regime, not {instead}")
+    named = typed or implied
+    return entries[named] if named else None
+
+
+def _or_alpha(entries: Iterable[Entry]) -> str:
+    return ", or --alpha" if any(entry.takes_alpha for entry in entries) else ""
+
+
+def _serving(quantity: str, named: Entry | None, payoff: str, has_memory: bool) -> Entry | None:
+    """Another payoff than the paper's, or α without a memory, selects the regime that has it."""
+    if payoff == "step" and has_memory:
+        return named
+    entries = catalogue.ENTRIES[quantity].values()
+    able = [x for x in entries if payoff in x.payoffs and (has_memory or x.takes_alpha)]
+    if able and (named is None or named in able):
+        return named or next((x for x in able if x.takes_alpha), able[0])
+    subject = f"the {named.regime} regime of {quantity}" if named else f"the theory of {quantity}"
+    if all(payoff not in x.payoffs for x in ([named] if named else entries)):
+        instead = f"--regime {able[0].regime}" if able else "the simulate command"
+        raise InputError(f"{subject} is not for --payoff {payoff}; use {instead}")
+    instead = f", or use --regime {able[0].regime}" if able else ""
+    raise InputError(f"{subject} needs a memory: give --m{instead}")
 
 
 def _from_cells(request: Request, cell: str | Iterable[Number], mu: Number | None) -> Request:
-    entry, m = catalogue.FROM_CELLS[request.quantity], request.m
+    entry, m = catalogue.FROM_CELLS[request.quantity], request.memory
     if m > entry.reach.most:
         raise LimitError(
             f"--m is limited to {entry.reach.most} with --cell; use --rho for the average"

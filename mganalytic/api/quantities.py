@@ -4,18 +4,21 @@ from typing import Unpack
 
 from mganalytic.api.answers import results
 from mganalytic.api.options import Options, TransientOptions, read, spelled_out
-from mganalytic.inputs import Number
+from mganalytic.lists import Numbers
 from mganalytic.results.result import Result
 from mganalytic.results.sweep import Results
 
 
 @spelled_out
-def variance(m: Number, regime: str | None = None, **options: Unpack[Options]) -> Result | Results:
+def variance(
+    m: Numbers | None = None, regime: str | None = None, **options: Unpack[Options]
+) -> Result | Results:
     """σ²/N, where σ² is the variance of the number of agents choosing 1.
 
     Without a regime: the crossover if N and a diversity are given, and otherwise the paper's
-    three. Several regimes, or a sweep such as rho="1e-3:1e4:29", give a list of results.
-    `samples` and `seed` apply where the result is sampled.
+    three. `m`, `N`, `alpha` and the diversity each take a list, an array or a range such as
+    "1e-3:1e4:29". That, or several regimes, gives a list of results. `samples` and
+    `seed` apply where the result is sampled.
 
     >>> variance(m=1, regime="kinetic").evaluate(N=1023, delta=1)
     25/26784
@@ -24,7 +27,9 @@ def variance(m: Number, regime: str | None = None, **options: Unpack[Options]) -
 
 
 @spelled_out
-def fickle(m: Number, regime: str | None = None, **options: Unpack[Options]) -> Result | Results:
+def fickle(
+    m: Numbers | None = None, regime: str | None = None, **options: Unpack[Options]
+) -> Result | Results:
     """The fraction of agents who switch strategy on the attractor. Arguments as for `variance`.
 
     >>> fickle(m=1, regime="multinomial", R=1).exact
@@ -35,7 +40,7 @@ def fickle(m: Number, regime: str | None = None, **options: Unpack[Options]) -> 
 
 @spelled_out
 def convergence(
-    m: Number, regime: str | None = None, **options: Unpack[TransientOptions]
+    m: Numbers | None = None, regime: str | None = None, **options: Unpack[TransientOptions]
 ) -> Result | Results:
     """The mean number of steps before the attractor is reached. Arguments as for `variance`.
 
@@ -49,7 +54,7 @@ def convergence(
 
 @spelled_out
 def wealth(
-    m: Number, regime: str | None = None, **options: Unpack[TransientOptions]
+    m: Numbers | None = None, regime: str | None = None, **options: Unpack[TransientOptions]
 ) -> Result | Results:
     """The variance of wealth among agents with two equal strategies. As for `convergence`.
 

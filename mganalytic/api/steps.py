@@ -7,7 +7,7 @@ import sympy as sp
 from mganalytic import inputs
 from mganalytic.errors import InputError, LimitError
 from mganalytic.game.parameters import Point
-from mganalytic.game.points import read_points
+from mganalytic.game.points import Limits, read_point
 from mganalytic.inputs import Number
 from mganalytic.limits import MAX_COMPONENT
 from mganalytic.results.moves import to_odd_R
@@ -35,9 +35,7 @@ def steps(
         allowed = ", ".join(map(str, lengths))
         raise InputError(f"--k takes one number for each of the 2^m states ({allowed}), not {D}")
     state = inputs.integer("mu", mu, 0, D - 1)
-    point, *others = read_points(None, R, None, None)
-    if others:
-        raise InputError("--R takes one odd number here, not a sweep")
+    point = read_point(Limits(), "--R takes one odd number here, not a sweep", R=R)
     bias = None if point == Point() else int(to_odd_R(point)[0].value)
     try:
         means = {

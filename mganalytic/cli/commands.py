@@ -36,9 +36,16 @@ def _read_format(context: click.Context, parameter: click.Parameter, value: str)
 FORMAT = option("--format", "NAME", f"{', '.join(FORMATS)}.", default="text", callback=_read_format)
 DIVERSITY = [
     option("--R --r", "R", "Sum of an agent's biases, up to 1e15."),
-    option("--rho", "X", "Diversity R/N. FIRST:LAST:POINTS sweeps this, --R or --delta."),
+    option(
+        "--rho",
+        "X",
+        "Diversity R/N. A list A,B,C or a log-spaced FIRST:LAST:POINTS sweeps this, "
+        "--R, --delta, --N or --alpha.",
+    ),
     option("--delta --Delta", "X", "Kinetic step size N*sqrt(2/(pi*R))."),
 ]
+ALPHA = option("--alpha", "A", "Complexity 2^m/N, in place of --N or --m.")
+PAYOFF = option("--payoff", "NAME", "step or linear. [default: step]")
 WORKERS = option("--workers", "K", "Number of processes. [default: all cores]")
 SCHEDULER = option("--scheduler", "ADDRESS", "Run on this Dask cluster.")
 SEED = option("--seed", "S", "Seed; without one, a random seed is used and reported.")
@@ -93,6 +100,13 @@ def command(
     program.command(name, help=summary, epilog=epilog)(callback)
 
 
+def _print_quantity(name: str, /, format: str, **arguments: Any) -> int:
+    from mganalytic.cli.sweeps import print_quantity
+
+    print_quantity(name, format, **arguments)
+    return 0
+
+
 def _quantity(quantity: Quantity) -> None:
     name, entries = quantity.name, catalogue.ENTRIES[quantity.name]
     reach = "\n".join(f"  {regime:<12} {entry.reach}" for regime, entry in entries.items())
@@ -108,7 +122,7 @@ def _quantity(quantity: Quantity) -> None:
         + examples(
             f"{name} --m 1", f"{name} --m 2 --N 1023 --rho 0.1", f"{name} {quantity.example}"
         ),
-        memory(),
+        memory("Memory size; or a list, or FIRST:LAST.", required=False),
         option(
             "--regime",
             "NAME",
@@ -121,12 +135,15 @@ def _quantity(quantity: Quantity) -> None:
             f"Kinetic regime: midpoint (the paper's), or counted (to m = {most_counted}).",
         ),
         agents(),
+        ALPHA,
         *DIVERSITY,
+        PAYOFF,
         option("--digits", "K", "Significant digits of the value. [default: 6]"),
         flag("--explain", "Show the worked derivation."),
         option("--samples", "K", "Number of draws, where the result is sampled."),
         option("--seed", "S", "Seed, where the result is sampled. [default: 0]"),
         *(transient if name in catalogue.FROM_CELLS else []),
+        run=_print_quantity,
     )
 
 
@@ -212,7 +229,7 @@ command(
     SEED,
     WORKERS,
     option("--s", "S", "Strategies for each agent. [default: 2]"),
-    option("--payoff", "NAME", "step or linear. [default: step]"),
+    PAYOFF,
     option("--history", "NAME", "endogenous or exogenous. [default: endogenous]"),
     option("--steps", "T", "Average over T steps, in place of looking for the cycle."),
     option("--burn-in", "B", "Play B steps before averaging."),

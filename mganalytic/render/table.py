@@ -6,10 +6,14 @@ import io
 import re
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, replace
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from mganalytic.render.base import Digits, Renderable
+from mganalytic.render.frames import frame
 from mganalytic.render.text import WIDTH, Math, blocks, paragraph, scientific, spell, to_latex
+
+if TYPE_CHECKING:
+    from pandas import DataFrame
 
 Cell = int | float | str
 
@@ -58,8 +62,24 @@ def csv_row(row: Iterable[Cell]) -> str:
     return line.getvalue()
 
 
+class HasRows(Renderable):
+    """Subclasses define `_sheet`, the table that both the CSV format and a data frame hold."""
+
+    def _sheet(self) -> "Table":
+        raise NotImplementedError
+
+    def _csv(self) -> str:
+        sheet = self._sheet()
+        return "\n".join(csv_row(row) for row in (sheet.columns, *sheet.rows))
+
+    def to_frame(self) -> "DataFrame":
+        """A pandas DataFrame with the columns of the CSV format, and numbers as numbers."""
+        sheet = self._sheet()
+        return frame(sheet.columns, sheet.rows)
+
+
 @dataclass(frozen=True, repr=False)
-class Table(Renderable):
+class Table(HasRows):
     """A table with `columns` and `rows`; `name` and `m` say which one it is."""
 
     columns: Sequence[str]
@@ -81,8 +101,8 @@ class Table(Renderable):
         lines.insert(1, "|" + " ---: |" * len(self.columns))
         return "\n".join(lines)
 
-    def _csv(self) -> str:
-        return "\n".join(csv_row(row) for row in (self.columns, *self.rows))
+    def _sheet(self) -> "Table":
+        return self
 
     def _latex(self) -> str:
         floats = []
@@ -168,7 +188,7 @@ def summarised(table: Table, total: int | None = None) -> Table:
     return replace(table, rows=rows, caption=f"{table.caption} First {len(rows)} of {total} rows.")
 
 
-class Tabular(Renderable):
+class Tabular(HasRows):
     """A result whose LaTeX, Markdown, CSV and notebook forms are those of one table."""
 
     def _table(self) -> Table:
@@ -183,8 +203,8 @@ class Tabular(Renderable):
     def _markdown(self) -> str:
         return self._table().render("markdown")
 
-    def _csv(self) -> str:
-        return self._table().render("csv")
+    def _sheet(self) -> Table:
+        return self._table()
 
     def _repr_html_(self) -> str | None:
         return self._table()._repr_html_()

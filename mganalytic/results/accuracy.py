@@ -24,7 +24,7 @@ def accuracy(request: Request) -> tuple[float, int] | None:
     point = request.point
     if not point.complete:
         return None
-    key = (request.regime, str(request.m), zone(request.m, point))
+    key = (request.regime, str(request.m), zone(request.memory, point))
     rows = [
         row
         for row in accuracy_rows()

@@ -35,8 +35,15 @@ class Answer:
 
     @property
     def title(self) -> str:
-        request, method = self.request, f", {self.method} method" if self.method else ""
-        return f"{request.entry.quantity.title}: m = {request.m}, {request.regime} regime{method}"
+        request = self.request
+        parts = [f"{request.regime} regime"]
+        if request.m is not None:
+            parts.insert(0, f"m = {request.m}")
+        if self.method:
+            parts.append(f"{self.method} method")
+        if len(request.entry.payoffs) > 1:
+            parts.append(f"{request.payoff} payoff")
+        return f"{request.entry.quantity.title}: {', '.join(parts)}"
 
     @property
     def sampled(self) -> bool:
@@ -84,7 +91,7 @@ class Answer:
     @cached_property
     def warnings(self) -> tuple[Note, ...]:
         """Whatever means that the number should not be trusted."""
-        outside = validity.out_of_range(self.request.entry, self.request.m, self.request.point)
+        outside = validity.out_of_range(self.request.entry, self.request.memory, self.request.point)
         return (outside, *self.measured.warnings) if outside else self.measured.warnings
 
     @cached_property
@@ -101,9 +108,9 @@ class Answer:
         """Where the result comes from and what it assumes, whatever the point."""
         request, entry, route = self.request, self.request.entry, self.request.route
         method = catalogue.METHODS[request.method]
-        yield Note("origin", entry.origin(request.m, method))
+        yield Note("origin", entry.origin(request.memory, method))
         yield from (Note("assumption", text) for text in entry.assumes)
-        remarks = [*route.notes, *entry.cautions(request.m)]
+        remarks = [*route.notes, *entry.cautions(request.memory)]
         if route.remarks:
             remarks += load(route.remarks)(self.found)
         if entry.has_methods:
@@ -113,7 +120,7 @@ class Answer:
     def point_notes(self) -> Iterator[Note]:
         request = self.request
         if request.entry.spans_regimes and request.point.complete:
-            zone = validity.zone(request.m, request.point)
+            zone = validity.zone(request.memory, request.point)
             yield Note("zone", f"The {zone} regime dominates here.")
         yield from self.measured.notes
         if self.sampled:

@@ -1,7 +1,6 @@
 """What a reader is shown of an answer, in each of the formats meant for reading."""
 
 from collections.abc import Iterator
-from fractions import Fraction
 
 import sympy as sp
 
@@ -10,7 +9,7 @@ from mganalytic.explain.glossary import meanings
 from mganalytic.render import explanation
 from mganalytic.render.explanation import Shown
 from mganalytic.render.formula import APPROXIMATELY, Equation, Estimate
-from mganalytic.render.table import Cell, Table
+from mganalytic.render.table import Table
 from mganalytic.render.text import Math, blocks, bullets, greek, latex_comments, paragraph
 from mganalytic.results.answer import Answer
 from mganalytic.results.notes import texts
@@ -104,23 +103,3 @@ def as_markdown(answer: Answer) -> str:
     start = answer.explanation().render("markdown") if answer.request.explain else ""
     notes = "\n".join(f"- {explanation.as_markdown(note)}" for note in _said(answer))
     return blocks(start, *map(explanation.as_markdown, equations(answer)), notes)
-
-
-def place(answer: Answer) -> str:
-    """The point in a few characters, such as 'm = 2, N = 1023, ρ = 0.1'."""
-    given = {"m": answer.request.m} | answer.request.point.given()
-    shown = {
-        name: f"{float(Fraction(x)):.4g}" if isinstance(x, str) else x for name, x in given.items()
-    }
-    return greek(", ".join(f"{name} = {x}" for name, x in shown.items() if x is not None))
-
-
-def as_row(answer: Answer) -> dict[str, Cell]:
-    request, point = answer.request, answer.request.point
-    row: dict[str, Cell] = {"regime": request.regime, "m": request.m, "N": point.N or ""}
-    if point.name:
-        row[point.name] = int(point.value) if point.name == "R" else float(point.value)
-    value = answer.rounded
-    row["value"] = value if value is not None else exact_text(answer.substituted) or ""
-    row["stderr"] = "" if answer.stderr is None else answer.stderr
-    return row | {"in_range": "no" if answer.warnings else "yes"}

@@ -6,16 +6,36 @@ from fractions import Fraction
 
 from mganalytic import inputs
 from mganalytic.entry import Biases
+from mganalytic.errors import LimitError
 from mganalytic.game.parameters import Point
+from mganalytic.game.points import nearest_odd
+from mganalytic.limits import MAX_N
 from mganalytic.results.notes import Note
 
 Moved = tuple[Point, tuple[Note, ...]]
 
 # What a sweep says once, in place of each point's note of this kind.
 IN_A_SWEEP = {
+    "nearest-odd-N": "Each N is the odd number nearest to 2^m/α.",
     "nearest-odd-R": "Each R is the nearest odd one.",
     "least-R": "R = 1 stands for any smaller R.",
 }
+
+
+def to_whole_N(m: int | None, point: Point, most: int = MAX_N) -> Moved:
+    """With a memory, α stands for the nearest odd N."""
+    if m is None or point.alpha is None:
+        return point, ()
+    wanted, asked = 2**m / point.alpha, f"α = {float(point.alpha):.6g}"
+    if (N := nearest_odd(wanted)) > most:
+        raise LimitError(
+            f"--N is limited to {inputs.short(most)}, and {asked} at m = {m} needs more; "
+            "raise --alpha, or lower --m"
+        )
+    text = (
+        f"N must be odd, so the nearest odd N = {N}, with α = {2**m / N:.6g}, stands for {asked}."
+    )
+    return replace(point, N=N, alpha=None), () if wanted == N else (Note("nearest-odd-N", text),)
 
 
 def to_odd_R(point: Point) -> Moved:
@@ -34,10 +54,10 @@ def to_odd_R(point: Point) -> Moved:
 def to_at_least_one(point: Point) -> Moved:
     """A formula may be continuous in R, but no game without ties has less than R = 1."""
     bias = point.approximate().get("R", 1)
-    if bias < 1:
+    if point.value and bias < 1:
         text = f"R must be at least 1, so R = 1 stands for R = {bias:.3g}."
         return replace(point, name="R", value=Fraction(1)), (Note("least-R", text),)
-    if bias < 100 and round(bias, 9) % 2 != 1:
+    if 0 < bias < 100 and round(bias, 9) % 2 != 1:
         text = f"R = {bias:.4g} is not odd, so this interpolates between odd values."
         return point, (Note("interpolated", text),)
     return point, ()

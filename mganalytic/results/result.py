@@ -9,23 +9,23 @@ import sympy as sp
 from mganalytic.entry import Biases
 from mganalytic.errors import InputError
 from mganalytic.game.parameters import Point
-from mganalytic.game.points import read_points
+from mganalytic.game.points import Limits, read_point
 from mganalytic.inputs import Number
-from mganalytic.render.base import Renderable
 from mganalytic.render.explanation import Explanation
 from mganalytic.render.formula import Equation, Estimate, latex
-from mganalytic.render.table import Table
+from mganalytic.render.table import HasRows, Table
 from mganalytic.results import display
 from mganalytic.results.answer import Answer
-from mganalytic.results.moves import to_odd_R
-from mganalytic.results.notes import as_dicts, texts
+from mganalytic.results.moves import to_odd_R, to_whole_N
+from mganalytic.results.notes import announce, as_dicts, texts
 from mganalytic.results.numbers import exact_text
+from mganalytic.results.rows import as_row
 from mganalytic.theory.functions import unfold
 from mganalytic.theory.symbols import substitute
 
 
 @dataclass(frozen=True, repr=False)
-class Result(Renderable):
+class Result(HasRows):
     """One quantity in one regime: a formula, and its value if the parameters fix one."""
 
     _answer: Answer
@@ -36,8 +36,8 @@ class Result(Renderable):
         return self._answer.request.quantity
 
     @property
-    def m(self) -> int:
-        """The memory."""
+    def m(self) -> int | None:
+        """The memory; None for a result in α alone."""
         return self._answer.request.m
 
     @property
@@ -60,6 +60,8 @@ class Result(Renderable):
         """The parameters that were put in."""
         request = self._answer.request
         given: dict[str, Any] = request.point.given()
+        if len(request.entry.payoffs) > 1:
+            given["payoff"] = request.payoff
         if request.cells is not None:
             given |= {"cell": list(request.cells), "mu": request.state}
         if self._answer.sampled:
@@ -129,20 +131,29 @@ class Result(Renderable):
         R: Number | None = None,
         rho: Number | None = None,
         delta: Number | None = None,
+        alpha: Number | None = None,
     ) -> sp.Expr:
         """The formula with these parameters put in, exactly; they replace any given before."""
         request = self._answer.request
-        point, *others = read_points(request.point.N if N is None else N, R, rho, delta)
-        if others:
-            raise InputError(f"evaluate takes one value; give the sweep to {self.quantity}()")
-        if point.name is None:
-            point = replace(request.point, N=point.N)
+        if request.m is not None and N is not None and alpha is not None:
+            raise InputError("--alpha is 2^m/N, so give only one of N and alpha")
+        refusal = f"evaluate takes one value; give the sweep to {self.quantity}()"
+        limits, before = Limits(zero=request.entry.takes_zero), request.point
+        given = read_point(limits, refusal, N=N, alpha=alpha, R=R, rho=rho, delta=delta)
+        given, rounded = to_whole_N(request.m, given)
+        point = replace(
+            given if given.name else before,
+            N=given.N or before.N,
+            alpha=given.alpha or before.alpha,
+        )
         if request.entry.biases is Biases.ODD:
-            point, rounded = to_odd_R(point)
-            for note in rounded:
-                warn(note.text, stacklevel=2)
+            point, moves = to_odd_R(point)
+            rounded += moves
+        for note in rounded:
+            warn(note.text, stacklevel=2)
         if not self._holds_at(point):
             raise InputError(f"this was sampled at one diversity; call {self.quantity}() again")
+        announce(replace(self._answer, request=replace(request, point=point)).warnings)
         return substitute(self._answer.found.expr, point)
 
     def _holds_at(self, point: Point) -> bool:
@@ -206,9 +217,9 @@ class Result(Renderable):
         first = next(item for item in shown if isinstance(item, Equation | Estimate))
         return f"$\\displaystyle {first.latex()}$"
 
-    def _csv(self) -> str:
-        row = display.as_row(self._answer)
-        return Table(list(row), [list(row.values())]).render("csv")
+    def _sheet(self) -> Table:
+        row = as_row(self._answer)
+        return Table(list(row), [list(row.values())])
 
     def _asides(self, format: str) -> list[str]:
         return texts(self._answer.moves) if format in ("csv", "markdown") else []

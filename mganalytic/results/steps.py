@@ -7,10 +7,9 @@ import sympy as sp
 
 from mganalytic.entry import PAPER
 from mganalytic.explain.glossary import meanings
-from mganalytic.render.base import Renderable
 from mganalytic.render.explanation import Shown, as_latex, as_markdown, as_text
 from mganalytic.render.formula import Equation, Estimate
-from mganalytic.render.table import Table
+from mganalytic.render.table import HasRows, Table
 from mganalytic.render.text import Math, blocks, bullets, latex_comments, raised
 from mganalytic.results.numbers import DEFAULT_DIGITS, FLOAT_DIGITS, decimal, exact_text
 from mganalytic.theory.functions import unfold
@@ -23,7 +22,7 @@ PARTS = {"position": None, "bit0": 0, "bit1": 1}
 
 
 @dataclass(frozen=True, repr=False)
-class Steps(Renderable):
+class Steps(HasRows):
     """Exact means, indexed by state: `position`, and `steps[bit]` for each winning bit.
 
     `large_R` holds their limits, under 'position', 'bit0' and 'bit1'.
@@ -95,12 +94,10 @@ class Steps(Renderable):
 
     _repr_markdown_ = _markdown
 
-    def _csv(self) -> str:
+    def _sheet(self) -> Table:
         rows = [
             [part, state, *("" if cell is None else cell for cell in entry.values())]
             for part in PARTS
             for state, entry in enumerate(self._entries(part))
         ]
-        return Table(["part", "state", "expression", "exact", "value", "large_R"], rows).render(
-            "csv"
-        )
+        return Table(["part", "state", "expression", "exact", "value", "large_R"], rows)

@@ -2,16 +2,23 @@
 
 from collections.abc import Iterable
 from dataclasses import replace
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
+from mganalytic.explain.common import listed
+from mganalytic.render import plot
 from mganalytic.render.explanation import latex_document
 from mganalytic.render.table import Table, Tabular
 from mganalytic.render.text import blocks, bullets, latex_comments, paragraph
-from mganalytic.results import display
+from mganalytic.results import display, rows
 from mganalytic.results.answer import Answer
 from mganalytic.results.moves import IN_A_SWEEP
 from mganalytic.results.notes import Note, as_dicts, texts
 from mganalytic.results.result import Result, answer_of
+
+if TYPE_CHECKING:
+    import numpy as np
+    from matplotlib.axes import Axes
+    from numpy.typing import NDArray
 
 
 class Results(Tabular, list[Result]):
@@ -31,20 +38,50 @@ class Results(Tabular, list[Result]):
         return [answer_of(result) for result in self]
 
     def _table(self) -> Table:
-        rows = [display.as_row(answer) for answer in self._answers]
-        order = ["regime", "m", "N", "R", "rho", "Delta", "value", "stderr", "in_range"]
-        columns = [name for name in order if any(row.get(name, "") != "" for row in rows)]
-        return Table(columns, [[row.get(name, "") for name in columns] for row in rows])
+        answers = self._answers
+        names = rows.columns(answer.request for answer in answers)
+        return Table(names, [rows.cells(answer, names) for answer in answers])
 
-    def _by_regime(self) -> list[list[Answer]]:
-        groups: dict[str, list[Answer]] = {}
+    def to_numpy(self) -> "NDArray[np.float64]":
+        """The values, in order, as a flat array of floats."""
+        import numpy as np
+
+        return np.array([float(result) for result in self], float)
+
+    def plot(self, ax: "Axes | None" = None, x: str | None = None, **style: Any) -> "Axes":
+        """Draw the values as lines on `ax`, or on new axes, which are returned.
+
+        `x` is m, N, alpha, R, rho or delta; by default, alpha or the option with the most values.
+        Each value of any other option gets a line, and matplotlib gets the `style`.
+        """
+        points = [
+            plot.Plotted(
+                {"regime": request.regime} | rows.as_asked(request.m, request.asked),
+                rows.coordinates(request.m, request.point),
+                float(result),
+                result.stderr,
+                trusted=not result.warnings,
+            )
+            for result in self
+            for request in [answer_of(result).request]
+        ]
+        quantity = answer_of(self[0]).request.entry.quantity
+        label = plot.axis_label(quantity.title, quantity.label)
+        return plot.draw(points, label=label, source="theory", ax=ax, x=x, style=style)
+
+    def __getitem__(self, index: Any) -> Any:
+        found = super().__getitem__(index)
+        return Results(found, self._swept) if isinstance(index, slice) and found else found
+
+    def _by_formula(self) -> list[list[Answer]]:
+        groups: dict[tuple[str, int | None], list[Answer]] = {}
         for answer in self._answers:
-            groups.setdefault(answer.request.regime, []).append(answer)
+            groups.setdefault((answer.request.regime, answer.request.m), []).append(answer)
         return list(groups.values())
 
     def _firsts(self) -> list[Answer]:
-        """The first answer of each regime, which stands for the rest of its sweep."""
-        return [group[0] for group in self._by_regime()]
+        """The first answer of each regime and memory, which stands for the rest of its sweep."""
+        return [group[0] for group in self._by_formula()]
 
     @property
     def warnings(self) -> list[dict[str, str]]:
@@ -60,7 +97,7 @@ class Results(Tabular, list[Result]):
             Note(
                 kind,
                 f"{len(found)} of {len(self)} points are in doubt. The first is at "
-                f"{display.place(found[0][0])}: {found[0][1]}",
+                f"{rows.place(found[0][0])}: {found[0][1]}",
             )
             for kind, found in by_kind.items()
         )
@@ -73,24 +110,35 @@ class Results(Tabular, list[Result]):
         return [text for kind, text in IN_A_SWEEP.items() if kind in kinds]
 
     def _sweep_notes(self) -> list[str]:
-        shared: list[Note] = []
-        for first, *others in self._by_regime():
-            shared += first.formula_notes()
-            shared += (
+        """What holds for a whole formula's points; it names the memory unless it holds for all."""
+        memories: dict[str, dict[int | None, None]] = {}
+        for first, *others in self._by_formula():
+            everywhere = (
                 note
                 for note in first.point_notes()
                 if all(note in other.point_notes() for other in others)
             )
-        doubts = [warning["text"] for warning in self.warnings]
-        return [*doubts, *self._moves(), *dict.fromkeys(texts(shared))]
+            for note in (*first.formula_notes(), *everywhere):
+                memories.setdefault(note.text, {})[first.request.m] = None
+        count = len({answer.request.m for answer in self._firsts()})
+        shared = (
+            text if len(at) == count else f"At m = {listed(at)}: {text}"
+            for text, at in memories.items()
+        )
+        return [*(warning["text"] for warning in self.warnings), *self._moves(), *shared]
+
+    def _titles(self) -> list[str]:
+        firsts = self._firsts()
+        if len({answer.request.m for answer in firsts}) == 1:
+            return [answer.title for answer in firsts]
+        return [firsts[0].request.entry.quantity.title]
 
     def _text(self) -> str:
         if not self._swept:
             parts = [result.render() for result in self] + list(map(paragraph, self._left_out))
             return "\n\n\n".join(parts)
-        starts = [
-            x.explanation().render() if x.request.explain else x.title for x in self._firsts()
-        ]
+        explained = [x.explanation().render() for x in self._firsts() if x.request.explain]
+        starts = explained or self._titles()
         return blocks(*starts, super()._text(), bullets([*self._sweep_notes(), *self._left_out]))
 
     def _latex(self) -> str:
@@ -100,7 +148,7 @@ class Results(Tabular, list[Result]):
             return latex_document(blocks(*sections, super()._latex() if self._swept else ""))
         if not self._swept:
             return blocks(*(result.render("latex") for result in self))
-        table = replace(self._table(), caption=first.title)
+        table = replace(self._table(), caption=self._titles()[0])
         return latex_comments(self._sweep_notes()) + "\n" + table.render("latex")
 
     def _markdown(self) -> str:

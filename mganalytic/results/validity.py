@@ -19,13 +19,16 @@ def zone(m: int, point: Point) -> str:
 
 def out_of_range(entry: Entry, m: int, point: Point) -> Note | None:
     """A warning that names the regime that fits, if this one does not."""
-    if point.N is not None and catalogue.AGENTS_PER_STATE * 2**m > point.N:
+    sparse = point.N is not None and catalogue.AGENTS_PER_STATE * 2**m > point.N
+    if sparse and not entry.takes_alpha:
         return Note(
             "out-of-range",
             f"Outside the range of every regime, which needs N ≥ {catalogue.AGENTS_PER_STATE} × "
             "2^m so that the strategies are dense: use simulate.",
         )
     known = _known(point)
+    if point.alpha is not None or point.N is not None:
+        known["alpha"] = float(point.alpha) if point.alpha else 2**m / (point.N or 1)
     for bound in entry.holds(m):
         if bound.name in known and not bound.holds(known[bound.name]):
             symbol = greek(bound.name)
@@ -40,7 +43,7 @@ def out_of_range(entry: Entry, m: int, point: Point) -> Note | None:
 
 def _advice(entry: Entry, m: int, point: Point) -> str:
     others = catalogue.ENTRIES[entry.quantity.name]
-    fits = others[zone(m, point)]
+    fits = others.get(zone(m, point), entry)
     if fits is entry:
         fits = others[entry.quantity.widest]
     advice = f"the {fits.regime} regime fits here"

@@ -78,7 +78,7 @@ def test_relaxed_spellings(run):
         ("variance --m 1 --R 2.5", ["--R", "whole"]),
         ("variance --m 1 --R 1e16", ["--R", "1e15"]),
         ("variance --m 1 --rho 1:2", ["FIRST:LAST:POINTS"]),
-        ("variance --m 1 --rho 1:2:1e9", ["1000"]),
+        ("variance --m 1 --rho 1:2:1e9", ["200000"]),
         ("variance --m 0", ["--m"]),
         ("variance --m 1e9", ["--m", "1000"]),
         ("variance --m 1 --regime kinetik", ["--regime", "kinetic"]),
@@ -137,7 +137,7 @@ def test_python_raises_the_message_that_the_command_prints(run):
 
 
 @pytest.mark.parametrize(
-    "value", [True, [1], 10**5000, float("nan"), 1j, "1\n2", b"3"], ids=lambda x: type(x).__name__
+    "value", [True, [[1]], 10**5000, float("nan"), 1j, "1\n2", b"3"], ids=lambda x: type(x).__name__
 )
 def test_odd_python_values_are_refused(value):
     with pytest.raises(ValueError, match="--N"):
