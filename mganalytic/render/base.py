@@ -4,6 +4,7 @@ import json
 from typing import Any, ClassVar, Self
 
 from mganalytic import inputs
+from mganalytic.render.pickling import AsWritten
 
 FORMATS = ("text", "latex", "json", "markdown", "csv")
 
@@ -43,7 +44,7 @@ def to_json(value: Any, indent: str = "") -> str:
     return f"{opening}\n{inner}" + f",\n{inner}".join(items) + f"\n{indent}{closing}"
 
 
-class Renderable:
+class Renderable(AsWritten):
     """Subclasses define `to_dict`, and a method `_<format>` for each other format they offer."""
 
     _formats: ClassVar[tuple[str, ...]] = FORMATS

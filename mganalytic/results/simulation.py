@@ -111,8 +111,8 @@ class Simulation(Tabular):
     def _table(self) -> Table:
         return Simulations([self])._table()
 
-    def _csv(self) -> str:
-        return Simulations([self])._csv()
+    def _sheet(self) -> Table:
+        return Simulations([self])._sheet()
 
     def _text(self) -> str:
         rows = [[name, str(mean or "not defined")] for name, mean in self._averages().items()]
@@ -138,6 +138,6 @@ class Simulations(Tabular, list[Simulation]):
         rows = [simulation._brief_row() for simulation in self]
         return Table(list(rows[0]), [list(row.values()) for row in rows], self[0]._title())
 
-    def _csv(self) -> str:
+    def _sheet(self) -> Table:
         rows = [simulation._full_row() for simulation in self]
-        return Table(list(rows[0]), [list(row.values()) for row in rows]).render("csv")
+        return Table(list(rows[0]), [list(row.values()) for row in rows])

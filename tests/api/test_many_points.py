@@ -229,7 +229,7 @@ def test_an_interrupted_sweep_keeps_its_finished_rows(run, monkeypatch, capsys, 
     "make",
     [
         lambda: mg.variance(2, N=101, rho=1, digits=30),
-        lambda: mg.variance(6, N=1023, rho=1),
+        lambda: mg.fickle(2, "multinomial"),
         lambda: mg.variance(1, explain=True),
         lambda: mg.variance(2, "kinetic").explain(),
         lambda: mg.fickle(1, "waiting", delta=[1, 2]),
