@@ -1,21 +1,26 @@
 """The convergence time: the number of steps before the game is on its attractor (Sec. VII)."""
 
 from dataclasses import dataclass
-from functools import cache
+from functools import cache, lru_cache
 
 import numpy as np
 import sympy as sp
+from numpy.typing import NDArray
 
+from mganalytic.game.basins import Integers, settle_all
 from mganalytic.game.parameters import Sampling
 from mganalytic.game.strategies import Vector
 from mganalytic.game.walk import Arrival, settle
+from mganalytic.theory.arrivals import arrival_times
 from mganalytic.theory.continuum import continuum_forms, continuum_time, large_rho_law
 from mganalytic.theory.derivation import Derivation, from_draws
-from mganalytic.theory.gaussian import gaussian_walks, spread
+from mganalytic.theory.gaussian import gaussian_starts, spread, starting_cells
 from mganalytic.theory.multinomial import Followed, follow
 from mganalytic.theory.pieces import piecewise_time
 from mganalytic.theory.plane import tau
 from mganalytic.theory.symbols import rho
+
+_MOST_BALANCED_M = 2  # with more sequences than this has, walking is quicker
 
 
 @dataclass(frozen=True)
@@ -56,16 +61,26 @@ def from_cells(cells: Vector, state: int) -> Derivation[Arrival]:
     return Derivation(sp.Integer(arrival.time), arrival)
 
 
+@lru_cache(maxsize=1)
+def _far_times(m: int, sampling: Sampling) -> NDArray[np.float64]:
+    return np.concatenate([continuum_time(points) for points, _ in gaussian_starts(m, sampling)])
+
+
+@lru_cache(maxsize=1)
+def _walked_times(m: int, width: float, sampling: Sampling) -> Integers:
+    starts = starting_cells(m, width, sampling)
+    if m <= _MOST_BALANCED_M:
+        return np.concatenate([arrival_times(*start) for start in starts])
+    return np.concatenate([settle_all(*start).times for start in starts])
+
+
 def sampled_scaling(m: int, diversity: float | None, sampling: Sampling) -> Derivation[Started]:
     """Walks from Gaussian cells; without a `diversity`, the coefficient of √ρ at large ρ."""
     if diversity is None:
-        far = (spread(1) * continuum_time(points) for points, _ in gaussian_walks(m, 0, sampling))
+        far = [spread(1) * _far_times(m, sampling)]
         return from_draws(far, Started(m, None, carried=True), factor=sp.sqrt(rho))
     # Walking from beyond this width changes the mean by far less than its standard error.
     width = spread(diversity)
     walked = min(width, 2 ** (6 - m // 3))
-    draws = (
-        walks.times + (width - walked) * continuum_time(points)
-        for points, walks in gaussian_walks(m, walked, sampling)
-    )
+    draws = [_walked_times(m, walked, sampling) + (width - walked) * _far_times(m, sampling)]
     return from_draws(draws, Started(m, walked, carried=walked < width), sampled_at="rho")

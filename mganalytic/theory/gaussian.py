@@ -1,13 +1,18 @@
 """The starting cells ⌊X⌋ of the scaling regime, where X is Gaussian with variance πρ/2."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
+from functools import lru_cache
 from math import pi, sqrt
 
 import numpy as np
 from numpy.typing import NDArray
 
-from mganalytic.game.basins import Walks, batches, settle_all
+from mganalytic.game.basins import Integers, batches
 from mganalytic.game.parameters import Sampling
+
+Starts = tuple[NDArray[np.float64], Integers]
+
+_MOST_KEPT = 2**20  # coordinates that stay in memory for the next point of a sweep
 
 
 def spread(diversity: float) -> float:
@@ -15,12 +20,23 @@ def spread(diversity: float) -> float:
     return sqrt(pi * diversity / 2)
 
 
-def gaussian_walks(
-    m: int, width: float, sampling: Sampling
-) -> Iterator[tuple[NDArray[np.float64], Walks]]:
-    """Standard Gaussian points, and the walks that start at `width` times those points."""
-    D, rng = 2**m, np.random.default_rng(sampling.seed)
+def _drawn(D: int, sampling: Sampling) -> Iterator[Starts]:
+    rng = np.random.default_rng(sampling.seed)
     for batch in batches(sampling.samples, D):
-        points = rng.standard_normal((len(batch), D))
-        cells = np.floor(width * points).astype(np.int64)
-        yield points, settle_all(cells, rng.integers(D, size=len(batch)))
+        yield rng.standard_normal((len(batch), D)), rng.integers(D, size=len(batch))
+
+
+@lru_cache(maxsize=1)
+def _kept(D: int, sampling: Sampling) -> list[Starts]:
+    return list(_drawn(D, sampling))
+
+
+def gaussian_starts(m: int, sampling: Sampling) -> Iterable[Starts]:
+    """Batches of standard Gaussian points, with initial states. Every diversity uses the same."""
+    return (_kept if sampling.samples << m <= _MOST_KEPT else _drawn)(2**m, sampling)
+
+
+def starting_cells(m: int, width: float, sampling: Sampling) -> Iterator[tuple[Integers, Integers]]:
+    """The cells at `width` times those points, and the initial states."""
+    for points, states in gaussian_starts(m, sampling):
+        yield np.floor(width * points).astype(np.int64), states

@@ -6,21 +6,22 @@ over a period. A state that starts in cell x and spends a share φ of the period
 """
 
 from dataclasses import dataclass, replace
-from functools import cache
+from functools import cache, lru_cache
 from typing import Any
 
 import mpmath
 import numpy as np
 import sympy as sp
+from numpy.typing import NDArray
 
-from mganalytic.game.basins import Integers, Walks
+from mganalytic.game.basins import Integers, Walks, settle_all
 from mganalytic.game.parameters import Sampling
 from mganalytic.game.sequences import States, attractor_sequences
 from mganalytic.game.strategies import Vector
 from mganalytic.game.walk import Attractor, settle
 from mganalytic.theory.derivation import Derivation, Sequences, from_draws
 from mganalytic.theory.functions import Unfolding, series
-from mganalytic.theory.gaussian import gaussian_walks, spread
+from mganalytic.theory.gaussian import spread, starting_cells
 from mganalytic.theory.multinomial import Followed, follow
 from mganalytic.theory.scaling import FOURIER_FROM, fourier_sum, fourier_value
 from mganalytic.theory.symbols import cell_symbols, rational, rho
@@ -104,14 +105,20 @@ def from_cells(m: int, cells: Vector, state: int) -> Derivation[Squared]:
     return Derivation(value, Squared(m), by_cell=by_cell)
 
 
+@lru_cache(maxsize=1)
+def _bounded_rest(m: int, width: float, sampling: Sampling) -> NDArray[np.float64]:
+    """W less Σ(x + 1/2)², for each walk."""
+    batches = (settle_all(*start) for start in starting_cells(m, width, sampling))
+    return np.concatenate(
+        [_scaled_spreads(x) / 4 ** (m + 1) - ((x.cells + 0.5) ** 2).sum(axis=1) for x in batches]
+    )
+
+
 def sampled_scaling(m: int, diversity: float | None, sampling: Sampling) -> Derivation[Squared]:
     """D·V(ρ) exactly, plus a sampled term of order D that depends on the sequence reached."""
     D = 2**m
     if diversity is None:
         return Derivation(_large_rho(m)["rho -> oo"], Squared(m))
-    draws = (
-        _scaled_spreads(walks) / (2 * D) ** 2 - ((walks.cells + 0.5) ** 2).sum(axis=1)
-        for _, walks in gaussian_walks(m, min(spread(diversity), _MIXED_WIDTH), sampling)
-    )
+    draws = [_bounded_rest(m, min(spread(diversity), _MIXED_WIDTH), sampling)]
     found = from_draws(draws, Squared(m), exact=D * V(rho), sampled_at="rho")
     return replace(found, limits=_large_rho(m))
