@@ -20,7 +20,7 @@ MEGABYTE = 2**20 if sys.platform == "darwin" else 2**10  # in the units of ru_ma
 def process(command):
     """The seconds and peak megabytes of a whole process."""
     start = time.perf_counter()
-    child = subprocess.Popen(command, stdout=subprocess.DEVNULL)
+    child = subprocess.Popen(command, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
     _, status, usage = os.wait4(child.pid, 0)
     assert status == 0, command
     return time.perf_counter() - start, usage.ru_maxrss / MEGABYTE
@@ -75,6 +75,18 @@ def explain():
         plain = PROGRAM + arguments.split()
         relative, _ = ratio([*plain, "--explain"], plain)
         yield at_most(f"`{arguments} --explain`", relative, 1.5, " × without")
+
+
+def sweeps():
+    for quantity, points, target in [("variance --m 3", 300, 2), ("convergence --m 2", 100, 5)]:
+        start = f"{quantity} --N 1023 --rho"
+        many, one = (PROGRAM + f"{start} {x}".split() for x in (f"1e-3:1e4:{points}", 1))
+        yield at_most(f"`{quantity}`, {points} points", ratio(many, one)[0], target, " × one point")
+    formula = "variance --m 2 --regime kinetic --N 1023 --format csv --delta"
+    few, many = (process([*PROGRAM, *f"{formula} 1:99:{n}".split()]) for n in (10**4, 10**5))
+    yield "100,000 points of a closed formula", f"{many[0]:.3g} s, {many[1]:.0f} MB", "", True
+    yield at_most("its time, over that of a tenth as many", many[0] / few[0], 10, " ×")
+    yield at_most("its memory, likewise", many[1] / few[1], 10, " ×")
 
 
 def kernel():
@@ -143,7 +155,9 @@ def lessons():
 
 
 if __name__ == "__main__":
-    sections = {f.__name__: f for f in (commands, explain, figures, lessons, kernel, growth)}
+    sections = {
+        f.__name__: f for f in (commands, explain, sweeps, figures, lessons, kernel, growth)
+    }
     print("| what | measured | target |\n| --- | --- | --- |")
     missed = False
     for section in sys.argv[1:] or sections:

@@ -54,3 +54,8 @@ def test_json_keys_and_csv_columns(arguments, shape):
 @pytest.mark.parametrize(("arguments", "values"), promised("values"))
 def test_exact_values_and_seeded_runs(arguments, values):
     assert list(broken(values, surface.values(arguments, values))) == []
+
+
+def test_the_citation_file_names_this_version():
+    citation = (Path(__file__).parents[2] / "CITATION.cff").read_text()
+    assert f"\nversion: {surface.mg.__version__}\n" in citation
