@@ -109,7 +109,7 @@ _MULTINOMIAL = Entry(
     ),
     assumes=("Assumes R ≪ N, and that a component of A with mean zero keeps its first sign.",),
     holds=lambda m: [_NARROW_START, _SELF_AVERAGING],
-    source=Source("III", 2),
+    source=Source("III", 2, cites=("Eq. (26)", "Eq. (27)")),
     biases=Biases.ODD,
 )
 _SCALING = Entry(
@@ -118,7 +118,7 @@ _SCALING = Entry(
     (_route(MAX_M, "scaling.variance"),),
     assumes=("Assumes large R and Δ ≫ 1, so that all steps have one length.",),
     holds=lambda m: [_SMOOTH, _SELF_AVERAGING],
-    source=Source("IV", MAX_M),
+    source=Source("IV", MAX_M, cites=("Eqs. (32) to (34)",)),
 )
 _THREE_TERMS = ("These are the first three terms at large Δ; the rest is of order 1/(NΔ).",)
 _KINETIC = Entry(
@@ -130,7 +130,7 @@ _KINETIC = Entry(
     ),
     assumes=("Assumes ρ ~ N, Poisson steps, and all positions of an attractor equally likely.",),
     holds=lambda m: [_WIDE_START, _SMOOTH, _no_waiting(m)],
-    source=Source("V", 2),
+    source=Source("V", 2, cites=("Eq. (46)", "Eq. (56)")),
     has_methods=True,
     cautions=lambda m: [f"Too low below Δ ≈ {waiting_edge(m):g}, where waiting effects set in."],
 )
@@ -165,9 +165,10 @@ _WAITING = Entry(
 )
 
 
-def _fickle(like: Entry, *routes: Route) -> Entry:
+def _fickle(like: Entry, *routes: Route, cites: tuple[str, ...] = ()) -> Entry:
     """The fickle fraction has the variance's range and assumptions, regime by regime."""
-    return replace(like, quantity=FICKLE, routes=routes, source=like.source and Source("VI", 2))
+    source = Source("VI", len(cites), cites=cites) if cites else None
+    return replace(like, quantity=FICKLE, routes=routes, source=source)
 
 
 _STEADY = [
@@ -180,13 +181,19 @@ _STEADY = [
         _MULTINOMIAL,
         _route(3, "fickle.multinomial"),
         _route(10, "fickle.sampled_multinomial", SAMPLED, needs_R=True),
+        cites=("Eq. (60)", "Eq. (61)"),
     ),
     _fickle(
         _SCALING,
         _route(3, "fickle.scaling", remarks="scaling_remarks"),
         _route(10, "fickle.sampled_scaling", SAMPLED, remarks="scaling_remarks"),
+        cites=("Eq. (62)", "Eq. (63)"),
     ),
-    _fickle(_KINETIC, _route(3, "kinetic.fickle", remarks="fickle_remarks")),
+    _fickle(
+        _KINETIC,
+        _route(3, "kinetic.fickle", remarks="fickle_remarks"),
+        cites=("Eq. (64)", "Eq. (67)"),
+    ),
     _fickle(
         _CROSSOVER, _route(1, "crossover.fickle_on_plane"), _route(3, "crossover.fickle_fraction")
     ),
@@ -202,8 +209,13 @@ _AS_IN_SCALING = (
 _GAMES_TAKE_LONGER = "Simulated games take longer, most at small R and large m, as steps fluctuate."
 
 
-def _transient(quantity: Quantity, section: str, exact: Route, *caveats: str) -> list[Entry]:
-    """The scaling result contains the multinomial one, and serves in every other regime."""
+def _transient(
+    quantity: Quantity, source: Source, law: str, exact: Route, *caveats: str
+) -> list[Entry]:
+    """The scaling result contains the multinomial one, and serves in every other regime.
+
+    `source` is that of the multinomial result, and `law` cites the limit at large ρ.
+    """
     module = quantity.name
     multinomial = Entry(
         quantity,
@@ -211,7 +223,7 @@ def _transient(quantity: Quantity, section: str, exact: Route, *caveats: str) ->
         (_route(4, f"{module}.multinomial"), _route(10, f"{module}.sampled_multinomial", SAMPLED)),
         assumes=(*_MULTINOMIAL.assumes, *caveats),
         holds=lambda m: [_NARROW_START],
-        source=Source(section, 1),
+        source=source,
         biases=Biases.ODD,
     )
     scaling = Entry(
@@ -219,7 +231,7 @@ def _transient(quantity: Quantity, section: str, exact: Route, *caveats: str) ->
         "scaling",
         (exact, _route(10, f"{module}.sampled_scaling", SAMPLED, remarks="scaling_remarks")),
         assumes=(*_SCALING.assumes, *caveats),
-        source=Source(section, 1, only_limits=True),
+        source=source._replace(only_limits=True, cites=(f"{law} and {source.cites[0]}",)),
     )
     borrowed = replace(scaling, assumes=(_AS_IN_SCALING, *caveats))
     return [
@@ -232,8 +244,16 @@ def _transient(quantity: Quantity, section: str, exact: Route, *caveats: str) ->
 
 
 _TRANSIENT = [
-    *_transient(CONVERGENCE, "VII", _route(1, "convergence.scaling_on_plane"), _GAMES_TAKE_LONGER),
-    *_transient(WEALTH, "VIII", _route(2, "wealth.scaling")),
+    *_transient(
+        CONVERGENCE,
+        Source("VII", 1, cites=("the text before Eq. (68)",)),
+        "Eq. (69)",
+        _route(1, "convergence.scaling_on_plane"),
+        _GAMES_TAKE_LONGER,
+    ),
+    *_transient(
+        WEALTH, Source("VIII", 1, cites=("Table VII",)), "Eq. (70)", _route(2, "wealth.scaling")
+    ),
 ]
 
 # What the rest of the package reads
@@ -246,13 +266,13 @@ ENTRIES = {name: {x.regime: x for x in _ALL if x.quantity.name == name} for name
 
 # With --cell: one walk, in place of the average over starting cells.
 FROM_CELLS = {
-    entry.quantity.name: replace(
-        entry,
-        routes=(_route(6, f"{entry.quantity.name}.from_cells"),),
-        source=entry.source and entry.source._replace(only_limits=False),
+    name: replace(
+        ENTRIES[name]["scaling"], routes=(_route(6, f"{name}.from_cells"),), source=source
     )
-    for entry in _TRANSIENT
-    if entry.regime == "scaling"
+    for name, source in (
+        (CONVERGENCE.name, Source("VII", 1, cites=("the five cases before Eq. (68)",))),
+        (WEALTH.name, Source("VIII", 1, cites=("the text before Eq. (70)",))),
+    )
 }
 
 PAYOFFS = ("step", "linear")

@@ -69,19 +69,21 @@ class Bound(NamedTuple):
 
 
 class Source(NamedTuple):
-    """The paper has this result, or else only its limits, up to memory `most`."""
+    """The paper has this result, or else only its limits, up to memory `most`.
+
+    `cites` are its equations or tables for m = 1, 2, ...; the last serves for any larger m.
+    """
 
     section: str
     most: int
     only_limits: bool = False
+    cites: tuple[str, ...] = ()
 
-    def sentence(self) -> str:
+    def sentence(self, m: int) -> str:
+        place = ", ".join([PAPER, f"Sec. {self.section}", *self.cites[:m][-1:]])
         if self.only_limits:
-            return (
-                f"The two limits are the paper's ({PAPER}, Sec. {self.section}); "
-                "the average at finite ρ is new."
-            )
-        return f"The paper's result: {PAPER}, Sec. {self.section}."
+            return f"The paper's limits: {place}. The average at finite ρ is new."
+        return f"The paper's result: {place}."
 
 
 class Biases(Enum):
@@ -158,4 +160,4 @@ class Entry:
         new_method = self.has_methods and method.regime is not None
         if self.source is None or m > self.source.most or new_method:
             return NEW
-        return self.source.sentence()
+        return self.source.sentence(m)

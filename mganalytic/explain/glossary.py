@@ -1,19 +1,70 @@
-"""What the functions in a formula stand for."""
+"""What the symbols in a formula stand for."""
+
+from collections.abc import Iterable
+from typing import NamedTuple
 
 import sympy as sp
 
-from mganalytic.theory.functions import Unfolding
 
-_MEANINGS = {
-    "c": "c(n) = 2^(−n) C(n, n/2).",
-    "p": "p(ω) = 2^(−R) C(R, (R − ω)/2) is the probability of the bias ω.",
-    "f": "f(ρ) = (1 − 1/D)(1/3 + Σ exp(−π³n²ρ)/(π²n²)) + 1/(4D), summed over n ≥ 1.",
-    "V": "V(ρ) = πρ/2 + 1/12 + Σ (2πρ + 1/(π²n²)) exp(−π³n²ρ), summed over n ≥ 1, is the "
-    "variance of a starting cell.",
-    "tau": "tau(ρ) is the convergence time of the payoff walk, averaged over Gaussian cells.",
+class Meaning(NamedTuple):
+    """`symbol` is `text`, which in turn `uses` other entries."""
+
+    symbol: str
+    text: str
+    uses: tuple[str, ...] = ()
+
+
+# Keyed by a quantity's label, or by the name of a SymPy symbol or function; in the order shown.
+MEANINGS = {
+    "σ²/N": Meaning("σ²", "the variance over time of the number of agents who choose 1", ("N",)),
+    "f_fi": Meaning("f_fi", "the fraction of agents who keep switching strategy"),
+    "τ": Meaning("τ", "the number of steps before the game starts to repeat itself"),
+    "W": Meaning("W", "the variance of wealth among agents who hold two copies of one strategy"),
+    "A": Meaning("A", "the fraction who would choose 1 less those who would choose 0, by state"),
+    "ΔA": Meaning("ΔA", "the change of A in one step", ("A",)),
+    "k": Meaning("k", "the wins less the losses of decision 1 in each state"),
+    "N": Meaning("N", "the number of agents"),
+    "m": Meaning("m", "the memory"),
+    "D": Meaning("D = 2^m", "the number of states", ("m",)),
+    "R": Meaning("R", "the number of random points that bias an agent's strategies"),
+    "rho": Meaning("ρ = R/N", "the diversity", ("N", "R")),
+    "Delta": Meaning("Δ = N √(2/(πR))", "the kinetic step size", ("N", "R")),
+    "alpha": Meaning("α = D/N", "the complexity", ("N", "D")),
+    "c": Meaning("c(n) = 2^(−n) C(n, n/2)", "the chance that n coin tosses split evenly"),
+    "p": Meaning("p(ω) = 2^(−R) C(R, (R − ω)/2)", "the chance of the bias ω", ("R",)),
+    "f": Meaning(
+        "f(ρ) = (1 − 1/D)(1/3 + Σ exp(−π³n²ρ)/(π²n²)) + 1/(4D), summed over n ≥ 1,",
+        "the paper's Eq. (33)",
+        ("rho", "D"),
+    ),
+    "V": Meaning(
+        "V(ρ) = πρ/2 + 1/12 + Σ (2πρ + 1/(π²n²)) exp(−π³n²ρ), summed over n ≥ 1,",
+        "the variance of a starting cell",
+        ("rho",),
+    ),
+    "tau": Meaning("tau(ρ)", "the mean of τ over Gaussian starting cells", ("rho",)),
+    "x": Meaning(
+        "each of x0, x1, …",
+        "a state's starting cell: its first A, in steps, rounded down",
+        ("A",),
+    ),
 }
 
 
-def meanings(*exprs: sp.Expr) -> list[str]:
-    """One sentence for each function in the expressions."""
-    return sorted({_MEANINGS[type(x).__name__] for expr in exprs for x in expr.atoms(Unfolding)})
+def names_in(expr: sp.Basic) -> set[str]:
+    """The keys for the symbols and functions of a formula."""
+    symbols = {str(symbol).rstrip("0123456789") for symbol in expr.free_symbols}
+    return symbols | {type(call).__name__ for call in expr.atoms(sp.Function)}
+
+
+def meanings(*exprs: sp.Basic, also: Iterable[str] = ()) -> list[str]:
+    """The one line that says what the symbols are, or none if there are no symbols.
+
+    >>> meanings(1 / sp.Symbol("N"), also=["m"])
+    ['Here N is the number of agents; m is the memory.']
+    """
+    wanted = [name for name in set(also).union(*map(names_in, exprs)) if name in MEANINGS]
+    for name in wanted:
+        wanted += (used for used in MEANINGS[name].uses if used not in wanted)
+    said = [f"{x.symbol} is {x.text}" for name, x in MEANINGS.items() if name in wanted]
+    return [f"Here {'; '.join(said)}."] if said else []

@@ -2,100 +2,97 @@
 
 from collections.abc import Iterator
 from fractions import Fraction
-from math import prod
 
 import sympy as sp
 
-from mganalytic.explain.common import indexed, named, payoff_table, rules_step, sequences_step
+from mganalytic.explain import gaps
+from mganalytic.explain.common import Limits, in_paper, period_step, rules_step, sequences_step
 from mganalytic.explain.labels import FICKLE, VARIANCE
 from mganalytic.render.explanation import Step
-from mganalytic.render.formula import Equation, math
-from mganalytic.render.table import Table, summarised
+from mganalytic.render.formula import Equation
 from mganalytic.render.text import Math
 from mganalytic.theory.carriers import fewest_agents, least_variance
-from mganalytic.theory.derivation import KEPT, Derivation
-from mganalytic.theory.kinetic import Weighed, variance_from_gaps
-from mganalytic.theory.symbols import Delta, N
+from mganalytic.theory.derivation import Derivation
+from mganalytic.theory.kinetic import Weighed
+from mganalytic.theory.symbols import N
 
-WEIGHT = Math("E[ΠG]", r"E[\textstyle\prod G]")
+_ENDS = (
+    "At large Δ keep the highest power of Δ above and below the bar, and remove Δ by Eq. (11); "
+    "this meets the scaling regime. At small Δ keep the lowest powers."
+)
 
-_GAP_MEANING = {
-    "midpoint": "the paper takes each gap G to be the mean of the two steps along its state",
-    "counted": "each gap G is counted exactly, as N·A when bit 0 wins less N·A when bit 1 wins",
-}
+
+def _cited(weighed: Weighed, *places: str) -> str:
+    """The paper has only the midpoint method, but at m = 1 the methods agree."""
+    return in_paper(weighed.m, *(places if weighed.method == "midpoint" else places[:1]))
 
 
 def _weight_steps(weighed: Weighed) -> list[Step]:
-    D, heaviest = 2**weighed.m, weighed.mean.classes.most_common()
-    rows = [[*gaps, math(Delta * sp.Rational(weight, 4**D))] for gaps, weight in heaviest[:KEPT]]
-    columns = [*(indexed("G", state) for state in range(D)), "mean number"]
+    paper = _cited(weighed, "N² times Eq. (41)", "N⁴/4 times Eq. (55)")
     return [
         rules_step(weighed.m),
         sequences_step(weighed.sequences),
-        Step(
-            "Follow the payoffs round a period",
-            "Conjugate sequences, with 0 and 1 exchanged, give equal results, so one of each "
-            "pair is kept; this is the first.",
-            payoff_table(weighed.sequences.first[0]),
-        ),
-        Step(
-            "Sort the fickle agents into Poisson classes",
-            "An agent is fickle if her threshold lies within the range of k(t)·d, which is rare, "
-            f"so each class holds an independent Poisson number; {_GAP_MEANING[weighed.method]}.",
-            summarised(Table(columns, rows, "What one agent adds to each gap."), len(heaviest)),
-        ),
-        Step(
-            "Weight each attractor by its number of positions",
-            "Along each state, N·A must be odd and change sign across the gap, which leaves G/2 "
-            "places; so long steps trap the game more often.",
-            Equation(named("positions"), prod(sp.symbols(f"G:{D}")) / 2**D),
-        ),
+        period_step(weighed.sequences.first[0]),
+        gaps.gap_step(weighed.m, weighed.method),
+        gaps.classes_step(*gaps.class_tables(weighed)),
+        gaps.weight_step(weighed.m, weighed.method),
         Step(
             "Take the Poisson average of the weight",
-            "A moment is a sum over set partitions of joint cumulants, each a sum over the "
-            "classes; the sequences are then averaged.",
-            Equation(WEIGHT, weighed.mean.weight.as_expr()),
+            gaps.MOMENT_RULE + paper,
+            *gaps.moment_working(weighed),
+            Equation(gaps.WEIGHT, weighed.mean.weight.as_expr()),
         ),
     ]
 
 
-def positions_step(m: int) -> Step:
-    return Step(
-        "Average the variance over the positions",
-        "The position along each state is uniform and independent of the others, so only S "
-        "survives the average.",
-        Equation(VARIANCE, sp.factor(variance_from_gaps(2**m, sp.Symbol("S")) / N)),
-    )
-
-
 def variance(found: Derivation[Weighed]) -> list[Step]:
-    moment = found.working.mean.gap_squares.as_expr()
+    weighed, mean = found.working, found.working.mean
     return [
-        *_weight_steps(found.working),
+        *_weight_steps(weighed),
         Step(
-            "Take the weighted average of the squared gaps",
-            "Dividing this moment by E[ΠG] gives S, the attractor average of ΣG².",
-            Equation(Math("E[ΣG² ΠG]", r"E[\textstyle\sum G^2 \prod G]"), moment),
+            "Take the Poisson average with the squared gaps",
+            "The variance will need ΣG², the sum of the squared gaps. Apply the same rule to G₀² "
+            "times ΠG, then likewise for each other state, and add."
+            + _cited(weighed, "2N⁴ times Eq. (42), since the two states give the same"),
+            *gaps.moment_working(weighed, extra=(0, 0)),
+            Equation(gaps.SQUARES, mean.gap_squares.as_expr()),
         ),
-        positions_step(found.working.m),
+        Step(
+            "Divide by the weight",
+            "Let S = E[ΣG² ΠG]/E[ΠG] be the average of ΣG² over the attractors."
+            + _cited(weighed, "2N² times Eq. (43)"),
+            Equation(Math("S"), mean.attractor_squares),
+        ),
+        *gaps.position_steps(weighed.m),
         Step(
             "Combine",
-            "Putting in S leaves a rational function of Δ.",
+            "Put in S, over one denominator." + _cited(weighed, "Eq. (46)", "Eq. (56)"),
             Equation(VARIANCE, found.expr),
         ),
+        Limits(VARIANCE, found.limits, _ENDS),
     ]
 
 
 def fickle(found: Derivation[Weighed]) -> list[Step]:
-    moment = found.working.mean.fickle_agents.as_expr()
+    weighed = found.working
     return [
-        *_weight_steps(found.working),
+        *_weight_steps(weighed),
         Step(
-            "Take the weighted average of the number F of fickle agents",
-            "F is the sum of all the class counts, so it is one more linear form.",
-            Equation(Math("E[F ΠG]", r"E[F \textstyle\prod G]"), moment),
+            "Take the Poisson average with the number of fickle agents",
+            "Let F be the number of fickle agents. Every agent of every fickle class adds 1 to "
+            "it, so the same rule applies with F as one more factor.",
+            *gaps.moment_working(weighed, extra=(2**weighed.m,)),
+            Equation(
+                Math("E[F ΠG]", r"E[F \textstyle\prod G]"), weighed.mean.fickle_agents.as_expr()
+            ),
         ),
-        Step("Combine", "The fraction is E[F ΠG]/(N E[ΠG]).", Equation(FICKLE, found.expr)),
+        Step(
+            "Combine",
+            "The average of F over the attractors is E[F ΠG]/E[ΠG]. Divide it by N."
+            + _cited(weighed, "Eq. (64)", "Eq. (67)"),
+            Equation(FICKLE, found.expr),
+        ),
+        Limits(FICKLE, found.limits, _ENDS),
     ]
 
 

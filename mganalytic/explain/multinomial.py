@@ -1,24 +1,59 @@
-"""The variance in the multinomial regime."""
+"""The variance in the multinomial regime, and the walks that its other quantities share."""
 
-from mganalytic.explain.common import listed, payoff_table, rules_step, sample_step
+from collections.abc import Iterator
+
+from mganalytic.explain.common import (
+    Limits,
+    in_paper,
+    listed,
+    payoff_table,
+    rules_step,
+    sample_step,
+)
 from mganalytic.explain.labels import VARIANCE
-from mganalytic.render.explanation import Step
+from mganalytic.render.explanation import Shown, Step
 from mganalytic.render.formula import Equation, math
 from mganalytic.render.table import Table, summarised
+from mganalytic.render.text import Math
 from mganalytic.theory.derivation import Derivation
-from mganalytic.theory.multinomial import Followed
+from mganalytic.theory.multinomial import Followed, period_means
+
+BINOMIAL = "Let C(n, j) be the number of ways to choose j things from n"
+WALK_RULE = (
+    "Bit 1 wins if the historical state's cell is negative, and that cell then rises by 1; "
+    "otherwise bit 0 wins, and it falls by 1. The next state is 2μ plus the winning bit, modulo "
+    "D, Eq. (6)."
+)
+
+_MEAN = Math("⟨A⟩", r"\langle A \rangle")
+_MEAN_SQUARE = Math("⟨A²⟩", r"\langle A^2 \rangle")
 
 
 def walk_steps(followed: Followed) -> list[Step]:
     which = f"{followed.total} random" if followed.sampled else f"all {followed.total}"
-    rows = [[listed(x.cells, 8), x.time, listed(x.sequence, 8)] for x in followed.first]
+    most = 8 if followed.m <= 2 else 5
+    rows = [
+        [listed(x.cells, most), x.state, x.time, listed(x.sequence, most)] for x in followed.first
+    ]
     return [
         rules_step(followed.m),
         Step(
-            f"Follow the payoff walk from {which} initial conditions",
-            "A(0) is far smaller than a step, so only its signs matter (cell 0 or −1); giving "
-            "each initial condition one vote weights the attractors by their basins.",
-            summarised(Table(["starting cells", "time", "sequence reached"], rows), followed.total),
+            "Keep only the signs of A",
+            "At small R a finite share of the agents switches at each step, Eq. (22), while each "
+            "component of A starts only about 1/√N from zero. So it has the sign of its "
+            "component of k, Eq. (23), and we take it to have its first sign when that is 0.",
+            "Let x be a state's starting cell: 0 if its A starts positive, and −1 if negative. "
+            f"Call x + k its cell at a later time. {WALK_RULE}",
+        ),
+        Step(
+            f"Follow that walk from {which} initial conditions",
+            "An initial condition is a starting cell for each state and a first state, and all "
+            "are equally likely. The walk ends on an attractor: a cycle of 2D steps, written "
+            "from the step from state 0 to state 1. The time counts the steps before the cycle.",
+            summarised(
+                Table(["starting cells", "first state", "time", "states of the cycle"], rows),
+                followed.total,
+            ),
         ),
     ]
 
@@ -28,7 +63,8 @@ def payoff_steps(followed: Followed) -> list[Step]:
         *walk_steps(followed),
         Step(
             "Read off the payoffs on each attractor",
-            "Each component of k only ever steps away from 0 and back; this is the first one.",
+            "Each cell hops between −1 and 0, so each component of k is 0 or ±1. Here is k before "
+            "each step of the first walk's cycle; Tables I and II show the paper's examples.",
             payoff_table(followed.example.sequence, followed.example.payoffs()),
         ),
     ]
@@ -40,23 +76,55 @@ def _position_steps(followed: Followed) -> list[Step]:
         *payoff_steps(followed),
         Step(
             "Turn payoffs into positions",
-            "The steps are self-averaging, so the historical A is its mean, k·c(R + 2|k| − 1), "
-            "where |k| counts the nonzero components.",
+            f"So many agents switch together that A equals its mean over populations. {BINOMIAL}, "
+            "and let c(n) = C(n, n/2)/2^n. By Eq. (25), when j components of k are not zero, the "
+            "historical A is the historical component of k times c(R + 2j − 1).",
             summarised(Table(["t", "historical A"], rows), len(followed.example.sequence)),
         ),
     ]
 
 
+def _period_step(followed: Followed) -> Step:
+    return Step(
+        "Average over the period",
+        "The number who choose 1 is (N + N·A)/2, so on one attractor σ²/N = N (⟨A²⟩ − ⟨A⟩²)/4, "
+        "where A is the historical component, Eq. (10).",
+        *_period_means(followed),
+    )
+
+
+def _period_means(followed: Followed) -> Iterator[Shown]:
+    if followed.m == 1:
+        rows = [[listed(x.cells), *map(math, period_means(x))] for x in followed.attractors]
+        caption = "The first state makes no difference, so there are four attractors, Table I."
+        yield Table(["starting cells", _MEAN, _MEAN_SQUARE], rows, caption)
+    elif followed.m == 2:
+        yield "For the first walk:"
+        yield from map(Equation, (_MEAN, _MEAN_SQUARE), period_means(followed.example))
+
+
 def variance(found: Derivation[Followed]) -> list[Step]:
     return [
         *_position_steps(found.working),
+        _period_step(found.working),
         Step(
-            "Average over the period, then over the walks",
-            "σ²/N is N/4 times the variance of the historical A about its own periodic mean.",
+            "Average over the walks",
+            "Give each initial condition the same weight."
+            + in_paper(found.working.m, "Eq. (26)", "Eq. (27)"),
             Equation(VARIANCE, found.expr),
+        ),
+        Limits(
+            VARIANCE,
+            found.limits,
+            "By Stirling's formula each c tends to √(2/(πR)) at large R; then put R = ρN.",
         ),
     ]
 
 
 def sampled_variance(found: Derivation[Followed]) -> list[Step]:
-    return [*_position_steps(found.working), sample_step(found)]
+    draw = "A draw is (⟨A²⟩ − ⟨A⟩²)/4 for one walk, at the given R; multiply the mean by N."
+    return [
+        *_position_steps(found.working),
+        _period_step(found.working),
+        sample_step(found, VARIANCE, draw),
+    ]

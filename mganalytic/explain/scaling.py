@@ -1,63 +1,94 @@
 """The variance in the scaling regime, and the cells in which its transient starts."""
 
-import sympy as sp
-
-from mganalytic.explain.common import named, rules_step
+from mganalytic.explain.common import Limits, rules_step
 from mganalytic.explain.labels import VARIANCE
+from mganalytic.explain.multinomial import WALK_RULE
 from mganalytic.render.explanation import Step
 from mganalytic.render.formula import Equation
 from mganalytic.render.text import Math
 from mganalytic.theory.derivation import Derivation
 from mganalytic.theory.scaling import Hops
-from mganalytic.theory.symbols import STEP, rho
+from mganalytic.theory.symbols import STEP, N, in_terms_of, rho
 
 LARGE_RHO_ONLY = "This is the law at large ρ; give ρ, or N and R, for a finite ρ."
-
-_START = Equation(Math("Var X", r"\operatorname{Var} X"), sp.pi * rho / 2)
 
 
 def rectilinear_steps(m: int) -> list[Step]:
     return [
         rules_step(m),
         Step(
-            "Let the biases spread wide",
-            "At large R every threshold is equally populated, so each step has one length and "
-            "moves only the historical component of A.",
-            Equation(named("step"), STEP),
+            "Spread the biases wide",
+            "Let h be the chance of any one small bias, which at large R is the same for all of "
+            "them. The thresholds are then evenly populated, so each step moves the historical "
+            "component of A by h towards zero and perhaps past it, Eq. (28). In the other "
+            "components the switches cancel, Eq. (29).",
+            Equation(Math("h"), STEP),
+        ),
+    ]
+
+
+def _start_steps(m: int) -> list[Step]:
+    return [
+        *rectilinear_steps(m),
+        Step(
+            "Measure the start in steps",
+            "At the start each component of A is the mean of N random signs, so the components "
+            "are independent Gaussians with mean 0 and variance 1/N. Let X be one of them divided "
+            "by h. Its variance is 1/(N h²).",
+            Equation(
+                Math("variance of X", r"\text{variance of } X"), in_terms_of(1 / (N * STEP**2), rho)
+            ),
         ),
     ]
 
 
 def cell_steps(m: int) -> list[Step]:
     return [
-        *rectilinear_steps(m),
+        *_start_steps(m),
         Step(
             "Divide the phase space into cells one step wide",
-            "The winner depends only on the sign of A, so the whole transient depends only on "
-            "the starting cells x, the whole parts of Gaussian positions X.",
-            _START,
+            "Let x be a state's starting cell: its X, rounded down. Write x0 for that of state 0, "
+            "x1 for that of state 1, and so on. The winner depends only on the sign of A, so the "
+            "cells decide the whole game.",
+            f"A state's cell at a later time is x + k. {WALK_RULE} In the end every cell hops "
+            "between −1 and 0, and the game is on a cycle, called an attractor.",
         ),
     ]
 
 
 def variance(found: Derivation[Hops]) -> list[Step]:
     return [
-        *rectilinear_steps(found.working.m),
+        *_start_steps(found.working.m),
         Step(
             "Find where each component ends",
-            "A component that starts X steps from zero ends hopping between frac X and "
-            "frac X − 1, whichever sequence is followed; X is Gaussian.",
-            _START,
+            "A component moves in whole steps until it hops to and fro across zero, so only the "
+            "fractional part of X survives. Let y be that part less 1/2. In a period each state "
+            "is historical twice, with A = (y + 1/2) h and A = (y − 1/2) h, Eq. (31).",
         ),
         Step(
-            "Average the hops over X",
-            "The square (frac X − 1/2)² is periodic, and a Gaussian damps each of its Fourier "
-            "terms by exp(−π³n²ρ).",
-            Equation(Math("f(ρ)", r"f(\rho)"), found.working.mean_square.doit()),
+            "Average over the period",
+            "Summing over the D states, the historical A has ⟨A²⟩ = h² Σ(y² + 1/4)/D and "
+            "⟨A⟩ = h Σy/D. Let f(ρ) be the mean of (⟨A²⟩ − ⟨A⟩²)/h² over the starts, Eq. (32), "
+            "and let w be the mean of y². The y are independent with mean 0, so (Σy)² has mean "
+            "D w. That leaves f(ρ) = 1/4 + (1 − 1/D) w, which is Eq. (33).",
+        ),
+        Step(
+            "Average over the start",
+            "Let n be a positive integer. As a function of X, y² has period 1, and its Fourier "
+            "series is 1/12 + Σ cos(2πnX)/(π²n²), summed over n. The Gaussian mean of cos(2πnX) "
+            "is exp(−2π²n² × the variance of X) = exp(−π³n²ρ). So w = 1/12 + Σ exp(−π³n²ρ)/(π²n²), "
+            "which does the integrals of Eq. (34).",
         ),
         Step(
             "Restore the units",
-            "σ²/N is N/4 times the squared step times f.",
+            "The number who choose 1 is (N + N·A)/2, so σ²/N = N (⟨A²⟩ − ⟨A⟩²)/4, Eq. (10). That "
+            "is N h² f(ρ)/4.",
             Equation(VARIANCE, found.expr),
+        ),
+        Limits(
+            VARIANCE,
+            found.limits,
+            "At small ρ, X is just above or below 0, so y = ±1/2 and w = 1/4. At large ρ the sum "
+            "vanishes, and w = 1/12.",
         ),
     ]

@@ -1,15 +1,11 @@
 """The waiting limit, and its continuation to finite Δ."""
 
 from collections.abc import Iterator
+from fractions import Fraction
 from typing import Any
 
 from mganalytic.explain import kinetic
-from mganalytic.explain.common import (
-    Narrator,
-    named,
-    rules_step,
-    sample_step,
-)
+from mganalytic.explain.common import Narrator, listed, named, rules_step, sample_step
 from mganalytic.explain.labels import FICKLE, VARIANCE
 from mganalytic.render.explanation import Step
 from mganalytic.render.formula import Equation
@@ -18,12 +14,23 @@ from mganalytic.render.text import Math
 from mganalytic.theory.derivation import Derivation
 from mganalytic.theory.waiting import Corrected, Played, Trapped
 
+_WAITS = Step(
+    "See why the game waits",
+    "As Δ → 0 hardly any threshold holds an agent. At most steps nobody switches, so A stands "
+    "still while k drifts on to the next threshold. The game ends on a cycle, called an "
+    "attractor, that a few fickle agents carry. Its positions are not equally likely, as Eq. (37) "
+    "takes them to be, so we need the chance of each attractor.",
+)
+_MEASURES = "Let σ² be a quarter of the variance of the historical N·A over the cycle, Eq. (10)."
+_OVER_N = "The variance is the column σ² over N, and the fickle fraction the agents over N."
+
 
 def _derived_limit(label: Math, found: Derivation[Trapped]) -> list[Step]:
     crossings = [
         [
-            *(str(line.direction) for line in field.lines),
-            str(field.background),
+            *(listed(line.direction) for line in field.lines),
+            listed(line.level + Fraction(1, 2) for line in field.lines),
+            listed(field.background),
             fraction_cell(chance),
         ]
         for field, chance in found.working.crossings.items()
@@ -38,43 +45,64 @@ def _derived_limit(label: Math, found: Derivation[Trapped]) -> list[Step]:
     ]
     return [
         rules_step(1),
+        _WAITS,
+        Step(
+            "Draw each agent as a line",
+            "In the plane of k an agent is the line on which k·d equals her threshold. The lines "
+            "are few and placed at random. A direction with a zero belongs to two pairs of "
+            "strategies, so its lines are twice as dense.",
+            "Crossing a line changes N·A by 2d. So where two lines cross, the four values of N·A "
+            "are the corners of a parallelogram: its centre, plus or minus each of the two "
+            "directions. These parallelograms tile the plane of N·A.",
+        ),
         Step(
             "Find the last crossing that the walk meets",
-            "Thresholds are sparse Poisson lines in the k-plane; the walk slides along A⁰ = 0 to "
-            "the crossing whose four values of N·A enclose the origin from that side, and each "
-            "such crossing is as likely as it is dense.",
-            Table(["first line", "second line", "mean N·A", "probability"], crossings),
+            "One component of A reaches zero first, say that of state 0. The walk then slides "
+            "along, with that component hopping across zero, while the other falls, say from "
+            "above. It ends at the crossing whose parallelogram covers the point just above the "
+            "origin. List those with odd corners. The chance of each is proportional to the "
+            "product of its lines' densities; the two diagonals can cross the lattice of k in two "
+            "ways.",
+            Table(["first d", "second d", "thresholds", "centre", "probability"], crossings),
         ),
         Step(
             "Play the game through each crossing",
-            "The walk is either trapped there or slides on along one line, until it is cut by a "
-            "fresh line, drawn in proportion to how often such lines are met.",
-            Table(["fickle directions", "agents", "σ²", "weight"], ends),
+            "Start far out on the slide, and step k by the signs of N·A. The walk is either "
+            "trapped at the crossing, or slides on along one line until a fresh line cuts it. "
+            "Draw that line in proportion to its density times the rate at which the slide "
+            f"changes its k·d, and play on. {_MEASURES} Add up the chances of each ending.",
+            Table(["directions of the fickle", "agents", "σ²", "weight"], ends),
         ),
         Step(
             "Average over the attractors",
-            "The mirror route, along A¹ = 0, gives the same values.",
+            f"The other ways in are mirror images, and give the same values. {_OVER_N} Multiply "
+            "by the weights, and add.",
             Equation(label, found.expr),
         ),
     ]
 
 
-def _sampled_limit(found: Derivation[Played]) -> list[Step]:
+def _sampled_limit(label: Math, found: Derivation[Played]) -> list[Step]:
     played = found.working
     rows = [
         [fraction_cell(variance), agents, share]
         for (variance, agents), share in played.shares.items()
     ]
+    draw = (
+        f"{_OVER_N} A draw is one game's entry, carried to Δ = 0 by undoing the formula for "
+        "finite Δ, which --explain derives when a diversity is given. Divide the mean by N."
+    )
     return [
         rules_step(played.m),
+        _WAITS,
         Step(
             "Sample the weights of the attractors",
-            "Beyond the plane the walk has many routes to its trap, so games are played at "
-            f"N = {played.N} and Δ = {played.Delta}, and carried to Δ = 0 along the finite-Δ "
-            "formula.",
-            summarised(Table(["σ²", "fickle agents", "weight"], rows)),
+            "With more than two states the walk has too many routes to list, so play games at "
+            f"N = {played.N} and Δ = {played.Delta}. {_MEASURES} The weight is the share of the "
+            "games that end in each way.",
+            summarised(Table(["σ²", "agents", "weight"], rows)),
         ),
-        sample_step(found),
+        sample_step(found, label, draw),
     ]
 
 
@@ -84,15 +112,19 @@ def steps(label: Math, narrate_curve: Narrator, found: Derivation[Any]) -> list[
     if isinstance(working, Trapped):
         return _derived_limit(label, found)
     if isinstance(working, Played):
-        return _sampled_limit(found)
+        return _sampled_limit(label, found)
     return [
         *narrate_curve(working.curve),
-        *steps(label, narrate_curve, working.limit)[1:],
+        *steps(label, narrate_curve, working.limit),
         Step(
             "Correct for waiting",
-            "The flat measure misses the limit Δ → 0; the shortfall is added in proportion to the "
-            "share of the weight held by the attractors with the fewest agents.",
-            Equation(named("correction"), working.correction),
+            "Call this limit, less the kinetic one at Δ → 0, the shortfall. It comes from the "
+            "attractors with the fewest agents, whose share is the lowest power of Δ in E[ΠG], "
+            "over the whole of E[ΠG]. Add shortfall × share to the result for finite Δ. This is "
+            "right at both ends of the range, and an approximation between them.",
+            Equation(named("shortfall"), working.shortfall),
+            Equation(named("share"), working.share),
+            Equation(label, found.expr),
         ),
     ]
 

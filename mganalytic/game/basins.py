@@ -24,6 +24,7 @@ class Walks:
     """One row for each walk. Periods start at t = 0, as the paper labels it."""
 
     cells: Integers
+    first_states: Integers
     times: Integers
     edges: Integers  # 2·state + winning bit, at each step of the period
 
@@ -57,7 +58,7 @@ def settle_all(cells: Integers, states: Integers) -> Walks:
     count, D = cells.shape
     times, edges = np.zeros(count, np.int64), np.zeros((count, 2 * D), np.int64)
     moving, now, elapsed = np.arange(count), cells.copy(), 0
-    previous = None
+    starts, previous = states, None
     while moving.size:
         before, first_states = now.copy(), states
         flat, offsets = now.reshape(-1), D * np.arange(moving.size)
@@ -78,7 +79,7 @@ def settle_all(cells: Integers, states: Integers) -> Walks:
         moving, now, states, previous = moving[~done], now[~done], states[~done], lap[:, ~done]
         elapsed += 2 * D
     order = ((edges == 1).argmax(axis=1)[:, None] + np.arange(2 * D)) & (2 * D - 1)
-    return Walks(cells, times, np.take_along_axis(edges, order, axis=1))
+    return Walks(cells, starts, times, np.take_along_axis(edges, order, axis=1))
 
 
 def batches(count: int, D: int) -> Iterator[range]:

@@ -39,11 +39,12 @@ class Attractor:
 
 @dataclass(frozen=True)
 class Arrival:
-    """A walk reaches `attractor` after `time` steps, at the step labelled `entry`."""
+    """A walk from `state` reaches `attractor` after `time` steps, at the step labelled `entry`."""
 
     time: int
     attractor: Attractor
     entry: int
+    state: int
 
 
 def walk(cells: Vector, state: int) -> Iterator[tuple[Vector, int]]:
@@ -62,7 +63,7 @@ def settle(cells: Vector, state: int) -> Arrival:
     >>> settle((10**12, 0), state=0).time
     1000000000002
     """
-    time, steps = 0, walk(cells, state)
+    start, time, steps = state, 0, walk(cells, state)
     seen: dict[tuple[Vector, int], tuple[int, Vector]] = {}
     while True:
         now, state = next(steps)
@@ -74,7 +75,7 @@ def settle(cells: Vector, state: int) -> Arrival:
             if not any(drift):
                 cycle = [next(steps)[1] for _ in range(time - then)]
                 entry = (-1 - origin(cycle)) % len(cycle)
-                return Arrival(then, Attractor(relabel(cycle), cells), entry)
+                return Arrival(then, Attractor(relabel(cycle), cells), entry, start)
             room = (max(cell - 1, -2 - cell) for cell in now)
             laps = min(gap // abs(move) for gap, move in zip(room, drift, strict=True) if move)
             if laps:

@@ -77,8 +77,9 @@ class Explanation(Renderable):
     def _text(self) -> str:
         parts = [paragraph(self.title)]
         for number, step in enumerate(self.steps, 1):
-            parts.append(paragraph(f"{step.title}. {step.why}", f"{number}. "))
-            parts += [as_text(item, "   ") for item in step.shown]
+            start = f"{number}. "
+            parts.append(paragraph(f"{step.title}. {step.why}", start))
+            parts += [as_text(item, " " * len(start)) for item in step.shown]
         return blocks(*parts)
 
     def _latex(self) -> str:

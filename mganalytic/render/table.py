@@ -185,7 +185,8 @@ def summarised(table: Table, total: int | None = None) -> Table:
     if total <= _SUMMARY_ROWS:
         return table
     rows = table.rows[: _SUMMARY_ROWS // 2]
-    return replace(table, rows=rows, caption=f"{table.caption} First {len(rows)} of {total} rows.")
+    caption = f"{table.caption} First {len(rows)} of {total} rows."
+    return replace(table, rows=rows, caption=caption.lstrip())
 
 
 class Tabular(HasRows):

@@ -14,13 +14,19 @@ _RAISED, _LOWERED, _DIGITS = "⁰¹²³⁴⁵⁶⁷⁸⁹⁻⁺", "₀₁₂₃�
 _FLATTEN = str.maketrans(_RAISED + _LOWERED, _DIGITS * 2)
 _GREEK = dict(
     zip(
-        "αΔθμνξπρστφωΩΠΣ",
-        "alpha Delta theta mu nu xi pi rho sigma tau phi omega Omega Pi Sigma".split(),  # noqa: SIM905
+        "αβγδεηθκλμνξπρστφχψωΓΔΘΦΨΩ",
+        (  # noqa: SIM905
+            "alpha beta gamma delta epsilon eta theta kappa lambda mu nu xi pi rho sigma tau phi "
+            "chi psi omega Gamma Delta Theta Phi Psi Omega"
+        ).split(),
         strict=True,
     )
 )
 # Each sign's spelling in ASCII and in LaTeX.
 _SIGNS = {letter: (name, "\\" + name) for letter, name in _GREEK.items()} | {
+    "Σ": ("sum", r"\Sigma"),
+    "Π": ("prod", r"\Pi"),
+    "′": ("'", "'"),
     "−": ("-", "-"),
     "─": ("-", "-"),
     "±": ("+/-", r"\pm"),
@@ -47,9 +53,23 @@ _TO_LATEX = (
     | {sign: f"${sign}$" for sign in "<>|"}
     | {"\\": r"\textbackslash{}", "^": r"\^{}", "~": r"$\sim$"}
 )
-_LATEX_TOKEN = re.compile(
-    rf"(?P<raised>[{_RAISED}]+)|(?P<lowered>[{_LOWERED}]+)|(?P<hyphen>-(?=-))|.", re.DOTALL
+_LETTER = f"[A-Za-z{''.join(_GREEK)}ΣΠ]"
+_SPELLED = f"[{''.join(_GREEK)}ΣΠ]"
+# Between these two, names would run together once they are spelled out.
+_JOINT = re.compile(
+    rf"(?<={_SPELLED})(?={_LETTER})|(?<=[A-Za-z])(?={_SPELLED}|√)"
+    rf"|(?<={_SPELLED})(?=√)|(?<=[{_RAISED}{_LOWERED}])(?={_LETTER})"
 )
+_CITATION = re.compile(r"\b(Eqs?\.|Secs?\.|Figs?\.|Tables?) (?=[(\dIV])")
+_BRACKETED = re.compile(r"\((?:(?![a-z]{4})[^()]){1,20}\)")  # a short formula, not an aside
+_TIE = "\N{NO-BREAK SPACE}"
+_LATEX_TOKEN = re.compile(
+    rf"(?P<raised>[{_RAISED}]+|\^\([^()]*\)|\^(?:\d+|{_LETTER})\b)"
+    rf"|(?P<lowered>[{_LOWERED}]+|(?<=\b{_LETTER})_{_LETTER}{{1,2}}\b)"
+    r"|(?P<hyphen>-(?=-))|.",
+    re.DOTALL,
+)
+_TO_MATH = str.maketrans({sign: f"{latex} " for sign, (_, latex) in _SIGNS.items()})
 
 
 class Math(str):
@@ -81,10 +101,13 @@ def to_ascii(text: str) -> str:
 
     >>> to_ascii("σ²/N → 7/(48 π ρ)")
     'sigma^2/N -> 7/(48 pi rho)'
+    >>> to_ascii("E[ΣG² ΠG], exp(−π³n²ρ)")
+    'E[sum G^2 prod G], exp(-pi^3 n^2 rho)'
     """
+    text = re.sub(r"√(\w+)", r"√(\1)", text)
+    text = _JOINT.sub(" ", text)
     text = re.sub(f"(?<![{_RAISED}])(?=[{_RAISED}])", "^", text)
     text = re.sub(f"(?<![{_LOWERED}])(?=[{_LOWERED}])", "_", text)
-    text = re.sub(r"√(\w+)", r"√(\1)", text)
     return text.translate(_FLATTEN).translate(_TO_ASCII)
 
 
@@ -95,9 +118,10 @@ def spell(text: str) -> str:
 
 def paragraph(text: str, first: str = "", rest: str | None = None) -> str:
     indent = " " * len(first) if rest is None else rest
+    tied = _BRACKETED.sub(lambda x: x[0].replace(" ", _TIE), _CITATION.sub(rf"\1{_TIE}", text))
     return textwrap.fill(
-        spell(text), WIDTH, initial_indent=first, subsequent_indent=indent, break_on_hyphens=False
-    )
+        spell(tied), WIDTH, initial_indent=first, subsequent_indent=indent, break_on_hyphens=False
+    ).replace(_TIE, " ")
 
 
 def bullets(notes: list[str] | tuple[str, ...]) -> str:
@@ -114,16 +138,22 @@ def blocks(*parts: str) -> str:
 
 
 def to_latex(text: str) -> str:
-    """Set prose, or a `Math`, in LaTeX's text mode."""
+    """Set prose, or a `Math`, in LaTeX's text mode.
+
+    >>> print(to_latex("2^(−n) ξ_a in_range"))
+    2${}^{- n}$ $\\xi {}_{a}$ in\\_range
+    """
     if isinstance(text, Math):
         return f"${text.latex}$"
 
     def convert(token: re.Match[str]) -> str:
         if token["raised"] or token["lowered"]:
-            return f"${{}}{'^' if token['raised'] else '_'}{{{token[0].translate(_FLATTEN)}}}$"
+            script = token[0].strip("^_()").translate(_FLATTEN).translate(_TO_MATH)
+            return f"${{}}{'^' if token['raised'] else '_'}{{{script}}}$"
         return "-{}" if token["hyphen"] else _TO_LATEX.get(token[0], token[0])
 
-    return re.sub(r"(?<!\\)\$\$", " ", _LATEX_TOKEN.sub(convert, text))
+    converted = _CITATION.sub(r"\1~", _LATEX_TOKEN.sub(convert, text))
+    return re.sub(r"(?<!\\)\$\$", " ", converted)
 
 
 def scientific(number: str) -> str:

@@ -9,7 +9,7 @@ import sympy as sp
 
 from mganalytic import catalogue
 from mganalytic.entry import SAMPLED, load
-from mganalytic.explain.common import limits_step
+from mganalytic.explain.common import framed
 from mganalytic.render.explanation import Explanation
 from mganalytic.request import Request
 from mganalytic.results import validity
@@ -133,7 +133,6 @@ class Answer:
             yield Note("too-long", "The exact value is too long to print; the formula gives it.")
 
     def explanation(self) -> Explanation:
-        steps = load(self.request.route.narrate)(self.found)
-        if self.found.limits:
-            steps.append(limits_step(self.request.entry.quantity.label, self.found.limits))
-        return Explanation(self.title, tuple(steps))
+        request, found = self.request, self.found
+        label, steps = request.entry.quantity.label, load(request.route.narrate)(found)
+        return Explanation(self.title, framed(label, request.m, steps, found.limits))

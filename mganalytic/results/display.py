@@ -26,15 +26,28 @@ def _general_formula(answer: Answer) -> sp.Expr | None:
 
 
 def _legend(answer: Answer) -> list[str]:
-    if (formula := _general_formula(answer)) is not None:
-        return meanings(formula)
-    if answer.expr is not None:
-        return ["For the long formula, give --regime and no parameters."]
-    return []
+    """One line that says what the symbols are, if a formula is shown."""
+    request, found, formula = answer.request, answer.found, _general_formula(answer)
+    if formula is None:
+        return []
+    formulas, names = [formula], [request.entry.quantity.label, *request.point.given()]
+    if request.point.name is None:
+        formulas += found.limits.values()
+        names += (where.split()[0] for where in found.limits)
+        if found.by_cell is not None:
+            formulas.append(found.by_cell)
+    return meanings(*formulas, also=names)
+
+
+def _notes(answer: Answer) -> list[str]:
+    notes = texts(answer.notes())
+    if _general_formula(answer) is None and answer.expr is not None:
+        return ["For the long formula, give --regime and no parameters.", *notes]
+    return notes
 
 
 def _said(answer: Answer) -> list[str]:
-    return _legend(answer) + texts(answer.notes())
+    return _legend(answer) + _notes(answer)
 
 
 def equations(answer: Answer) -> Iterator[Shown]:
@@ -66,11 +79,10 @@ def _details(label: Math, answer: Answer) -> list[Shown]:
     if found.distribution and len(found.distribution) <= _LONGEST_DISTRIBUTION:
         chances = [[time, Math(str(chance))] for time, chance in found.distribution.items()]
         return [Table([label, "probability"], chances)]
-    cells = "xμ the starting cell of state μ:"
     if isinstance(found.by_cell, sp.Piecewise):
-        return [f"From state 0, with {cells}", cases_table(label, found.by_cell)]
+        return ["From state 0, cell by cell:", cases_table(label, found.by_cell)]
     if found.by_cell is not None:
-        return [f"With {cells}", Equation(Math(f"{label}(x)"), found.by_cell)]
+        return ["Cell by cell:", Equation(Math(f"{label}(x)"), found.by_cell)]
     return []
 
 
@@ -84,7 +96,7 @@ def as_text(answer: Answer) -> str:
 
 def latex_section(answer: Answer) -> str:
     """The derivation and the result, as one section of a document."""
-    shown = [*equations(answer), *_legend(answer), " ".join(texts(answer.notes()))]
+    shown = [*equations(answer), *_legend(answer), " ".join(_notes(answer))]
     return blocks(
         explanation.latex_section(answer.explanation()),
         r"\paragraph{Result.}\mbox{}",
@@ -95,8 +107,9 @@ def latex_section(answer: Answer) -> str:
 def as_latex(answer: Answer) -> str:
     if answer.request.explain:
         return explanation.latex_document(latex_section(answer))
-    comments = latex_comments([answer.title, *_said(answer)])
-    return "\n".join([comments, *map(explanation.as_latex, equations(answer))])
+    comments = latex_comments([answer.title, *_notes(answer)])
+    shown = [*equations(answer), *_legend(answer)]
+    return "\n".join([comments, *map(explanation.as_latex, shown)])
 
 
 def as_markdown(answer: Answer) -> str:

@@ -41,8 +41,8 @@ class Steps(HasRows):
     def _notes(self) -> list[str]:
         formulas = [expr for part in self._parts().values() for expr in part]
         return [
-            *(meanings(*formulas) if self.R is None else []),
-            f"The paper's result: {PAPER}, Sec. II.",
+            *meanings(*(formulas if self.R is None else ()), also=("ΔA", "k", "R")),
+            f"The paper's result: {PAPER}, Sec. II, Eqs. (22) to (24).",
             "These are exact means over populations at fixed k; the position is A(t) − A(0).",
         ]
 
@@ -87,7 +87,8 @@ class Steps(HasRows):
         return blocks("\n".join(lines).lstrip(), bullets(self._notes()))
 
     def _latex(self) -> str:
-        return "\n".join([latex_comments(self._notes()), *map(as_latex, self._shown())])
+        legend, *notes = self._notes()
+        return "\n".join([latex_comments(notes), *map(as_latex, [*self._shown(), legend])])
 
     def _markdown(self) -> str:
         return blocks(*map(as_markdown, [*self._shown(), *self._notes()]))

@@ -64,6 +64,11 @@ def counted_gaps(agent: FickleClass, times: list[tuple[int, int]]) -> Vector:
     )
 
 
+def midpoint_gaps(switches: int, times: list[tuple[int, int]]) -> Vector:
+    """A switch moves N·A by 2, so it adds 1 to the mean of its state's two steps."""
+    return tuple((switches >> zero & 1) + (switches >> one & 1) for zero, one in times)
+
+
 def weights_by_steps(classes: Iterable[FickleClass]) -> Counter[int]:
     weights: Counter[int] = Counter()
     for agent in classes:
@@ -79,11 +84,8 @@ def gap_classes(sequence: States, method: str) -> Counter[Vector]:
         for agent in classes:
             weights[counted_gaps(agent, times)] += agent.weight
     else:
-        # A switch moves N·A by 2, so it adds 1 to the mean of its state's two steps.
         for steps, weight in weights_by_steps(classes).items():
-            weights[tuple((steps >> zero & 1) + (steps >> one & 1) for zero, one in times)] += (
-                weight
-            )
+            weights[midpoint_gaps(steps, times)] += weight
     return weights
 
 

@@ -61,14 +61,18 @@ class TypesBySequence:
     totals: tuple[int, ...] = ()
 
 
+def fickle_biases(heights: list[int]) -> range:
+    """The biases whose thresholds lie among these values of k·d."""
+    return range(1 - 2 * max(heights), -2 * min(heights), 2)
+
+
 def types(attractor: Attractor) -> list[FickleType]:
     """Every type that switches strategy on the attractor."""
     path, D = attractor.payoffs(), len(attractor.cells)
     found = []
     for a, b in combinations(range(2**D), 2):
         d = direction(a, b, D)
-        heights = [dot(k, d) for k in path]
-        found += [FickleType(a, b, w) for w in range(1 - 2 * max(heights), -2 * min(heights), 2)]
+        found += [FickleType(a, b, w) for w in fickle_biases([dot(k, d) for k in path])]
     return found
 
 

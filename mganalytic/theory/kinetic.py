@@ -7,6 +7,7 @@ average is a Poisson average weighted by ΠG and summed over the sequences.
 from collections import Counter
 from dataclasses import dataclass
 from functools import cache
+from typing import NamedTuple
 
 import sympy as sp
 
@@ -27,6 +28,11 @@ class PoissonAverages:
     gap_squares: sp.Poly
     fickle_agents: sp.Poly
     classes: Counter[Vector]
+
+    @property
+    def attractor_squares(self) -> sp.Expr:
+        """The attractor average of ΣG²."""
+        return N * _per_agent(self.gap_squares, self.weight)
 
 
 @dataclass(frozen=True)
@@ -63,14 +69,36 @@ def poisson_averages(sequence: States, method: str) -> PoissonAverages:
     )
 
 
-def variance_from_gaps(D: int, gap_squares: sp.Expr) -> sp.Expr:
-    """σ² averaged over the positions of an attractor, given the sum of its squared gaps.
+def mean_number(weight: int, D: int) -> sp.Expr:
+    """The mean number of agents in classes of this total weight."""
+    return sp.Rational(weight, 4**D) * Delta
 
-    Each state's two values of N·A are u ± G/2, where u has mean 0 and variance G²/12 − 1/3 over
-    the G/2 positions. The period's own mean takes 1/D of that variance away.
-    """
-    scatter = gap_squares * sp.Rational(1, 12) - sp.Rational(D, 3)
-    return (gap_squares * sp.Rational(1, 4) + scatter * (1 - sp.Rational(1, D))) / (4 * D)
+
+def scatter(gap_squares: sp.Expr, states: int = 1) -> sp.Expr:
+    """The mean of Σu², where a state's values of N·A are u ± G/2 and u has G/2 places, 2 apart."""
+    return (gap_squares / 4 - states) / 3
+
+
+class Positions(NamedTuple):
+    """The means of Σu², ⟨(N·A)²⟩ and ⟨N·A⟩² over the positions of an attractor."""
+
+    scatter: sp.Expr
+    mean_square: sp.Expr
+    squared_mean: sp.Expr
+
+    @property
+    def variance(self) -> sp.Expr:
+        return (self.mean_square - self.squared_mean) / 4
+
+
+def over_positions(D: int, gap_squares: sp.Expr) -> Positions:
+    midpoints = scatter(gap_squares, D)
+    return Positions(midpoints, (midpoints + gap_squares / 4) / D, midpoints / D**2)
+
+
+def variance_from_gaps(D: int, gap_squares: sp.Expr) -> sp.Expr:
+    """σ² averaged over the positions of an attractor, given the sum of its squared gaps."""
+    return over_positions(D, sp.S.One * gap_squares).variance
 
 
 def _per_agent(numerator: sp.Poly, denominator: sp.Poly) -> sp.Expr:

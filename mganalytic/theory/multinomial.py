@@ -20,11 +20,13 @@ from mganalytic.game.strategies import Vector
 from mganalytic.game.walk import Attractor
 from mganalytic.theory.derivation import KEPT, Derivation, from_draws
 from mganalytic.theory.functions import c
+from mganalytic.theory.steps import unit_position
 from mganalytic.theory.symbols import STEP, N, R, in_terms_of, rho
 
 
 class Walked(NamedTuple):
     cells: Vector
+    state: int
     time: int
     sequence: States
 
@@ -41,7 +43,12 @@ class Followed:
 
     @property
     def example(self) -> Attractor:
-        return Attractor(self.first[0].sequence, self.first[0].cells)
+        return self.attractors[0]
+
+    @property
+    def attractors(self) -> list[Attractor]:
+        """The different attractors that the first walks reach."""
+        return list(dict.fromkeys(Attractor(x.sequence, x.cells) for x in self.first))
 
 
 def follow(m: int, sampling: Sampling | None = None) -> tuple[Iterator[Walks], Followed]:
@@ -52,9 +59,12 @@ def follow(m: int, sampling: Sampling | None = None) -> tuple[Iterator[Walks], F
         total = sampling.samples
         walks = random_walks(m, total, np.random.default_rng(sampling.seed))
     batch = next(walks)
-    kept = Walks(batch.cells[:KEPT], batch.times[:KEPT], batch.edges[:KEPT])
-    rows = zip(kept.cells.tolist(), kept.times.tolist(), kept.states.tolist(), strict=True)
-    first = tuple(Walked(tuple(cells), time, tuple(states)) for cells, time, states in rows)
+    kept = Walks(*(x[:KEPT] for x in (batch.cells, batch.first_states, batch.times, batch.edges)))
+    columns = (x.tolist() for x in (kept.cells, kept.first_states, kept.times, kept.states))
+    first = tuple(
+        Walked(tuple(cells), state, time, tuple(states))
+        for cells, state, time, states in zip(*columns, strict=True)
+    )
     own, sizes = (row[0, :KEPT].tolist() for row in _historical(kept))
     historical = tuple(k * c(R + 2 * n - 1) for k, n in zip(own, sizes, strict=True))
     return chain([batch], walks), Followed(m, total, sampling is not None, first, historical)
@@ -66,6 +76,12 @@ def _historical(walks: Walks) -> tuple[Integers, Integers]:
     change = 1 - 2 * np.abs(own)
     start = np.abs(walks.first_payoffs()).sum(axis=1, keepdims=True)
     return own, start + change.cumsum(axis=1) - change
+
+
+def period_means(attractor: Attractor) -> tuple[sp.Expr, sp.Expr]:
+    """⟨A⟩ and ⟨A²⟩ of the historical component, on one attractor."""
+    values = list(map(unit_position, attractor.payoffs(), attractor.sequence))
+    return sp.Add(*values) / len(values), sp.Add(*(x**2 for x in values)) / len(values)
 
 
 def quadratic_form(batches: Iterable[Walks], D: int) -> sp.Expr:

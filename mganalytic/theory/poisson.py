@@ -5,9 +5,12 @@ coefficients. A moment is a sum over set partitions of products of cumulants; sp
 block that holds one chosen factor turns that sum into a recursion.
 """
 
-from collections.abc import Mapping, Sequence
-from math import comb
-from typing import Any
+from collections import Counter
+from collections.abc import Iterator, Mapping, Sequence
+from math import comb, prod
+from typing import Any, NamedTuple
+
+from sympy.utilities.iterables import multiset_partitions
 
 Coefficients = tuple[Any, ...]
 
@@ -79,6 +82,32 @@ class JointMoments:
                 if row[last]
             ]
         return self._terms[key]
+
+
+class Grouping(NamedTuple):
+    """Factors split into `groups`, in so many `ways`, with each group's cumulant."""
+
+    groups: tuple[tuple[int, ...], ...]
+    ways: int
+    cumulants: tuple[int, ...]
+
+
+def groupings(classes: Mapping[Coefficients, int], factors: Sequence[int]) -> Iterator[Grouping]:
+    """The terms of one moment, written out; `factors` are the numbers of the forms.
+
+    >>> [x.cumulants for x in groupings({(1, 0): 3, (0, 1): 3, (1, 1): 1}, [0, 1])]
+    [(4, 4), (1,)]
+    """
+    splits = Counter(
+        tuple(sorted(tuple(factors[i] for i in block) for block in partition))
+        for partition in multiset_partitions(len(factors))
+    )
+    for groups in sorted(splits, key=lambda groups: (-len(groups), groups)):
+        cumulants = (
+            sum(mean * prod(row[form] for form in group) for row, mean in classes.items())
+            for group in groups
+        )
+        yield Grouping(groups, splits[groups], tuple(cumulants))
 
 
 def moment_polynomials(

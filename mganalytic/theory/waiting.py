@@ -146,11 +146,12 @@ class Played:
 
 @dataclass(frozen=True)
 class Corrected:
-    """A `curve` in Δ, and the `correction` that brings it to the waiting `limit`."""
+    """A `curve` in Δ, which `shortfall` × `share` brings to the waiting `limit`."""
 
     curve: Derivation[Any]
     limit: Derivation[Any]
-    correction: sp.Expr
+    shortfall: sp.Expr
+    share: sp.Expr
 
 
 def _limit(measure: Callable[[Trap], Fraction | int]) -> Derivation[Trapped]:
@@ -175,10 +176,10 @@ def corrected(
     misses the limit is added in proportion to their share of its weight.
     """
     share = kinetic.fewest_agents_share(counted.working.m)
-    correction = (limit.expr - counted.limits["Delta -> 0"]) * share
+    shortfall = limit.expr - counted.limits["Delta -> 0"]
     return Derivation(
-        curve.expr + correction,
-        Corrected(curve, limit, correction),
+        curve.expr + shortfall * share,
+        Corrected(curve, limit, shortfall, share),
         {"Delta -> 0": limit.expr},
         error=None if limit.error is None else limit.error * share,
     )

@@ -18,7 +18,7 @@ from mganalytic.game.basins import Integers, Walks, settle_all
 from mganalytic.game.parameters import Sampling
 from mganalytic.game.sequences import States, attractor_sequences
 from mganalytic.game.strategies import Vector
-from mganalytic.game.walk import Attractor, settle
+from mganalytic.game.walk import Arrival, Attractor, settle
 from mganalytic.theory.derivation import Derivation, Sequences, from_draws
 from mganalytic.theory.functions import Unfolding, series
 from mganalytic.theory.gaussian import spread, starting_cells
@@ -99,10 +99,11 @@ def scaling(m: int) -> Derivation[Squared]:
     return Derivation(D * V(rho) + constant, working, limits, by_cell=mean)
 
 
-def from_cells(m: int, cells: Vector, state: int) -> Derivation[Squared]:
-    by_cell = polynomial(settle(cells, state).attractor.sequence)
+def from_cells(cells: Vector, state: int) -> Derivation[Arrival]:
+    arrival = settle(cells, state)
+    by_cell = polynomial(arrival.attractor.sequence)
     value = by_cell.subs(zip(cell_symbols(len(cells)), cells, strict=True))
-    return Derivation(value, Squared(m), by_cell=by_cell)
+    return Derivation(value, arrival, by_cell=by_cell)
 
 
 @lru_cache(maxsize=1)

@@ -9,9 +9,6 @@ import sympy as sp
 import mganalytic as mg
 from mganalytic.catalogue import ENTRIES, QUANTITIES
 from mganalytic.limits import MAX_M
-from mganalytic.render.explanation import latex_document
-from mganalytic.results.display import latex_section
-from mganalytic.results.result import answer_of
 
 EVERY = [(quantity, regime) for quantity in QUANTITIES for regime in ENTRIES[quantity]]
 NAMES = {"N": mg.N, "R": mg.R, "rho": mg.rho, "Delta": mg.Delta, "c": mg.c}
@@ -119,45 +116,6 @@ def test_new_results_are_marked_new():
     ):
         assert any(note.startswith("New") for note in result.notes)
     assert any(note.startswith("The paper's") for note in mg.variance(2, "kinetic").notes)
-
-
-def test_explanation_shows_the_objects_that_gave_the_answer():
-    text = mg.variance(2, "kinetic").explain().render()
-    for part in ("0, 1, 3, 3, 2, 1, 2, 0", "E[ΠG] = Δ⁴", "5 S - 16", "272061 Δ²", "17/(128 N)"):
-        assert part in text
-
-
-def test_explanations_and_formulas_compile(tmp_path, compile_latex):
-    results = [
-        getattr(mg, quantity)(1, regime, N=1023, R=15, explain=True) for quantity, regime in EVERY
-    ]
-    for quantity in QUANTITIES:
-        results += [
-            *getattr(mg, quantity)(3, explain=True),
-            getattr(mg, quantity)(2, "crossover", explain=True),
-        ]
-        results.append(getattr(mg, quantity)(6, "multinomial", R=3, samples=20, explain=True))
-    results += [
-        mg.variance(2, "waiting", samples=20, explain=True),
-        mg.wealth(2, cell="1,2,3,4", explain=True),
-    ]
-    assert [line for x in results for line in x.render().splitlines() if len(line) > 80] == []
-    assert all(len(x.explain().render().splitlines()) < 330 for x in results)
-    others = [
-        mg.steps("2,-1,0,3"),
-        mg.variance(1),
-        mg.variance(1, N=11, R="1:99:3"),
-        mg.attractors(3),
-        mg.simulate(1, 11, R="1:99:2", samples=5),
-        mg.check(1, 255, R=1, samples=30),
-    ]
-    body = [latex_section(answer_of(x)) for x in results] + [x.render("latex") for x in others]
-    for name, text in (
-        ("all", latex_document("\n\n".join(body))),
-        ("one", results[2].render("latex")),
-    ):
-        (tmp_path / f"{name}.tex").write_text(text, encoding="ascii")
-        compile_latex(tmp_path / f"{name}.tex")
 
 
 @pytest.mark.parametrize(("quantity", "regime"), EVERY)

@@ -1,0 +1,81 @@
+"""A reader who knows no symbol until the words "let X be" or "let X =" have named it."""
+
+import re
+
+from mganalytic.render.formula import Equation, Estimate, inline
+from mganalytic.render.table import Table
+
+_SHORT_WORDS = "am an as at be by do go he if in is it ln me no of on or so to up us we"
+_KNOWN = {*_SHORT_WORDS.split(), *"π Σ Π exp erf erfc log sin cos max min sgn".split()}  # noqa: SIM905
+_SPELLED = re.compile("alpha|beta|gamma|delta|theta|kappa|lambda|rho|sigma|tau|phi|psi|omega", re.I)
+
+CITATION = re.compile(r"\bEqs?\. \(\d+\)|\bTables? [IVX]+\b(?: and [IVX]+\b)?")
+_NOT_SYMBOLS = re.compile(
+    rf"{CITATION.pattern}|Secs?\. [IVX]+|Phys\. Rev\. [A-Z]|['’]s\b|(?<=\b[01])s\b|\be(?=\^)"
+    r"|(?<=\d)e(?=[+-]?\d)|\b[Aa](?= (?!be |and )[a-z]{2,})"
+)
+_TOKEN = re.compile(r"(?P<name>[A-Za-z]+|[Α-Ωα-ω⟨])(?P<index>_[A-Za-zα-ω]+)?(?P<call>\()?")
+_LET = re.compile(r"\b[Ll]et ((?:(?! be | = )(?:\band\b|tau|(?![a-z]{3})[^.;:]))+) (?:be|=) ")
+
+# Words that this project uses in its own sense, and the paper does not.
+TERMS = ("gap", "cell", "threshold", "direction", "cumulant")
+
+
+def symbols(text):
+    """Each symbol with its place, such as (4, 'ξ_a'). Digits as indices or powers are dropped."""
+    text = _NOT_SYMBOLS.sub(lambda found: " " * len(found[0]), text)
+    for token in _TOKEN.finditer(text):
+        name = token["name"]
+        if name in _KNOWN or (len(name) == 2 and name.istitle() and name.lower() in _KNOWN):
+            continue
+        if len(name) == 1:
+            yield token.start(), name + (token["index"] or "")
+        elif len(name) == 2 or name.isupper():
+            yield from ((token.start(), letter) for letter in name)
+        elif token["call"] or _SPELLED.fullmatch(name):
+            yield token.start(), name
+
+
+def passages(item):
+    """The pieces of text in something shown, in reading order."""
+    if isinstance(item, Equation):
+        return [item.label, inline(item.expr)]
+    if isinstance(item, Estimate):
+        return [item.label]
+    if isinstance(item, Table):
+        return [item.caption, *item.columns, *(str(cell) for row in item.rows for cell in row)]
+    return [item]
+
+
+def step_passages(step):
+    return [step.title, step.why, *(text for item in step.shown for text in passages(item))]
+
+
+def undefined_symbols(steps):
+    """Each symbol that is used before it is defined, with the passage where it first is."""
+    known, faults = set(), {}
+    for text in (text for step in steps for text in step_passages(step)):
+        defining = [range(*found.span(1)) for found in _LET.finditer(text)]
+        for place, symbol in symbols(text):
+            if any(place in span for span in defining):
+                known.add(symbol)
+            elif symbol not in known and not set(symbol) - {"_"} <= known:
+                faults.setdefault(symbol, text)
+    return faults
+
+
+def undefined_terms(steps):
+    """Each term of art whose first step has no sentence that introduces it."""
+    faults = []
+    for term in TERMS:
+        texts = (" ".join(step_passages(step)) for step in steps)
+        first = next((text for text in texts if re.search(rf"\b{term}s?\b", text)), None)
+        if first and not re.search(rf"\b([Ll]et|[Cc]all) [^.]*\b{term}\b", first):
+            faults.append(term)
+    return faults
+
+
+def named_in_legend(line):
+    """The symbols that a line such as 'Here N is ...; ρ = R/N is ...' explains."""
+    subjects = (re.split(" is | = ", clause)[0] for clause in line[len("Here") :].split("; "))
+    return {symbol for subject in subjects for _, symbol in symbols(subject)}

@@ -1,0 +1,108 @@
+"""The steps show the working that gave the answer, and fit on the page."""
+
+import itertools
+
+import pytest
+import sympy as sp
+
+import mganalytic as mg
+from mganalytic.catalogue import ENTRIES, QUANTITIES
+from mganalytic.render.explanation import latex_document
+from mganalytic.render.formula import Equation
+from mganalytic.render.table import Table
+from mganalytic.results.display import latex_section
+from mganalytic.results.result import answer_of
+
+EVERY = [(quantity, regime) for quantity in QUANTITIES for regime in ENTRIES[quantity]]
+
+
+def shown(result, kind):
+    return [x for step in result.explain().steps for x in step.shown if isinstance(x, kind)]
+
+
+def equations(result):
+    """The first equation with each label."""
+    return {x.label: x.expr for x in reversed(shown(result, Equation))}
+
+
+@pytest.mark.parametrize("gaps", [(2, 2), (4, 10), (6, 2, 8, 4)])
+def test_the_averages_over_positions_are_those_found_by_listing_them(gaps):
+    steps = equations(mg.variance(len(gaps) // 2, "kinetic"))
+    periods = [
+        sp.Matrix([*highs, *(high - gap for high, gap in zip(highs, gaps, strict=True))])
+        for highs in itertools.product(*(range(1, gap, 2) for gap in gaps))
+    ]
+    square = sum(x.dot(x) / len(x) for x in periods) / len(periods)
+    mean = sum((sum(x) / len(x)) ** 2 for x in periods) / len(periods)
+    at = {sp.Symbol("S"): sum(gap**2 for gap in gaps), mg.N: 1}
+    assert steps["mean of ⟨(N·A)²⟩"].subs(at) == square
+    assert steps["mean of ⟨N·A⟩²"].subs(at) == mean
+    assert steps["σ²/N"].subs(at) == (square - mean) / 4
+
+
+@pytest.mark.parametrize("m", [1, 2])
+def test_each_kinetic_equation_follows_from_those_before(m):
+    result = mg.variance(m, "kinetic")
+    steps = equations(result)
+    terms = next(x for x in shown(result, Table) if "cumulants" in x.columns)
+    typed = (row[-1].replace(" ", "*").replace("Δ", "Delta") for row in terms.rows)
+    powers = str.maketrans({"²": "**2", "³": "**3", "⁴": "**4"})
+    total = sum(sp.parse_expr(x.translate(powers), {"Delta": mg.Delta}) for x in typed)
+    assert total == steps["E[ΠG]"]
+    assert sp.cancel(steps["E[ΣG² ΠG]"] / steps["E[ΠG]"] - steps["S"]) == 0
+    assert sp.cancel(steps["σ²/N"].subs("S", steps["S"]) - result.expr) == 0
+
+
+def test_the_steps_are_the_stated_multiples_of_the_papers_equations():
+    one, two = (equations(mg.variance(m, "kinetic")) for m in (1, 2))
+    x, Delta = mg.Delta / 8, mg.Delta
+    assert one["E[ΠG]"] == 4 * (16 * x**2 + x)  # Eq. (41)
+    assert one["E[G₀³ G₁]"] == 16 * (256 * x**4 + 240 * x**3 + 40 * x**2 + x)  # Eq. (42)
+    assert one["E[ΣG² ΠG]"] == 2 * one["E[G₀³ G₁]"]
+    assert 4 * two["E[ΠG]"] == (32 * Delta**4 + 84 * Delta**3 + 169 * Delta**2 / 4 + 2 * Delta) / 8
+
+
+def test_a_walk_from_given_cells_is_shown_to_its_first_return():
+    (table,) = shown(mg.convergence(1, cell="1,-1", mu=1), Table)
+    places = [tuple(row[1:3]) for row in table.rows]
+    assert places[0] == ("1, -1", 1) and len(set(places)) == len(places) - 1
+    assert places.index(places[-1]) == mg.convergence(1, cell="1,-1", mu=1).value
+
+
+def test_explanation_shows_the_objects_that_gave_the_answer():
+    text = mg.variance(2, "kinetic").explain().render()
+    for part in ("0, 1, 3, 3, 2, 1, 2, 0", "E[ΠG] = Δ⁴", "5 S - 16", "272061 Δ²", "17/(128 N)"):
+        assert part in text
+
+
+def test_explanations_and_formulas_compile(tmp_path, compile_latex):
+    results = [
+        getattr(mg, quantity)(1, regime, N=1023, R=15, explain=True) for quantity, regime in EVERY
+    ]
+    for quantity in QUANTITIES:
+        results += [
+            *getattr(mg, quantity)(3, explain=True),
+            getattr(mg, quantity)(2, "crossover", explain=True),
+        ]
+        results.append(getattr(mg, quantity)(6, "multinomial", R=3, samples=20, explain=True))
+    results += [
+        mg.variance(2, "waiting", samples=20, explain=True),
+        mg.wealth(2, cell="1,2,3,4", explain=True),
+    ]
+    assert [line for x in results for line in x.render().splitlines() if len(line) > 80] == []
+    assert all(len(x.explain().render().splitlines()) < 450 for x in results)
+    others = [
+        mg.steps("2,-1,0,3"),
+        mg.variance(1),
+        mg.variance(1, N=11, R="1:99:3"),
+        mg.attractors(3),
+        mg.simulate(1, 11, R="1:99:2", samples=5),
+        mg.check(1, 255, R=1, samples=30),
+    ]
+    body = [latex_section(answer_of(x)) for x in results] + [x.render("latex") for x in others]
+    for name, text in (
+        ("all", latex_document("\n\n".join(body))),
+        ("one", results[2].render("latex")),
+    ):
+        (tmp_path / f"{name}.tex").write_text(text, encoding="ascii")
+        compile_latex(tmp_path / f"{name}.tex")

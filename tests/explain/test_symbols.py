@@ -1,0 +1,163 @@
+"""Every explanation in the catalogue, read by someone who has only the paper."""
+
+import re
+from dataclasses import replace
+
+import pytest
+import sympy as sp
+from explain.reader import (
+    CITATION,
+    named_in_legend,
+    passages,
+    step_passages,
+    symbols,
+    undefined_symbols,
+    undefined_terms,
+)
+
+import mganalytic as mg
+from mganalytic import catalogue
+from mganalytic.entry import SAMPLED, SERIES, Entry, Source
+from mganalytic.render.explanation import Step
+from mganalytic.render.formula import Equation
+from mganalytic.render.table import Table
+from mganalytic.render.text import Math, ascii_only, to_latex
+from mganalytic.results import display
+from mganalytic.results.result import answer_of
+
+# No parameters; then low and high diversity, and a game past the transition.
+POINTS = ({}, {"N": 1023, "R": 15}, {"N": 1023, "rho": 10**4}, {"N": 7, "R": 3})
+
+
+def _routes():
+    plain = [(x, False) for regimes in catalogue.ENTRIES.values() for x in regimes.values()]
+    for entry, from_cells in plain + [(x, True) for x in catalogue.FROM_CELLS.values()]:
+        least = 1
+        for route in entry.routes:
+            # The paper stops at m = 2, and a series reads the same at any m.
+            memories = [3] if route.how == SERIES else range(least, min(route.most, 2) + 1)
+            for m in memories or [least]:
+                name = f"{entry.quantity.name}-{entry.regime}-{route.narrate}-{m}"
+                yield pytest.param((entry, route, m, from_cells), id=name)
+            least = route.most + 1
+
+
+@pytest.fixture(params=_routes())
+def results(request, monkeypatch):
+    """One route's results, by every method, with and without parameters."""
+    entry, route, m, from_cells = request.param
+    if route.how == SERIES:
+        monkeypatch.setattr(Entry, "route", lambda self, m: route)
+    options = [{"R": 15} if route.needs_R and not at else at for at in POINTS]
+    if from_cells:
+        options = [{"cell": list(range(-1, 2**m - 1))}]
+    if route.how == SAMPLED:
+        options = [at | {"samples": 20} for at in options]
+    if entry.has_methods and route.how != SERIES:
+        options += ({"method": method} for method in catalogue.METHODS)
+    return [getattr(mg, entry.quantity.name)(m, entry.regime, **at) for at in options]
+
+
+def uncited(result, explanation):
+    """What is wrong with the citations of a result that comes from the paper."""
+    origin = next(note for note in result.notes if note.startswith(("The paper's", "New")))
+    if origin.startswith("New"):
+        return []
+    if not (places := CITATION.findall(origin)):
+        return [origin]
+    steps = " ".join(text for step in explanation.steps for text in step_passages(step))
+    return [place for place in places if place.replace("Eqs.", "Eq.") not in steps]
+
+
+def test_each_symbol_is_defined_before_it_is_used_and_the_paper_is_cited(results):
+    read = []
+    for result in results:
+        explanation = result.explain()
+        if explanation in read:
+            continue
+        read.append(explanation)
+        assert undefined_symbols(explanation.steps) == {}
+        assert undefined_terms(explanation.steps) == []
+        assert uncited(result, explanation) == []
+        narrow = ascii_only.set(True)
+        try:
+            text = explanation.render()
+        finally:
+            ascii_only.reset(narrow)
+        assert text.isascii() and explanation.render("latex").isascii()
+        assert max(map(len, text.splitlines())) <= 80
+
+
+def test_a_printed_formula_comes_with_a_line_that_names_its_symbols(results):
+    for result in results:
+        shown = list(display.equations(answer_of(result)))
+        formulas = [x for x in shown if isinstance(x, Equation) and x.expr.free_symbols]
+        if formulas:
+            used = {x for item in shown for text in passages(item) for _, x in symbols(text)}
+            legend = next(x for x in result.render("markdown").splitlines() if "- Here " in x)
+            line = legend.removeprefix("- ").replace("\\", "")
+            assert used <= named_in_legend(line)
+            assert " ".join(line.split()) in " ".join(result.render().split())
+            assert to_latex(line) in result.render("latex")
+
+
+@pytest.mark.parametrize("at", [{}, {"R": 5}])
+@pytest.mark.parametrize("form", ["text", "markdown", "latex"])
+def test_the_mean_steps_name_their_symbols(at, form):
+    text = " ".join(mg.steps("1,-1", **at).render(form).replace("~", " ").split())
+    assert "A is the fraction" in text and "k is the wins" in text and "R is the number" in text
+    assert ("c(n) = " in text) == (not at) and "Eqs. (22)" in text
+
+
+def test_every_citation_is_of_an_equation_or_table_that_the_paper_has():
+    for entry in (x for regimes in catalogue.ENTRIES.values() for x in regimes.values()):
+        for m in range(1, min(entry.source.most, 3) + 1) if entry.source else ():
+            sentence = entry.source.sentence(m)
+            assert sentence.startswith("The paper's") and CITATION.search(sentence)
+            assert all(1 <= int(n) <= 70 for n in re.findall(r"\((\d{1,3})\)", sentence))
+
+
+# The checks themselves must be able to fail.
+
+GOOD = Step("Start", "Let N be the size, and let ξ_a = 1. A step of N is a long one, Eq. (3).")
+
+
+@pytest.mark.parametrize(
+    ("bad", "symbol"),
+    [
+        (Step("Go on", "The mean is Δ/2."), "Δ"),
+        (Step("Find S", "It is large."), "S"),
+        (Step("Go on", "Square G, and then let G be the gap."), "G"),
+        (Step("Go on", "Let u = 2v."), "v"),
+        (Step("Go on", "Let us see how q can be found."), "q"),
+        (Step("Go on", "It is 2πNy."), "y"),
+        (Step("Go on", "It is N_c."), "N_c"),
+        (Step("Go on", "So:", "It is ⟨N⟩."), "⟨"),
+        (Step("Go on", "So:", Equation(Math("S"), mg.N)), "S"),
+        (Step("Go on", "So:", Equation(Math("N"), 1 / mg.rho)), "ρ"),
+        (Step("Go on", "So:", Equation(Math("N"), sp.Symbol("kappa"))), "kappa"),
+        (Step("Go on", "So:", Equation(Math("N"), sp.Function("drift")(mg.N))), "drift"),
+        (Step("Go on", "So:", Table(["G₀"], [[1]])), "G"),
+        (Step("Go on", "So:", Table(["mean"], [["3 Δ/8"]])), "Δ"),
+        (Step("Go on", "So:", Table(["mean"], [[1]], "For each x0.")), "x"),
+    ],
+)
+def test_the_reader_finds_an_undefined_symbol(bad, symbol):
+    assert undefined_symbols([GOOD]) == {}
+    assert list(undefined_symbols([GOOD, bad])) == [symbol]
+
+
+def test_the_reader_misses_a_step_that_is_taken_out():
+    steps = mg.variance(1, "kinetic").explain().steps
+    assert "Δ" in undefined_symbols(steps[1:])
+    without = [step for step in steps if step.title != "Define the gaps"]
+    assert list(undefined_symbols(without)) == ["G"] and undefined_terms(without) == ["gap"]
+
+
+@pytest.mark.parametrize("cites", [(), ("Eq. (70)",)])
+def test_the_reader_finds_a_missing_or_stray_citation(monkeypatch, cites):
+    regimes = catalogue.ENTRIES["variance"]
+    bad = replace(regimes["kinetic"], source=Source("V", 2, cites=cites))
+    monkeypatch.setitem(regimes, "kinetic", bad)
+    result = mg.variance(1, "kinetic")
+    assert uncited(result, result.explain())
