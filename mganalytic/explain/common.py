@@ -111,10 +111,10 @@ def rules_step(m: int) -> Step:
         f"Let k be the list of {2**m} numbers that count, for each state, the wins less the "
         "losses of decision 1. A step adds 1 to the historical component of k if bit 1 wins, and "
         "−1 if bit 0 wins. The payoff of a strategy is then the scalar product k·ξ, Eq. (16).",
-        "Let d = (ξ_a − ξ_b)/2 be an agent's direction; each component is −1, 0 or 1. She plays a "
-        "while ω + 2k·d > 0, so call −ω/2 her threshold: she switches when k·d passes it. A "
-        "switch from b to a adds 2d to N·A, and a switch back takes it away. Call her fickle if "
-        "she keeps switching in the steady state.",
+        "Let d = (ξ_a − ξ_b)/2 be an agent's direction; each component is −1, 0 or 1. She plays "
+        "strategy a when ω + 2k·d > 0, so call −ω/2 her threshold: she switches when k·d passes "
+        "it. A switch from b to a adds 2d to N·A, and a switch back takes it away. Call her "
+        "fickle if she keeps switching in the steady state.",
     )
 
 

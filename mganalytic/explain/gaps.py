@@ -19,8 +19,8 @@ from mganalytic.theory.kinetic import Weighed, mean_number, over_positions, scat
 from mganalytic.theory.poisson import groupings
 from mganalytic.theory.symbols import N
 
-WEIGHT = Math("E[ΠG]", r"E[\textstyle\prod G]")
-SQUARES = Math("E[ΣG² ΠG]", r"E[\textstyle\sum G^2 \prod G]")
+WEIGHT = Math("E[ΠG]", r"E[\Pi G]")
+SQUARES = Math("E[ΣG² ΠG]", r"E[\Sigma G^2\, \Pi G]")
 
 _MOST_FACTORS = 4  # of a product whose terms fit on a page
 
@@ -28,8 +28,8 @@ _METHODS = {
     "midpoint": "Each agent who switches at a step moves the historical N·A by 2, Eq. (14). The "
     "paper takes a gap to be the mean length of the two steps made in its state, so an agent adds "
     "1 to the gap for each of those steps at which she switches.",
-    "counted": "Count each gap exactly. An agent adds 2d to N·A while she plays a in place of b. "
-    "So she adds twice that state's component of d to the gap if she plays a only at the visit "
+    "counted": "Count each gap exactly. An agent adds 2d more to N·A on strategy a than on b. "
+    "So she adds that state's component of 2d to the gap if she is on strategy a only at the visit "
     "that bit 0 wins, minus that if only at the other visit, and otherwise nothing.",
 }
 
@@ -156,7 +156,7 @@ def position_steps(m: int) -> list[Step]:
             "and centred on 0. So u has mean 0, and its mean square is ((G/2)² − 1)/3. Sum this "
             "over the D states, and average over the attractors, which turns ΣG² into S.",
             Equation(Math("mean of u²", r"\text{mean of } u^2"), scatter(sp.Symbol("G") ** 2)),
-            Equation(Math("mean of Σu²", r"\text{mean of } \textstyle\sum u^2"), averages.scatter),
+            Equation(Math("mean of Σu²", r"\text{mean of } \Sigma u^2"), averages.scatter),
         ),
         Step(
             "Average over the period",

@@ -82,9 +82,7 @@ def fickle(found: Derivation[Weighed]) -> list[Step]:
             "Let F be the number of fickle agents. Every agent of every fickle class adds 1 to "
             "it, so the same rule applies with F as one more factor.",
             *gaps.moment_working(weighed, extra=(2**weighed.m,)),
-            Equation(
-                Math("E[F ΠG]", r"E[F \textstyle\prod G]"), weighed.mean.fickle_agents.as_expr()
-            ),
+            Equation(Math("E[F ΠG]", r"E[F\, \Pi G]"), weighed.mean.fickle_agents.as_expr()),
         ),
         Step(
             "Combine",

@@ -76,7 +76,7 @@ def variance(found: Derivation[Hops]) -> list[Step]:
             "Average over the start",
             "Let n be a positive integer. As a function of X, y² has period 1, and its Fourier "
             "series is 1/12 + Σ cos(2πnX)/(π²n²), summed over n. The Gaussian mean of cos(2πnX) "
-            "is exp(−2π²n² × the variance of X) = exp(−π³n²ρ). So w = 1/12 + Σ exp(−π³n²ρ)/(π²n²), "
+            "is exp(−π³n²ρ), from the variance of X above. So w = 1/12 + Σ exp(−π³n²ρ)/(π²n²), "
             "which does the integrals of Eq. (34).",
         ),
         Step(

@@ -29,7 +29,7 @@ def latex_document(body: str, title: str = "") -> str:
     return blocks(
         "\\documentclass{article}\n\\usepackage{amsmath,booktabs,graphicx,longtable}\n"
         "\\usepackage[margin=25mm]{geometry}\n\\setlength{\\parindent}{0pt}\n\\sloppy\n"
-        "\\begin{document}",
+        "\\setlength{\\parskip}{3pt}\n\\begin{document}",
         heading,
         body,
         "\\end{document}",

@@ -55,19 +55,19 @@ _TO_LATEX = (
 )
 _LETTER = f"[A-Za-z{''.join(_GREEK)}ΣΠ]"
 _SPELLED = f"[{''.join(_GREEK)}ΣΠ]"
-# Between these two, names would run together once they are spelled out.
-_JOINT = re.compile(
+# Where names would run together once they are spelled out. This pattern and the one for LaTeX are
+# slow to compile, so they stay strings until they are used.
+_JOINT = (
     rf"(?<={_SPELLED})(?={_LETTER})|(?<=[A-Za-z])(?={_SPELLED}|√)"
     rf"|(?<={_SPELLED})(?=√)|(?<=[{_RAISED}{_LOWERED}])(?={_LETTER})"
 )
 _CITATION = re.compile(r"\b(Eqs?\.|Secs?\.|Figs?\.|Tables?) (?=[(\dIV])")
 _BRACKETED = re.compile(r"\((?:(?![a-z]{4})[^()]){1,20}\)")  # a short formula, not an aside
 _TIE = "\N{NO-BREAK SPACE}"
-_LATEX_TOKEN = re.compile(
+_LATEX_TOKEN = (
     rf"(?P<raised>[{_RAISED}]+|\^\([^()]*\)|\^(?:\d+|{_LETTER})\b)"
     rf"|(?P<lowered>[{_LOWERED}]+|(?<=\b{_LETTER})_{_LETTER}{{1,2}}\b)"
-    r"|(?P<hyphen>-(?=-))|.",
-    re.DOTALL,
+    r"|(?P<hyphen>-(?=-))|(?s:.)"
 )
 _TO_MATH = str.maketrans({sign: f"{latex} " for sign, (_, latex) in _SIGNS.items()})
 
@@ -105,7 +105,7 @@ def to_ascii(text: str) -> str:
     'E[sum G^2 prod G], exp(-pi^3 n^2 rho)'
     """
     text = re.sub(r"√(\w+)", r"√(\1)", text)
-    text = _JOINT.sub(" ", text)
+    text = re.sub(_JOINT, " ", text)
     text = re.sub(f"(?<![{_RAISED}])(?=[{_RAISED}])", "^", text)
     text = re.sub(f"(?<![{_LOWERED}])(?=[{_LOWERED}])", "_", text)
     return text.translate(_FLATTEN).translate(_TO_ASCII)
@@ -152,7 +152,7 @@ def to_latex(text: str) -> str:
             return f"${{}}{'^' if token['raised'] else '_'}{{{script}}}$"
         return "-{}" if token["hyphen"] else _TO_LATEX.get(token[0], token[0])
 
-    converted = _CITATION.sub(r"\1~", _LATEX_TOKEN.sub(convert, text))
+    converted = _CITATION.sub(r"\1~", re.sub(_LATEX_TOKEN, convert, text))
     return re.sub(r"(?<!\\)\$\$", " ", converted)
 
 
