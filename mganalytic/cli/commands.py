@@ -204,7 +204,7 @@ command(
 )
 command(
     "figure",
-    "One of the paper's figures; without NAME, their list.",
+    "A figure, the paper's or ours; without NAME, their list.",
     examples("figure", "figure variance-m1 --out variance.png --data variance.csv"),
     click.argument("name", required=False),
     option("--out", "FILE", "The picture: .png, .svg or .pdf."),

@@ -46,18 +46,47 @@ class Effort:
 
 @lru_cache(maxsize=512)
 def ensemble(
-    effort: Effort, games: int, m: int, N: int, R: int, history: str = "endogenous"
+    effort: Effort,
+    games: int,
+    m: int,
+    N: int,
+    R: int,
+    history: str = "endogenous",
+    payoff: str = "step",
 ) -> Simulation:
     # Each point has its own seed, so that neighbouring error bars are independent.
     seed = int(np.random.SeedSequence([effort.seed, m, N, R]).generate_state(1)[0])
-    result = simulate(m, N, R=R, samples=games, seed=seed, workers=effort.workers, history=history)
+    result = simulate(
+        m, N, R=R, samples=games, seed=seed, workers=effort.workers, history=history, payoff=payoff
+    )
     assert isinstance(result, Simulation)
     return result
 
 
-def variance_by_complexity(effort: Effort, N: int, R: int) -> dict[float, Average]:
+def biases(N: int, beyond: int = 64) -> list[int]:
+    """R = 1, 3, 5, then odd values a factor of four apart up to `beyond` times N²."""
+    return [1, 3, 5, *(4**n - 1 for n in range(2, 30) if 4**n <= beyond * (N + 1) ** 2)]
+
+
+def by_diversity(
+    effort: Effort, quantity: str, m: int, N: int, unit: int, beyond: int = 64
+) -> dict[float, Average]:
+    """A quantity against R over `unit`."""
+    games = effort.games(1024)
+    means = {
+        R / unit: getattr(ensemble(effort, games, m, N, R), quantity) for R in biases(N, beyond)
+    }
+    return {x: mean for x, mean in means.items() if mean}
+
+
+def variance_by_complexity(
+    effort: Effort, N: int, R: int, payoff: str = "step"
+) -> dict[float, Average]:
     """σ²/N against α = D/N."""
-    points = {2**m / N: ensemble(effort, effort.games(128), m, N, R).variance for m in range(1, 11)}
+    games = effort.games(128)
+    points = {
+        2**m / N: ensemble(effort, games, m, N, R, payoff=payoff).variance for m in range(1, 11)
+    }
     return {alpha: variance for alpha, variance in points.items() if variance}
 
 

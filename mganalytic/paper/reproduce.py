@@ -13,7 +13,9 @@ from mganalytic.explain.glossary import meanings
 from mganalytic.inputs import Number
 from mganalytic.paper.audit import Claim, audit
 from mganalytic.paper.experiments import Effort
-from mganalytic.paper.figures import FIGURES, draw, require_plotting
+from mganalytic.paper.figures import FIGURES, draw
+from mganalytic.paper.figures.drawing import encoded
+from mganalytic.paper.figures.style import require_plotting
 from mganalytic.paper.tables import NUMERALS, table
 from mganalytic.render.explanation import as_latex, latex_document
 from mganalytic.render.files import PathLike, as_path, check_writable, write_atomically
@@ -157,7 +159,7 @@ def reproduce(
         drawn, stem = draw(name, effort), folder / "figures" / f"{number:02}-{name}"
         for suffix in (".pdf", ".png", ".csv"):
             report.files.append(stem.with_suffix(suffix))
-            write_atomically(report.files[-1], drawn._encoded(suffix))
+            write_atomically(report.files[-1], encoded(drawn, suffix))
     for name, text in _contents(report, figures).items():
         report.files.append(folder / name)
         write_atomically(folder / name, text)

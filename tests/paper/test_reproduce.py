@@ -8,7 +8,6 @@ import pytest
 
 import mganalytic as mg
 from mganalytic.paper import published
-from mganalytic.paper.figures import FIGURES
 from mganalytic.paper.tables import KINDS, NUMERALS
 from mganalytic.render import files
 
@@ -99,21 +98,6 @@ def test_every_table_fits_a_plain_article_and_a_terminal(tmp_path, compile_latex
     compile_latex(path)
 
 
-def test_the_written_document_compiles_and_other_files_stay(tmp_path, compile_latex):
-    (tmp_path / "notes.txt").write_text("mine")
-    written = mg.reproduce(tmp_path, figures=True, samples=4, workers=1).files
-    assert {path for path in tmp_path.rglob("*") if path.is_file()} == {
-        *written,
-        tmp_path / "notes.txt",
-    }
-    assert (tmp_path / "notes.txt").read_text() == "mine"
-    assert "272061" in (tmp_path / "formulas" / "m2kinetic.tex").read_text()
-    sheets = sorted((tmp_path / "figures").glob("*.csv"))
-    assert len(sheets) == len(FIGURES) == 16
-    assert all(len(sheet.read_text().splitlines()) > 4 for sheet in sheets)
-    compile_latex(tmp_path / "results.tex")
-
-
 @pytest.mark.parametrize("blocked", ["out", "out/tables"])
 def test_an_unwritable_folder_is_refused_and_nothing_is_lost(run, tmp_path, blocked):
     obstacle = tmp_path / blocked
@@ -137,14 +121,3 @@ def test_a_failed_write_leaves_the_old_file(tmp_path, monkeypatch, fault):
     with pytest.raises((KeyboardInterrupt, mg.InputError)):
         files.write_atomically(target, "new")
     assert [path.read_text() for path in tmp_path.iterdir()] == ["old"]
-
-
-@pytest.mark.parametrize(
-    ("suffix", "magic"), [("png", b"\x89PNG"), ("svg", b"<?xml"), ("PDF", b"%PDF")]
-)
-def test_a_figure_and_its_data(run, tmp_path, suffix, magic):
-    picture, sheet = tmp_path / f"new folder/figure.{suffix}", tmp_path / "data.csv"
-    assert run(["figure", "13", "--out", str(picture), "--data", str(sheet)]).status == 0
-    assert picture.read_bytes().startswith(magic)
-    rows = csv.DictReader(sheet.read_text().splitlines())
-    assert {(row["x"], row["y"]): row["value"] for row in rows}["2.0", "1.0"] == "9.0"

@@ -1,17 +1,17 @@
-"""The paper's sixteen figures, redrawn from their captions and the text around them."""
+"""The paper's sixteen figures, redrawn from their captions and the text around them, and ours."""
 
 from importlib import import_module
-from typing import TYPE_CHECKING, NamedTuple
+from typing import NamedTuple
 
 from mganalytic import inputs
-from mganalytic.errors import InputError, require
+from mganalytic.errors import InputError
 from mganalytic.inputs import Number
 from mganalytic.paper.experiments import Effort
+from mganalytic.paper.figures.drawing import Drawing, encoded
+from mganalytic.paper.figures.style import print_style, require_plotting
 from mganalytic.render.files import PathLike, as_path, check_writable, write_atomically
 from mganalytic.render.table import Table
-
-if TYPE_CHECKING:
-    from mganalytic.paper.figures.drawing import Drawing
+from mganalytic.results.notes import quiet
 
 _SUFFIXES = (".png", ".svg", ".pdf")
 
@@ -26,39 +26,54 @@ class Spec(NamedTuple):
 
 FIGURES = {
     "phase-space": Spec("phase.motion", "A game's motion, and the attractors at m = 2"),
-    "complexity": Spec("curves.complexity", "Variance against complexity"),
-    "variance-m1": Spec("curves.variance", "Variance against diversity at m = 1", (1,)),
-    "variance-m2": Spec("curves.variance", "Variance against diversity at m = 2", (2,)),
+    "complexity": Spec("complexity.complexity", "Variance against complexity"),
+    "variance-m1": Spec(
+        "diversity.variance",
+        "Variance against diversity at m = 1",
+        (1, (26, 33, 46)),
+    ),
+    "variance-m2": Spec(
+        "diversity.variance",
+        "Variance against diversity at m = 2",
+        (2, (27, 33, 56)),
+    ),
     "multinomial-attractors": Spec("phase.four_attractors", "The four attractors at m = 1"),
-    "preferences-m1": Spec("phase.preferences", "The peak in the preferences at m = 1", (1,)),
-    "preferences-m2": Spec("phase.preferences", "The peak in the preferences at m = 2", (2,)),
+    "preferences-m1": Spec(
+        "phase.preferences", "The peak in the preferences at m = 1", (1, "identity")
+    ),
+    "preferences-m2": Spec("phase.preferences", "The peak in the preferences at m = 2", (2, "XOR")),
     "midpoint-steps": Spec("phase.midpoints", "Two steps that share a midpoint"),
     "exogenous-attractor": Spec("phase.exogenous", "An attractor of the exogenous game"),
-    "fickle-m1": Spec("curves.fickle", "Fickle agents against R at m = 1", (1,)),
-    "fickle-m2": Spec("curves.fickle", "Fickle agents against R at m = 2", (2,)),
+    "fickle-m1": Spec("diversity.fickle", "Fickle agents against R at m = 1", (1, (60, 62, 64))),
+    "fickle-m2": Spec("diversity.fickle", "Fickle agents against R at m = 2", (2, (61, 63, 67))),
     "convergence-paths": Spec("cells.paths", "Paths to the attractor from each quadrant"),
     "convergence-cells": Spec("cells.times", "Convergence time from each cell"),
     "convergence-time": Spec(
-        "curves.transient", "Convergence time against diversity", ("convergence",)
+        "diversity.transient",
+        "Convergence time against diversity",
+        ("convergence", r"convergence time $\tau$", 69),
     ),
     "wealth-cells": Spec("cells.spreads", "Wealth spread from each cell"),
-    "wealth-spread": Spec("curves.transient", "Wealth spread against diversity", ("wealth",)),
+    "wealth-spread": Spec(
+        "diversity.transient",
+        "Wealth spread against diversity",
+        ("wealth", "wealth spread $W$", 70),
+    ),
 }
+_ALL = FIGURES
 
 
-def require_plotting() -> None:
-    require("matplotlib", "all", "drawing a figure")
+def draw(name: str, effort: Effort) -> Drawing:
+    require_plotting()
+    from mganalytic.paper.figures.canvas import Canvas
 
-
-def draw(name: str, effort: Effort) -> "Drawing":
-    from mganalytic.paper.figures.drawing import Drawing, print_style
-
-    spec = FIGURES[name]
+    spec = _ALL[name]
     module, function = spec.function.split(".")
-    with print_style():
-        drawing = Drawing()
-        getattr(import_module(f"{__name__}.{module}"), function)(drawing, effort, *spec.arguments)
-    return drawing
+    # Curves run past their ranges on purpose, and the picture shows where.
+    with print_style(), quiet():
+        canvas = Canvas()
+        getattr(import_module(f"{__name__}.{module}"), function)(canvas, effort, *spec.arguments)
+    return Drawing(canvas.figure, Table(list(canvas.COLUMNS), canvas.rows))
 
 
 def figure(
@@ -69,24 +84,24 @@ def figure(
     samples: Number | None = None,
     seed: Number | None = None,
     workers: Number | None = None,
-) -> "Drawing | Table":
-    """Draw a figure by its name or the paper's number; without a name, list them.
+) -> Drawing | Table:
+    """Draw a figure by its name or number; without a name, list them.
 
+    Numbers 1 to 16 are the paper's. The user's matplotlib settings are neither used nor changed.
     `out` is a PNG, SVG or PDF file and `data` a CSV file. `samples` is the number of games for
     each point, or "paper" for the paper's counts; the default is a quarter of those.
     """
     if name is None:
         if out is not None or data is not None:
             raise InputError("--out and --data need the name of a figure; figure alone lists them")
-        rows = [[n, key, spec.shows] for n, (key, spec) in enumerate(FIGURES.items(), 1)]
+        rows = [[n, key, spec.shows] for n, (key, spec) in enumerate(_ALL.items(), 1)]
         return Table(["no.", "name", "shows"], rows)
     typed = inputs.as_text(name).lower().replace("_", "-")
-    chosen = {str(number): key for number, key in enumerate(FIGURES, 1)}.get(
-        typed.lstrip("0"), typed
-    )
-    if chosen not in FIGURES:
+    chosen = {str(number): key for number, key in enumerate(_ALL, 1)}.get(typed.lstrip("0"), typed)
+    if chosen not in _ALL:
         raise InputError(
-            f"there is no figure {typed[:40]!r}: use 1 to 16, or a name that figure alone lists"
+            f"there is no figure {typed[:40]!r}: use 1 to {len(_ALL)}, "
+            "or a name that figure alone lists"
         )
     effort, targets = Effort.read(samples, seed, workers), {}
     if out is not None:
@@ -105,5 +120,5 @@ def figure(
         check_writable(path)
     drawing = draw(chosen, effort)
     for path, suffix in targets.items():
-        write_atomically(path, drawing._encoded(suffix))
+        write_atomically(path, encoded(drawing, suffix))
     return drawing

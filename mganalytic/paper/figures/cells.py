@@ -10,7 +10,7 @@ from matplotlib.axes import Axes
 
 from mganalytic.game.walk import settle, walk
 from mganalytic.paper.experiments import Effort
-from mganalytic.paper.figures.drawing import COLOURS, Drawing, arrows, plane, record
+from mganalytic.paper.figures.canvas import COLOURS, Canvas, arrows, plane, record
 from mganalytic.render.formula import latex
 from mganalytic.theory.continuum import continuum_forms
 from mganalytic.theory.symbols import cell_symbols
@@ -25,25 +25,27 @@ def _grid(axes: Axes) -> None:
     axes.set(xlim=(-_REACH, _REACH), ylim=(-_REACH, _REACH), xticks=ticks, yticks=ticks)
 
 
-def paths(drawing: Drawing, effort: Effort) -> None:
-    drawing.figure.set_size_inches(6, 6)
+def paths(canvas: Canvas, effort: Effort) -> None:
+    canvas.figure.set_size_inches(6, 6)
     starts = ((3, -4), (3, 2), (-4, -3), (-4, 1))
-    for axes, cells in zip(drawing.figure.subplots(2, 2).flat, starts, strict=True):
+    for axes, cells in zip(canvas.figure.subplots(2, 2).flat, starts, strict=True):
         time = settle(cells, state=0).time
         places = [(x + 0.5, y + 0.5) for (y, x), _ in islice(walk(cells, state=0), time + 5)]
         for t, place in enumerate(places):
-            record(drawing, f"from x={cells[1]}, y={cells[0]}", *place, t)
+            record(canvas, f"from x={cells[1]}, y={cells[0]}", *place, t)
         _grid(axes)
+        xlim, ylim = ((-1, _REACH) if cell >= 0 else (-_REACH, 1) for cell in reversed(cells))
+        axes.set(xlim=xlim, ylim=ylim)
         axes.grid(color="0.9", linewidth=0.5)
-        arrows(axes, places[: time + 1], COLOURS[0], bend=0.25, gap=1.5)
+        arrows(axes, places[: time + 1], COLOURS[0], bend=0.2, gap=3)
         axes.plot(*zip(*places[time:], strict=True), "o", color=COLOURS[1], ms=5, label="attractor")
         axes.plot(*places[0], "s", color="black", mfc="white", ms=6, label="start")
         axes.set_title(rf"$\tau$ = {time}", fontsize=10)
-    drawing.figure.legend(*axes.get_legend_handles_labels(), loc="outside lower center", ncols=2)
+    canvas.figure.legend(*axes.get_legend_handles_labels(), loc="outside lower center", ncols=2)
 
 
 def _tiles(
-    drawing: Drawing, axes: Axes, series: str, value: Callable[[tuple[int, int]], Fraction]
+    canvas: Canvas, axes: Axes, series: str, value: Callable[[tuple[int, int]], Fraction]
 ) -> None:
     span = range(-_REACH, _REACH)
     values = {(y, x): value((y, x)) for y, x in product(span, span)}
@@ -53,15 +55,15 @@ def _tiles(
         edges, edges, shades, cmap="Blues", vmax=1.7 * shades.max(), edgecolors="white", zorder=-1
     )
     for (y, x), number in values.items():
-        record(drawing, series, x, y, float(number))
+        record(canvas, series, x, y, float(number))
         axes.text(x + 0.5, y + 0.5, str(number), ha="center", va="center", fontsize=8)
     _grid(axes)
 
 
-def times(drawing: Drawing, effort: Effort) -> None:
-    drawing.figure.set_size_inches(6.8, 4.4)
-    axes, sectors = drawing.figure.subplots(1, 2, width_ratios=(2, 1))
-    _tiles(drawing, axes, "convergence time", lambda cells: Fraction(settle(cells, state=0).time))
+def times(canvas: Canvas, effort: Effort) -> None:
+    canvas.figure.set_size_inches(6.8, 4.4)
+    axes, sectors = canvas.figure.subplots(1, 2, width_ratios=(2, 1))
+    _tiles(canvas, axes, "convergence time", lambda cells: Fraction(settle(cells, state=0).time))
     axes.set_title("Convergence time from state 0", fontsize=10)
     x0, x1 = cell_symbols(2)
     forms, span = continuum_forms(2), np.linspace(-1, 1, 400)
@@ -80,8 +82,8 @@ def times(drawing: Drawing, effort: Effort) -> None:
     sectors.set_title("In the continuum", fontsize=10)
 
 
-def spreads(drawing: Drawing, effort: Effort) -> None:
-    drawing.figure.set_size_inches(5.2, 5.2)
-    axes = drawing.figure.subplots()
-    _tiles(drawing, axes, "wealth spread", lambda x: settle(x, state=0).attractor.wealth_spread())
+def spreads(canvas: Canvas, effort: Effort) -> None:
+    canvas.figure.set_size_inches(5.2, 5.2)
+    axes = canvas.figure.subplots()
+    _tiles(canvas, axes, "wealth spread", lambda x: settle(x, state=0).attractor.wealth_spread())
     axes.set_title("Wealth spread $W$", fontsize=10)

@@ -1,0 +1,205 @@
+import csv
+import os
+import re
+import subprocess
+import sys
+from collections import defaultdict
+from concurrent.futures import ThreadPoolExecutor
+from functools import cache
+from importlib import import_module
+from math import comb, pi, sqrt
+from pathlib import Path
+
+import matplotlib
+import pytest
+
+import mganalytic as mg
+from mganalytic.paper import figures
+
+DOCS = Path(__file__).parents[2] / "docs"
+GALLERY = (DOCS / "gallery.md").read_text(encoding="utf-8")
+COMMANDS = re.findall(r"^mganalytic (.*)$", GALLERY, re.MULTILINE)
+
+HOSTILE = {
+    "text.usetex": True,
+    "text.latex.preamble": r"\usepackage{nonesuch}",
+    "font.family": "Nonesuch",
+    "figure.dpi": 10,
+    "savefig.bbox": "tight",
+    "savefig.facecolor": "black",
+    "axes.grid": True,
+    "lines.linestyle": "none",
+}
+
+
+def by_size(*names):
+    return {f"{name}, N={N}" for name in names for N in (255, 1023, 4095)}
+
+
+STEADY = by_size("simulation", "crossover", "multinomial", "kinetic") | {"scaling"}
+TRANSIENT = by_size("simulation") | {"theory", "large rho", "small rho"}
+PREFERENCES = {"simulation", "bias distribution", "inset", "inset, time"}
+DIVERSITIES = ("0", "1/16", "1", "16")
+
+# Scripts pick rows out of the data by these names.
+SERIES = {
+    "phase-space": {
+        "transient",
+        "attractor",
+        "sequence 0 1 3 3 2 1 2 0",
+        "sequence 0 1 2 1 3 3 2 0",
+    },
+    "complexity": {f"rho={rho}, N={N}" for rho in DIVERSITIES for N in (127, 255)}
+    | {"random decisions"},
+    "variance-m1": STEADY,
+    "variance-m2": STEADY | {"inset, m=1", "inset, m=2"},
+    "multinomial-attractors": {"(a)", "(b)", "(c)", "(d)"},
+    "preferences-m1": PREFERENCES,
+    "preferences-m2": PREFERENCES,
+    "midpoint-steps": {"Delta A(1)", "Delta A(5)"},
+    "exogenous-attractor": {"attractor"},
+    "fickle-m1": STEADY,
+    "fickle-m2": STEADY | by_size("out of range"),
+    "convergence-paths": {"from x=2, y=3"},
+    "convergence-cells": {"convergence time"},
+    "convergence-time": TRANSIENT,
+    "wealth-cells": {"wealth spread"},
+    "wealth-spread": TRANSIENT,
+}
+
+
+def curves(drawing):
+    found = defaultdict(dict)
+    for series, x, y, *_ in drawing.data.rows:
+        found[series][x] = y
+    return found
+
+
+def python(code, folder, **environment):
+    """Run in a fresh process, since matplotlib reads its settings only on import."""
+    environment = os.environ | {"PYTHONPATH": str(Path(mg.__file__).parents[1])} | environment
+    return subprocess.run(
+        [sys.executable, "-c", code], cwd=folder, env=environment, capture_output=True, text=True
+    )
+
+
+def test_the_gallery_shows_every_figure():
+    names = sorted(name for _, name, _ in mg.figure().rows)
+    assert sorted(command.split()[1] for command in COMMANDS) == names
+    for name in names:
+        assert f"(images/{name}.png)" in GALLERY
+        assert (DOCS / "images" / f"{name}.png").stat().st_size < 100_000
+
+
+@pytest.mark.filterwarnings("error::UserWarning", "error::mganalytic.ValidityWarning")
+def test_the_gallery_commands_run_and_the_written_document_compiles(
+    run, tmp_path, monkeypatch, request
+):
+    """One test, so that each figure is drawn once."""
+    draw = cache(figures.draw)
+    monkeypatch.setattr(figures, "draw", draw)
+    monkeypatch.setattr(import_module("mganalytic.paper.reproduce"), "draw", draw)
+    monkeypatch.chdir(tmp_path)
+    for command in COMMANDS:
+        _, name, _, picture = command.split()
+        done = run(f"{command} --data data.csv --samples 4 --workers 1")
+        assert (done.status, done.err) == (0, ""), command
+        assert Path(picture).read_bytes().startswith(b"\x89PNG")
+        columns, *rows = csv.reader(Path("data.csv").read_text(encoding="utf-8").splitlines())
+        assert columns == ["series", "x", "y", "value", "stderr"]
+        assert SERIES[name] <= {row[0] for row in rows}, name
+
+    folder, notes = tmp_path / "paper", tmp_path / "paper" / "notes.txt"
+    folder.mkdir()
+    notes.write_text("mine")
+    written = mg.reproduce(folder, figures=True, samples=4, workers=1).files
+    assert {path for path in folder.rglob("*") if path.is_file()} == {*written, notes}
+    assert notes.read_text() == "mine"
+    assert "272061" in (folder / "formulas" / "m2kinetic.tex").read_text()
+    sheets = list((folder / "figures").glob("*.csv"))
+    assert len(sheets) == 16
+    assert all(len(sheet.read_text().splitlines()) > 4 for sheet in sheets)
+    request.getfixturevalue("compile_latex")(folder / "results.tex")
+
+
+def test_the_papers_curves_are_its_printed_formulas_and_the_legend_says_so():
+    drawing, N = mg.figure(3, samples=4, workers=1), 1023
+    found = curves(drawing)
+    assert [round(rho * N) for rho in found[f"multinomial, N={N}"]] == [1, 3, 5]
+    for rho, variance in found[f"multinomial, N={N}"].items():
+        one, three = (comb(n, n // 2) / 2**n for n in (round(rho * N) + 1, round(rho * N) + 3))
+        assert variance == pytest.approx(N / 128 * (7 * one**2 - 2 * one * three + 7 * three**2))
+    for rho, variance in found[f"kinetic, N={N}"].items():
+        x = sqrt(2 * N / (pi * rho))
+        printed = (14 * x**3 + 105 * x**2 + 132 * x + 24) / (96 * N * (2 * x + 1))
+        assert variance == pytest.approx(printed)
+    assert found[f"crossover, N={N}"][rho] > 1.3 * variance  # waiting, at the last point
+    assert [text.get_text() for text in drawing.figure.legends[0].get_texts()][:3] == [
+        "paper: multinomial, Eq. (26); kinetic, Eq. (46)",
+        "paper: scaling, Eq. (33)",
+        "new: crossover",
+    ]
+
+
+def test_each_step_of_an_attractor_has_its_own_circle():
+    def circled(axes):
+        return [text.get_text() for text in axes.texts if text.get_bbox_patch()]
+
+    _, first, second = mg.figure(1).figure.axes
+    assert (circled(first), circled(second)) == (list("01332120"), list("01213320"))
+    for number, times in ((6, "0123"), (7, "01234567")):
+        (axes,) = mg.figure(number, samples=8, workers=1).figure.axes
+        assert circled(axes.child_axes[0]) == list(times)
+        assert len(axes.patches) == 16
+
+
+@pytest.mark.parametrize(
+    ("suffix", "magic"), [("png", b"\x89PNG"), ("svg", b"<?xml"), ("PDF", b"%PDF")]
+)
+def test_a_figure_and_its_data(run, tmp_path, suffix, magic):
+    picture, sheet = tmp_path / f"new folder/figure.{suffix}", tmp_path / "data.csv"
+    assert run(["figure", "13", "--out", str(picture), "--data", str(sheet)]).status == 0
+    assert picture.read_bytes().startswith(magic)
+    rows = csv.DictReader(sheet.read_text().splitlines())
+    assert {(row["x"], row["y"]): row["value"] for row in rows}["2.0", "1.0"] == "9.0"
+
+
+@pytest.mark.parametrize("suffix", ["png", "svg", "pdf"])
+def test_the_users_settings_change_nothing_and_are_kept(tmp_path, suffix):
+    plain, styled = tmp_path / f"plain.{suffix}", tmp_path / f"styled.{suffix}"
+    mg.figure(8, plain)
+    with matplotlib.rc_context(HOSTILE):
+        before = dict(matplotlib.rcParams.copy())
+        shown, _ = mg.figure(8, styled)._repr_png_()
+        assert dict(matplotlib.rcParams.copy()) == before
+    assert styled.read_bytes() == plain.read_bytes()
+    assert shown.startswith(b"\x89PNG")
+
+
+def test_threads_leave_the_users_settings_as_they_were():
+    with matplotlib.rc_context({"font.size": 31}), ThreadPoolExecutor(4) as threads:
+        pictures = set(threads.map(lambda _: mg.figure(8)._repr_png_()[0], range(4)))
+        assert (len(pictures), matplotlib.rcParams["font.size"]) == (1, 31)
+
+
+@pytest.mark.parametrize(
+    ("backend", "kept"),
+    [("nonesuch", "pdf"), ("module://nonesuch", "module://nonesuch")],  # unknown; cannot load
+)
+def test_any_backend_and_a_missing_tex(tmp_path, backend, kept):
+    (tmp_path / "matplotlibrc").write_text("text.usetex: True\nbackend: pdf\n")
+    code = (
+        "import os, mganalytic as mg; mg.figure(8, 'steps.png'); from matplotlib import rcParams;"
+        "print(os.environ['MPLBACKEND'], rcParams['backend'], rcParams['text.usetex'])"
+    )
+    done = python(code, tmp_path, MPLBACKEND=backend, PATH=str(tmp_path))
+    assert (done.stdout.split(), done.stderr) == ([backend, kept, "True"], "")
+    assert (tmp_path / "steps.png").read_bytes().startswith(b"\x89PNG")
+
+
+def test_a_matplotlibrc_that_stops_matplotlib_gets_a_message(tmp_path):
+    (tmp_path / "matplotlibrc").write_bytes(b"font.family: \xff\xfe\n")
+    done = python("from mganalytic.cli import main; main('figure 8 --out x.png'.split())", tmp_path)
+    assert done.returncode == 2
+    assert "mend your matplotlibrc" in done.stderr
+    assert "Traceback" not in done.stderr
