@@ -2,10 +2,11 @@
 
 from dataclasses import dataclass, field, replace
 from fractions import Fraction
+from functools import cache
 from math import pi, sqrt
 from typing import NamedTuple
 
-import mpmath
+_PI_BITS = 320  # R reaches 10^66, or 2^220
 
 
 class Sampling(NamedTuple):
@@ -65,5 +66,11 @@ class Point:
             return None
         if self.name == "rho":
             return self.value * self.N
-        with mpmath.workdps(90):
-            return 2 * self.N**2 / (Fraction(str(+mpmath.pi)) * self.value**2)
+        return 2 * self.N**2 / (_long_pi() * self.value**2)
+
+
+@cache
+def _long_pi() -> Fraction:
+    from mpmath.libmp.libelefun import pi_fixed
+
+    return Fraction(int(pi_fixed(_PI_BITS)), 2**_PI_BITS)

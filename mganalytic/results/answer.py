@@ -17,7 +17,7 @@ from mganalytic.results.accuracy import Measured, measured
 from mganalytic.results.notes import Note
 from mganalytic.results.numbers import decimal_at, exact_text, float_at
 from mganalytic.theory.derivation import Derivation
-from mganalytic.theory.symbols import missing, substitute
+from mganalytic.theory.symbols import independent, missing, substitute
 
 
 @dataclass(frozen=True)
@@ -58,8 +58,15 @@ class Answer:
         return not missing(self.found.expr, self.request.point)
 
     @property
-    def expr(self) -> sp.Expr | None:
+    def formula(self) -> sp.Expr | None:
+        """The formula for reading, with each part in the diversity that suits it."""
         return None if self.sampled and self.is_number else self.found.expr
+
+    @property
+    def expr(self) -> sp.Expr | None:
+        """The formula for computing, whose symbols are independent."""
+        formula = self.formula
+        return None if formula is None else independent(formula, self.request.point.name)
 
     @property
     def exact(self) -> sp.Expr | None:

@@ -21,8 +21,8 @@ _LONGEST_DISTRIBUTION = 16
 
 
 def _general_formula(answer: Answer) -> sp.Expr | None:
-    buries = answer.is_number and len(str(answer.expr)) > _LONGEST_FORMULA
-    return None if buries else answer.expr
+    buries = answer.is_number and len(str(answer.formula)) > _LONGEST_FORMULA
+    return None if buries else answer.formula
 
 
 def _legend(answer: Answer) -> list[str]:
@@ -41,7 +41,7 @@ def _legend(answer: Answer) -> list[str]:
 
 def _notes(answer: Answer) -> list[str]:
     notes = texts(answer.notes())
-    if _general_formula(answer) is None and answer.expr is not None:
+    if _general_formula(answer) is None and answer.formula is not None:
         return ["For the long formula, give --regime and no parameters.", *notes]
     return notes
 

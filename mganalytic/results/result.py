@@ -18,10 +18,10 @@ from mganalytic.results import display
 from mganalytic.results.answer import Answer
 from mganalytic.results.moves import to_odd_R, to_whole_N
 from mganalytic.results.notes import announce, as_dicts, texts
-from mganalytic.results.numbers import exact_text
+from mganalytic.results.numbers import exact_text, formula_text, sympify_text
 from mganalytic.results.rows import as_row
-from mganalytic.theory.functions import unfold
-from mganalytic.theory.symbols import substitute
+from mganalytic.theory.symbols import independent, substitute
+from mganalytic.theory.unfolding import printed
 
 
 @dataclass(frozen=True, repr=False)
@@ -52,7 +52,7 @@ class Result(HasRows):
 
     @property
     def expr(self) -> sp.Expr | None:
-        """The general formula in `N`, `R`, `rho` and `Delta`; None for a sampled number."""
+        """The general formula, in `N` and one measure of diversity; None for a sampled number."""
         return self._answer.expr
 
     @property
@@ -170,16 +170,22 @@ class Result(HasRows):
             raise InputError(f"there is no number until the parameters fix {missing}")
         return self.value
 
+    def _sympy_(self) -> sp.Expr:
+        """What `sympify` gives: the formula with the parameters put in."""
+        return independent(self._answer.substituted, None)
+
     def to_dict(self) -> dict[str, Any]:
         answer, expr, found = self._answer, self.expr, self._answer.found
         partial = not answer.is_number and answer.substituted != found.expr
+        odd_R = answer.request.entry.biases is Biases.ODD
         data = {
             "quantity": self.quantity,
             "m": self.m,
             "regime": self.regime,
             "method": self.method,
-            "expression": None if expr is None else str(unfold(expr)),
-            "latex": None if expr is None else latex(expr),
+            "expression": None if expr is None else formula_text(expr, odd_R),
+            "sympy": None if expr is None else sympify_text(expr, odd_R),
+            "latex": None if expr is None else latex(found.expr),
             "parameters": self.parameters,
             "substituted": exact_text(answer.substituted) if partial else None,
             "exact": answer.exact_text,
@@ -204,7 +210,9 @@ class Result(HasRows):
     def _text(self) -> str:
         return display.as_text(self._answer)
 
-    def _latex(self) -> str:
+    def _latex(self, printer: Any = None) -> str:
+        if printer is not None:  # `sympy.latex` calls a method of this name
+            return printed(printer, self._sympy_())
         return display.as_latex(self._answer)
 
     def _markdown(self) -> str:
@@ -213,8 +221,8 @@ class Result(HasRows):
     _repr_markdown_ = _markdown
 
     def _repr_latex_(self) -> str:
-        shown = display.equations(self._answer)
-        first = next(item for item in shown if isinstance(item, Equation | Estimate))
+        items = display.equations(self._answer)
+        first = next(item for item in items if isinstance(item, Equation | Estimate))
         return f"$\\displaystyle {first.latex()}$"
 
     def _sheet(self) -> Table:

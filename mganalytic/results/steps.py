@@ -7,15 +7,24 @@ import sympy as sp
 
 from mganalytic.entry import PAPER
 from mganalytic.explain.glossary import meanings
+from mganalytic.game.parameters import Point
 from mganalytic.render.explanation import Shown, as_latex, as_markdown, as_text
 from mganalytic.render.formula import Equation, Estimate
 from mganalytic.render.table import HasRows, Table
 from mganalytic.render.text import Math, blocks, bullets, latex_comments, raised
-from mganalytic.results.numbers import DEFAULT_DIGITS, FLOAT_DIGITS, decimal, exact_text
-from mganalytic.theory.functions import unfold
+from mganalytic.results.numbers import (
+    DEFAULT_DIGITS,
+    decimal,
+    exact_text,
+    float_at,
+    formula_text,
+    sympify_text,
+)
 from mganalytic.theory.symbols import STEP
+from mganalytic.theory.unfolding import printed
 
 _LONGEST_SHOWN = 40
+_COLUMNS = ("expression", "exact", "value", "large_R")
 
 # The winning bit of each part; the position has none.
 PARTS = {"position": None, "bit0": 0, "bit1": 1}
@@ -49,11 +58,12 @@ class Steps(HasRows):
     def _entries(self, part: str) -> list[dict[str, Any]]:
         return [
             {
-                "expression": str(unfold(expr)) if self.R is None else None,
+                "expression": formula_text(expr) if self.R is None else None,
                 "exact": None if self.R is None else exact_text(expr),
-                "value": None if self.R is None else float(decimal(expr, FLOAT_DIGITS)),
+                "value": None if self.R is None else float_at(expr, Point()),
                 "large_R": self.large_R and str(self.large_R[part][state]),
             }
+            | ({"sympy": sympify_text(expr)} if self.R is None else {})
             for state, expr in enumerate(self._parts()[part])
         ]
 
@@ -86,7 +96,13 @@ class Steps(HasRows):
         )
         return blocks("\n".join(lines).lstrip(), bullets(self._notes()))
 
-    def _latex(self) -> str:
+    def _sympy_(self) -> sp.ImmutableMatrix:
+        """What `sympify` gives: a row for each part, and a column for each state."""
+        return sp.ImmutableMatrix(list(self._parts().values()))
+
+    def _latex(self, printer: Any = None) -> str:
+        if printer is not None:  # `sympy.latex` calls a method of this name
+            return printed(printer, self._sympy_())
         legend, *notes = self._notes()
         return "\n".join([latex_comments(notes), *map(as_latex, [*self._shown(), legend])])
 
@@ -97,8 +113,8 @@ class Steps(HasRows):
 
     def _sheet(self) -> Table:
         rows = [
-            [part, state, *("" if cell is None else cell for cell in entry.values())]
+            [part, state, *("" if cell is None else cell for cell in map(entry.get, _COLUMNS))]
             for part in PARTS
             for state, entry in enumerate(self._entries(part))
         ]
-        return Table(["part", "state", "expression", "exact", "value", "large_R"], rows)
+        return Table(["part", "state", *_COLUMNS], rows)

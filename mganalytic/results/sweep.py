@@ -14,6 +14,7 @@ from mganalytic.results.answer import Answer
 from mganalytic.results.moves import IN_A_SWEEP
 from mganalytic.results.notes import Note, as_dicts, texts
 from mganalytic.results.result import Result, answer_of
+from mganalytic.theory.unfolding import printed
 
 if TYPE_CHECKING:
     import numpy as np
@@ -141,7 +142,9 @@ class Results(Tabular, list[Result]):
         starts = explained or self._titles()
         return blocks(*starts, super()._text(), bullets([*self._sweep_notes(), *self._left_out]))
 
-    def _latex(self) -> str:
+    def _latex(self, printer: Any = None) -> str:
+        if printer is not None:  # `sympy.latex` calls a method of this name
+            return printed(printer, list(self))
         first = answer_of(self[0])
         if first.request.explain:
             sections = map(display.latex_section, self._firsts())

@@ -8,6 +8,7 @@ import numpy as np
 import sympy as sp
 from numpy.typing import NDArray
 
+from mganalytic.theory.cells import START_VARIANCE
 from mganalytic.theory.symbols import cell_symbols, rho
 
 
@@ -59,4 +60,4 @@ def large_rho_law() -> sp.Expr:
         angular += primitive.subs(theta, end) - primitive.subs(theta, start)
     # The radial integral of r² exp(−r²/2) is a gamma function, by u = r²/2.
     radial = sp.sqrt(2) * sp.gamma(sp.Rational(3, 2))
-    return sp.expand(sp.sqrt(sp.pi / 2) * radial * angular / (2 * sp.pi)) * sp.sqrt(rho)
+    return sp.expand(sp.sqrt(START_VARIANCE / rho) * radial * angular / (2 * sp.pi)) * sp.sqrt(rho)

@@ -7,11 +7,11 @@ confirmed on a window twice as wide.
 
 from collections import defaultdict
 from dataclasses import dataclass
+from fractions import Fraction
 from functools import cache
 from itertools import product
-from typing import Any
+from typing import Any, NamedTuple
 
-import mpmath
 import sympy as sp
 
 from mganalytic.game.strategies import Vector, dot
@@ -102,33 +102,46 @@ def piecewise_time() -> sp.Expr:
     )
 
 
-def gaussian_average(width: Any) -> Any:
-    """The mean time when both positions have standard deviation `width`, in steps."""
-    reach = int(width * mpmath.sqrt(2 * mpmath.ln2 * mpmath.mp.prec)) + 3
-    tails = [mpmath.ncdf(-x / width) for x in range(reach + 1)]
-    chance = {}
-    for x in range(reach):
-        chance[x] = chance[-1 - x] = tails[x] - tails[x + 1]
-    mass, moment = {-reach: mpmath.mpf(0)}, {-reach: mpmath.mpf(0)}
-    for x in range(-reach, reach):
-        mass[x + 1], moment[x + 1] = mass[x] + chance[x], moment[x] + x * chance[x]
-    *bounded, otherwise = pieces()
-    # Average the last formula everywhere, with E[x] = −1/2, then correct it on each other piece.
-    total = otherwise.constant - mpmath.mpf(sum(otherwise.slopes)) / 2
-    for piece, x1 in product(bounded, chance):
-        low, high = -reach, reach
-        for (u, v), bound in piece.borders:
-            rest = bound - v * x1
-            if u > 0:
-                low = max(low, rest)
-            elif u < 0:
-                high = min(high, 1 - rest)
-            elif rest > 0:
-                high = -reach
-        if low < high:
-            along, across = (a - b for a, b in zip(piece.slopes, otherwise.slopes, strict=True))
-            level = across * x1 + piece.constant - otherwise.constant
-            total += chance[x1] * (
-                level * (mass[high] - mass[low]) + along * (moment[high] - moment[low])
-            )
-    return total
+class TailWeights(NamedTuple):
+    """The mean time, in the chances E(k) that a cell lies k or more cells out from the middle two.
+
+    It is Σ first[j, k] E(j) E(k) + Σ E(k) (Σ fixed[j] E(j) + Σ lagging[lag] E(k − lag)), k ≥ 1.
+    """
+
+    first: dict[tuple[int, int], Fraction]
+    fixed: dict[int, Fraction]
+    lagging: dict[int, Fraction]
+
+
+@cache
+def _folded_time(j: int, k: int) -> Fraction:
+    """The mean time over the four cells that lie j and k cells out."""
+    if min(j, k) < 0:
+        return Fraction(0)
+    total = 0
+    for cells in product((j, -1 - j), (k, -1 - k)):
+        piece = next(piece for piece in pieces() if piece.holds(cells))
+        total += dot(piece.slopes, cells) + piece.constant
+    return Fraction(total, 4)
+
+
+def _weight(j: int, k: int) -> Fraction:
+    """The mixed difference, which summing by parts puts before E(j) E(k), in either order."""
+    corners = product({(j, k), (k, j)}, (0, 1), (0, 1))
+    return Fraction(sum((-1) ** (a + b) * _folded_time(u - a, v - b) for (u, v), a, b in corners))
+
+
+@cache
+def tail_weights() -> TailWeights:
+    """Within a piece the weights vanish, so far out they repeat along the axes and diagonals."""
+    far = 2 * _WINDOW
+    fixed = {j: w for j in range(_WINDOW) if (w := _weight(j, far))}
+    lagging = {lag: w for lag in range(_WINDOW) if (w := _weight(far - lag, far))}
+    first = {(j, k): _weight(j, k) for k in range(2 * far) for j in range(k + 1)}
+    for k in range(1, 2 * far):
+        for j, w in [*fixed.items(), *((k - lag, w) for lag, w in lagging.items())]:
+            first[min(j, k), max(j, k)] -= w
+    first = {pair: w for pair, w in first.items() if w}
+    if any(k >= far for _, k in first):
+        raise ArithmeticError("the weights of the convergence time do not repeat")
+    return TailWeights(first, fixed, lagging)

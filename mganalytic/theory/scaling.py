@@ -8,65 +8,53 @@ from dataclasses import dataclass
 from functools import cache
 from typing import Any
 
-import mpmath
 import sympy as sp
 
+from mganalytic.theory.cells import FRACTION, Series, over_cells, over_waves
 from mganalytic.theory.derivation import Derivation
-from mganalytic.theory.functions import Unfolding, series
+from mganalytic.theory.sums import Summed
 from mganalytic.theory.symbols import STEP, N, in_terms_of, rho
+from mganalytic.theory.unfolding import printed
 
-n = sp.Symbol("n", integer=True, positive=True)
-
-# The Fourier series converges fast above this ρ, and the sum over cells below it.
-FOURIER_FROM = 0.1
+_D = sp.Symbol("D", positive=True)
 
 
-def fourier_sum(diversity: sp.Expr, extra: sp.Expr = sp.S.Zero) -> sp.Expr:
-    weight = extra + 1 / (sp.pi**2 * n**2)
-    return sp.Sum(weight * sp.exp(-(sp.pi**3) * n**2 * diversity), (n, 1, sp.oo))
+def _hop_variance() -> sp.Expr:
+    """The variance of the historical A over a period, whose mean is to be taken.
+
+    Each state hops between frac X and frac X − 1. The period's own mean is that of D independent
+    midpoints, each of mean zero, so its square has the mean of midpoint²/D.
+    """
+    above, below = FRACTION, FRACTION - 1
+    return (above**2 + below**2) / 2 - ((above + below) / 2) ** 2 / _D
 
 
-def fourier_value(diversity: Any, extra: Any = 0) -> Any:
-    pi = mpmath.pi
-    return series(lambda k: (extra + 1 / (pi * k) ** 2) * mpmath.exp(-(pi**3) * k**2 * diversity))
-
-
-def _from_offset(D: Any, offset_square: Any) -> Any:
-    """f from the mean of (frac X − ½)²: the hop adds ¼, and the period's mean takes 1/D away."""
-    return (1 + 4 * offset_square * (D - 1) / D) / 4
-
-
-class f(Unfolding):
+class f(Summed):
     """The paper's f(ρ) for D states."""
 
-    @staticmethod
-    def _unfolded(diversity: sp.Expr, D: sp.Expr) -> sp.Expr:
-        return _from_offset(D, sp.Rational(1, 12) + fourier_sum(diversity))
+    variables = (rho, _D)
 
-    @staticmethod
-    def _value(diversity: Any, D: Any) -> Any:
-        if diversity > FOURIER_FROM:
-            return _from_offset(D, mpmath.mpf(1) / 12 + fourier_value(diversity))
-        width, mean_size = mpmath.sqrt(mpmath.pi * diversity), mpmath.sqrt(diversity)
-        # (frac X − ½)² = X² − |X| + ¼ − 2 Σ max(|X| − k, 0)
-        tails = series(
-            lambda k: mean_size * mpmath.exp(-((k / width) ** 2)) - k * mpmath.erfc(k / width)
-        )
-        return _from_offset(D, width**2 / 2 - mean_size + 0.25 - 2 * tails)
+    @classmethod
+    @cache
+    def series_at(cls, large: bool) -> Series:
+        head, term, _ = (over_waves if large else over_cells)(_hop_variance())
+        factor = sp.expand(_hop_variance()).coeff(FRACTION, 2)
+        return Series(head, sp.factor_terms(sp.expand(sp.factor(term) / sp.factor(factor))), factor)
+
+    def infimum(self) -> sp.Expr:
+        return f(sp.oo, self.args[1])
 
     def _readable(self, printer: Any) -> str:
         return f"f({printer.doprint(self.args[0])})"
 
     def _latex(self, printer: Any, exp: str | None = None) -> str:
-        return rf"f\left({printer._print(self.args[0])}\right)" + (f"^{{{exp}}}" if exp else "")
+        return rf"f\left({printed(printer, self.args[0])}\right)" + (f"^{{{exp}}}" if exp else "")
 
 
 def f_limits(D: int | sp.Symbol) -> tuple[sp.Expr, sp.Expr]:
     """f at small ρ, where frac X is 0 or 1, and at large ρ, where it is uniform."""
-    u = sp.Symbol("u")
-    offset = sp.Poly((u - sp.S.Half) ** 2, u)
-    uniform = offset.integrate().eval(1)
-    return _from_offset(sp.S.One * D, offset.eval(0)), _from_offset(sp.S.One * D, uniform)
+    small, large = (f.asymptote(rho, end, 1, sp.sympify(D)).subs(rho, 0) for end in (False, True))
+    return small, large
 
 
 @dataclass(frozen=True)

@@ -2,12 +2,40 @@
 
 from fractions import Fraction
 from functools import lru_cache
+from typing import Any, ClassVar
 
 import sympy as sp
 
 from mganalytic.game.parameters import Point
 
-N, R, rho, Delta, alpha = sp.symbols("N R rho Delta alpha", positive=True)
+
+class StandsIn(sp.Basic):
+    """For a subclass that takes the name of a `plain` SymPy class, and equals its instances."""
+
+    __slots__ = ()
+    plain: ClassVar[type[sp.Basic]]
+
+    def __eq__(self, other: Any) -> bool:
+        if type(other) not in (type(self), self.plain):
+            return False
+        return self is other or self._hashable_content() == other._hashable_content()
+
+    __hash__ = sp.Basic.__hash__
+
+
+class Symbol(StandsIn, sp.Symbol):  # type: ignore[misc]
+    """A symbol that `subs` also finds by its name, whatever is assumed of the one it is given."""
+
+    __slots__ = ()
+    plain = sp.Symbol
+
+    def _eval_subs(self, old: Any, new: Any) -> Any:
+        if type(old) in (Symbol, sp.Symbol) and old.name == self.name:
+            return new
+        return super()._eval_subs(old, new)
+
+
+N, R, rho, Delta, alpha = sp.symbols("N R rho Delta alpha", positive=True, cls=Symbol)
 
 STEP = sp.sqrt(2 / (sp.pi * R))  # at large R: the length of a step, and each p(ω) near zero
 
@@ -28,6 +56,14 @@ def in_terms_of(expr: sp.Expr, diversity: sp.Symbol) -> sp.Expr:
     """
     bias = _R_FROM[diversity]
     return expr.xreplace({R: bias, rho: bias / N, Delta: N * sp.sqrt(2 / (sp.pi * bias))})
+
+
+@lru_cache(maxsize=256)
+def independent(expr: sp.Expr, name: str | None) -> sp.Expr:
+    """A formula that mixes the diversities, in N and the one with this `name`, or else in rho."""
+    if len(expr.free_symbols & _R_FROM.keys()) < 2:
+        return expr
+    return in_terms_of(expr, _BY_NAME[name or "rho"])
 
 
 def substitute(expr: sp.Expr, point: Point) -> sp.Expr:

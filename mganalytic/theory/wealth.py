@@ -9,7 +9,6 @@ from dataclasses import dataclass, replace
 from functools import cache, lru_cache
 from typing import Any
 
-import mpmath
 import numpy as np
 import sympy as sp
 from numpy.typing import NDArray
@@ -19,31 +18,33 @@ from mganalytic.game.parameters import Sampling
 from mganalytic.game.sequences import States, attractor_sequences
 from mganalytic.game.strategies import Vector
 from mganalytic.game.walk import Arrival, Attractor, settle
+from mganalytic.theory.cells import CELL, Series, over_cells, over_waves
 from mganalytic.theory.derivation import Derivation, Sequences, from_draws
-from mganalytic.theory.functions import Unfolding, series
 from mganalytic.theory.gaussian import spread, starting_cells
 from mganalytic.theory.multinomial import Followed, follow
-from mganalytic.theory.scaling import FOURIER_FROM, fourier_sum, fourier_value
+from mganalytic.theory.sums import Summed
 from mganalytic.theory.symbols import cell_symbols, rational, rho
 
 # By this width the sequence reached is independent of the sizes of the cells.
 _MIXED_WIDTH = 3.0
 
 
-class V(Unfolding):
+@cache
+def mean_cell() -> sp.Expr:
+    """The mean of a starting cell. Every wave averages to zero, so it does not depend on ρ."""
+    return over_waves(CELL).head
+
+
+class V(Summed):
     """The variance of a starting cell."""
 
-    @staticmethod
-    def _unfolded(diversity: sp.Expr) -> sp.Expr:
-        variance = sp.pi * diversity / 2
-        return variance + sp.Rational(1, 12) + fourier_sum(diversity, 4 * variance)
+    @classmethod
+    @cache
+    def series_at(cls, large: bool) -> Series:
+        return (over_waves if large else over_cells)((CELL - mean_cell()) ** 2)
 
-    @staticmethod
-    def _value(diversity: Any) -> Any:
-        variance = mpmath.pi * diversity / 2
-        if diversity > FOURIER_FROM:
-            return variance + mpmath.mpf(1) / 12 + fourier_value(diversity, 4 * variance)
-        return 0.25 + series(lambda k: 2 * k * mpmath.erfc(k / mpmath.sqrt(2 * variance)))
+    def infimum(self) -> sp.Expr:
+        return V(0)
 
     def _readable(self, printer: Any) -> str:
         return f"V({printer.doprint(self.args[0])})"
@@ -84,7 +85,8 @@ def sampled_multinomial(m: int, sampling: Sampling) -> Derivation[Followed]:
 
 
 def _large_rho(m: int) -> dict[str, sp.Expr]:
-    return {"rho -> oo": 2**m * sp.pi * rho / 2}
+    """The variance of the cells outgrows the bounded rest."""
+    return {"rho -> oo": 2**m * sp.LT(V.asymptote(rho, True, 1), rho)}
 
 
 @cache
@@ -92,9 +94,9 @@ def scaling(m: int) -> Derivation[Squared]:
     """Exact where, from any cells, the initial states reach every sequence equally often."""
     D, sequences = 2**m, list(attractor_sequences(m))
     mean = sp.Add(*map(polynomial, sequences)) / len(sequences)
-    # Each cell has mean −1/2 and variance V, and the polynomial has no cross terms.
-    constant = mean.xreplace(dict.fromkeys(cell_symbols(D), -sp.S.Half))
-    limits = {"rho -> 0": constant + sp.Rational(D, 4), **_large_rho(m)}
+    # Each cell's square has the coefficient 1, and the polynomial has no cross terms.
+    constant = mean.xreplace(dict.fromkeys(cell_symbols(D), mean_cell()))
+    limits = {"rho -> 0": constant + D * V(0), **_large_rho(m)}
     working = Squared(m, Sequences.listed(m, len(sequences)))
     return Derivation(D * V(rho) + constant, working, limits, by_cell=mean)
 
@@ -108,10 +110,11 @@ def from_cells(cells: Vector, state: int) -> Derivation[Arrival]:
 
 @lru_cache(maxsize=1)
 def _bounded_rest(m: int, width: float, sampling: Sampling) -> NDArray[np.float64]:
-    """W less Σ(x + 1/2)², for each walk."""
+    """W less the squared distance from the mean cell, for each walk."""
+    centre = float(mean_cell())
     batches = (settle_all(*start) for start in starting_cells(m, width, sampling))
     return np.concatenate(
-        [_scaled_spreads(x) / 4 ** (m + 1) - ((x.cells + 0.5) ** 2).sum(axis=1) for x in batches]
+        [_scaled_spreads(x) / 4 ** (m + 1) - ((x.cells - centre) ** 2).sum(axis=1) for x in batches]
     )
 
 

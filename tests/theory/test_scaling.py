@@ -12,7 +12,11 @@ from hypothesis import strategies as st
 import mganalytic as mg
 from mganalytic.game.parameters import Sampling
 from mganalytic.game.walk import settle
-from mganalytic.theory import convergence, pieces, wealth
+from mganalytic.theory import convergence, wealth
+from mganalytic.theory.cells import CELL, FRACTION, X, n, over_waves
+from mganalytic.theory.cells import over_cells as cell_series
+from mganalytic.theory.continuum import large_rho_law
+from mganalytic.theory.plane import tau
 from mganalytic.theory.scaling import f
 from mganalytic.theory.symbols import cell_symbols
 
@@ -81,12 +85,29 @@ def test_wealth_at_m2_equals_the_sum_over_cells():
     assert mg.wealth(2, "scaling", rho=0.15).value == pytest.approx(spread, rel=1e-7)
 
 
-@pytest.mark.parametrize(("rho", "digits"), [(45, 17), (5000, 17), (5000, 50)])
-def test_interpolated_time_equals_the_direct_sum(rho, digits):
-    found = convergence.tau(rho).evalf(digits)
+@pytest.mark.parametrize(("rho", "digits"), [(6, 5), (12, 17), (70, 50)])
+def test_expanded_time_equals_the_direct_sum(rho, digits):
+    head, term, _ = (part.subs(mg.rho, rho) for part in tau.series_at(True))
     with mpmath.workdps(digits + 10):
-        direct = pieces.gaussian_average(mpmath.sqrt(mpmath.pi * rho / 2))
-        assert abs(found._to_mpmath(300) / direct - 1) < 10 ** (1 - digits)
+        direct = mpmath.fsum(map(sp.lambdify(n, term, "mpmath"), range(1, 4 * rho + 20)))
+        direct += head.evalf(digits + 10)
+        assert abs(tau(rho).evalf(digits + 3) / direct - 1) < 10**-digits
+
+
+def test_the_expansion_starts_with_the_continuum_law():
+    assert sp.limit(tau(mg.rho) / large_rho_law(), mg.rho, sp.oo).equals(1)
+
+
+@pytest.mark.parametrize("polynomial", [CELL, CELL**4, X * FRACTION**2, FRACTION**3 + X**2])
+def test_both_series_of_a_gaussian_mean_equal_quadrature(polynomial):
+    value = sp.lambdify((X, FRACTION), polynomial)
+    nodes, weights = np.polynomial.legendre.leggauss(20)
+    u, cells = (nodes + 1) / 2, np.arange(-6, 6)[:, None]
+    density = np.exp(-((cells + u) ** 2) / (0.1 * pi)) / sqrt(0.1 * pi * pi)
+    expected = (value(cells + u, u) * density * weights / 2).sum()
+    for head, term, _ in (cell_series(polynomial), over_waves(polynomial)):
+        total = head + sum(term.subs(n, k) for k in range(1, 6))
+        assert float(total.subs(mg.rho, 0.1)) == pytest.approx(expected, rel=1e-12)
 
 
 @pytest.mark.parametrize("m", [1, 2, 3, 4])
