@@ -5,7 +5,7 @@ from math import hypot
 
 from mganalytic import inputs
 from mganalytic.api.answers import answer
-from mganalytic.api.games import read_games
+from mganalytic.api.games import read_settings
 from mganalytic.api.simulate import simulate
 from mganalytic.catalogue import QUANTITIES
 from mganalytic.errors import LimitError
@@ -73,10 +73,12 @@ def check(
         game
         for memory in (_DEFAULT_MEMORIES if m is None else [m])
         for diversity in ([(R, rho, delta)] if given else _DEFAULT_DIVERSITIES)
-        for game in read_games(memory, agents, *diversity)
+        for game in read_settings(
+            memory, agents, R=diversity[0], rho=diversity[1], delta=diversity[2]
+        )[0]
     ]
     comparisons, notes = [], []
-    for rules, rounded in games:
+    for rules, rounded, _ in games:
         if given:
             notes += rounded
         simulation = simulate(

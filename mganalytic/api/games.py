@@ -1,57 +1,110 @@
 """Reading the description of a simulated game, and playing one game with everything recorded."""
 
+from dataclasses import asdict
+from itertools import product
+from typing import Any, NamedTuple
+
 import numpy as np
 
 from mganalytic import inputs, limits
 from mganalytic.errors import InputError, LimitError
+from mganalytic.game.parameters import Point
 from mganalytic.game.points import Limits, read_grid
 from mganalytic.inputs import Number
-from mganalytic.results.moves import to_odd_R
-from mganalytic.results.notes import texts
-from mganalytic.results.trajectory import Trajectory
-from mganalytic.simulation.ensemble import stream
+from mganalytic.lists import Numbers
+from mganalytic.results.moves import to_odd_R, to_whole_N
+from mganalytic.results.notes import Note, texts
+from mganalytic.results.rows import as_asked
+from mganalytic.results.trajectory import TimeSeries, Trajectory
+from mganalytic.simulation.ensemble import fastest_game, stream
+from mganalytic.simulation.memory import game_bytes, games_that_fit
 from mganalytic.simulation.plain import Game, Rules
-from mganalytic.simulation.workers import games_that_fit
 
 MOST_STEPS = 10**9
-_MOST_AGENTS = 10**9  # so that the square of N·A fits in 64 bits
 _MOST_STRATEGIES = 1000
+_STEPS = 100
+_BYTES_PRINTED = 500  # for each step
+_LIMITS = Limits(
+    m=limits.MAX_SIMULATED_M,
+    past_m="variance --regime scaling goes on",
+    N=10**9,  # so that the square of N·A fits in 64 bits
+    past_N="use the theory, such as variance --N",
+    points=limits.MAX_SAMPLED_SWEEP,
+    zero=True,
+)
 
 
-def read_games(
-    m: Number,
-    N: Number,
-    R: Number | None,
-    rho: Number | None,
-    delta: Number | None,
+class Setting(NamedTuple):
+    """One point: its rules, a note wherever N or R was rounded, and its options as given."""
+
+    rules: Rules
+    notes: list[str]
+    asked: dict[str, Any]
+
+
+def read_settings(
+    m: Numbers,
+    N: Numbers | None,
+    *,
     s: Number = 2,
     payoff: str = "step",
     history: str = "endogenous",
-) -> list[tuple[Rules, list[str]]]:
-    """The rules at each point of a sweep, with a note wherever R was rounded."""
-    memory = inputs.integer("m", m, 1, limits.MAX_SIMULATED_M, "variance --regime scaling goes on")
-    agents = inputs.integer("N", N, 1, _MOST_AGENTS, "use the theory, such as variance --N")
+    **options: Numbers | None,
+) -> tuple[list[Setting], bool]:
+    """Every combination of m, N and the `options` α, R, ρ and Δ; and whether any was a list."""
+    grid = read_grid(_LIMITS, m=m, N=N, **options)
     strategies = inputs.integer("s", s, 2, _MOST_STRATEGIES)
     variant = (
         inputs.choice("payoff", payoff, ("step", "linear")),
         inputs.choice("history", history, ("endogenous", "exogenous")),
     )
-    games = []
-    for point in read_grid(Limits(zero=True), N=agents, R=R, rho=rho, delta=delta).points:
-        if point.name is None:
-            raise InputError("give one of --R, --rho and --delta; --R 0 is the classic game")
-        notes: list[str] = []
-        if point.name != "R" or point.swept:
-            point, moves = to_odd_R(point)
-            notes = texts(moves)
-        if point.value > limits.MAX_R:
-            raise LimitError(
-                f"a simulation is limited to R = {inputs.short(limits.MAX_R)}, and this is "
-                f"R = {float(point.value):.3g}; use --regime waiting of the theory"
-            )
-        games.append((Rules(memory, agents, int(point.value), strategies, *variant), notes))
-        games_that_fit(games[-1][0])
-    return games
+    settings = []
+    for memory, asked in product(grid.memories, grid.points):
+        point, moves = to_whole_N(memory, asked, _LIMITS.N)
+        if memory is None or point.N is None:
+            raise InputError("a simulation needs --m, and either --N or --alpha")
+        R, more = _bias(point)
+        rules = Rules(memory, point.N, R, strategies, *variant)
+        settings.append(Setting(rules, texts([*moves, *more]), as_asked(memory, asked)))
+    games_that_fit(max((setting.rules for setting in settings), key=game_bytes))
+    return settings, grid.many
+
+
+def _bias(point: Point) -> tuple[int, tuple[Note, ...]]:
+    """R as it was typed, or no diversity at all; otherwise the nearest odd R."""
+    if point.name is None:
+        raise InputError("give one of --R, --rho and --delta; --R 0 is the classic game")
+    exact = not point.value or (point.name == "R" and not point.swept)
+    point, moves = (point, ()) if exact else to_odd_R(point)
+    if point.value > limits.MAX_R:
+        raise LimitError(
+            f"a simulation is limited to R = {inputs.short(limits.MAX_R)}, and this is "
+            f"R = {float(point.value):.3g}; use --regime waiting of the theory"
+        )
+    return int(point.value), moves
+
+
+def _one_game(
+    m: Number, N: Number, steps: Number, seed: Number | None, **options: Any
+) -> tuple[Setting, dict[str, Any]]:
+    settings, many = read_settings(m, N, **options)
+    if many:
+        raise InputError("trajectory takes one m, one N and one diversity, not a sweep")
+    run = {"seed": inputs.seed(seed), "steps": inputs.integer("steps", steps, 1, MOST_STEPS)}
+    return settings[0], asdict(settings[0].rules) | run
+
+
+def time_series(
+    m: Number, N: Number, steps: Number = _STEPS, seed: Number | None = None, **options: Any
+) -> TimeSeries:
+    """The part of a `trajectory` that is printed, without the time and memory of the rest."""
+    (rules, notes, _), parameters = _one_game(m, N, steps, seed, **options)
+    games_that_fit(rules, _BYTES_PRINTED * parameters["steps"], "--steps")
+    if seed is None:
+        notes = [*notes, f"--seed {parameters['seed']} repeats this game."]
+    game = fastest_game().random(rules, stream(parameters["seed"], 0))
+    mu, attendance = np.concatenate(list(game.blocks(parameters["steps"])), axis=1)
+    return TimeSeries(mu=mu, attendance=attendance, parameters=parameters, notes=notes)
 
 
 def trajectory(
@@ -61,7 +114,7 @@ def trajectory(
     R: Number | None = None,
     rho: Number | None = None,
     delta: Number | None = None,
-    steps: Number = 100,
+    steps: Number = _STEPS,
     seed: Number | None = None,
     s: Number = 2,
     payoff: str = "step",
@@ -72,11 +125,11 @@ def trajectory(
     >>> trajectory(m=2, N=101, R=1, steps=50, seed=1).A.shape
     (50, 4)
     """
-    (rules, _), *others = read_games(m, N, R, rho, delta, s, payoff, history)
-    if others:
-        raise InputError("trajectory takes one diversity, not a sweep")
-    length, used = inputs.integer("steps", steps, 1, MOST_STEPS), inputs.seed(seed)
-    games_that_fit(rules, extra_bytes=8 * length * (rules.N + 2 * rules.D + 2))
+    (rules, notes, _), parameters = _one_game(
+        m, N, steps, seed, R=R, rho=rho, delta=delta, s=s, payoff=payoff, history=history
+    )
+    length, used = parameters["steps"], parameters["seed"]
+    games_that_fit(rules, 8 * length * (rules.N + 2 * rules.D + 2), "--steps")
     game = Game.random(rules, stream(used, 0))
     A, k = np.empty((length, rules.D)), np.empty((length, rules.D), np.int64)
     played, preferences = np.empty((2, length), np.int64), np.empty((length, rules.N), np.int64)
@@ -85,4 +138,15 @@ def trajectory(
         A[t] = np.einsum("dsn,sn->d", game.decisions, best / best.sum(axis=0)) / rules.N
         k[t], preferences[t] = game.k, game.scores[0] - game.scores[1:].max(axis=0)
         played[:, t] = game.play(1)[:, 0]
-    return Trajectory(A, k, played[0], played[1], preferences, game.decisions.T, rules.R, used)
+    return Trajectory(
+        A=A,
+        k=k,
+        mu=played[0],
+        attendance=played[1],
+        preferences=preferences,
+        strategies=game.decisions.T,
+        R=rules.R,
+        seed=used,
+        parameters=parameters,
+        notes=notes,
+    )

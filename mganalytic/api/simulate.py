@@ -6,17 +6,23 @@ from contextlib import ExitStack
 from dataclasses import replace
 
 from mganalytic import inputs
-from mganalytic.api.games import MOST_STEPS, read_games
+from mganalytic.api.games import MOST_STEPS, Setting, read_settings
 from mganalytic.errors import InputError, LimitError
 from mganalytic.inputs import Number
 from mganalytic.limits import MAX_SAMPLES
-from mganalytic.results.simulation import Simulation, Simulations
+from mganalytic.lists import Numbers
+from mganalytic.results.notes import Note, announce
+from mganalytic.results.simulation import Layout, Simulation, Simulations
+from mganalytic.results.summary import summarise
 from mganalytic.simulation.cluster import dask_executor
 from mganalytic.simulation.ensemble import measure_games
 from mganalytic.simulation.measure import Schedule
+from mganalytic.simulation.memory import game_bytes, games_that_fit
 from mganalytic.simulation.plain import Rules
 
 _MOST_WORKERS = 256
+# For each game: while its point is played, in the result, and as a printed row.
+_BYTES_PLAYED, _BYTES_KEPT, _BYTES_PRINTED = 170, 48, 1200
 
 
 def read_workers(workers: Number | None) -> int | None:
@@ -40,13 +46,20 @@ def _schedule(rules: Rules, steps: Number | None, burn_in: Number | None) -> Sch
     return schedule
 
 
+def _varied(settings: list[Setting]) -> dict[str, int]:
+    """R, and m and N if they vary, each with the width of its longest value."""
+    values = {name: {getattr(x.rules, name) for x in settings} for name in ("m", "N", "R")}
+    return {name: len(str(max(x))) for name, x in values.items() if len(x) > 1 or name == "R"}
+
+
 def simulate(
-    m: Number,
-    N: Number,
+    m: Numbers,
+    N: Numbers | None = None,
     *,
-    R: Number | None = None,
-    rho: Number | None = None,
-    delta: Number | None = None,
+    R: Numbers | None = None,
+    rho: Numbers | None = None,
+    delta: Numbers | None = None,
+    alpha: Numbers | None = None,
     samples: Number = 1000,
     seed: Number | None = None,
     workers: Number | None = None,
@@ -55,31 +68,41 @@ def simulate(
     history: str = "endogenous",
     steps: Number | None = None,
     burn_in: Number | None = None,
+    per_game: bool = False,
     scheduler: str | None = None,
     executor: Executor | None = None,
     on_row: Callable[[Simulation], object] | None = None,
 ) -> Simulation | Simulations:
-    """Measure the four quantities on `samples` games; a sweep gives a list.
+    """Measure the quantities on `samples` games; a sweep gives a list.
 
     Games run on all cores, on `workers` of them, on any `executor`, or on the Dask cluster at
     `scheduler`, with the same results. `on_row` receives each point as soon as it is finished.
+    With `per_game`, the formats and `to_frame` have a row for each game.
 
     >>> simulate(m=1, N=1, R=1, samples=3, seed=0, workers=1).parameters["samples"]
     3
     """
-    games = read_games(m, N, R, rho, delta, s, payoff, history)
-    schedules = [_schedule(rules, steps, burn_in) for rules, _ in games]
+    settings, many = read_settings(
+        m, N, alpha=alpha, R=R, rho=rho, delta=delta, s=s, payoff=payoff, history=history
+    )
+    schedules = [_schedule(setting.rules, steps, burn_in) for setting in settings]
     count = inputs.integer("samples", samples, 1, MAX_SAMPLES, "combine runs with other seeds")
     used, processes = inputs.seed(seed), read_workers(workers)
     if scheduler is not None and executor is not None:
         raise InputError("give a scheduler or an executor, not both")
-    rows = Simulations()
+    kept = len(settings) * (_BYTES_KEPT + _BYTES_PRINTED if per_game else _BYTES_KEPT)
+    largest = max((setting.rules for setting in settings), key=game_bytes)
+    games_that_fit(largest, count * (_BYTES_PLAYED + kept))
+    rows, varied = Simulations(), _varied(settings)
     with ExitStack() as stack:
         if scheduler is not None:
             executor = stack.enter_context(dask_executor(inputs.as_text(scheduler)))
-        for (rules, notes), schedule in zip(games, schedules, strict=True):
+        for (rules, notes, asked), schedule in zip(settings, schedules, strict=True):
             outcomes = measure_games(rules, schedule, count, used, processes, executor)
-            rows.append(Simulation._summarise(rules, schedule, used, outcomes, notes))
+            layout = Layout(asked, varied, many, bool(per_game))
+            rows.append(summarise(outcomes, rules, schedule, seed=used, notes=notes, layout=layout))
             if on_row is not None:
                 on_row(rows[-1])
-    return rows if len(rows) > 1 else rows[0]
+    result = rows if many else rows[0]
+    announce(Note(**warning) for warning in result.warnings)
+    return result

@@ -2,9 +2,12 @@
 
 import io
 import os
+import signal
 import sys
-from collections.abc import Sequence
+import threading
+from collections.abc import Iterator, Sequence
 from concurrent.futures import BrokenExecutor
+from contextlib import contextmanager
 from typing import NoReturn
 
 import click
@@ -14,7 +17,27 @@ from mganalytic.cli.output import fits_encoding
 from mganalytic.errors import InputError
 from mganalytic.render.text import ascii_only
 
-_BAD_INPUT, _INTERRUPTED, _PIPE_CLOSED = 2, 130, 141
+_BAD_INPUT, _INTERRUPTED, _PIPE_CLOSED, _TERMINATED = 2, 130, 141, 143
+
+
+class _Terminated(KeyboardInterrupt):
+    """SIGTERM ends a run as Ctrl-C does: workers are stopped, and finished rows are kept."""
+
+
+@contextmanager
+def _terminating_cleanly() -> Iterator[None]:
+    def terminate(*_: object) -> NoReturn:
+        raise _Terminated
+
+    in_main = threading.current_thread() is threading.main_thread()
+    if not in_main or signal.getsignal(signal.SIGTERM) != signal.SIG_DFL:
+        yield
+        return
+    signal.signal(signal.SIGTERM, terminate)
+    try:
+        yield
+    finally:
+        signal.signal(signal.SIGTERM, signal.SIG_DFL)
 
 
 def main(arguments: Sequence[str] | None = None) -> NoReturn:
@@ -30,7 +53,10 @@ def main(arguments: Sequence[str] | None = None) -> NoReturn:
 
 def _run(arguments: list[str]) -> int:
     try:
-        with program.make_context("mganalytic", arguments or ["--help"]) as context:
+        with (
+            _terminating_cleanly(),
+            program.make_context("mganalytic", arguments or ["--help"]) as context,
+        ):
             return program.invoke(context) or 0
     except click.exceptions.Exit as done:
         return done.exit_code
@@ -39,6 +65,8 @@ def _run(arguments: list[str]) -> int:
         return _fail(f"{error.format_message()} See '{command} --help'.", _BAD_INPUT)
     except InputError as error:
         return _fail(str(error), _BAD_INPUT)
+    except _Terminated:
+        return _fail("terminated", _TERMINATED)
     except KeyboardInterrupt:
         return _fail("interrupted", _INTERRUPTED)
     except (MemoryError, BrokenExecutor):

@@ -7,7 +7,7 @@ import click
 
 import mganalytic as mg
 from mganalytic import catalogue, inputs, limits
-from mganalytic.cli.output import show, sweep_writer, write
+from mganalytic.cli.output import show, write
 from mganalytic.entry import Quantity
 from mganalytic.render.base import FORMATS
 from mganalytic.results.notes import quiet
@@ -148,10 +148,16 @@ def _quantity(quantity: Quantity) -> None:
 
 
 def _simulate(name: str, /, format: str, **arguments: Any) -> int:
-    if not any(":" in arguments.get(key, "") for key in ("R", "rho", "delta")):
-        return _print_result(name, format, **arguments)
-    with sweep_writer(format) as on_row:
-        mg.simulate(**arguments, on_row=on_row)
+    from mganalytic.cli.games import print_simulation
+
+    print_simulation(format, **arguments)
+    return 0
+
+
+def _trajectory(name: str, /, format: str, **arguments: Any) -> int:
+    from mganalytic.api.games import time_series
+
+    show(time_series(**arguments), format)
     return 0
 
 
@@ -214,27 +220,47 @@ command(
     WORKERS,
     run=_figure,
 )
+VARIANT = [
+    option("--s", "S", "Strategies for each agent. [default: 2]"),
+    PAYOFF,
+    option("--history", "NAME", "endogenous or exogenous. [default: endogenous]"),
+]
 command(
     "simulate",
-    "The four quantities, measured on simulated games.",
+    "The quantities, measured on simulated games.",
     examples(
         "simulate --m 2 --N 1023 --rho 1 --seed 1",
         "simulate --m 6 --N 101 --R 0 --steps 2000 --burn-in 2000 --samples 100",
         "simulate --m 1 --N 255 --rho 0.01:100:5 --format csv",
+        "simulate --m 5 --alpha 0.05:5:5 --rho 1 --samples 50",
     ),
-    memory(f"Memory size, up to {limits.MAX_SIMULATED_M}."),
-    agents(required=True),
+    memory(f"Memory size, up to {limits.MAX_SIMULATED_M}; or a list, or FIRST:LAST."),
+    agents(),
+    option("--alpha", "A", "Complexity 2^m/N, in place of --N."),
     *DIVERSITY,
     option("--samples", "K", "Number of games. [default: 1000]"),
     SEED,
     WORKERS,
-    option("--s", "S", "Strategies for each agent. [default: 2]"),
-    PAYOFF,
-    option("--history", "NAME", "endogenous or exogenous. [default: endogenous]"),
+    *VARIANT,
     option("--steps", "T", "Average over T steps, in place of looking for the cycle."),
     option("--burn-in", "B", "Play B steps before averaging."),
+    flag("--per-game", "Give each game's own measurements, one row a game."),
     SCHEDULER,
     run=_simulate,
+)
+command(
+    "trajectory",
+    "One game's time series: the state and the attendance N*A.",
+    examples("trajectory --m 2 --N 101 --R 1 --steps 20 --seed 1 --format csv"),
+    memory(f"Memory size, up to {limits.MAX_SIMULATED_M}."),
+    agents(required=True),
+    DIVERSITY[0],
+    option("--rho", "X", "Diversity R/N."),
+    DIVERSITY[2],
+    option("--steps", "T", "Number of steps. [default: 100]"),
+    SEED,
+    *VARIANT,
+    run=_trajectory,
 )
 command(
     "check",

@@ -1,21 +1,41 @@
 """What `simulate` returns: one ensemble's averages, or a sweep of them."""
 
 from collections import Counter
-from dataclasses import asdict, dataclass
-from typing import Any, NamedTuple, Self
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+from fractions import Fraction
+from math import isnan, nan
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
+from mganalytic import catalogue, inputs
 from mganalytic.game.parameters import Point
+from mganalytic.render import plot
 from mganalytic.render.table import Cell, Table, Tabular
-from mganalytic.render.text import blocks, bullets, paragraph, with_error, with_error_in_brackets
-from mganalytic.simulation.measure import Schedule
-from mganalytic.simulation.plain import Rules
+from mganalytic.render.text import (
+    blocks,
+    bullets,
+    latex_comments,
+    paragraph,
+    with_error,
+    with_error_in_brackets,
+)
+from mganalytic.results.doubts import CENSORED, concerns
+from mganalytic.results.equality import equal_fields
+from mganalytic.results.notes import Note, as_dicts
+from mganalytic.results.rows import coordinates
+from mganalytic.results.versions import versions
 
-QUANTITIES = ("variance", "fickle", "convergence", "wealth")
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
+
+QUANTITIES = ("variance", "fickle", "convergence", "wealth", "predictability")
 
 _PERIODS_SHOWN = 8
+_COUNTS = ("convergence", "period")
+_WIDTHS, _COUNT_WIDTH = (11, 10, 11, 11, 14), 6  # of the quantities, and of a game or a period
 
 
 class Average(NamedTuple):
@@ -36,9 +56,31 @@ def average(values: NDArray[np.float64]) -> Average | None:
     return Average(float(defined.mean()), error)
 
 
-@dataclass(frozen=True, repr=False)
+class Layout(NamedTuple):
+    """How a simulation is shown: as which point of what sweep, and whether game by game.
+
+    `asked` holds its options as they were given, and `varied` the widths of the parameters that
+    tell the sweep's rows apart.
+    """
+
+    asked: dict[str, Any]
+    varied: dict[str, int]
+    in_sweep: bool = False
+    per_game: bool = False
+
+    @property
+    def widths(self) -> list[int]:
+        """Of the columns of text, known before any row is."""
+        measured = (_COUNT_WIDTH, *_WIDTHS, _COUNT_WIDTH) if self.per_game else _WIDTHS
+        return [*self.varied.values(), *measured]
+
+
+@dataclass(frozen=True, repr=False, eq=False)
 class Simulation(Tabular):
-    """Averages over an ensemble. A quantity that the variant does not define is None."""
+    """Averages over an ensemble. A quantity that is not defined, or is censored, is None.
+
+    `games` holds each game's own value of each quantity, and its `period`; NaN where it has none.
+    """
 
     parameters: dict[str, Any]
     variance: Average | None
@@ -48,80 +90,50 @@ class Simulation(Tabular):
     periods: dict[int, int]
     aperiodic: int
     notes: list[str]
+    predictability: Average | None
+    games: dict[str, NDArray[np.float64]]
+    warnings: list[dict[str, str]]
+    _layout: Layout = field(compare=False)
+    versions: dict[str, str] = field(default_factory=versions)
 
-    @classmethod
-    def _summarise(
-        cls,
-        rules: Rules,
-        schedule: Schedule,
-        seed: int,
-        games: NDArray[np.float64],
-        notes: list[str],
-    ) -> Self:
-        periods = Counter(games[~np.isnan(games[:, -1]), -1].astype(int).tolist())
-        aperiodic = len(games) - periods.total()
-        window = f"averaged over {schedule.steps} steps"
-        if not schedule.seek_cycle:
-            notes = [*notes, f"Each game is {window}, after a burn-in of {schedule.burn_in}."]
-        elif aperiodic:
-            notes = [
-                *notes,
-                f"{aperiodic} of the games found no cycle in {schedule.burn_in + schedule.steps} "
-                f"steps and are then {window}. They count in every mean but the convergence time.",
-            ]
-        parameters = asdict(rules) | {"samples": len(games), "seed": seed}
-        parameters |= {"burn_in": schedule.burn_in, "steps": schedule.steps}
-        variance, fickle, convergence, wealth = map(average, games.T[:-1])
-        counts = dict(sorted(periods.items()))
-        return cls(parameters, variance, fickle, convergence, wealth, counts, aperiodic, notes)
-
-    def _averages(self) -> dict[str, Average | None]:
-        return {quantity: getattr(self, quantity) for quantity in QUANTITIES}
+    def __eq__(self, other: object) -> bool:
+        return equal_fields(self, other)
 
     def to_dict(self) -> dict[str, Any]:
+        games = {name: _column(self, name, None) for name in self.games if self._layout.per_game}
         return {
             "parameters": dict(self.parameters),
-            **{name: mean and mean._asdict() for name, mean in self._averages().items()},
+            **{name: mean and mean._asdict() for name, mean in _averages(self).items()},
             "periods": {str(period): count for period, count in self.periods.items()},
             "aperiodic": self.aperiodic,
+            **({"games": games} if games else {}),
             "notes": list(self.notes),
+            "warnings": [dict(warning) for warning in self.warnings],
+            "versions": dict(self.versions),
         }
-
-    def _title(self) -> str:
-        return (
-            "{samples} games, seed {seed}: m = {m}, N = {N}, s = {s}, {payoff} payoff, "
-            "{history} history"
-        ).format(**self.parameters)
-
-    def _brief_row(self) -> dict[str, Cell]:
-        means = {
-            name: with_error_in_brackets(mean.mean, mean.stderr or 0) if mean else ""
-            for name, mean in self._averages().items()
-        }
-        return {"R": self.parameters["R"], **means}
-
-    def _full_row(self) -> dict[str, Cell]:
-        known = Point(self.parameters["N"], "R", self.parameters["R"]).approximate()
-        row: dict[str, Cell] = self.parameters | {"rho": known["rho"], "Delta": known["Delta"]}
-        for name, mean in self._averages().items():
-            cells = ("" if x is None else x for x in mean or (None, None))
-            row |= zip((name, f"{name}_stderr"), cells, strict=True)
-        return row | {"aperiodic": self.aperiodic}
 
     def _table(self) -> Table:
-        return Simulations([self])._table()
+        return brief_table([self])
 
     def _sheet(self) -> Table:
-        return Simulations([self])._sheet()
+        return _full_table([self])
+
+    def _latex(self) -> str:
+        return Simulations([self]).render("latex")
 
     def _text(self) -> str:
-        rows = [[name, str(mean or "not defined")] for name, mean in self._averages().items()]
+        if self._layout.per_game:
+            return blocks(self._table().render(), bullets(self.notes))
+        rows = [
+            [name, str(mean or _absent(self, name) or "not defined")]
+            for name, mean in _averages(self).items()
+        ]
         common = sorted(Counter(self.periods).most_common(_PERIODS_SHOWN))
         others = sum(self.periods.values()) - sum(count for _, count in common)
         counts = [*common, ("other", others), ("no cycle found", self.aperiodic)]
         periods = ", ".join(f"{period}: {count}" for period, count in counts if count)
         return blocks(
-            paragraph(f"{self._title()}, R = {self.parameters['R']}"),
+            paragraph(f"{_title(self)}, R = {self.parameters['R']}"),
             Table(["quantity", "mean ± standard error"], rows).render(),
             paragraph(f"Games by period: {periods}") if self.periods else "",
             bullets(self.notes),
@@ -134,10 +146,169 @@ class Simulations(Tabular, list[Simulation]):
     def to_dict(self) -> list[dict[str, Any]]:
         return [simulation.to_dict() for simulation in self]
 
+    @property
+    def warnings(self) -> list[dict[str, str]]:
+        """One for each kind among the points' warnings, with its count."""
+        by_kind: dict[str, list[str]] = {}
+        for point in self:
+            for warning in point.warnings:
+                by_kind.setdefault(warning["kind"], []).append(f"{place(point)}: {warning['text']}")
+        return as_dicts(
+            Note(kind, f"{len(at)} of {len(self)} points are in doubt. The first is at {at[0]}")
+            for kind, at in by_kind.items()
+        )
+
+    def to_numpy(self, quantity: str = "variance") -> NDArray[np.float64]:
+        """The means of one quantity, in order; NaN where there is none."""
+        name = inputs.choice("quantity", quantity, QUANTITIES)
+        return np.array([mean.mean if (mean := getattr(x, name)) else nan for x in self], float)
+
+    def plot(
+        self,
+        ax: "Axes | None" = None,
+        x: str | None = None,
+        *,
+        quantity: str = "variance",
+        **style: Any,
+    ) -> "Axes":
+        """Draw one quantity as points with error bars on `ax`, or on new axes, which are returned.
+
+        `x` is m, N, alpha, R, rho or delta; by default, alpha or the option with the most values.
+        Each value of any other option gets a series, and matplotlib gets the `style`.
+        """
+        name = inputs.choice("quantity", quantity, QUANTITIES)
+        points = [
+            plot.Plotted(
+                layout_of(point).asked,
+                _coordinates(point),
+                mean.mean,
+                mean.stderr,
+                trusted=name not in doubted(point),
+            )
+            for point in self
+            if (mean := getattr(point, name))
+        ]
+        facts = catalogue.QUANTITIES.get(name)
+        label = plot.axis_label(facts.title, facts.label) if facts else name
+        dots = {"marker": "o", "markersize": 4, "linestyle": "none"}
+        return plot.draw(points, label=label, source="simulation", ax=ax, x=x, style=dots | style)
+
+    def __getitem__(self, index: Any) -> Any:
+        found = super().__getitem__(index)
+        return Simulations(found) if isinstance(index, slice) and found else found
+
     def _table(self) -> Table:
-        rows = [simulation._brief_row() for simulation in self]
-        return Table(list(rows[0]), [list(row.values()) for row in rows], self[0]._title())
+        return brief_table(self)
 
     def _sheet(self) -> Table:
-        rows = [simulation._full_row() for simulation in self]
-        return Table(list(rows[0]), [list(row.values()) for row in rows])
+        return _full_table(self)
+
+    def _latex(self) -> str:
+        doubts = [f"At {place(x)}: {doubt['text']}" for x in self for doubt in x.warnings]
+        return "\n".join(filter(None, [latex_comments(doubts), super()._latex()]))
+
+
+def layout_of(simulation: Simulation) -> Layout:
+    return simulation._layout  # noqa: SLF001
+
+
+def doubted(simulation: Simulation) -> dict[str, Note]:
+    """Each quantity that should not be trusted, with the first warning that says why."""
+    return {
+        quantity: Note(**warning)
+        for warning in reversed(simulation.warnings)
+        for quantity in QUANTITIES
+        if concerns(warning["kind"], quantity)
+    }
+
+
+def place(simulation: Simulation) -> str:
+    """Its point in a sweep, such as 'N = 255, R = 3'."""
+    names = layout_of(simulation).varied
+    return ", ".join(f"{name} = {simulation.parameters[name]}" for name in names)
+
+
+def brief_table(points: list[Simulation]) -> Table:
+    """The table for a reader."""
+    rows = [row for point in points for row in _brief_rows(point)]
+    keys = len(layout_of(points[0]).varied) + layout_of(points[0]).per_game
+    return Table(
+        list(rows[0]), [list(row.values()) for row in rows], _title(points[0]), key_columns=keys
+    )
+
+
+def _full_table(points: list[Simulation]) -> Table:
+    rows = [row for point in points for row in _full_rows(point)]
+    return Table(list(rows[0]), [list(row.values()) for row in rows])
+
+
+def _averages(simulation: Simulation) -> dict[str, Average | None]:
+    return {quantity: getattr(simulation, quantity) for quantity in QUANTITIES}
+
+
+def _absent(simulation: Simulation, quantity: str) -> str:
+    """What stands in place of a missing mean."""
+    kinds = {warning["kind"] for warning in simulation.warnings}
+    return CENSORED if CENSORED in kinds and concerns(CENSORED, quantity) else ""
+
+
+def _coordinates(simulation: Simulation) -> dict[str, float]:
+    m, N, R = (simulation.parameters[name] for name in ("m", "N", "R"))
+    return coordinates(m, Point(N, "R", Fraction(R)))
+
+
+def _title(simulation: Simulation) -> str:
+    given, varied = simulation.parameters, layout_of(simulation).varied
+    fixed = ", ".join(f"{name} = {given[name]}" for name in ("m", "N", "s") if name not in varied)
+    template = "{samples} games, seed {seed}: {fixed}, {payoff} payoff, {history} history"
+    return template.format(**given, fixed=fixed)
+
+
+def _column(simulation: Simulation, name: str, missing: str | None) -> list[Any]:
+    kind = int if name in _COUNTS else float
+    return [missing if isnan(x) else kind(x) for x in simulation.games[name].tolist()]
+
+
+def _game_rows(simulation: Simulation, keys: dict[str, Cell]) -> Iterator[dict[str, Cell]]:
+    columns = [_column(simulation, name, "") for name in simulation.games]
+    for game, cells in enumerate(zip(*columns, strict=True)):
+        yield {**keys, "game": game, **dict(zip(simulation.games, cells, strict=True))}
+
+
+def _brief_rows(simulation: Simulation) -> Iterator[dict[str, Cell]]:
+    layout = layout_of(simulation)
+    keys = {name: simulation.parameters[name] for name in layout.varied}
+    if layout.per_game:
+        yield from _game_rows(simulation, keys)
+        return
+    yield keys | {
+        name: with_error_in_brackets(x.mean, x.stderr or 0) if x else _absent(simulation, name)
+        for name, x in _averages(simulation).items()
+    }
+
+
+def _full_rows(simulation: Simulation) -> Iterator[dict[str, Cell]]:
+    given, known = simulation.parameters, _coordinates(simulation)
+    if layout_of(simulation).per_game:
+        yield from _game_rows(simulation, {name: given[name] for name in ("m", "N", "R", "seed")})
+        return
+
+    def means(*names: str) -> dict[str, Cell]:
+        return {
+            column: "" if cell is None else cell
+            for name in names
+            for column, cell in zip(
+                (name, f"{name}_stderr"), getattr(simulation, name) or (None, None), strict=True
+            )
+        }
+
+    yield {
+        **given,
+        "rho": known["rho"],
+        "Delta": known["Delta"],
+        **means("variance", "fickle", "convergence", "wealth"),
+        "aperiodic": simulation.aperiodic,
+        **means("predictability"),
+        "alpha": known["alpha"],
+        "warnings": " ".join(warning["kind"] for warning in simulation.warnings),
+    }

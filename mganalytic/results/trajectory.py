@@ -1,13 +1,69 @@
 """What `trajectory` returns."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
+from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
+from mganalytic.render.table import Table, Tabular, summarised
+from mganalytic.render.text import blocks, bullets
+from mganalytic.results.equality import equal_fields
+from mganalytic.results.versions import versions
 
-@dataclass(frozen=True)
-class Trajectory:
+_TITLE = (
+    "One game, seed {seed}: m = {m}, N = {N}, s = {s}, {payoff} payoff, {history} history, R = {R}"
+)
+_ROWS_SHOWN = 100
+
+
+@dataclass(frozen=True, repr=False, eq=False, kw_only=True)
+class TimeSeries(Tabular):
+    """The state `mu[t]` of one game at step t, and the N·A then played, `attendance[t]`."""
+
+    mu: NDArray[np.int64]
+    attendance: NDArray[np.int64]
+    parameters: dict[str, Any]
+    notes: list[str]
+    versions: dict[str, str] = field(default_factory=versions)
+
+    def __eq__(self, other: object) -> bool:
+        return equal_fields(self, other)
+
+    def to_dict(self) -> dict[str, Any]:
+        return self._table().to_dict() | {
+            "parameters": dict(self.parameters),
+            "notes": list(self.notes),
+            "versions": dict(self.versions),
+        }
+
+    def _table(self, steps: int | None = None) -> Table:
+        mu, attendance = self.mu[:steps].tolist(), self.attendance[:steps].tolist()
+        rows = list(zip(range(len(mu)), mu, attendance, strict=True))
+        title = _TITLE.format(**self.parameters)
+        return Table(["t", "mu", "attendance"], rows, title, "trajectory", self.parameters["m"])
+
+    def _text(self) -> str:
+        return blocks(self._table().render(), bullets(self.notes))
+
+    def _asides(self, format: str) -> list[str]:
+        return [] if format in ("text", "json") else self.notes
+
+    def _beginning(self) -> Table:
+        return summarised(self._table(_ROWS_SHOWN), len(self.mu))
+
+    def __repr__(self) -> str:
+        return self._beginning().render()
+
+    def _repr_pretty_(self, printer: Any, cycle: bool) -> None:
+        printer.text(repr(self))
+
+    def _repr_html_(self) -> str:
+        return self._beginning()._repr_html_()
+
+
+@dataclass(frozen=True, repr=False, eq=False, kw_only=True)
+class Trajectory(TimeSeries):
     """One game. Row t of each array is the position before step t is played.
 
     `A[t, μ]` counts a tied agent at her mean; `attendance[t]` is the N·A actually played.
@@ -17,8 +73,6 @@ class Trajectory:
 
     A: NDArray[np.float64]
     k: NDArray[np.int64]
-    mu: NDArray[np.int64]
-    attendance: NDArray[np.int64]
     preferences: NDArray[np.int64]
     strategies: NDArray[np.int8]
     R: int

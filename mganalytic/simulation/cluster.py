@@ -1,15 +1,93 @@
 """A Dask cluster as an executor."""
 
 import asyncio
-from collections.abc import Iterator
-from concurrent.futures import Executor, ThreadPoolExecutor
-from contextlib import contextmanager
+import logging
+import sys
+import time
+from collections.abc import Callable, Iterator
+from concurrent.futures import Executor
+from contextlib import contextmanager, suppress
+from queue import Queue
+from textwrap import shorten
+from threading import Thread
+from typing import Any
 
 from mganalytic import inputs
 from mganalytic.errors import InputError, require
+from mganalytic.simulation.stopping import watching
 
 _CONNECT_SECONDS = 3
 _WORKER_SECONDS = 30
+_CLOSE_SECONDS = 0.5
+
+
+class ClusterError(InputError):
+    """The cluster failed during a run."""
+
+
+def task_is_cancelled() -> bool:
+    """Whether this is a Dask task that was cancelled, or whose client has gone."""
+    if "distributed" in sys.modules:
+        with suppress(ValueError, AttributeError, LookupError):  # not inside a task
+            worker = sys.modules["distributed"].get_worker()
+            return worker.state.tasks[worker.get_current_task()].state == "cancelled"
+    return False
+
+
+def _failure(error: BaseException) -> ClusterError:
+    if isinstance(error, ImportError | AttributeError) or "deserializ" in str(error):
+        advice = "install the same mganalytic on the scheduler and on every worker"
+    elif type(error).__name__ in ("KilledWorker", "MemoryError"):
+        advice = "its workers may lack the memory for this game; see their logs"
+    else:
+        advice = "check that the scheduler and its workers are still running"
+    cause = ": ".join([type(error).__name__, *str(error).strip().splitlines()[:1]])
+    return ClusterError(f"the Dask cluster failed ({shorten(cause, 160)}); {advice}")
+
+
+@contextmanager
+def failures_explained(executor: Executor) -> Iterator[None]:
+    """Whatever goes wrong on a Dask executor becomes one line."""
+    try:
+        yield
+    except (Exception, asyncio.CancelledError) as error:
+        if isinstance(error, InputError) or not type(executor).__module__.startswith("distributed"):
+            raise
+        raise _failure(error) from error
+
+
+@contextmanager
+def _logs_silenced() -> Iterator[None]:
+    """A client that loses its scheduler logs pages of tracebacks, and also raises."""
+    loggers = [logging.getLogger(name) for name in ("distributed", "distributed.client")]
+    levels = [logger.level for logger in loggers]
+    for logger in loggers:
+        logger.setLevel(logging.CRITICAL + 1)
+    try:
+        yield
+    finally:
+        for logger, level in zip(loggers, levels, strict=True):
+            logger.setLevel(level)
+
+
+def _roll_call(client: Any, address: str) -> Callable[[], None]:
+    """A look that fails once no worker has been seen for long: Dask would wait for ever."""
+    missed_since = None
+
+    def look() -> None:
+        nonlocal missed_since
+        with suppress(OSError):  # a busy scheduler may answer late
+            if client.nthreads(callback_timeout=_CONNECT_SECONDS):
+                missed_since = None
+                return
+        missed_since = missed_since or time.monotonic()
+        if time.monotonic() - missed_since > _WORKER_SECONDS:
+            raise ClusterError(
+                f"the Dask cluster at {address!r} has had no workers for {_WORKER_SECONDS} "
+                "seconds; start some with 'dask worker ADDRESS'"
+            )
+
+    return look
 
 
 def _is_address(address: str) -> bool:
@@ -26,8 +104,8 @@ async def _answers(address: str) -> bool:
     from distributed.core import rpc
     from distributed.security import Security
 
-    credentials = Security().get_connection_args("client")
     try:
+        credentials = Security().get_connection_args("client")
         async with (
             asyncio.timeout(_CONNECT_SECONDS),
             rpc(address, connection_args=credentials) as peer,
@@ -45,18 +123,33 @@ def dask_executor(address: str) -> Iterator[Executor]:
     if not _is_address(address):
         raise InputError(inputs.refusal("scheduler", "an address such as tcp://HOST:8786", address))
     # In a thread of its own, since Jupyter's thread already runs an event loop.
-    with ThreadPoolExecutor(1) as thread:
-        answered = thread.submit(asyncio.run, _answers(address)).result()
-    if not answered:
+    answers: Queue[bool] = Queue()
+    Thread(target=lambda: answers.put(asyncio.run(_answers(address))), daemon=True).start()
+    if not answers.get():
         raise InputError(
             f"--scheduler: no Dask scheduler answers at {address!r}; start one with "
             "'dask scheduler' and give the address that it prints"
         )
-    with Client(address, set_as_default=False) as client:
+    with _logs_silenced():
         try:
-            client.wait_for_workers(1, timeout=_WORKER_SECONDS)
-        except TimeoutError as error:
-            raise InputError(
-                f"--scheduler: {address!r} has no workers; start some with 'dask worker ADDRESS'"
-            ) from error
-        yield client.get_executor(pure=False)
+            client = Client(address, set_as_default=False)
+        except Exception as error:
+            raise _failure(error) from error
+        try:
+            executor = client.get_executor(pure=False)
+            with failures_explained(executor):
+                _wait_for_workers(client, address)
+            with watching(_roll_call(client, address)):
+                yield executor
+        finally:
+            with suppress(Exception):  # the scheduler may be gone
+                client.close(timeout=_CLOSE_SECONDS)
+
+
+def _wait_for_workers(client: Any, address: str) -> None:
+    try:
+        client.wait_for_workers(1, timeout=_WORKER_SECONDS)
+    except TimeoutError as error:
+        raise InputError(
+            f"--scheduler: {address!r} has no workers; start some with 'dask worker ADDRESS'"
+        ) from error

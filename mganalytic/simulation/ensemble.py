@@ -1,8 +1,9 @@
 """Many independent games. Game i has its own random stream, fixed by the seed and i alone."""
 
 from collections.abc import Callable
-from concurrent.futures import Executor
+from concurrent.futures import Executor, ProcessPoolExecutor, ThreadPoolExecutor
 from contextlib import ExitStack
+from dataclasses import replace
 from functools import cache, partial
 from typing import Any
 
@@ -11,8 +12,10 @@ from numpy.typing import NDArray
 
 from mganalytic.progress import track
 from mganalytic.simulation.measure import Schedule, measure
+from mganalytic.simulation.memory import games_that_fit
 from mganalytic.simulation.plain import Game, Rules
-from mganalytic.simulation.workers import core_count, games_that_fit, local_map
+from mganalytic.simulation.stopping import interrupts_repeated
+from mganalytic.simulation.workers import executor_map, local_map, worker_count
 
 Observer = Callable[[Game], Any]
 
@@ -25,10 +28,13 @@ _LARGEST_TASK = 500
 def fastest_game() -> type[Game]:
     """The compiled game where numba works, and the plain one elsewhere."""
     try:
-        from mganalytic.simulation.kernel import CompiledGame
+        with interrupts_repeated():
+            import numba
+
+            from mganalytic.simulation.kernel import CompiledGame
     except ImportError:
         return Game
-    return CompiledGame
+    return Game if vars(numba.config)["DISABLE_JIT"] else CompiledGame
 
 
 def stream(seed: int, index: int) -> np.random.Generator:
@@ -49,25 +55,33 @@ def observe_games(
     executor: Executor | None = None,
 ) -> NDArray[np.float64]:
     """One row for each game, holding what `observer` returns for it; None becomes NaN."""
-    workers = min(workers or core_count(), games_that_fit(rules), samples)
+    fitting = games_that_fit(rules)
+    workers = min(worker_count(workers), fitting, samples)
     pieces = max(_TASKS, 8 * workers) if executor is None else _TASKS_ELSEWHERE
+    if isinstance(executor, ThreadPoolExecutor | ProcessPoolExecutor):
+        pieces = min(pieces, fitting)  # they might all run at once, in this machine's memory
     size = min(_LARGEST_TASK, -(-samples // pieces))
     tasks = [range(start, min(start + size, samples)) for start in range(0, samples, size)]
     work = partial(_observe, observer, rules, seed)
+    label = "Playing games"
+    if fastest_game() is Game:
+        label += ' (faster after pip install ".[all]")'
+    elif executor is not None or workers > 1:
+        _load_kernel(rules)
     with ExitStack() as stack:
-        if executor is None and workers > 1:
-            _load_kernel(rules)
+        if executor is not None:
+            parts = stack.enter_context(executor_map(work, tasks, executor))
+        elif workers > 1:
             parts = stack.enter_context(local_map(work, tasks, workers))
         else:
-            parts = (executor.map if executor else map)(work, tasks)
-        hint = ' (faster after pip install ".[all]")' * (fastest_game() is Game)
-        return np.concatenate(list(track(parts, len(tasks), f"Playing games{hint}")))
+            parts = map(work, tasks)
+        return np.concatenate(list(track(parts, len(tasks), label)))
 
 
 def _load_kernel(rules: Rules) -> None:
-    """Compile once here, and not once in every worker."""
-    tiny = Rules(1, 1, rules.R, rules.s, rules.payoff, rules.history)
-    fastest_game().random(tiny, stream(0, 0)).play(1)
+    """Compile once here, where Ctrl-C is heard, and not once in every worker."""
+    small = replace(rules, m=1, N=min(rules.N, 257))  # large enough to leave frozen agents out
+    fastest_game().random(small, stream(0, 0)).play(64)
 
 
 def measure_games(

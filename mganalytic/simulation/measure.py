@@ -1,16 +1,17 @@
 """Measuring one game: exactly over its cycle if it has one, and otherwise over time."""
 
-from collections.abc import Iterator
 from dataclasses import dataclass
 from fractions import Fraction
 from math import pi, sqrt
 from typing import NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
-from mganalytic.simulation.plain import Game, Integers, Rules
+from mganalytic.simulation.averages import Tally
+from mganalytic.simulation.plain import BLOCK, Game, Rules
 
-_BLOCK = 2**14
+_RANDOM_WALKS = 3  # k runs away if it goes this many times as far as a random walk would
 
 
 @dataclass(frozen=True)
@@ -23,37 +24,44 @@ class Schedule:
 
     @classmethod
     def choose(cls, rules: Rules) -> "Schedule":
-        # Transients last about 3D times the spread of the starting cells, plus many visits to
-        # every state.
-        burn_in = rules.D * (200 + int(16 * _cell_spread(rules)))
+        burn_in = transient(rules) + 200 * rules.D  # then many visits to every state
         return cls(burn_in, max(2048, burn_in // 2), rules.deterministic)
+
+    @property
+    def start(self) -> int:
+        """The step at which a time average begins."""
+        return self.burn_in + self.steps if self.seek_cycle else self.burn_in
 
 
 class Outcome(NamedTuple):
-    """`period` and `convergence` are None without a cycle, and `wealth` for linear payoffs."""
+    """`period` and `convergence` are None without a cycle, and `wealth` for linear payoffs.
+
+    A change is the second half of a time average less its first half; on a cycle there is none.
+    """
 
     variance: Fraction
     fickle: Fraction
     convergence: int | None
     wealth: Fraction | None
     period: int | None
+    predictability: float
+    variance_change: Fraction | int = 0
+    fickle_change: Fraction | int = 0
+    wealth_change: Fraction | int = 0
+    runs_away: bool = False
+
+
+def transient(rules: Rules) -> int:
+    """Ample steps for k to cancel the biases, which takes about 3D times the cells' spread."""
+    return rules.D * int(16 * _cell_spread(rules))
 
 
 def _cell_spread(rules: Rules) -> float:
     return sqrt(pi * rules.R / (2 * rules.N))
 
 
-def _play(game: Game, steps: int, until: Game | None = None) -> Iterator[Integers]:
-    """Play in blocks, so that memory stays bounded and a block's squares fit in 64 bits."""
-    block = max(1, min(_BLOCK, 2**62 // game.rules.N**2))
-    for start in range(0, steps, block):
-        yield game.play(min(block, steps - start), until)
-        if until is not None and game.is_at(until):
-            return
-
-
 def advance(game: Game, steps: int, until: Game | None = None) -> int:
-    return sum(record.shape[1] for record in _play(game, steps, until))
+    return sum(record.shape[1] for record in game.blocks(steps, until))
 
 
 def find_cycle(game: Game, schedule: Schedule) -> tuple[int, Game, int] | None:
@@ -83,40 +91,56 @@ def _steps_to_cycle(trailing: Game, period: int, stride: int) -> int:
     leading, elapsed = trailing.copy(), 0
     advance(leading, period)
     while not trailing.is_at(leading):
-        differs = (trailing.play(stride) != leading.play(stride)).any(axis=0)
+        behind, ahead = next(trailing.blocks(stride)), next(leading.blocks(stride))
         if trailing.is_at(leading):
-            return elapsed + int(np.flatnonzero(differs)[-1]) + 1
-        elapsed += stride
-        stride = min(2 * stride, _BLOCK)
+            return elapsed + int(np.flatnonzero((behind != ahead).any(axis=0))[-1]) + 1
+        elapsed += behind.shape[1]
+        stride = min(2 * stride, BLOCK)
     return 0
 
 
-def _average(game: Game, steps: int) -> tuple[Fraction, Fraction, Fraction | None]:
-    """The variance, the fickle fraction and the wealth spread over the next `steps`."""
-    rules, start = game.rules, game.k.tolist()
+def _fickle(switched: NDArray[np.bool_]) -> Fraction:
+    return Fraction(int(np.count_nonzero(switched)), len(switched))
+
+
+def _watch(game: Game, steps: int) -> tuple[Tally, NDArray[np.bool_]]:
+    """The sums over the next `steps`, and who switches in them."""
     game.switched[:] = False
-    total = squares = 0
-    k_sums, left = np.zeros(rules.D, np.int64), steps
-    for states, attendance in _play(game, steps):
-        total += int(attendance.sum())
-        squares += int(attendance @ attendance)
-        # A win stays in k for all the later steps.
-        later = np.arange(left - 1, left - 1 - len(states), -1)
-        np.add.at(k_sums, states, -np.sign(attendance) * later)
-        left -= len(states)
-    variance = Fraction(steps * squares - total**2, 4 * rules.N * steps**2)
-    spread = sum((k * steps + gain) ** 2 for k, gain in zip(start, k_sums.tolist(), strict=True))
-    wealth = Fraction(spread, steps**2) if rules.payoff == "step" else None
-    return variance, Fraction(int(np.count_nonzero(game.switched)), rules.N), wealth
+    return Tally.over(game, steps), game.switched.copy()
+
+
+def _outcome(
+    tally: Tally, switched: NDArray[np.bool_], arrival: int | None = None, period: int | None = None
+) -> Outcome:
+    return Outcome(
+        tally.variance(), _fickle(switched), arrival, tally.wealth(), period, tally.predictability()
+    )
+
+
+def _time_average(game: Game, steps: int) -> Outcome:
+    if steps == 1:
+        return _outcome(*_watch(game, steps))
+    k_before = game.k.copy()
+    (first, early), (second, late) = _watch(game, steps // 2), _watch(game, steps // 2)
+    # The halves must be of one length, since more agents switch in a longer one.
+    odd_step, last = _watch(game, steps % 2)
+    whole = first + second + odd_step
+    squared_gains = steps if game.rules.payoff == "step" else whole.squares
+    travelled = sum(move * move for move in (game.k - k_before).tolist())
+    return _outcome(whole, early | late | last)._replace(
+        variance_change=second.variance() - first.variance(),
+        fickle_change=_fickle(late) - _fickle(early),
+        wealth_change=(second.wealth() or 0) - (first.wealth() or 0),
+        runs_away=travelled > _RANDOM_WALKS**2 * squared_gains,
+    )
 
 
 def measure(game: Game, schedule: Schedule) -> Outcome:
-    period = convergence = None
     if not schedule.seek_cycle:
         advance(game, schedule.burn_in)
     elif cycle := find_cycle(game, schedule):
         period, earlier, time = cycle
-        stride = min(_BLOCK, 8 * game.rules.D + time // 4)
-        convergence = time + _steps_to_cycle(earlier, period, stride)
-    variance, fickle, wealth = _average(game, period or schedule.steps)
-    return Outcome(variance, fickle, convergence, wealth, period)
+        stride = min(BLOCK, 8 * game.rules.D + time // 4)
+        arrival = time + _steps_to_cycle(earlier, period, stride)
+        return _outcome(*_watch(game, period), arrival, period)
+    return _time_average(game, schedule.steps)

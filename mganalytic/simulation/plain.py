@@ -1,5 +1,6 @@
 """The game as Sec. II of the paper states it, agent by agent."""
 
+from collections.abc import Iterator
 from copy import copy
 from dataclasses import dataclass
 from typing import Self
@@ -7,9 +8,14 @@ from typing import Self
 import numpy as np
 from numpy.typing import NDArray
 
+from mganalytic.simulation.stopping import checkpoint
+
 Integers = NDArray[np.int64]
 
 COINS_PER_DRAW = 52
+BLOCK = 2**14
+
+_SLAB = 2**20
 
 
 @dataclass(frozen=True)
@@ -26,6 +32,10 @@ class Rules:
         return 2**self.m
 
     @property
+    def largest_gain(self) -> int:
+        return self.N if self.payoff == "linear" else 1
+
+    @property
     def can_tie(self) -> bool:
         return self.s > 2 or self.R % 2 == 0
 
@@ -34,18 +44,31 @@ class Rules:
         return self.history == "endogenous" and not self.can_tie
 
 
+def slabs(length: int, cost: int = 1) -> Iterator[slice]:
+    """`length` items in pieces, since nothing can interrupt one call of NumPy or numba."""
+    size = max(1, _SLAB // max(1, cost))
+    for start in range(0, length, size):
+        checkpoint()
+        yield slice(start, min(start + size, length))
+
+
 def draw_agents(rules: Rules, rng: np.random.Generator) -> tuple[NDArray[np.int8], Integers]:
     """Random decisions ξ = ±1, indexed [state, strategy, agent], and biases that sum to R."""
-    size = rules.D * rules.s * rules.N
-    words = rng.bit_generator.random_raw(-(-size // 64)).astype("<u8", copy=False)
-    decisions = np.unpackbits(words.view(np.uint8), count=size).view(np.int8)
-    decisions += decisions - 1
+    decisions = np.empty(rules.D * rules.s * rules.N, np.int8)
+    for part in slabs(decisions.size):
+        size = part.stop - part.start
+        words = rng.bit_generator.random_raw(-(-size // 64)).astype("<u8", copy=False)
+        bits = np.unpackbits(words.view(np.uint8), count=size).view(np.int8)
+        np.add(bits, bits - 1, out=decisions[part])
     biases = np.empty((rules.s, rules.N), np.int64)
-    left: int | Integers = rules.R
+    left = biases[-1]
+    left[:] = rules.R
     for strategy in range(rules.s - 1):
-        biases[strategy] = rng.binomial(left, 1 / (rules.s - strategy), rules.N)
-        left = left - biases[strategy]
-    biases[-1] = left
+        for part in slabs(rules.N):
+            points = left[part] if strategy else rules.R
+            drawn = rng.binomial(points, 1 / (rules.s - strategy), part.stop - part.start)
+            biases[strategy, part] = drawn
+            left[part] -= drawn
     return decisions.reshape(rules.D, rules.s, rules.N), biases
 
 
@@ -90,6 +113,7 @@ class Game:
         record = []
         best = self.best()
         for _ in range(steps):
+            checkpoint()
             decisions = self.decisions[self.state]
             attendance = 2 * self._number_choosing_one(best, decisions) - self.rules.N
             record.append((self.state, attendance))
@@ -105,6 +129,14 @@ class Game:
             if until is not None and self.is_at(until):
                 break
         return np.array(record, np.int64).reshape(-1, 2).T
+
+    def blocks(self, steps: int, until: "Game | None" = None) -> Iterator[Integers]:
+        """Play in blocks, so that memory stays bounded and a block's squares fit in 64 bits."""
+        block = max(1, min(BLOCK, 2**62 // self.rules.N**2))
+        for start in range(0, steps, block):
+            yield self.play(min(block, steps - start), until)
+            if until is not None and self.is_at(until):
+                return
 
     def _number_choosing_one(self, best: NDArray[np.bool_], decisions: NDArray[np.int8]) -> int:
         """Each agent follows her best strategy, or a random one of those that tie for best."""

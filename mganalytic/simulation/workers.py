@@ -1,83 +1,152 @@
-"""This machine's cores and memory, and the worker processes that use them."""
+"""Tasks on worker processes or on an executor. None of them outlives the run that asked for it."""
 
 import multiprocessing
 import os
+import secrets
 import signal
 import sys
+import tempfile
 import threading
 from collections.abc import Callable, Iterable, Iterator
-from concurrent.futures import ProcessPoolExecutor
+from concurrent.futures import Executor, Future, ProcessPoolExecutor, wait
 from contextlib import contextmanager, suppress
+from functools import partial
 from pathlib import Path
 from typing import Any
 
-from mganalytic.errors import LimitError
-from mganalytic.simulation.plain import Rules
+from mganalytic.simulation import cluster
+from mganalytic.simulation.stopping import (
+    PATIENCE_SECONDS,
+    checkpoint,
+    interrupts_deferred,
+    watching,
+)
+
+Work = Callable[[Any], Any]
+
+_MOST_ON_WINDOWS = 61  # it waits on at most 64 handles, and the pool needs some itself
 
 
-def core_count() -> int:
+class AbandonedError(Exception):
+    """Ends a task whose result nobody waits for."""
+
+
+def worker_count(wanted: int | None) -> int:
+    """As many as `wanted`, or else one for each core, within the limits of this process."""
     if multiprocessing.current_process().daemon:
         return 1  # such a process may not have children
-    if hasattr(os, "sched_getaffinity"):
-        return len(os.sched_getaffinity(0))
-    return os.cpu_count() or 1
+    if wanted is None:
+        has_affinity = hasattr(os, "sched_getaffinity")
+        wanted = len(os.sched_getaffinity(0)) if has_affinity else os.cpu_count() or 1
+    return min(wanted, _MOST_ON_WINDOWS) if sys.platform == "win32" else wanted
 
 
-def usable_memory() -> int:
-    """Half of the machine's memory, or of its container's."""
-    total = 8 * 2**30
-    with suppress(AttributeError, ValueError, OSError):
-        total = os.sysconf("SC_PAGE_SIZE") * os.sysconf("SC_PHYS_PAGES")
-    with suppress(ValueError, OSError):
-        total = min(total, int(Path("/sys/fs/cgroup/memory.max").read_text()))
-    return total // 2
+def _in_order(futures: list[Future[Any]]) -> Iterator[Any]:
+    for future in futures:
+        # On Windows, Ctrl-C cannot break a wait that has no end.
+        while not future.done():
+            wait([future], PATIENCE_SECONDS)
+            checkpoint()
+        yield future.result()
 
 
-def games_that_fit(rules: Rules, extra_bytes: int = 0) -> int:
-    """How many such games fit in memory at once; refuses if not even one does."""
-    # Two copies of the decisions while drawing, and up to six of the scores in the cycle search.
-    needed = rules.N * (rules.s * (2 * rules.D + 64) + 48) + 128 * rules.D + extra_bytes
-    usable = usable_memory()
-    if needed > usable:
-        raise LimitError(
-            f"one game needs about {needed / 1e9:.3g} GB, past the limit of {usable / 1e9:.3g} GB "
-            "(half of this machine's memory); lower --N or --m, or use the theory"
-        )
-    return usable // needed
+def _start_method() -> str | None:
+    """The program's own choice, if it made one."""
+    # Forked workers inherit the loaded kernel, and need no __main__ guard in the user's script.
+    usual = "fork" if sys.platform == "linux" else None
+    return multiprocessing.get_start_method(allow_none=True) or usual
+
+
+def _exit_with_parent() -> None:
+    parent, first_id = multiprocessing.parent_process(), os.getppid()
+    # A process forked later holds the pipe that `is_alive` watches, so watch the id too.
+    while parent is not None and parent.is_alive() and os.getppid() == first_id:
+        parent.join(PATIENCE_SECONDS)
+    os._exit(1)
+
+
+def _start_worker() -> None:
+    signal.signal(signal.SIGINT, signal.SIG_IGN)
+    signal.signal(signal.SIGTERM, signal.SIG_DFL)
+    threading.Thread(target=_exit_with_parent, daemon=True).start()
 
 
 @contextmanager
-def _interrupts_deferred() -> Iterator[None]:
-    """Python drops a Ctrl-C that arrives during a fork, so hold it until afterwards."""
-    if threading.current_thread() is not threading.main_thread():
+def _born_deaf() -> Iterator[None]:
+    """Processes started here do not hear Ctrl-C, even while they are still importing."""
+    if sys.platform == "win32":
         yield
         return
-    held = []
-    previous = signal.signal(signal.SIGINT, lambda number, _: held.append(number))
+    previous = signal.pthread_sigmask(signal.SIG_BLOCK, [signal.SIGINT])
     try:
         yield
     finally:
-        signal.signal(signal.SIGINT, previous)
-    if held:
-        signal.raise_signal(signal.SIGINT)
+        signal.pthread_sigmask(signal.SIG_SETMASK, previous)
 
 
 @contextmanager
-def local_map(
-    work: Callable[[Any], Any], tasks: Iterable[Any], workers: int
-) -> Iterator[Iterable[Any]]:
+def local_map(work: Work, tasks: Iterable[Any], workers: int) -> Iterator[Iterable[Any]]:
     """The results in order, from worker processes that are stopped at once on any error."""
-    # Forked workers inherit the loaded kernel, and need no __main__ guard in the user's script.
-    context = multiprocessing.get_context("fork" if sys.platform == "linux" else None)
+    context = multiprocessing.get_context(_start_method())
     others = set(multiprocessing.active_children())
-    ignore_interrupts = (signal.SIGINT, signal.SIG_IGN)
-    with ProcessPoolExecutor(workers, context, signal.signal, ignore_interrupts) as pool:
+    with ProcessPoolExecutor(workers, context, _start_worker) as pool:
+        own = set()
         try:
-            with _interrupts_deferred():
-                futures = [pool.submit(work, task) for task in tasks]
+            with interrupts_deferred(), _born_deaf():
+                try:
+                    futures = [pool.submit(work, task) for task in tasks]
+                finally:
+                    own = set(multiprocessing.active_children()) - others
             # Not pool.map: it cancels futures, and stopping the workers then prints a traceback.
-            yield (future.result() for future in futures)
+            yield _in_order(futures)
         except BaseException:
-            for worker in set(multiprocessing.active_children()) - others:
-                worker.terminate()
+            for worker in own:
+                worker.kill()
             raise
+
+
+def _while_wanted(work: Work, stop_file: str, task: Any) -> Any:
+    def look() -> None:
+        parent = multiprocessing.parent_process()
+        orphaned = parent is not None and not parent.is_alive()
+        if orphaned or os.path.exists(stop_file) or cluster.task_is_cancelled():
+            raise AbandonedError
+
+    with watching(look):
+        return work(task)
+
+
+def _abandon(futures: list[Future[Any]], stop_file: Path) -> None:
+    """An executor cannot cancel a running task, so leave it a file for as long as any runs."""
+
+    def clear_up(_: Future[Any]) -> None:
+        if all(future.done() for future in running):
+            with suppress(OSError):
+                stop_file.unlink()
+
+    running = [future for future in reversed(futures) if not (future.cancel() or future.done())]
+    if running:
+        with suppress(OSError):
+            stop_file.touch()
+    for future in running:
+        future.add_done_callback(clear_up)
+
+
+@contextmanager
+def executor_map(work: Work, tasks: Iterable[Any], executor: Executor) -> Iterator[Iterable[Any]]:
+    """The results in order, from tasks that end soon after any error here."""
+    if not hasattr(executor, "submit"):  # such as a multiprocessing.Pool
+        yield executor.map(work, tasks)
+        return
+    stop_file = Path(f"mganalytic-stop-{secrets.token_hex(8)}")
+    with suppress(OSError):  # no folder can be written to
+        stop_file = tempfile.gettempdir() / stop_file
+    watched, futures = partial(_while_wanted, work, str(stop_file)), []
+    try:
+        with cluster.failures_explained(executor):
+            for task in tasks:
+                futures.append(executor.submit(watched, task))
+            yield _in_order(futures)
+    except BaseException:
+        _abandon(futures, stop_file)
+        raise

@@ -95,17 +95,29 @@ def kernel():
     from mganalytic.simulation.measure import advance
     from mganalytic.simulation.plain import Rules
 
-    with tempfile.TemporaryDirectory() as folder:
-        scalar = Path(folder) / "scalar"
-        subprocess.run(["gcc", "-O2", HERE / "scalar.c", "-o", scalar], check=True)
-        for m, N, target in [(2, 1023, 20), (6, 101, 8)]:
-            # At R = 1 every agent is within reach of switching, so none is skipped.
-            game, steps = CompiledGame.random(Rules(m, N, 1), stream(0, 0)), 2 * 10**9 // N
-            ours = N * steps / fastest(lambda game=game, steps=steps: advance(game, steps))
-            command = [scalar, *map(str, (m, N, steps // 20))]
-            theirs = max(float(subprocess.check_output(command).split()[0]) for _ in range(5))
-            measured = f"{ours / theirs:.3g} × C ({ours:.2g} and {theirs:.2g} agent-steps/s)"
-            yield f"kernel, N = {N}, m = {m}", measured, f"≥ {target}", ours >= target * theirs
+    cases = [
+        ("N = 1023, m = 2", Rules(2, 1023, 1), 20),
+        ("N = 101, m = 6", Rules(6, 101, 1), 16),
+        ("N = 101, m = 12", Rules(12, 101, 1), 8),
+        ("N = 1023, m = 6, linear payoff", Rules(6, 1023, 1, payoff="linear"), 8),
+        ("N = 1023, m = 6, s = 3", Rules(6, 1023, 1, s=3), 4),
+    ]
+    for name, rules, target in cases:
+        # At R = 1 every agent is within reach of switching, so none is skipped.
+        game, steps = CompiledGame.random(rules, stream(0, 0)), 4 * 10**8 // rules.N
+        variant = [f"-DS={rules.s}", f"-DLINEAR={int(rules.payoff == 'linear')}"]
+        ours = theirs = 0
+        with tempfile.TemporaryDirectory() as folder:
+            scalar = Path(folder) / "scalar"
+            subprocess.run(["gcc", "-O2", *variant, HERE / "scalar.c", "-o", scalar], check=True)
+            command = [scalar, *map(str, (rules.m, rules.N, steps // 10))]
+            for _ in range(9):
+                start = time.process_time()  # as the C program times itself
+                advance(game, steps)
+                ours = max(ours, rules.N * steps / (time.process_time() - start))
+                theirs = max(theirs, float(subprocess.check_output(command).split()[0]))
+        measured = f"{ours / theirs:.3g} × C ({ours:.2g} and {theirs:.2g} agent-steps/s)"
+        yield f"kernel, {name}", measured, f"≥ {target}", ours >= target * theirs
 
 
 def growth():

@@ -10,6 +10,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import mganalytic as mg
+from mganalytic.results.simulation import average
 from mganalytic.simulation.ensemble import stream
 from mganalytic.simulation.kernel import CompiledGame
 from mganalytic.simulation.measure import Schedule, advance, measure
@@ -87,7 +88,7 @@ def test_measurement_equals_the_literal_game(m, N, R, seed):
     expected = naive.play(agents, rules.D, game.state, limit=600)
     found = measure(game, Schedule(600, 600, True))
     assert (
-        found == expected
+        found[:5] == expected
         if expected
         else found.period is None or found.convergence + found.period >= 600
     )
@@ -117,7 +118,7 @@ def test_ensemble_agrees_with_all_populations_of_a_tiny_game():
     found = mg.simulate(1, 3, R=1, samples=games, seed=5)
     expected = (*(sums / total), time / periodic)
     for (mean, stderr), value in zip(
-        (found.variance, found.fickle, found.convergence), expected, strict=True
+        (found.variance, found.fickle, average(found.games["convergence"])), expected, strict=True
     ):
         assert abs(mean - value) < 4 * stderr < value / 6
     assert set(found.periods) == set(periods)

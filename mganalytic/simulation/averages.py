@@ -1,0 +1,63 @@
+"""Time averages of one game, from exact integer sums."""
+
+from dataclasses import dataclass
+from fractions import Fraction
+from math import fsum
+from typing import Self
+
+import numpy as np
+
+from mganalytic.simulation.plain import Game, Integers, Rules
+
+
+@dataclass
+class Tally:
+    """Sums over some steps. Those by state are of the visits, of N·A, and of k before each step."""
+
+    rules: Rules
+    steps: int
+    squares: int
+    visits: Integers
+    attendance: Integers
+    k: list[int]
+
+    @classmethod
+    def over(cls, game: Game, steps: int) -> Self:
+        start, squares, left = game.k.tolist(), 0, steps
+        visits, totals, gained = np.zeros((3, game.rules.D), np.int64)
+        for states, attendance in game.blocks(steps):
+            squares += int(attendance @ attendance)
+            np.add.at(visits, states, 1)
+            np.add.at(totals, states, attendance)
+            if game.rules.payoff == "step":
+                # A win stays in k for all the later steps.
+                later = np.arange(left - 1, left - 1 - len(states), -1)
+                np.subtract.at(gained, states, np.sign(attendance) * later)
+            left -= len(states)
+        k = [first * steps + gain for first, gain in zip(start, gained.tolist(), strict=True)]
+        return cls(game.rules, steps, squares, visits, totals, k)
+
+    def __add__(self, other: "Tally") -> "Tally":
+        return Tally(
+            self.rules,
+            self.steps + other.steps,
+            self.squares + other.squares,
+            self.visits + other.visits,
+            self.attendance + other.attendance,
+            [a + b for a, b in zip(self.k, other.k, strict=True)],
+        )
+
+    def variance(self) -> Fraction:
+        total = int(self.attendance.sum())
+        return Fraction(self.steps * self.squares - total**2, 4 * self.rules.N * self.steps**2)
+
+    def wealth(self) -> Fraction | None:
+        if self.rules.payoff != "step":
+            return None
+        return Fraction(sum(k * k for k in self.k), self.steps**2)
+
+    def predictability(self) -> float:
+        """H = (N/4) × the mean of ⟨A | μ⟩² over the visited states."""
+        visits, totals = self.visits.tolist(), self.attendance.tolist()
+        squares = [(total / n) ** 2 for total, n in zip(totals, visits, strict=True) if n]
+        return fsum(squares) / (4 * self.rules.N * len(squares))

@@ -1,0 +1,66 @@
+"""How much memory a run needs, and how much it may have."""
+
+import os
+import sys
+from collections.abc import Iterator
+from contextlib import suppress
+from pathlib import Path
+
+from mganalytic.errors import LimitError
+from mganalytic.simulation.plain import Rules
+
+_ROOT = Path("/")
+_UNKNOWN = 8 * 2**30
+
+
+def _physical() -> int:
+    with suppress(AttributeError, ValueError, OSError):
+        return os.sysconf("SC_PAGE_SIZE") * os.sysconf("SC_PHYS_PAGES")
+    return _UNKNOWN
+
+
+def _group_limits() -> Iterator[int]:
+    """Those of a container or a batch job: of each control group that holds this process."""
+    groups = {Path()}
+    with suppress(OSError):
+        for line in (_ROOT / "proc/self/cgroup").read_text().splitlines():
+            _, controllers, name = line.split(":", 2)
+            if not controllers or "memory" in controllers:
+                own = Path(name.lstrip("/"))
+                groups |= {own, *own.parents}
+    for group in groups:
+        for file in (group / "memory.max", "memory" / group / "memory.limit_in_bytes"):
+            with suppress(ValueError, OSError):
+                yield int((_ROOT / "sys/fs/cgroup" / file).read_text())
+
+
+def _process_limits() -> Iterator[int]:
+    """Those of `ulimit -v` and `ulimit -d`."""
+    if sys.platform != "win32":
+        import resource
+
+        for kind in (resource.RLIMIT_AS, resource.RLIMIT_DATA):
+            if (limit := resource.getrlimit(kind)[0]) > 0:
+                yield limit
+
+
+def usable_memory() -> int:
+    """Half of the memory that this process could have."""
+    return min(_physical(), *_group_limits(), *_process_limits(), sys.maxsize) // 2
+
+
+def game_bytes(rules: Rules) -> int:
+    """Two copies of the decisions, up to eight of the scores, and the sums for each state."""
+    return rules.N * (rules.s * (2 * rules.D + 64) + 48) + 768 * rules.D
+
+
+def games_that_fit(rules: Rules, records: int = 0, fewer: str = "--samples") -> int:
+    """How many such games fit in memory beside `records` bytes; refuses if not even one does."""
+    game, usable = game_bytes(rules), usable_memory()
+    if game + records > usable:
+        advice = f"lower {fewer}" if records > game else "lower --N or --m, or use the theory"
+        raise LimitError(
+            f"this run needs about {(game + records) / 1e9:.3g} GB, past the limit of "
+            f"{usable / 1e9:.3g} GB (half of the memory that it could have); {advice}"
+        )
+    return (usable - records) // game

@@ -1,0 +1,62 @@
+"""Whether an ensemble's time averages have settled, judged from the two halves of each."""
+
+from collections.abc import Mapping
+from math import log, log1p, sqrt
+
+import numpy as np
+from numpy.typing import NDArray
+
+from mganalytic.simulation.measure import Schedule, transient
+from mganalytic.simulation.plain import Rules
+
+Values = NDArray[np.float64]
+Games = Mapping[str, Values]  # the fields of `Outcome`
+
+_SIGNIFICANT = 4.0  # standard deviations of a Gaussian: a chance of 6 in 100,000
+_SMALLEST_DRIFT = 0.001  # of the mean; with enough games any trifle is significant
+_SLOWEST_GROWTH = 0.2  # the power of time: k running away gives 2, and a random walk 1
+_RUNAWAY_SHARE = 0.01  # of all the wealth spread
+
+
+def _significant(changes: Values, resolution: float) -> bool:
+    """Student's test that the mean change is not zero, by Wallace's approximation.
+
+    A few games can agree by chance, so their scatter counts as at least the `resolution`.
+    """
+    freedom = len(changes) - 1
+    if not freedom or not changes.any():
+        return False
+    t_squared = len(changes) * changes.mean() ** 2 / (changes.var(ddof=1) + resolution**2)
+    gaussian = (8 * freedom + 1) / (8 * freedom + 3) * sqrt(freedom * log1p(t_squared / freedom))
+    return gaussian > _SIGNIFICANT
+
+
+def drifts(games: Games, rules: Rules) -> dict[str, float]:
+    """The quantities that change from one half to the next, with the relative change of each."""
+    found = {}
+    for name in ("variance", "fickle"):
+        mean, changes = float(games[name].mean()), games[f"{name}_change"]
+        resolution = 1 / rules.N if name == "fickle" else _SMALLEST_DRIFT * mean
+        if abs(changes.mean()) > _SMALLEST_DRIFT * mean and _significant(changes, resolution):
+            found[name] = float(changes.mean()) / mean
+    return found
+
+
+def in_transient(games: Games, rules: Rules, schedule: Schedule) -> int:
+    """How many games are still cancelling their biases. All but k can look steady meanwhile."""
+    return int(games["runs_away"].sum()) if schedule.start < transient(rules) else 0
+
+
+def wealth_grows(games: Games, schedule: Schedule) -> bool:
+    wealth, changes = games["wealth"], games["wealth_change"]
+    if np.isnan(wealth).any():
+        return False
+    if wealth @ games["runs_away"] > _RUNAWAY_SHARE * wealth.sum():
+        return True
+    ageing = log(
+        (schedule.start + 0.75 * schedule.steps) / (schedule.start + 0.25 * schedule.steps)
+    )
+    mean = float(wealth.mean())
+    return changes.mean() > _SLOWEST_GROWTH * ageing * mean and _significant(
+        changes, 1 / schedule.steps
+    )

@@ -1,0 +1,180 @@
+"""Damaged caches, small memories, other ways of starting workers, and failing clusters."""
+
+import _thread
+import multiprocessing
+import os
+import signal
+import subprocess
+import sys
+import threading
+import time
+import tracemalloc
+from concurrent.futures import ThreadPoolExecutor
+
+import pytest
+
+import mganalytic as mg
+from mganalytic.simulation import cluster, workers
+
+GAME = {"m": 2, "N": 101, "R": 101, "samples": 70, "seed": 7}
+ENDLESS = "simulate --m 2 --N 100001 --R 1 --steps 1e7 --samples 2"
+
+
+def python(script, **settings):
+    return subprocess.run(
+        [sys.executable, "-c", script], capture_output=True, text=True, **settings
+    )
+
+
+@pytest.mark.parametrize("damaged", ["*.nbi", "*.nbc"])
+def test_a_damaged_or_unwritable_cache_costs_only_a_recompile(tmp_path, monkeypatch, damaged):
+    import numba
+
+    from mganalytic.simulation import kernel
+
+    compiled = getattr(kernel, "_compiled", None) or kernel.loops.compiled
+    monkeypatch.setattr(numba.config, "CACHE_DIR", str(tmp_path))
+
+    def hits():
+        dispatcher = compiled(double)
+        assert dispatcher(21) == 42
+        return sum(dispatcher.stats.cache_hits.values())
+
+    def damage():
+        (file,) = tmp_path.rglob(damaged)
+        file.write_bytes(file.read_bytes()[:40])
+
+    def full_disk(*_):
+        raise OSError(28, "No space left on device")
+
+    assert (hits(), hits()) == (0, 1)
+    damage()
+    assert (hits(), hits()) == (0, 1)
+    damage()
+    monkeypatch.setattr(os, "replace", full_disk)
+    assert (hits(), hits()) == (0, 0)
+
+
+def double(x):
+    return 2 * x
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="only Linux enforces this limit")
+@pytest.mark.parametrize(
+    ("arguments", "advice"),
+    [
+        ("simulate --m 10 --N 1000001 --R 1", "--N"),
+        ("simulate --m 1 --N 101 --R 1:999:50 --samples 1e7", "--samples"),
+        ("trajectory --m 1 --N 101 --R 1 --steps 1e8", "--steps"),
+    ],
+)
+def test_a_run_past_the_limit_on_memory_is_refused_with_the_estimate(arguments, advice):
+    done = python(
+        "import resource; resource.setrlimit(resource.RLIMIT_AS, (3 * 10**9,) * 2)\n"
+        f"from mganalytic.cli import main; main({arguments.split()})",
+        timeout=60,
+    )
+    assert (done.returncode, done.stdout) == (2, "")
+    assert all(part in done.stderr for part in ("needs about", "1.5 GB", advice))
+
+
+@pytest.mark.parametrize(
+    ("line", "file"),
+    [("0::/jobs/7/step", "jobs/7/memory.max"), ("4:memory:/7", "memory/7/memory.limit_in_bytes")],
+)
+def test_a_batch_jobs_limit_on_memory_counts(tmp_path, monkeypatch, line, file):
+    for name, text in {"proc/self/cgroup": line, f"sys/fs/cgroup/{file}": "200000000"}.items():
+        (tmp_path / name).parent.mkdir(parents=True)
+        (tmp_path / name).write_text(text + "\n")
+    monkeypatch.setattr("mganalytic.simulation.memory._ROOT", tmp_path)
+    with pytest.raises(mg.LimitError, match=r"limit of 0\.1 GB"):
+        mg.simulate(6, 1_000_001, R=1)
+
+
+@pytest.mark.parametrize(("m", "N", "s"), [(1, 200_001, 2), (7, 60_001, 2), (7, 40_001, 3)])
+def test_the_estimate_of_memory_is_above_what_a_game_takes_but_not_far(m, N, s):
+    from mganalytic.simulation.memory import game_bytes
+    from mganalytic.simulation.plain import Rules
+
+    schedule = {} if m == 1 else {"burn_in": 0, "steps": 2}
+    mg.simulate(1, 257, R=1, s=s, samples=1)
+    tracemalloc.start()
+    mg.simulate(m, N, rho=9, s=s, samples=3, seed=0, workers=1, **schedule)
+    peak = tracemalloc.get_traced_memory()[1]
+    tracemalloc.stop()
+    assert 0.25 < peak / game_bytes(Rules(m, N, 1, s)) < 1
+
+
+def test_workers_start_as_the_program_chose(monkeypatch):
+    def no_fork():
+        raise OSError("this system cannot fork")
+
+    monkeypatch.setattr(multiprocessing, "get_start_method", lambda allow_none=False: "spawn")
+    monkeypatch.setattr(os, "fork", no_fork, raising=False)
+    assert mg.simulate(**GAME, workers=2) == mg.simulate(**GAME, workers=1)
+
+
+def test_windows_gets_at_most_61_workers(monkeypatch):
+    asked = []
+
+    def pool(count, *_):
+        asked.append(count)
+        return ThreadPoolExecutor(1)
+
+    expected = mg.simulate(**GAME, workers=1)
+    monkeypatch.setattr(workers, "ProcessPoolExecutor", pool)
+    monkeypatch.setattr(workers, "sys", type("sys", (), {"platform": "win32"}))
+    assert mg.simulate(**GAME, workers=64) == expected
+    assert asked == [61]
+
+
+@pytest.fixture
+def dask():
+    from distributed import LocalCluster
+
+    private = {"host": "127.0.0.1", "protocol": "tcp", "dashboard_address": "127.0.0.1:0"}
+    with LocalCluster(n_workers=1, threads_per_worker=1, processes=False, **private) as local:
+        yield local
+
+
+def once_busy(dask, act):
+    def wait_and_act():
+        while not dask.workers[0].state.executing:
+            time.sleep(0.01)
+        act()
+
+    threading.Thread(target=wait_and_act, daemon=True).start()
+
+
+def assert_one_clear_line(done, advice):
+    assert (done.status, done.out) == (2, "")
+    assert done.err.splitlines()[-1].startswith("Error: the Dask cluster")
+    assert advice in done.err
+
+
+def test_a_task_that_fails_on_dask_is_one_clear_line(run, dask, monkeypatch):
+    def missing(*_):
+        raise ModuleNotFoundError("No module named 'mganalytic'")
+
+    monkeypatch.setattr("mganalytic.simulation.measure.find_cycle", missing)
+    done = run(f"check --m 1 --N 101 --R 1 --samples 30 --scheduler {dask.scheduler_address}")
+    assert_one_clear_line(done, "install the same mganalytic")
+
+
+def test_losing_every_worker_is_one_clear_line(run, dask, monkeypatch):
+    monkeypatch.setattr(cluster, "_WORKER_SECONDS", 0.5)
+    once_busy(dask, lambda: dask.loop.add_callback(dask.workers[0].close, executor_wait=False))
+    done = run(f"{ENDLESS} --scheduler {dask.scheduler_address}")
+    assert_one_clear_line(done, "no workers")
+
+
+def test_ctrl_c_frees_the_cluster(run, dask):
+    previous = signal.signal(signal.SIGINT, signal.default_int_handler)
+    once_busy(dask, _thread.interrupt_main)
+    done = run(f"{ENDLESS} --scheduler {dask.scheduler_address}")
+    signal.signal(signal.SIGINT, previous)
+    assert done.status == 130
+    deadline = time.monotonic() + 20
+    while dask.workers[0].state.executing:
+        assert time.monotonic() < deadline
+        time.sleep(0.02)
