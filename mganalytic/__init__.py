@@ -14,7 +14,14 @@ if TYPE_CHECKING:
     from mganalytic.api.check import check
     from mganalytic.api.games import trajectory
     from mganalytic.api.moments import poisson_moment
-    from mganalytic.api.quantities import convergence, fickle, variance, wealth
+    from mganalytic.api.quantities import (
+        convergence,
+        critical,
+        fickle,
+        predictability,
+        variance,
+        wealth,
+    )
     from mganalytic.api.simulate import simulate
     from mganalytic.api.steps import steps
     from mganalytic.errors import InputError, LimitError, ValidityWarning
@@ -23,14 +30,14 @@ if TYPE_CHECKING:
     from mganalytic.paper.tables import table
     from mganalytic.results.result import Result
     from mganalytic.theory.functions import c
-    from mganalytic.theory.symbols import Delta, N, R, rho
+    from mganalytic.theory.symbols import Delta, N, R, alpha, rho
 
 _HOMES = {
     "api.attractors": "attractor_sequences attractors fickle_types",
     "api.check": "check",
     "api.games": "trajectory",
     "api.moments": "poisson_moment",
-    "api.quantities": "convergence fickle variance wealth",
+    "api.quantities": "convergence critical fickle predictability variance wealth",
     "results.result": "Result",
     "api.simulate": "simulate",
     "api.steps": "steps",
@@ -39,7 +46,7 @@ _HOMES = {
     "paper.reproduce": "reproduce",
     "paper.tables": "table",
     "theory.functions": "c",
-    "theory.symbols": "Delta N R rho",
+    "theory.symbols": "Delta N R alpha rho",
 }
 
 __all__ = [
@@ -50,15 +57,18 @@ __all__ = [
     "R",
     "Result",
     "ValidityWarning",
+    "alpha",
     "attractor_sequences",
     "attractors",
     "c",
     "check",
     "convergence",
+    "critical",
     "fickle",
     "fickle_types",
     "figure",
     "poisson_moment",
+    "predictability",
     "reproduce",
     "rho",
     "simulate",

@@ -10,11 +10,13 @@ from typing import Any
 
 from mganalytic.entry import (
     EXACT,
+    MEAN_FIELD,
     SAMPLED,
     SERIES,
     Biases,
     Bound,
     Entry,
+    Failure,
     Method,
     Quantity,
     Route,
@@ -22,6 +24,9 @@ from mganalytic.entry import (
 )
 from mganalytic.explain import labels
 from mganalytic.limits import MAX_CONVERGENCE_DIGITS, MAX_DIGITS, MAX_M
+from mganalytic.theory.borders import AGENTS_PER_STATE as AGENTS_PER_STATE
+from mganalytic.theory.borders import cyclic
+from mganalytic.theory.borders import waiting_edge as waiting_edge
 
 # The quantities
 
@@ -65,20 +70,22 @@ WEALTH = replace(
     example="--m 2 --regime scaling",
     widest="scaling",
 )
+PREDICTABILITY = replace(
+    VARIANCE,
+    name="predictability",
+    title="Predictability",
+    label=labels.PREDICTABILITY,
+    summary="The predictability H.",
+    example="--alpha 1 --explain",
+    side_by_side=("scaling", "mean-field"),
+)
 
 # The borders between the regimes
-
-AGENTS_PER_STATE = 20  # from here the strategies are dense
 
 _SMOOTH = Bound("R", "≥", 50)  # the bias distribution is nearly flat across an attractor
 _SELF_AVERAGING = Bound("Delta", "≥", 30)  # the steps hardly fluctuate
 _NARROW_START = Bound("rho", "≤", 0.01)  # the game starts next to the origin
 _WIDE_START = Bound("rho", "≥", 0.1)  # it starts all over a cell
-
-
-def waiting_edge(m: int) -> float:
-    """The Delta below which waiting effects matter: the more states, the sooner."""
-    return max(3, 0.75 * 2**m)
 
 
 def _no_waiting(m: int) -> Bound:
@@ -134,19 +141,113 @@ _KINETIC = Entry(
     has_methods=True,
     cautions=lambda m: [f"Too low below Δ ≈ {waiting_edge(m):g}, where waiting effects set in."],
 )
-_CROSSOVER = Entry(
-    VARIANCE,
+_MATCHED = Entry(
+    FICKLE,
     "crossover",
-    (
-        _route(1, "crossover.variance_on_plane"),
-        _route(3, "crossover.variance"),
-        _route(4, "crossover.series_variance", SERIES, notes=_THREE_TERMS),
-    ),
+    (_route(1, "crossover.fickle_on_plane"), _route(3, "crossover.fickle_fraction")),
     assumes=("A matched approximation across the regimes, with no fitted constant.",),
     holds=lambda m: [] if m == 1 else [_no_waiting(m)],
     biases=Biases.AT_LEAST_ONE,
     spans_regimes=True,
 )
+
+# Any memory
+
+_FOUR_TIMES = "The literature's σ²/N and H are four times ours."
+_NEAR_TRANSITION = Failure(
+    lambda at: 0.27 < at["alpha"] < 0.45,
+    "Near the transition at α_c ≈ 0.337, games settle slowly and differ widely, and this value can "
+    "be less than half of theirs: use simulate.",
+    payoffs=("step", "linear"),
+)
+_FEW_AGENTS = Failure(
+    lambda at: at["N"] < min(63, AGENTS_PER_STATE * 2 ** at["m"]),
+    "The mean field is for many agents, and needs N ≥ 63: use simulate.",
+    payoffs=("step", "linear"),
+)
+_FEW_STATES = Failure(
+    lambda at: at["m"] < 5,
+    "The mean field is for many states, and needs m ≥ 5: for the step payoff the crossover regime "
+    "fits here.",
+    payoffs=("step", "linear"),
+)
+_CLASSIC_GAME = Failure(
+    lambda at: at["alpha"] < 0.3 and at["rho"] <= min(0.05, max(0.01, 2 * at["alpha"])),
+    "With so little diversity, as in the classic game, the states are visited in lockstep, and the "
+    "mean field can be far too low: the crossover regime corrects for that, from R = 1.",
+)
+_LINEAR_ONSET = Failure(
+    lambda at: 1 <= at["Delta"] <= 6 and 3 * at["N"] > 4 ** at["m"],
+    "The linear payoff starts to oscillate at Δ = 2. With so few states for so many agents, games "
+    "start sooner, and this value can be far too low: use simulate.",
+    payoffs=("linear",),
+)
+_MEAN_FIELD = Entry(
+    VARIANCE,
+    "mean-field",
+    (_route(MAX_M, "mean_field.variance", MEAN_FIELD, remarks="remarks"),),
+    assumes=(
+        "Assumes large N and D at a fixed α = D/N, and below α_c that the game wanders as if at a "
+        "temperature. No constant is fitted.",
+    ),
+    cautions=lambda m: [_FOUR_TIMES],
+    payoffs=("step", "linear"),
+    takes_alpha=True,
+    takes_zero=True,
+    failures=(_FEW_AGENTS, _NEAR_TRANSITION, _FEW_STATES, _CLASSIC_GAME, _LINEAR_ONSET),
+)
+_JOINED = _route(3, "any_memory.variance", remarks="remarks")
+_CROSSOVER = Entry(
+    VARIANCE,
+    "crossover",
+    (_JOINED, replace(_JOINED, most=MAX_M, how=MEAN_FIELD)),
+    assumes=("A matched approximation across the regimes.",),
+    biases=Biases.AT_LEAST_ONE,
+    spans_regimes=True,
+    dense_up_to=1,
+    failures=(_FEW_AGENTS, _NEAR_TRANSITION),
+)
+
+_CYCLES = Failure(
+    lambda at: at["alpha"] < 0.27 and (at["m"] < 6 or at["Delta"] > cyclic(int(at["m"])).start),
+    "Here the game can end on a short cycle, whose H is not 0: the crossover regime includes it.",
+)
+_SOME_CYCLES = Failure(
+    lambda at: (
+        at["alpha"] < 1
+        and at["Delta"] < max(_SELF_AVERAGING.limit, cyclic(int(at["m"])).end)
+        and (at["m"] < 6 or at["Delta"] > cyclic(int(at["m"])).start)
+    ),
+    "Here the steps fluctuate, or only some games end on a short cycle, so this H is a rough "
+    "interpolation: use simulate.",
+)
+_PREDICTABLE = [
+    replace(
+        _SCALING,
+        quantity=PREDICTABILITY,
+        routes=(_route(MAX_M, "predictability.in_scaling"),),
+        assumes=(*_SCALING.assumes, "Assumes that the game ends on a cycle of period 2D."),
+        holds=lambda m: [_SMOOTH, _SELF_AVERAGING, Bound("Delta", "≥", cyclic(m).end)],
+        source=None,
+        cautions=_MEAN_FIELD.cautions,
+    ),
+    replace(
+        _CROSSOVER,
+        quantity=PREDICTABILITY,
+        routes=(_route(MAX_M, "predictability.joined", MEAN_FIELD),),
+        assumes=(
+            "The mean field's H, plus the predictable share of the variance of short cycles.",
+        ),
+        cautions=_MEAN_FIELD.cautions,
+        failures=(*_CROSSOVER.failures, _SOME_CYCLES),
+    ),
+    replace(
+        _MEAN_FIELD,
+        quantity=PREDICTABILITY,
+        routes=(_route(MAX_M, "mean_field.predictability", MEAN_FIELD, remarks="remarks"),),
+        failures=(_FEW_AGENTS, _NEAR_TRANSITION, _CYCLES),
+    ),
+]
 
 
 def _waiting_routes(name: str) -> tuple[Route, ...]:
@@ -177,6 +278,7 @@ _STEADY = [
     _KINETIC,
     _CROSSOVER,
     _WAITING,
+    _MEAN_FIELD,
     _fickle(
         _MULTINOMIAL,
         _route(3, "fickle.multinomial"),
@@ -194,9 +296,7 @@ _STEADY = [
         _route(3, "kinetic.fickle", remarks="fickle_remarks"),
         cites=("Eq. (64)", "Eq. (67)"),
     ),
-    _fickle(
-        _CROSSOVER, _route(1, "crossover.fickle_on_plane"), _route(3, "crossover.fickle_fraction")
-    ),
+    _MATCHED,
     _fickle(_WAITING, *_waiting_routes("fickle")),
 ]
 
@@ -258,7 +358,7 @@ _TRANSIENT = [
 
 # What the rest of the package reads
 
-_ALL = [*_STEADY, *_TRANSIENT]
+_ALL = [*_STEADY, *_TRANSIENT, *_PREDICTABLE]
 
 QUANTITIES = {entry.quantity.name: entry.quantity for entry in _ALL}
 REGIMES = tuple(dict.fromkeys(entry.regime for entry in _ALL))

@@ -1,9 +1,10 @@
 """The parts of a catalogue entry. Nothing here loads the mathematics."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from enum import Enum, auto
 from importlib import import_module
+from math import inf
 from typing import Any, Literal, NamedTuple
 
 from mganalytic.render.text import Math
@@ -11,7 +12,7 @@ from mganalytic.render.text import Math
 PAPER = "Phys. Rev. E 71, 066103 (2005)"
 NEW = f"New: not in {PAPER}."
 
-EXACT, SAMPLED, SERIES = "exact", "sampled", "large-Delta series"
+EXACT, SAMPLED, SERIES, MEAN_FIELD = "exact", "sampled", "large-Delta series", "mean field"
 
 
 def load(name: str) -> Callable[..., Any]:
@@ -66,6 +67,18 @@ class Bound(NamedTuple):
 
     def holds(self, value: float) -> bool:
         return value <= self.limit if self.relation == "≤" else value >= self.limit
+
+
+class Failure(NamedTuple):
+    """A region where a result is known to fail, and the warning that it gets there.
+
+    `applies` is given m, N, alpha, R, rho and Delta by name. One that is not fixed is NaN, so that
+    no comparison with it holds.
+    """
+
+    applies: Callable[[Mapping[str, float]], bool]
+    text: str
+    payoffs: tuple[str, ...] = ("step",)
 
 
 class Source(NamedTuple):
@@ -130,7 +143,8 @@ class Entry:
     `if_neglected` says what goes wrong with another regime's value where this one fits.
 
     An entry that `takes_alpha` is a theory in α = D/N. It answers without a memory, and does not
-    need many agents for each state. One that `takes_zero` accepts R = 0 and ρ = 0.
+    need many agents for each state. One that `takes_zero` accepts R = 0 and ρ = 0. Past the
+    memory `dense_up_to`, its `failures` stand in place of the rule of many agents for each state.
     """
 
     quantity: Quantity
@@ -147,6 +161,8 @@ class Entry:
     payoffs: tuple[str, ...] = ("step",)
     takes_alpha: bool = False
     takes_zero: bool = False
+    dense_up_to: float = inf
+    failures: tuple[Failure, ...] = ()
 
     @property
     def reach(self) -> Reach:

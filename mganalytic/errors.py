@@ -11,6 +11,10 @@ class LimitError(InputError):
     """A request lies past a stated limit. The message names the limit and an alternative."""
 
 
+class ConvergenceError(InputError):
+    """A solver found no solution at these parameters."""
+
+
 class MissingExtraError(InputError):
     """An optional dependency is not installed."""
 

@@ -6,6 +6,7 @@ MAX_COMPONENT = 10**15  # of k, and of a starting cell
 MAX_RATIO = 10**18  # of rho and Delta, and of their inverses
 MAX_DIGITS = 1000
 MAX_CONVERGENCE_DIGITS = 50
+MAX_SOLVED_DIGITS = 100  # of a mean-field value that needs quadrature
 MAX_SWEEP = 200_000
 MAX_SAMPLED_SWEEP = 10_000  # of points that are each sampled, or simulated
 MAX_SAMPLES = 10**7

@@ -55,6 +55,11 @@ class Request:
         return self.entry.route(self.memory)
 
     @property
+    def formula_varies(self) -> bool:
+        """Whether the derivation reads the point, so that its formula may differ elsewhere."""
+        return "point" in _argument_names(self.route.derive)
+
+    @property
     def sampling(self) -> Sampling:
         return Sampling(self.samples or self.route.samples or _WORK >> self.memory, self.seed)
 

@@ -30,7 +30,7 @@ def _check_reach(request: Request) -> None:
             others.append("the simulate command")
         raise LimitError(
             f"--m is limited to {entry.reach.most} for {request.quantity} in the {entry.regime} "
-            f"regime; use {' or '.join(others[-2:]) or 'variance --regime scaling'}"
+            f"regime; use {' or '.join(others[-4:]) or 'variance --regime scaling'}"
         )
     if entry.has_methods and method.most is not None and m > method.most:
         raise LimitError(

@@ -2,9 +2,13 @@
 
 from typing import Unpack
 
+from mganalytic import inputs
 from mganalytic.api.answers import results
 from mganalytic.api.options import Options, TransientOptions, read, spelled_out
+from mganalytic.inputs import Number
+from mganalytic.limits import MAX_DIGITS
 from mganalytic.lists import Numbers
+from mganalytic.results.critical import Critical
 from mganalytic.results.result import Result
 from mganalytic.results.sweep import Results
 
@@ -62,3 +66,25 @@ def wealth(
     {'rho -> 0': 5/8, 'rho -> oo': pi*rho}
     """
     return results(read("wealth", m, regime, **options))
+
+
+@spelled_out
+def predictability(
+    m: Numbers | None = None, regime: str | None = None, **options: Unpack[Options]
+) -> Result | Results:
+    """H, which is N/4 times the mean over states of ⟨A | μ⟩². Arguments as for `variance`.
+
+    >>> round(4 * predictability(alpha=1).value, 5)  # the literature's H is four times ours
+    0.14825
+    """
+    return results(read("predictability", m, regime, **options))
+
+
+def critical(*, digits: Number | None = None, explain: bool = False) -> Critical:
+    """α_c, the value of α = 2^m/N above which the game is predictable.
+
+    >>> round(critical().value, 9)
+    0.337400189
+    """
+    count = None if digits is None else inputs.integer("digits", digits, 1, MAX_DIGITS)
+    return Critical(count, bool(explain))

@@ -127,7 +127,7 @@ def _quantity(quantity: Quantity) -> None:
             "--regime",
             "NAME",
             f"{', '.join(entries)}. [default: {quantity.default} if N and a diversity are "
-            "given, otherwise the first three]",
+            f"given, otherwise {', '.join(quantity.side_by_side)}]",
         ),
         option(
             "--method",
@@ -174,6 +174,13 @@ def _figure(name: str, /, format: str, **arguments: Any) -> int:
 for each in catalogue.QUANTITIES.values():
     _quantity(each)
 
+command(
+    "critical",
+    "The critical complexity alpha_c, where the game becomes predictable.",
+    examples("critical", "critical --digits 50", "critical --explain"),
+    option("--digits", "K", f"Significant digits, up to {limits.MAX_DIGITS}. [default: 6]"),
+    flag("--explain", "Show the worked derivation."),
+)
 command(
     "attractors",
     "The attractor (de Bruijn) sequences, or their number.",

@@ -105,10 +105,11 @@ def notation_step(label: Math, m: int | None) -> Step:
     )
 
 
-def rules_step(m: int) -> Step:
+def rules_step(m: int | None) -> Step:
+    count = "D" if m is None else 2**m
     return Step(
         "Reduce the game to its payoff components",
-        f"Let k be the list of {2**m} numbers that count, for each state, the wins less the "
+        f"Let k be the list of {count} numbers that count, for each state, the wins less the "
         "losses of decision 1. A step adds 1 to the historical component of k if bit 1 wins, and "
         "−1 if bit 0 wins. The payoff of a strategy is then the scalar product k·ξ, Eq. (16).",
         "Let d = (ξ_a − ξ_b)/2 be an agent's direction; each component is −1, 0 or 1. She plays "

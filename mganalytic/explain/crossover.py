@@ -1,6 +1,6 @@
 """The crossover: the regimes matched into one curve."""
 
-from mganalytic.explain import expansion, fickle, kinetic, multinomial, scaling, waiting
+from mganalytic.explain import fickle, kinetic, multinomial, scaling, waiting
 from mganalytic.explain.common import Narrator, named
 from mganalytic.explain.labels import FICKLE, VARIANCE
 from mganalytic.render.explanation import Step
@@ -43,10 +43,6 @@ def _matched(label: Math, low: Narrator, high: Narrator, found: Derivation[Match
 
 def variance(found: Derivation[Matched]) -> list[Step]:
     return _matched(VARIANCE, multinomial.variance, kinetic.variance, found)
-
-
-def series_variance(found: Derivation[Matched]) -> list[Step]:
-    return _matched(VARIANCE, multinomial.variance, expansion.variance, found)
 
 
 def fickle_fraction(found: Derivation[Matched]) -> list[Step]:

@@ -20,6 +20,10 @@ MEANINGS = {
     "f_fi": Meaning("f_fi", "the fraction of agents who keep switching strategy"),
     "τ": Meaning("τ", "the number of steps before the game starts to repeat itself"),
     "W": Meaning("W", "the variance of wealth among agents who hold two copies of one strategy"),
+    "H": Meaning(
+        "H", "N/4 times the mean square, over states, of the average A in each", ("N", "A")
+    ),
+    "α_c": Meaning("α_c", "the value of D/N above which the game is predictable", ("N", "D")),
     "A": Meaning("A", "the fraction who would choose 1 less those who would choose 0, by state"),
     "ΔA": Meaning("ΔA", "the change of A in one step", ("A",)),
     "k": Meaning("k", "the wins less the losses of decision 1 in each state"),
@@ -43,6 +47,23 @@ MEANINGS = {
         ("rho",),
     ),
     "tau": Meaning("tau(ρ)", "the mean of τ over Gaussian starting cells", ("rho",)),
+    "mean_field": Meaning(
+        "M(α, ρ)", "the solution for σ²/N of the mean-field equations", ("alpha", "rho")
+    ),
+    "mean_field_linear": Meaning(
+        "L(α, ρ/N)",
+        "the solution for σ²/N of the linear payoff's mean-field equations",
+        ("alpha", "rho"),
+    ),
+    "parity_factor": Meaning(
+        "J(α, ρ, D)", "the gain from visiting the states in lockstep", ("alpha", "rho")
+    ),
+    "z": Meaning(
+        "z(α)", "the root of α = 2z² − z √(2/π) exp(−z²/2) + (1 − z²) erf(z/√2)", ("alpha",)
+    ),
+    "fickle_share": Meaning("E(α) = erf(z(α)/√2)", "the share of fickle agents", ("z",)),
+    "erfinv": Meaning("erfinv(α)", "the inverse of erf", ("alpha",)),
+    "n": Meaning("n", "summed from 1 to ∞"),
     "x": Meaning(
         "each of x0, x1, …",
         "a state's starting cell: its first A, in steps, rounded down",
@@ -53,7 +74,7 @@ MEANINGS = {
 
 def names_in(expr: sp.Basic) -> set[str]:
     """The keys for the symbols and functions of a formula."""
-    symbols = {str(symbol).rstrip("0123456789") for symbol in expr.free_symbols}
+    symbols = {str(symbol).rstrip("0123456789") for symbol in expr.atoms(sp.Symbol)}
     return symbols | {type(call).__name__ for call in expr.atoms(sp.Function)}
 
 

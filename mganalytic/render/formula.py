@@ -31,6 +31,13 @@ class _Printer(StrPrinter):
         sign = {">=": "≥", "<=": "≤", "==": "=", "!=": "≠"}.get(expr.rel_op, expr.rel_op)
         return f"{self._print(expr.lhs)} {sign} {self._print(expr.rhs)}"
 
+    def _print_Sum(self, expr: Any) -> str:
+        """Its range is left to the words beside it."""
+        return f"Σ {self._print(expr.function)}"
+
+    def _print_MinMaxBase(self, expr: Any) -> str:
+        return f"{expr.func.__name__.lower()}({self.stringify(expr.args, ', ')})"
+
     def _print_And(self, expr: Any) -> str:
         return " and ".join(map(self._print, expr.args))
 

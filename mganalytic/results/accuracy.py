@@ -22,7 +22,7 @@ def accuracy(request: Request) -> tuple[float, int] | None:
     That is the largest measured N not above this one.
     """
     point = request.point
-    if not point.complete:
+    if not point.complete or request.quantity not in accuracy_rows()[0]:
         return None
     key = (request.regime, str(request.m), zone(request.memory, point))
     rows = [

@@ -17,7 +17,16 @@ from mganalytic.results.accuracy import Measured, measured
 from mganalytic.results.notes import Note
 from mganalytic.results.numbers import decimal_at, exact_text, float_at
 from mganalytic.theory.derivation import Derivation
+from mganalytic.theory.solved import solved_functions
 from mganalytic.theory.symbols import independent, missing, substitute
+
+SOLVED_DIGITS = 12  # floats settle so many of a value that needs quadrature
+
+_CALIBRATED = Note(
+    "calibrated",
+    "The shift of σ, which matters at small Δ, is calibrated on simulation: one number for "
+    "this memory.",
+)
 
 
 @dataclass(frozen=True)
@@ -70,7 +79,8 @@ class Answer:
 
     @property
     def exact(self) -> sp.Expr | None:
-        return self.substituted if self.is_number and not self.sampled else None
+        closed = not (self.sampled or solved_functions(self.found.expr))
+        return self.substituted if self.is_number and closed else None
 
     @cached_property
     def exact_text(self) -> str | None:
@@ -78,14 +88,24 @@ class Answer:
 
     @cached_property
     def value(self) -> float | None:
-        return float_at(self.found.expr, self.request.point) if self.is_number else None
+        if not self.is_number:
+            return None
+        if any(function.quick for function in solved_functions(self.found.expr)):
+            return float(decimal_at(self.found.expr, self.request.point, SOLVED_DIGITS).text)
+        return float_at(self.found.expr, self.request.point)
+
+    @property
+    def digits(self) -> int | None:
+        """The digits that were asked for, or as many as can be had."""
+        most = [function.most_digits for function in solved_functions(self.found.expr)]
+        return self.request.digits and min([self.request.digits, *most])
 
     @property
     def rounded(self) -> float | None:
         """The value for JSON and CSV: a full float, unless digits were asked for."""
-        if self.request.digits is None or not self.is_number:
+        if self.digits is None or not self.is_number:
             return self.value
-        return decimal_at(self.found.expr, self.request.point, self.request.digits)
+        return decimal_at(self.found.expr, self.request.point, self.digits)
 
     @property
     def stderr(self) -> float | None:
@@ -99,6 +119,7 @@ class Answer:
     def warnings(self) -> tuple[Note, ...]:
         """Whatever means that the number should not be trusted."""
         outside = validity.out_of_range(self.request.entry, self.request.memory, self.request.point)
+        outside = outside or validity.failure(self.request)
         return (outside, *self.measured.warnings) if outside else self.measured.warnings
 
     @cached_property
@@ -118,7 +139,7 @@ class Answer:
         yield Note("origin", entry.origin(request.memory, method))
         yield from (Note("assumption", text) for text in entry.assumes)
         remarks = [*route.notes, *entry.cautions(request.memory)]
-        if route.remarks:
+        if route.remarks and not request.formula_varies:
             remarks += load(route.remarks)(self.found)
         if entry.has_methods:
             remarks += method.notes
@@ -126,7 +147,10 @@ class Answer:
 
     def point_notes(self) -> Iterator[Note]:
         request = self.request
-        if request.entry.spans_regimes and request.point.complete:
+        if request.route.remarks and request.formula_varies:
+            yield from (Note("remark", text) for text in load(request.route.remarks)(self.found))
+        dense = (request.point.N or 0) >> request.memory >= catalogue.AGENTS_PER_STATE
+        if request.entry.spans_regimes and request.point.complete and dense:
             zone = validity.zone(request.memory, request.point)
             yield Note("zone", f"The {zone} regime dominates here.")
         yield from self.measured.notes
@@ -134,8 +158,17 @@ class Answer:
             samples, seed = request.sampling
             yield Note("sampled", f"Sampled: {samples} draws with seed {seed}.")
 
+    def provisos(self) -> Iterator[Note]:
+        """What every format must say, though the value is not in doubt."""
+        if self.found.calibrated:
+            yield _CALIBRATED
+        if self.is_number and self.digits != self.request.digits:
+            text = f"The mean-field equations are solved to at most {self.digits} digits."
+            yield Note("digits", text)
+
     def notes(self) -> Iterator[Note]:
-        yield from (*self.moves, *self.warnings, *self.formula_notes(), *self.point_notes())
+        yield from (*self.moves, *self.warnings, *self.provisos())
+        yield from (*self.formula_notes(), *self.point_notes())
         if self.exact is not None and self.exact_text is None:
             yield Note("too-long", "The exact value is too long to print; the formula gives it.")
 

@@ -63,10 +63,12 @@ def equations(answer: Answer) -> Iterator[Shown]:
         if given := ", ".join(f"{name} = {x}" for name, x in request.point.given().items()):
             yield f"With {greek(given)}:"
         text = exact_text(value)
-        if text and (not answer.is_number or (not answer.sampled and len(text) <= _LONGEST_EXACT)):
+        if text and (
+            not answer.is_number or (answer.exact is not None and len(text) <= _LONGEST_EXACT)
+        ):
             yield Equation(label, sp.factor_terms(value), relation)
     if answer.is_number and not value.is_Integer:
-        digits = FLOAT_DIGITS if answer.sampled else request.digits or DEFAULT_DIGITS
+        digits = FLOAT_DIGITS if answer.sampled else answer.digits or DEFAULT_DIGITS
         yield Estimate(label, decimal_at(found.expr, request.point, digits), answer.stderr)
     if request.point.name is None:
         if not request.explain:

@@ -24,7 +24,7 @@ FLOAT_DIGITS = 17
 
 _LONGEST_EXACT = 4000  # characters; Python will not read an integer of over 4300 digits
 _SPARE_DIGITS = (6, 30, 100, 300, 1000, 3000)  # tried in turn, to outlast cancellation
-_QUICK_DIGITS = 10  # the most that are worth trying in floats
+_QUICK_DIGITS = 12  # the most that are worth trying in floats
 
 
 def exact_text(value: sp.Expr) -> str | None:

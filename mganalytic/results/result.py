@@ -14,6 +14,7 @@ from mganalytic.inputs import Number
 from mganalytic.render.explanation import Explanation
 from mganalytic.render.formula import Equation, Estimate, latex
 from mganalytic.render.table import HasRows, Table
+from mganalytic.request import Derivations
 from mganalytic.results import display
 from mganalytic.results.answer import Answer
 from mganalytic.results.moves import to_odd_R, to_whole_N
@@ -70,7 +71,7 @@ class Result(HasRows):
 
     @property
     def exact(self) -> sp.Expr | None:
-        """The exact value; None if it is sampled, or parameters are missing."""
+        """The exact value; None if it is sampled, has no closed form, or lacks parameters."""
         return self._answer.exact
 
     @property
@@ -153,8 +154,10 @@ class Result(HasRows):
             warn(note.text, stacklevel=2)
         if not self._holds_at(point):
             raise InputError(f"this was sampled at one diversity; call {self.quantity}() again")
-        announce(replace(self._answer, request=replace(request, point=point)).warnings)
-        return substitute(self._answer.found.expr, point)
+        moved = replace(request, point=point)
+        found = Derivations()(moved) if moved.formula_varies else self._answer.found
+        announce(replace(self._answer, request=moved, found=found).warnings)
+        return substitute(found.expr, point)
 
     def _holds_at(self, point: Point) -> bool:
         name, sampled = self._answer.found.sampled_at, self._answer.request.point
@@ -230,7 +233,8 @@ class Result(HasRows):
         return Table(list(row), [list(row.values())])
 
     def _asides(self, format: str) -> list[str]:
-        return texts(self._answer.moves) if format in ("csv", "markdown") else []
+        said = [*self._answer.moves, *self._answer.provisos()]
+        return texts(said) if format in ("csv", "markdown") else []
 
 
 def answer_of(result: Result) -> Answer:

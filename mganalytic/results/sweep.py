@@ -1,5 +1,6 @@
 """Several results at once: the regimes side by side, or the points of a sweep."""
 
+from collections import Counter
 from collections.abc import Iterable
 from dataclasses import replace
 from typing import TYPE_CHECKING, Any
@@ -110,6 +111,13 @@ class Results(Tabular, list[Result]):
         kinds = {note.kind for note in moves}
         return [text for kind, text in IN_A_SWEEP.items() if kind in kinds]
 
+    def _provisos(self) -> list[str]:
+        counts = Counter(note.text for answer in self._answers for note in answer.provisos())
+        return [
+            text if count == len(self) else f"At {count} of {len(self)} points: {text}"
+            for text, count in counts.items()
+        ]
+
     def _sweep_notes(self) -> list[str]:
         """What holds for a whole formula's points; it names the memory unless it holds for all."""
         memories: dict[str, dict[int | None, None]] = {}
@@ -126,7 +134,8 @@ class Results(Tabular, list[Result]):
             text if len(at) == count else f"At m = {listed(at)}: {text}"
             for text, at in memories.items()
         )
-        return [*(warning["text"] for warning in self.warnings), *self._moves(), *shared]
+        doubts = [warning["text"] for warning in self.warnings]
+        return [*doubts, *self._moves(), *self._provisos(), *shared]
 
     def _titles(self) -> list[str]:
         firsts = self._firsts()
@@ -173,4 +182,6 @@ class Results(Tabular, list[Result]):
 
     def _asides(self, format: str) -> list[str]:
         left_out = [] if format == "text" else self._left_out
-        return left_out + self._moves() if format in ("csv", "markdown") else left_out
+        if format in ("csv", "markdown"):
+            return left_out + self._moves() + self._provisos()
+        return left_out

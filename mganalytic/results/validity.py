@@ -1,9 +1,13 @@
 """Whether a point lies in the range that the catalogue gives for a result."""
 
+from collections import defaultdict
+from math import log2, nan
+
 from mganalytic import catalogue
 from mganalytic.entry import Entry
 from mganalytic.game.parameters import Point
 from mganalytic.render.text import greek
+from mganalytic.request import Request
 from mganalytic.results.notes import Note
 
 
@@ -20,11 +24,14 @@ def zone(m: int, point: Point) -> str:
 def out_of_range(entry: Entry, m: int, point: Point) -> Note | None:
     """A warning that names the regime that fits, if this one does not."""
     sparse = point.N is not None and catalogue.AGENTS_PER_STATE * 2**m > point.N
-    if sparse and not entry.takes_alpha:
+    if sparse and not entry.takes_alpha and m <= entry.dense_up_to:
+        others = catalogue.ENTRIES[entry.quantity.name].values()
+        able = [f"--regime {x.regime}" for x in others if m > x.dense_up_to]
         return Note(
             "out-of-range",
-            f"Outside the range of every regime, which needs N ≥ {catalogue.AGENTS_PER_STATE} × "
-            "2^m so that the strategies are dense: use simulate.",
+            f"Outside the range of the paper's regimes, which needs N ≥ "
+            f"{catalogue.AGENTS_PER_STATE} × 2^m so that the strategies are dense: "
+            f"use {' or '.join([*able, 'simulate'])}.",
         )
     known = _known(point)
     if point.alpha is not None or point.N is not None:
@@ -41,11 +48,28 @@ def out_of_range(entry: Entry, m: int, point: Point) -> Note | None:
     return None
 
 
+def failure(request: Request) -> Note | None:
+    """A warning, if the point lies where the result is known to fail."""
+    point = request.point
+    known = defaultdict(lambda: nan, point.approximate(), m=request.memory)
+    if point.N:
+        known |= {"N": point.N, "alpha": 2**request.memory / point.N}
+    if request.m is None:
+        known["alpha"] = float(point.alpha or nan)
+        if point.alpha and point.N:
+            known["m"] = log2(point.alpha * point.N)
+    for region in request.entry.failures:
+        if request.payoff in region.payoffs and region.applies(known):
+            return Note("out-of-range", region.text)
+    return None
+
+
 def _advice(entry: Entry, m: int, point: Point) -> str:
     others = catalogue.ENTRIES[entry.quantity.name]
     fits = others.get(zone(m, point), entry)
-    if fits is entry:
-        fits = others[entry.quantity.widest]
+    widest = others[entry.quantity.widest]
+    if fits is entry or fits.reach.most < m <= widest.reach.most:
+        fits = widest
     advice = f"the {fits.regime} regime fits here"
     if fits.if_neglected:
         advice = f"{fits.if_neglected}, and {advice}"

@@ -5,11 +5,12 @@ each divided by the limit that it shares, reproduces every regime in its own ran
 """
 
 from dataclasses import dataclass
+from functools import cache
 from typing import Any
 
 import sympy as sp
 
-from mganalytic.theory import expansion, fickle, kinetic, multinomial, scaling, waiting
+from mganalytic.theory import fickle, kinetic, multinomial, scaling, waiting
 from mganalytic.theory.derivation import Derivation
 
 
@@ -43,18 +44,16 @@ def matched(
     return Derivation(sp.Mul(low.expr, *ratios), working)
 
 
+@cache
 def variance(m: int) -> Derivation[Matched]:
     return matched(multinomial.variance(m), scaling.variance(m), kinetic.variance(m))
-
-
-def series_variance(m: int) -> Derivation[Matched]:
-    return matched(multinomial.variance(m), scaling.variance(m), expansion.variance(m))
 
 
 def fickle_fraction(m: int) -> Derivation[Matched]:
     return matched(fickle.multinomial(m), None, kinetic.fickle(m))
 
 
+@cache
 def variance_on_plane() -> Derivation[waiting.Corrected]:
     counted = kinetic.variance(1, "counted")
     return waiting.corrected(variance(1), counted, waiting.variance_limit())

@@ -43,6 +43,7 @@ class Derivation(Generic[Working]):
     The keys of `limits` read like 'Delta -> oo'. A sampled answer has its `draws` and a standard
     `error`; `sampled_at` names the diversity that the sample is tied to, if any. `by_cell` is the
     quantity as a function of the starting cells, and `distribution` gives each value's chance.
+    A `calibrated` answer holds a number that was fitted to simulated games.
     """
 
     expr: sp.Expr
@@ -53,6 +54,7 @@ class Derivation(Generic[Working]):
     sampled_at: str | None = None
     by_cell: sp.Expr | None = None
     distribution: dict[int, sp.Rational] | None = None
+    calibrated: bool = False
 
 
 def from_draws(

@@ -12,7 +12,7 @@ from mganalytic.results import accuracy
 from mganalytic.simulation.ensemble import observe_games
 from mganalytic.simulation.measure import Schedule, find_cycle
 from mganalytic.simulation.plain import Rules
-from mganalytic.theory import kinetic
+from mganalytic.theory import crossover, kinetic
 
 
 def assert_agrees(quantity, regime, games, accuracy):
@@ -83,6 +83,7 @@ def test_a_wrong_formula_fails_check(run, monkeypatch):
     assert run(arguments).status == 0
     without_sampling = replace(right, expr=kinetic.leading_term(right.expr))
     monkeypatch.setattr(kinetic, "variance", lambda *_: without_sampling)
+    monkeypatch.setattr(crossover, "variance", crossover.variance.__wrapped__)  # past its cache
     assert run(arguments).status == 1
     verdicts = {row.quantity: row.verdict for row in mg.check(2, 1023, delta=6, seed=1).comparisons}
     assert verdicts == {
@@ -90,12 +91,11 @@ def test_a_wrong_formula_fails_check(run, monkeypatch):
         "fickle": "pass",
         "convergence": "pass",
         "wealth": "pass",
+        "predictability": "outside",
     }
 
 
-@pytest.mark.parametrize(
-    "at", [{"m": 2, "delta": 0.5}, {"m": 2, "R": 4}, {"m": 5, "R": 1}, {"m": 1, "N": 11, "R": 1}]
-)
+@pytest.mark.parametrize("at", [{"m": 2, "R": 4}, {"m": 5, "R": 1}, {"m": 1, "N": 11, "R": 1}])
 def test_outside_the_range_check_neither_passes_nor_fails(at):
     result = mg.check(**at, samples=30, seed=1)
     assert result.passed

@@ -64,6 +64,21 @@ def commands():
     yield at_most(f"`{waiting}`", process(PROGRAM + waiting.split())[0], 30, " s")
 
 
+def mean_field():
+    for arguments, times in [
+        ("variance --m 8 --N 1023 --rho 1", 3),
+        ("variance --alpha 0.1 --rho 1", 3),
+        ("variance --m 6 --N 1023 --R 0 --payoff linear", 3),
+        ("critical --digits 100", 3),
+        ("variance --alpha 0.01:10:100 --rho 1", 10),
+        ("variance --m 7 --N 2047 --rho 1e-3:1e4:100", 10),
+        ("variance --m 4 --N 1023 --rho 1", 10),
+    ]:
+        relative, memory = ratio(PROGRAM + arguments.split(), SYMPY)
+        yield at_most(f"`{arguments}`", relative, times, " × `import sympy`")
+        yield at_most("its peak memory", memory, 200, " MB")
+
+
 def explain():
     for arguments in [
         "variance --m 2 --regime kinetic",
@@ -168,7 +183,8 @@ def lessons():
 
 if __name__ == "__main__":
     sections = {
-        f.__name__: f for f in (commands, explain, sweeps, figures, lessons, kernel, growth)
+        f.__name__: f
+        for f in (commands, mean_field, explain, sweeps, figures, lessons, kernel, growth)
     }
     print("| what | measured | target |\n| --- | --- | --- |")
     missed = False

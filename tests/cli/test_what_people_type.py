@@ -182,7 +182,6 @@ def test_any_R_gives_a_correct_value(run, R):
         ("multinomial", "--R 101", "scaling"),
         ("scaling", "--delta 8", "kinetic"),
         ("kinetic", "--delta 0.1", "waiting"),
-        ("crossover", "--delta 0.1", "waiting"),
     ],
 )
 def test_outside_a_regime_a_note_names_the_one_that_fits(run, regime, at, fits):

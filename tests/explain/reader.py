@@ -6,7 +6,7 @@ from mganalytic.render.formula import Equation, Estimate, inline
 from mganalytic.render.table import Table
 
 _SHORT_WORDS = "am an as at be by do go he if in is it ln me no of on or so to up us we"
-_KNOWN = {*_SHORT_WORDS.split(), *"π Σ Π exp erf erfc log sin cos max min sgn".split()}  # noqa: SIM905
+_KNOWN = {*_SHORT_WORDS.split(), *"π Σ Π exp erf erfc erfinv log sin cos max min sgn".split()}  # noqa: SIM905
 _SPELLED = re.compile("alpha|beta|gamma|delta|theta|kappa|lambda|rho|sigma|tau|phi|psi|omega", re.I)
 
 CITATION = re.compile(r"\bEqs?\. \(\d+\)|\bTables? [IVX]+\b(?: and [IVX]+\b)?")

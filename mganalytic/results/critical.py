@@ -1,0 +1,100 @@
+"""The critical complexity α_c, as users see it."""
+
+from dataclasses import dataclass
+from decimal import ROUND_HALF_EVEN
+from typing import Any
+
+from mganalytic.explain import transition as narrator
+from mganalytic.explain.common import framed
+from mganalytic.explain.labels import CRITICAL
+from mganalytic.render import explanation
+from mganalytic.render.base import Digits
+from mganalytic.render.explanation import Explanation
+from mganalytic.render.formula import Estimate
+from mganalytic.render.table import HasRows, Table
+from mganalytic.render.text import blocks, bullets, latex_comments, paragraph
+from mganalytic.results.intervals import context
+from mganalytic.results.numbers import DEFAULT_DIGITS, FLOAT_DIGITS
+from mganalytic.theory import transition
+
+_TITLE = "Critical complexity"
+_LOST_BITS = 10  # to rounding, in the solver
+_NOTES = (
+    "Here α = 2^m/N, for memory m and N agents. Below α_c the game is unpredictable, and above "
+    "it a part of the outcome can be foretold from the history.",
+    "Derived from erf(z/√2) = z²(1 + Q), the solution of Challet, Marsili and Zecchina, "
+    "Phys. Rev. Lett. 84, 1824 (2000).",
+    "Exact at large N for two strategies, the linear payoff and an exogenous history, whatever "
+    "the diversity. For the paper's game it is an approximation.",
+)
+
+
+def _decimal(digits: int) -> Digits:
+    """α_c, rounded once: the precision grows until both ends of its error round alike."""
+    nearest, bits = context(digits, ROUND_HALF_EVEN), 4 * digits + 60
+    while True:
+        value = transition.critical(bits).fickle
+        ends = (value + sign * value / 2 ** (bits - _LOST_BITS) for sign in (-1, 1))
+        low, high = (nearest.divide(*end.as_integer_ratio()) for end in ends)
+        if low == high:
+            return Digits(str(low))
+        bits *= 2
+
+
+@dataclass(frozen=True, repr=False)
+class Critical(HasRows):
+    """α_c, the value of α = 2^m/N at which the game becomes predictable."""
+
+    _digits: int | None = None
+    _explain: bool = False
+
+    @property
+    def value(self) -> float:
+        """α_c as a float. The printed formats have the digits that were asked for."""
+        return float(_decimal(2 * FLOAT_DIGITS))
+
+    @property
+    def notes(self) -> list[str]:
+        """What the result assumes, and where it comes from."""
+        return list(_NOTES)
+
+    def explain(self) -> Explanation:
+        """The steps of the computation that gave this result."""
+        steps = narrator.critical(transition.critical(60))
+        return Explanation(_TITLE, framed(CRITICAL, None, steps, {}))
+
+    def __float__(self) -> float:
+        return self.value
+
+    def _rounded(self) -> float:
+        return self.value if self._digits is None else _decimal(self._digits)
+
+    def to_dict(self) -> dict[str, Any]:
+        data: dict[str, Any] = {"quantity": "critical", "exact": None, "value": self._rounded()}
+        data |= {"stderr": None, "notes": self.notes}
+        data |= {"in_range": True, "accuracy": None, "warnings": []}
+        return data | {"explanation": self.explain().to_dict()} if self._explain else data
+
+    def _estimate(self) -> Estimate:
+        return Estimate(CRITICAL, _decimal(self._digits or DEFAULT_DIGITS))
+
+    def _text(self) -> str:
+        start = blocks(self.explain().render(), "Result") if self._explain else paragraph(_TITLE)
+        return blocks(start, explanation.as_text(self._estimate()), bullets(self.notes))
+
+    def _latex(self) -> str:
+        shown = explanation.as_latex(self._estimate())
+        if self._explain:
+            steps = explanation.latex_section(self.explain())
+            return explanation.latex_document(blocks(steps, shown))
+        return latex_comments([_TITLE, *_NOTES]) + "\n" + shown
+
+    def _markdown(self) -> str:
+        start = self.explain().render("markdown") if self._explain else ""
+        notes = "\n".join(f"- {explanation.as_markdown(note)}" for note in _NOTES)
+        return blocks(start, explanation.as_markdown(self._estimate()), notes)
+
+    _repr_markdown_ = _markdown
+
+    def _sheet(self) -> Table:
+        return Table(["quantity", "value"], [["critical", self._rounded()]])

@@ -1,0 +1,46 @@
+"""Where the default result passes from one theory to the next. Nothing here loads SymPy."""
+
+from collections.abc import Mapping
+from typing import NamedTuple
+
+AGENTS_PER_STATE = 20  # from here the strategies are dense
+
+
+def waiting_edge(m: int) -> float:
+    """The Delta below which waiting effects matter: the more states, the sooner."""
+    return max(3, 0.75 * 2**m)
+
+
+class Ramp(NamedTuple):
+    """A weight that is 0 at `start` and 1 at `end`, linear in a parameter between, and flat beyond.
+
+    >>> [Ramp("N", 40, 80).at({"N": N}) for N in (3, 50, 99)]
+    [0, 0.25, 1]
+    """
+
+    name: str
+    start: float
+    end: float
+
+    def at(self, known: Mapping[str, float]) -> float | None:
+        if self.name not in known:
+            return None
+        return min(1, max(0, (known[self.name] - self.start) / (self.end - self.start)))
+
+
+def matched(m: int) -> tuple[Ramp, Ramp]:
+    """The paper's regimes count in full within their range, and not at all from half of it."""
+    edge, agents = waiting_edge(m), AGENTS_PER_STATE * 2**m
+    return Ramp("Delta", edge / 2, edge), Ramp("N", agents / 2, agents)
+
+
+# Attractors at the corners of Φ need as many fickle agents as states, which cannot be past α = 1.
+CORNERS = Ramp("alpha", 1, 0.5)
+
+# Up to this memory the game ends on a short cycle at every diversity.
+ALWAYS_CYCLIC = 4
+
+
+def cyclic(m: int) -> Ramp:
+    """A short cycle needs a step Δ larger than the √(ΔD) that the other states' steps add to it."""
+    return Ramp("Delta", 2.0**m / 2, 2.0**m * 4)

@@ -1,0 +1,57 @@
+"""The predictability H = (N/4) × the mean over states of ⟨A | μ⟩², on short cycles and by default.
+
+Below α_c the mean field has H = 0. But on a cycle of period 2D each state's A takes only two
+values, which need not average to zero.
+"""
+
+from dataclasses import dataclass
+from functools import cache
+from typing import Any
+
+import sympy as sp
+
+from mganalytic.game.parameters import Point
+from mganalytic.theory import any_memory, borders, mean_field, scaling
+from mganalytic.theory.derivation import Derivation
+from mganalytic.theory.mean_field import Setting
+from mganalytic.theory.scaling import Hops
+
+
+@dataclass(frozen=True)
+class Cycles:
+    """The mean field's H, plus a `share` of the `variance` times the `weight` of cycles."""
+
+    field: Derivation[Setting]
+    weight: sp.Expr
+    share: sp.Expr
+    variance: Derivation[Any] | None
+
+
+@cache
+def _share(m: int, mean_square: sp.Expr) -> sp.Expr:
+    """H over σ²/N. Since f = 1/4 + (1 − 1/D) E[(frac X − ½)²], f gives the mean that H needs."""
+    return (1 - 1 / (4 * mean_square)) * sp.Rational(2**m, 2**m - 1)
+
+
+@cache
+def in_scaling(m: int) -> Derivation[Hops]:
+    whole, D = scaling.variance(m), 2**m
+    hops = whole.working
+    scale = whole.expr / hops.mean_square * sp.Rational(D, D - 1)
+    small, large = (scale * (f - sp.Rational(1, 4)) for f in scaling.f_limits(D))
+    limits = {"rho -> 0": small, "rho -> oo": large}
+    return Derivation(sp.Mul(scale, hops.mean_square - sp.Rational(1, 4)), hops, limits)
+
+
+def joined(m: int, point: Point) -> Derivation[Cycles]:
+    field = mean_field.predictability(m, point)
+    known = field.working.known()
+    weight = any_memory.weight_of(borders.CORNERS, m, known)
+    if m > borders.ALWAYS_CYCLIC:
+        weight *= any_memory.weight_of(borders.cyclic(m), m, known)
+    if weight == 0:
+        return Derivation(field.expr, Cycles(field, weight, sp.S.Zero, None))
+    whole = any_memory.variance(m, point)
+    share = _share(m, scaling.variance(m).working.mean_square)
+    expr = field.expr + weight * share * whole.expr
+    return Derivation(expr, Cycles(field, weight, share, whole), calibrated=whole.calibrated)

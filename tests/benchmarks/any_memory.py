@@ -1,0 +1,114 @@
+"""Hold the default variance against fresh games, and exit with 1 if a row misses its target.
+
+A point's excess is |theory/simulation − 1| less two standard errors. Each game is measured in two
+windows in turn, and the second is used; `drift` shows that the first agreed with it.
+
+Run from the checkout: python tests/benchmarks/any_memory.py [SECONDS FOR EACH POINT]
+"""
+
+import sys
+import time
+import warnings
+import zlib
+from math import sqrt
+from statistics import fmean, stdev
+from typing import NamedTuple
+
+from grid import odd_R, schedule
+
+import mganalytic as mg
+from mganalytic.simulation.ensemble import fastest_game, stream
+from mganalytic.simulation.measure import measure
+from mganalytic.simulation.plain import Rules
+
+FEWEST_GAMES, MOST_GAMES = 8, 3000
+
+
+def below(sizes, payoff="step"):
+    """From ρ = 0.1 to Δ = 0.03. The linear payoff is hardest near its transition at Δ = 2."""
+    deltas = (12, 3, 1.5, 0.4, 0.03) if payoff == "step" else (12, 3, 1.8, 0.4, 0.03)
+    for m, N in sizes:
+        for R in (2 * (N // 20) + 3, *(odd_R(N, delta) for delta in deltas)):
+            yield Rules(m, N, R, 2, payoff, "endogenous")
+
+
+def above(payoff, history):
+    for m, N in [(7, 255), (7, 127), (7, 63), (8, 511), (8, 171), (8, 63), (9, 127), (10, 63)]:
+        for R in (1, 2 * N + 1):
+            yield Rules(m, N, R, 2, payoff, history)
+
+
+LARGE = [(6, 257), (6, 767), (6, 3001), (7, 515), (7, 1501), (8, 1025)]
+ROWS = [
+    ("α ≤ 0.25, m ≥ 6", 0.05, below(LARGE)),
+    ("α ≤ 0.25, m = 5", 0.08, below([(5, 257), (5, 767), (5, 3001)])),
+    ("α ≤ 0.25, m ≤ 4", 0.10, below([(m, N) for m in (1, 2, 3, 4) for N in (257, 1501)])),
+    ("α ≤ 0.25, m ≥ 6, linear payoff", 0.08, below(LARGE, "linear")),
+    ("α ≥ 0.5, m ≥ 7", 0.12, above("step", "endogenous")),
+    ("α ≥ 0.5, m ≥ 7, linear payoff, exogenous", 0.03, above("linear", "exogenous")),
+    (
+        "R = 1, α ≤ 0.25, m = 5 to 10",
+        None,
+        (Rules(m, n * 2**m + 1, 1) for m in range(5, 11) for n in (4, 8, 16)),
+    ),
+]
+
+
+class Compared(NamedTuple):
+    rules: Rules
+    error: float
+    stderr: float
+    drift: float
+    warned: bool
+
+    @property
+    def excess(self):
+        return abs(self.error) - 2 * self.stderr
+
+    def __str__(self):
+        rules, mark = self.rules, ", with a warning" if self.warned else ""
+        return (
+            f"{self.error:+.1%} ± {self.stderr:.1%} at m = {rules.m}, N = {rules.N}, "
+            f"R = {rules.R}{mark}"
+        )
+
+
+def two_windows(rules, seed, index):
+    game, plan = fastest_game().random(rules, stream(seed, index)), schedule(rules)
+    first = measure(game, plan)
+    attendance = game.play(first.period or plan.steps)[1]
+    return float(first.variance), attendance.var() / (4 * rules.N)
+
+
+def compare(rules, seconds):
+    seed, games = zlib.crc32(f"any memory {rules}".encode()), []
+    end = time.process_time() + seconds
+    while len(games) < FEWEST_GAMES or (len(games) < MOST_GAMES and time.process_time() < end):
+        games.append(two_windows(rules, seed, len(games)))
+    early, late = zip(*games, strict=True)
+    theory = mg.variance(rules.m, N=rules.N, R=rules.R, payoff=rules.payoff)
+    ratio = theory.value / fmean(late)
+    stderr = ratio * stdev(late) / sqrt(len(late)) / fmean(late)
+    return Compared(rules, ratio - 1, stderr, fmean(late) / fmean(early) - 1, bool(theory.warnings))
+
+
+if __name__ == "__main__":
+    warnings.simplefilter("ignore", mg.ValidityWarning)
+    seconds, missed = float(sys.argv[1]) if sys.argv[1:] else 1, False
+    print("| where | target | points over it | largest excess | there | mean drift |")
+    print("| --- | --- | --- | --- | --- | --- |")
+    for name, target, games in ROWS:
+        points = []
+        for rules in games:
+            points.append(compare(rules, seconds))
+            print(points[-1], f"drift {points[-1].drift:+.1%}", file=sys.stderr, flush=True)
+        worst = max(points, key=lambda point: point.excess)
+        over = sum(point.excess > target for point in points) if target else 0
+        cells = (f"{target:.0%}", f"{over} of {len(points)}") if target else ("none", "")
+        drift = fmean(point.drift for point in points)
+        print(
+            f"| {name} | {' | '.join(cells)} | {worst.excess:.1%} | {worst} | {drift:+.1%} |",
+            flush=True,
+        )
+        missed |= over > 0
+    sys.exit(missed)
