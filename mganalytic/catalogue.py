@@ -153,7 +153,6 @@ _MATCHED = Entry(
 
 # Any memory
 
-_FOUR_TIMES = "The literature's σ²/N and H are four times ours."
 _NEAR_TRANSITION = Failure(
     lambda at: 0.27 < at["alpha"] < 0.45,
     "Near the transition at α_c ≈ 0.337, games settle slowly and differ widely, and this value can "
@@ -190,7 +189,7 @@ _MEAN_FIELD = Entry(
         "Assumes large N and D at a fixed α = D/N, and below α_c that the game wanders as if at a "
         "temperature. No constant is fitted.",
     ),
-    cautions=lambda m: [_FOUR_TIMES],
+    cautions=lambda m: [labels.FOUR_TIMES],
     payoffs=("step", "linear"),
     takes_alpha=True,
     takes_zero=True,

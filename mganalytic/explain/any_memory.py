@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from mganalytic.explain import crossover, mean_field
 from mganalytic.explain.common import named
-from mganalytic.explain.labels import VARIANCE
+from mganalytic.explain.labels import FOUR_TIMES, VARIANCE
 from mganalytic.render.explanation import Step
 from mganalytic.render.formula import Equation
 from mganalytic.theory import borders
@@ -45,7 +45,8 @@ def _parity_steps(rest: Corrected) -> list[Step]:
 def _shift_step(m: int, rest: Corrected) -> Step:
     why = (
         "Long steps trap the game more often, as in Eq. (37). That lengthens a Poisson step by a "
-        "constant, and so shifts σ by one. To find it, take Δ → 0. The game then ends at a corner "
+        "constant, and so shifts σ by a constant too. To find it, take Δ → 0. "
+        "The game then ends at a corner "
         "of Φ, where D agents are at their thresholds, and the mean field gives σ² = D/12. Both "
         "the density of corners and their chance of being the lowest point grow as the determinant "
         "of those agents' d. Weighting by its square raises the mean of d² from 1/2 to "
@@ -85,7 +86,10 @@ def _steps(parts: Joined) -> Iterator[Step]:
 def variance(found: Derivation[Joined]) -> list[Step]:
     steps = list(_steps(found.working))
     if found.working.corrected:
-        why = "The parts above give one curve, with no jump in N or in the diversity."
+        why = (
+            "Any factor multiplies the mean field's σ², and any shift is then added to σ. The "
+            "curve has no jump in N or in the diversity."
+        )
         steps.append(Step("Put the parts together", why, Equation(VARIANCE, found.expr)))
     return steps
 
@@ -99,6 +103,7 @@ def remarks(found: Derivation[Joined]) -> list[str]:
             f"Here it is {mixed}the mean field, corrected for a finite memory. The formula leaves "
             "out the parts that vanish at the given parameters.",
             *mean_field.remarks(parts.corrected.field),
+            FOUR_TIMES,
         ]
     if parts.m == 1:
         return []

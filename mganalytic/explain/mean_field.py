@@ -68,6 +68,7 @@ def _bath_steps() -> list[Step]:
             "G = 2P√(N/v). Since N·A is the slope of Φ, integrating by parts with the weight "
             "exp(−Φ/T) gives ⟨(N·A)²⟩ = TG. And σ² is a quarter of that:",
             "σ²/N = P/4β",
+            "Much of the literature counts N·A itself, so its σ²/N is four times this one.",
         ),
     ]
 

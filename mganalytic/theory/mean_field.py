@@ -94,6 +94,8 @@ def variance(m: int | None, point: Point, payoff: str = "step") -> Derivation[Se
     asked = Setting(m, point, payoff == "step")
     above = asked.above
     expr = _variance(asked.complexity, asked.step, above)
+    if point.name and not point.value and point.N is None:  # then N is not needed to find ρ
+        expr = expr.xreplace({rho: sp.S.Zero})
     return Derivation(expr, asked, _limits(asked.complexity, asked.step, above))
 
 

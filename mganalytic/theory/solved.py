@@ -28,9 +28,15 @@ class Solved(Unfolding):
         raise NotImplementedError
 
     @classmethod
+    def eval(cls, *arguments: Any) -> sp.Expr | None:
+        if sp.oo in arguments:
+            raise InputError(f"{cls} takes finite numbers; a result's `limits` has the ends")
+        return super().eval(*arguments)
+
+    @classmethod
     def numeric(cls, ctx: Context, *arguments: Any) -> Real:
-        if not all(ctx.isfinite(x) and x >= 0 for x in arguments) or not arguments[0]:
-            raise InputError(f"{cls} takes a positive α, and finite numbers that are not negative")
+        if min(arguments) < 0 or not arguments[0]:
+            raise InputError(f"{cls} takes a positive α, and no negative number")
         return ctx.convert(cls.solve(ctx.prec - GUARD_BITS // 2, *map(exactly, arguments)))
 
     def _readable(self, printer: Any) -> str:

@@ -102,6 +102,27 @@ def test_above_the_transition_diversity_and_payoff_do_not_matter():
     assert mg.predictability(alpha=0.3).value == 0
 
 
+def test_without_diversity_neither_N_nor_the_payoff_matters():
+    found = [
+        mg.variance(alpha="1/16", payoff=payoff, **none).value
+        for payoff in ("step", "linear")
+        for none in ({"R": 0}, {"rho": 0}, {"R": 0, "N": 255})
+    ]
+    assert len(set(found)) == 1 and found[0] == pytest.approx(16 / (4 * math.pi), rel=0.1)
+
+
+def test_the_limits_are_where_the_values_tend():
+    limits = mg.variance(alpha="1/5").limits
+    assert float(limits["rho -> oo"].subs(mg.alpha, 0.2)) == pytest.approx(
+        mg.variance(alpha="1/5", rho=1e18).value, rel=1e-7
+    )
+    assert float(limits["alpha -> 0"].subs(mg.rho, 0.1)) == pytest.approx(
+        mg.variance(alpha=1e-12, rho=0.1).value, rel=1e-5
+    )
+    with pytest.raises(mg.InputError, match="finite"):
+        mg.variance(regime="mean-field").expr.subs(mg.rho, sp.oo)
+
+
 def test_H_keeps_its_digits_next_to_the_transition():
     critical = Fraction(json.loads(mg.critical(digits=60).render("json"), parse_float=str)["value"])
     near, nearer = (mg.predictability(alpha=critical + Fraction(1, 10**n)).value for n in (20, 30))
