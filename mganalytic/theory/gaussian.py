@@ -2,13 +2,15 @@
 
 from collections.abc import Iterable, Iterator
 from functools import lru_cache
-from math import pi, sqrt
+from math import sqrt
 
 import numpy as np
 from numpy.typing import NDArray
 
 from mganalytic.game.basins import Integers, batches
 from mganalytic.game.parameters import Sampling
+from mganalytic.theory.cells import START_VARIANCE
+from mganalytic.theory.symbols import rho
 
 Starts = tuple[NDArray[np.float64], Integers]
 
@@ -17,7 +19,7 @@ _MOST_KEPT = 2**20  # coordinates that stay in memory for the next point of a sw
 
 def spread(diversity: float) -> float:
     """The standard deviation of a starting position, in steps."""
-    return sqrt(pi * diversity / 2)
+    return sqrt(float(START_VARIANCE / rho) * diversity)
 
 
 def _drawn(D: int, sampling: Sampling) -> Iterator[Starts]:

@@ -152,7 +152,8 @@ class Unfolding(sp.Function):
             return cls._float(*arguments)
         import numpy as np
 
-        return np.vectorize(cls._float, [float])(*arguments)[()]
+        with np.errstate(invalid="ignore"):
+            return np.vectorize(cls._float, [float])(*arguments)[()]
 
     @classmethod
     def _float(cls, *arguments: Any) -> float:

@@ -5,6 +5,8 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import mganalytic as mg
+from mganalytic.theory.steps import unit_position
+from mganalytic.theory.symbols import STEP
 
 payoffs = st.sampled_from([2, 4]).flatmap(lambda D: st.tuples(*[st.integers(-4, 4)] * D))
 
@@ -37,3 +39,12 @@ def test_large_R_steps_run_along_the_historical_axis():
     assert along == pytest.approx(-float(unit.subs(mg.R, R)), rel=1e-12, abs=0)
     # The integral's leading term is k_ν (2 k_μ − 1) times the mean of θ², which is 1/R.
     assert sideways == pytest.approx(-6 * float(unit.subs(mg.R, R)) / R, rel=1e-9, abs=0)
+
+
+@given(st.sampled_from([2, 4, 8]).flatmap(lambda D: st.tuples(*[st.integers(-1, 1)] * D)))
+def test_the_short_form_at_unit_payoffs_is_the_general_mean(k):
+    assert mg.steps(k).position == [unit_position(k, state) for state in range(len(k))]
+
+
+def test_the_step_is_the_leading_term_of_the_central_probability():
+    assert sp.limit(mg.c(mg.R + 1) / STEP, mg.R, sp.oo) == 1
