@@ -18,7 +18,7 @@ from mganalytic.results.notes import Note
 from mganalytic.results.numbers import decimal_at, exact_text, float_at
 from mganalytic.theory.derivation import Derivation
 from mganalytic.theory.solved import solved_functions
-from mganalytic.theory.symbols import independent, missing, substitute
+from mganalytic.theory.symbols import independent, missing, put_in
 
 SOLVED_DIGITS = 12  # floats settle so many of a value that needs quadrature
 
@@ -60,7 +60,7 @@ class Answer:
 
     @cached_property
     def substituted(self) -> sp.Expr:
-        return substitute(self.found.expr, self.request.point)
+        return put_in(self.found.expr, self.request.point)
 
     @property
     def is_number(self) -> bool:

@@ -82,7 +82,9 @@ class Critical(HasRows):
         start = blocks(self.explain().render(), "Result") if self._explain else paragraph(_TITLE)
         return blocks(start, explanation.as_text(self._estimate()), bullets(self.notes))
 
-    def _latex(self) -> str:
+    def _latex(self, printer: Any = None) -> str:
+        if printer is not None:  # `sympy.latex` calls a method of this name
+            return self._estimate().latex()
         shown = explanation.as_latex(self._estimate())
         if self._explain:
             steps = explanation.latex_section(self.explain())

@@ -14,6 +14,7 @@ from mganalytic.render.text import Math, blocks, bullets, greek, latex_comments,
 from mganalytic.results.answer import Answer
 from mganalytic.results.notes import texts
 from mganalytic.results.numbers import DEFAULT_DIGITS, FLOAT_DIGITS, decimal_at, exact_text
+from mganalytic.theory.symbols import substitute
 
 _LONGEST_EXACT = 60
 _LONGEST_FORMULA = 420  # characters that may stand above a number without burying it
@@ -52,7 +53,8 @@ def _said(answer: Answer) -> list[str]:
 
 def equations(answer: Answer) -> Iterator[Shown]:
     """The formula, then its value, or else what more is known of it."""
-    request, found, value = answer.request, answer.found, answer.substituted
+    request, found = answer.request, answer.found
+    value = answer.substituted if request.point.name else substitute(found.expr, request.point)
     label, formula = request.entry.quantity.label, _general_formula(answer)
     relation = APPROXIMATELY if answer.sampled else Math("=")
     if formula is not None:

@@ -21,8 +21,8 @@ from mganalytic.results.moves import to_odd_R, to_whole_N
 from mganalytic.results.notes import announce, as_dicts, texts
 from mganalytic.results.numbers import exact_text, formula_text, sympify_text
 from mganalytic.results.rows import as_row
-from mganalytic.theory.symbols import independent, substitute
-from mganalytic.theory.unfolding import printed
+from mganalytic.theory.printing import printed
+from mganalytic.theory.symbols import put_in
 
 
 @dataclass(frozen=True, repr=False)
@@ -157,7 +157,7 @@ class Result(HasRows):
         moved = replace(request, point=point)
         found = Derivations()(moved) if moved.formula_varies else self._answer.found
         announce(replace(self._answer, request=moved, found=found).warnings)
-        return substitute(found.expr, point)
+        return put_in(found.expr, point)
 
     def _holds_at(self, point: Point) -> bool:
         name, sampled = self._answer.found.sampled_at, self._answer.request.point
@@ -175,11 +175,11 @@ class Result(HasRows):
 
     def _sympy_(self) -> sp.Expr:
         """What `sympify` gives: the formula with the parameters put in."""
-        return independent(self._answer.substituted, None)
+        return self._answer.substituted
 
     def to_dict(self) -> dict[str, Any]:
         answer, expr, found = self._answer, self.expr, self._answer.found
-        partial = not answer.is_number and answer.substituted != found.expr
+        partial = not answer.is_number and answer.substituted != expr
         odd_R = answer.request.entry.biases is Biases.ODD
         data = {
             "quantity": self.quantity,

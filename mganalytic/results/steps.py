@@ -20,8 +20,8 @@ from mganalytic.results.numbers import (
     formula_text,
     sympify_text,
 )
+from mganalytic.theory.printing import printed
 from mganalytic.theory.symbols import STEP
-from mganalytic.theory.unfolding import printed
 
 _LONGEST_SHOWN = 40
 _COLUMNS = ("expression", "exact", "value", "large_R")

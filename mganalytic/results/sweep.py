@@ -15,7 +15,7 @@ from mganalytic.results.answer import Answer
 from mganalytic.results.moves import IN_A_SWEEP
 from mganalytic.results.notes import Note, as_dicts, texts
 from mganalytic.results.result import Result, answer_of
-from mganalytic.theory.unfolding import printed
+from mganalytic.theory.printing import printed
 
 if TYPE_CHECKING:
     import numpy as np

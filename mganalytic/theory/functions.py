@@ -7,8 +7,9 @@ from typing import Any
 import sympy as sp
 
 from mganalytic.theory.precision import Context, Real
+from mganalytic.theory.printing import printed
 from mganalytic.theory.symbols import StandsIn
-from mganalytic.theory.unfolding import Unfolding, from_side, printed
+from mganalytic.theory.unfolding import Unfolding, from_side
 
 __all__ = ["Unfolding", "c", "p", "standalone", "unfold"]
 

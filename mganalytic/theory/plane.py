@@ -16,9 +16,9 @@ import sympy as sp
 from mganalytic.theory.cells import WIDTH, Series, n
 from mganalytic.theory.pieces import tail_weights
 from mganalytic.theory.precision import Context, Real
+from mganalytic.theory.printing import printed
 from mganalytic.theory.sums import Summed, add_up
 from mganalytic.theory.symbols import rational, rho
-from mganalytic.theory.unfolding import printed
 
 # The expansion errs by exp(−π² WIDTH²/2) at best. From a width of bits/16 it needs few terms.
 _BITS_PER_WIDTH = 16

@@ -12,9 +12,9 @@ import sympy as sp
 
 from mganalytic.theory.cells import FRACTION, Series, over_cells, over_waves
 from mganalytic.theory.derivation import Derivation
+from mganalytic.theory.printing import printed
 from mganalytic.theory.sums import Summed
 from mganalytic.theory.symbols import STEP, N, in_terms_of, rho
-from mganalytic.theory.unfolding import printed
 
 _D = sp.Symbol("D", positive=True)
 

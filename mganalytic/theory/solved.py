@@ -10,8 +10,9 @@ from mganalytic.errors import InputError
 from mganalytic.limits import MAX_DIGITS, MAX_SOLVED_DIGITS
 from mganalytic.theory import bath_equations, parity, transition
 from mganalytic.theory.precision import Context, Real
+from mganalytic.theory.printing import printed
 from mganalytic.theory.roots import arithmetic, exactly
-from mganalytic.theory.unfolding import GUARD_BITS, Unfolding, printed
+from mganalytic.theory.unfolding import GUARD_BITS, Unfolding
 
 _QUICK_BITS = 44  # floats give this many, unless the equations are ill-conditioned
 _SPARE_BITS = 9

@@ -10,8 +10,9 @@ from mpmath.libmp.libmpf import prec_to_dps
 
 from mganalytic.theory.cells import Series, n
 from mganalytic.theory.precision import Context, Real
+from mganalytic.theory.printing import printed
 from mganalytic.theory.symbols import StandsIn, rho
-from mganalytic.theory.unfolding import Unfolding, printed
+from mganalytic.theory.unfolding import Unfolding
 
 _EXPOSED = 3  # exponentially small terms that a limit can see
 _ENDLESS: Any = ((n, 1, sp.oo),)

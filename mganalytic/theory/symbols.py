@@ -78,6 +78,11 @@ def substitute(expr: sp.Expr, point: Point) -> sp.Expr:
     return expr.xreplace(values)
 
 
+def put_in(expr: sp.Expr, point: Point) -> sp.Expr:
+    """`substitute`, leaving only symbols that are independent."""
+    return substitute(expr if point.name else independent(expr, None), point)
+
+
 def missing(expr: sp.Expr, point: Point) -> frozenset[sp.Basic]:
     """The symbols that `substitute` would leave."""
     return _missing(expr, point.name, point.N is not None, point.alpha is not None)

@@ -11,6 +11,7 @@ import sympy as sp
 
 from mganalytic.errors import InputError
 from mganalytic.theory.precision import Context, Real, working
+from mganalytic.theory.printing import Printable, printed
 
 GUARD_BITS = 20
 
@@ -41,7 +42,7 @@ class _Onward(sp.Function):
         return 1 + sp.Order(x, x)
 
 
-class Unfolding(sp.Function):
+class Unfolding(Printable):
     """A real function of arguments ≥ 0. A subclass gives `numeric`, and what it can of the rest."""
 
     args: tuple[Any, ...]
@@ -62,21 +63,6 @@ class Unfolding(sp.Function):
         scale = sum(n * abs(ctx.mag(x)) for x, n in zip(arguments, orders, strict=True) if x)
         with ctx.extraprec(2 * scale):
             return ctx.diff(lambda *xs: ctx.convert(cls.numeric(ctx, *xs)), arguments, orders)
-
-    @classmethod
-    def spelled(cls, *arguments: Any) -> sp.Expr | None:
-        """The defining formula, in SymPy's own functions."""
-        return None
-
-    @classmethod
-    def portable(cls, *arguments: Any) -> sp.Expr | None:
-        """The exact formula that other programs, and SymPy without this class, handle best."""
-        return cls.spelled(*arguments)
-
-    @classmethod
-    def for_doubles(cls, *arguments: Any) -> sp.Expr | None:
-        """A finite formula that neither overflows nor cancels in double precision."""
-        return None
 
     @classmethod
     def asymptote(cls, x: sp.Symbol, large: bool, order: int, *rest: Any) -> sp.Expr:
@@ -114,6 +100,8 @@ class Unfolding(sp.Function):
             if x.is_extended_real is False or (x.is_extended_negative and place not in cls.signed):
                 raise InputError(f"{cls} takes a real number that is not negative, not {x}")
         first, *rest = arguments
+        if any(x.is_infinite for x in rest):
+            raise InputError(f"{cls} has no known limit where a later argument is infinite")
         if first is sp.oo or (first.is_zero and not cls.smooth_at_zero):
             x, large = sp.Dummy(positive=True), first is sp.oo
             try:
@@ -226,34 +214,6 @@ class Unfolding(sp.Function):
             line = line.diff(t)
         return total.nseries(x, n=n) + sp.Order(x**n, x)
 
-    # Other languages
-
-    def _code(self, printer: Any) -> str:
-        """A call, if the printer was told of the function, as by lambdify; else a formula."""
-        if isinstance(name := printer.known_functions.get(type(self).__name__), str):
-            return f"{name}({', '.join(map(printer._print, self.args))})"  # noqa: SLF001
-        return self._written(printer, self.for_doubles(*self.args))
-
-    def _mpmathcode(self, printer: Any) -> str:
-        if type(self).__name__ not in printer.known_functions:
-            return self._mcode(printer)
-        # Converted, so that even a whole number is answered at mpmath's precision.
-        convert = printer._module_format("mpmath.mpmathify")  # noqa: SLF001
-        arguments = (f"{convert}({printed(printer, x)})" for x in self.args)
-        return f"{type(self).__name__}({', '.join(arguments)})"
-
-    def _mcode(self, printer: Any) -> str:
-        return self._written(printer, self.portable(*self.args))
-
-    def _written(self, printer: Any, formula: sp.Expr | None) -> str:
-        if formula is None:
-            raise NotImplementedError(f"{self.func} has no closed form to print; use lambdify")
-        return f"({printed(printer, formula)})"
-
-    _ccode = _cxxcode = _fcode = _julia = _octave = _rcode = _javascript = _rust_code = _code
-    _pythoncode = _numpycode = _lambdacode = _code
-    _maple = _mcode
-
 
 class Rate(Unfolding):
     """A derivative: the arguments of the function that it is `of`, then the order in each."""
@@ -307,8 +267,3 @@ class Rate(Unfolding):
         marks = "".join(rf"\partial_{{{i}}}" * n for i, n in enumerate(orders, 1))
         text = f"{marks} {printed(printer, self.of(*values, evaluate=False))}"
         return rf"\left({text}\right)^{{{exp}}}" if exp else text
-
-
-def printed(printer: Any, expr: Any) -> str:
-    """A part of a formula, as a SymPy printer writes it."""
-    return printer._print(expr)  # noqa: SLF001

@@ -170,6 +170,8 @@ def test_the_json_is_right_between_odd_values_of_R():
 @pytest.mark.parametrize(("option", "symbol"), [("R", R), ("rho", rho), ("delta", Delta)])
 def test_the_crossover_has_N_and_one_diversity(quantity, option, symbol):
     assert quantity(1, "crossover").expr.free_symbols == {N, rho}
+    partial = quantity(1, "crossover", N=1023)
+    assert sp.sympify(partial).free_symbols == partial.evaluate().free_symbols == {rho}
     result = quantity(1, N=1023, **{option: 7})
     assert result.expr.free_symbols == {N, symbol}
     assert float(result.expr.subs(result.parameters)) == pytest.approx(result.value, rel=1e-13)
@@ -221,6 +223,15 @@ def test_c_code_stands_alone(tmp_path):
 def test_other_languages_get_no_undefined_function(name, printer):
     calls = set(re.findall(r"(\w+)[(\[]", printer(formula(name)).lower()))
     assert calls and calls <= {"gamma", "sqrt", "exp", "erfc", "min", "max", "sum"}
+
+
+def test_a_function_without_a_closed_form_refuses_what_it_cannot_do():
+    result = mg.variance(5, "mean-field")
+    assert result.to_dict()["sympy"] is None and "0.3374" in sp.latex(mg.critical())
+    with pytest.raises(NotImplementedError, match="no known expansion"):
+        sp.limit(result.expr, N, sp.oo)
+    with pytest.raises(mg.InputError, match="no known limit"):
+        result.expr.subs(rho, sp.oo)
 
 
 def test_what_cannot_be_printed_is_refused():
