@@ -173,6 +173,7 @@ class Equation:
         bar = max(len(top), len(bottom))
         if expr.is_Add:
             rows = [" ".join(f"{s} {spell(inline(x))}" for s, x in r) for r in _rows(expr, room)]
+            margin = margin[: WIDTH - max(map(len, rows))]  # one term may be wider than the room
             lines = [start + _unsigned(rows[0]), *(margin + row for row in rows[1:])]
         elif below and bar <= room and not expr.is_Rational and self.relation == "=":
             lines = [

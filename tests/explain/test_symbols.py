@@ -42,10 +42,8 @@ def _routes():
             least = route.most + 1
 
 
-@pytest.fixture(params=_routes())
-def results(request, monkeypatch):
+def route_results(entry, route, m, from_cells, monkeypatch):
     """One route's results, by every method, with and without parameters."""
-    entry, route, m, from_cells = request.param
     if route.how == SERIES:
         monkeypatch.setattr(Entry, "route", lambda self, m: route)
     options = [{"R": 15} if route.needs_R and not at else at for at in POINTS]
@@ -53,9 +51,34 @@ def results(request, monkeypatch):
         options = [{"cell": list(range(-1, 2**m - 1))}]
     if route.how == SAMPLED:
         options = [at | {"samples": 20} for at in options]
+    options += (options[1] | {"payoff": payoff} for payoff in entry.payoffs[1:])
     if entry.has_methods and route.how != SERIES:
         options += ({"method": method} for method in catalogue.METHODS)
     return [getattr(mg, entry.quantity.name)(m, entry.regime, **at) for at in options]
+
+
+# The mean field's steps depend on the point as well as the route.
+ELSEWHERE = [
+    {"alpha": 0.1},
+    {"alpha": 0.1, "rho": 1},
+    {"alpha": 2},
+    {"m": 6, "N": 1023, "rho": 1, "payoff": "linear"},
+    {"m": 6, "payoff": "linear"},
+    {"m": 6, "N": 63, "rho": 1},
+    {"m": 6, "N": 101, "rho": 1},
+    {"m": 6, "N": 1023, "R": 1},
+    {"m": 4, "N": 1023, "R": 1},
+    {"m": 2, "N": 1023, "delta": 2},
+]
+
+
+@pytest.fixture(
+    params=[*_routes(), *(pytest.param(at, id=str(at)) for at in ELSEWHERE)],
+)
+def results(request, monkeypatch):
+    if isinstance(request.param, dict):
+        return [mg.variance(**request.param), mg.predictability(**request.param)]
+    return route_results(*request.param, monkeypatch)
 
 
 def uncited(result, explanation):
@@ -86,6 +109,10 @@ def test_each_symbol_is_defined_before_it_is_used_and_the_paper_is_cited(results
             ascii_only.reset(narrow)
         assert text.isascii() and explanation.render("latex").isascii()
         assert max(map(len, text.splitlines())) <= 80
+
+
+def test_the_critical_point_defines_its_symbols():
+    assert undefined_symbols(mg.critical().explain().steps) == {}
 
 
 def test_a_printed_formula_comes_with_a_line_that_names_its_symbols(results):
