@@ -1,5 +1,6 @@
 """Formulas as a person would write them: one fraction, descending powers, factors outside."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import Any
 
@@ -12,6 +13,7 @@ from mganalytic.render.text import WIDTH, Math, paragraph, raised, scientific, s
 APPROXIMATELY = Math("≈", r"\approx")
 
 _LETTERS = {"alpha": "α", "Delta": "Δ", "rho": "ρ", "omega": "ω", "theta": "θ"}
+_NAMES = "PQTUYZ"  # for sums that are too long to stand in a fraction
 _LATEX_WIDTH = 66  # characters of text that fill a line of an article once typeset
 
 
@@ -116,9 +118,10 @@ def _side(factors: list[sp.Expr]) -> str:
     return spell(inline(factors[0]) if len(factors) == 1 else _Printer().product(factors))
 
 
-def _abbreviate(expr: sp.Expr, room: int) -> tuple[sp.Expr, list[tuple[sp.Symbol, sp.Expr]]]:
+def _abbreviate(
+    expr: sp.Expr, room: int, names: Iterator[sp.Symbol]
+) -> tuple[sp.Expr, list[tuple[sp.Symbol, sp.Expr]]]:
     """Name the longest sums P, Q, ... until the fraction fits in `room` columns."""
-    names = map(sp.Symbol, "PQTUYZ")
     defined: list[tuple[sp.Symbol, sp.Expr]] = []
     while True:
         if expr.is_Add:
@@ -165,9 +168,12 @@ class Equation:
     relation: Math = Math("=")  # noqa: RUF009
 
     def text(self, indent: str = "") -> str:
+        return self._text(indent, map(sp.Symbol, _NAMES))
+
+    def _text(self, indent: str, names: Iterator[sp.Symbol]) -> str:
         start = indent + spell(f"{self.label} {self.relation} ")
         margin, room = " " * len(start), WIDTH - len(start)
-        expr, defined = _abbreviate(self.expr, room)
+        expr, defined = _abbreviate(self.expr, room, names)
         above, below = _split(expr)
         top, bottom = _side(above), _side(below)
         bar = max(len(top), len(bottom))
@@ -183,12 +189,13 @@ class Equation:
             ]
         else:
             lines = [paragraph(inline(expr), start)]
-        lines += ["\n" + Equation(math(name), part).text(indent) for name, part in defined]
+        for name, part in defined:
+            lines.append("\n" + Equation(math(name), part)._text(indent, names))  # noqa: SLF001
         return "\n".join(line.rstrip() for line in lines)
 
     def latex(self) -> str:
         """The equation for maths mode, on several lines if it is long."""
-        expr, defined = _abbreviate(self.expr, _LATEX_WIDTH)
+        expr, defined = _abbreviate(self.expr, _LATEX_WIDTH, map(sp.Symbol, _NAMES))
         lines = []
         for left, relation, right in [
             (self.label.latex, self.relation.latex, expr),

@@ -178,6 +178,12 @@ def test_the_crossover_has_N_and_one_diversity(quantity, option, symbol):
     assert "Δ²" in result.render()
 
 
+def test_each_abbreviation_has_a_letter_of_its_own():
+    partial = mg.variance(1, "crossover", N=1023).render().partition("With N")[2]
+    letters = re.findall(r"^([A-Z]) = ", partial, re.MULTILINE)
+    assert len(letters) == len(set(letters)) > 1
+
+
 def test_a_result_is_a_formula_to_sympy():
     result = mg.variance(1, "kinetic")
     assert sp.sympify(result) == result.expr and sp.latex(result) == sp.latex(result.expr)
