@@ -50,7 +50,7 @@ def _shift_step(m: int, rest: Corrected) -> Step:
         "of Φ, where D agents are at their thresholds, and the mean field gives σ² = D/12. Both "
         "the density of corners and their chance of being the lowest point grow as the determinant "
         "of those agents' d. Weighting by its square raises the mean of d² from 1/2 to "
-        "(1 + 1/D)/2, so σ² gains 1/12, and σ gains 1/√(48D)."
+        "(1 + 1/D)/2, so σ² gains 1/12. The gain of σ is that over 2σ, which is 1/√(48D)."
     )
     if m in calibrated_shifts():
         why += (
@@ -87,8 +87,9 @@ def variance(found: Derivation[Joined]) -> list[Step]:
     steps = list(_steps(found.working))
     if found.working.corrected:
         why = (
-            "Any factor multiplies the mean field's σ², and any shift is then added to σ. The "
-            "curve has no jump in N or in the diversity."
+            "Any factor multiplies the mean field's σ², and any shift is then added to σ. Where "
+            "there is a weight, mix this with the matched regimes. The curve has no jump in N or "
+            "in the diversity."
         )
         steps.append(Step("Put the parts together", why, Equation(VARIANCE, found.expr)))
     return steps

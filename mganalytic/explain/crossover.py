@@ -13,28 +13,36 @@ from mganalytic.theory.waiting import Corrected
 
 def _matched(label: Math, low: Narrator, high: Narrator, found: Derivation[Matched]) -> list[Step]:
     parts = found.working
-    steps = low(parts.multinomial)
+    plan = Step(
+        "Plan the route",
+        "No one formula holds at every diversity. So derive the regimes in turn, from small R to "
+        "large, and join each to the one before through the limit that they share. The "
+        "multinomial regime comes first.",
+    )
+    steps = [plan, *low(parts.multinomial)]
     if parts.scaling is not None:
         steps += [
-            *scaling.variance(parts.scaling.regime)[1:],
+            *scaling.variance(parts.scaling.regime),
             Step(
                 "Match the scaling regime to the multinomial one",
-                "The scaling result over its limit at small ρ is 1 wherever the multinomial "
-                "regime holds.",
+                "Divide the scaling result by its limit at small ρ, which is also the multinomial "
+                "limit at large R. The factor is 1 wherever the multinomial regime holds. The "
+                "kinetic regime comes next.",
                 Equation(named("scaling factor"), parts.scaling.ratio),
             ),
         ]
     return [
         *steps,
-        *high(parts.kinetic.regime)[1:],
+        *high(parts.kinetic.regime),
         Step(
-            "Match the kinetic regime to the scaling one",
-            "The kinetic result over its limit at large Δ is 1 wherever steps are self-averaging.",
+            "Match the kinetic regime to the one before",
+            "Divide the kinetic result by its limit at large Δ, written in Δ. The factor is 1 "
+            "wherever so many agents switch at a step that their number hardly fluctuates.",
             Equation(named("kinetic factor"), parts.kinetic.ratio),
         ),
         Step(
             "Multiply",
-            "The multinomial result times these factors is right in each regime, and an "
+            "The multinomial result times each such factor is right in each regime, and an "
             "approximation where two overlap.",
             Equation(label, found.expr),
         ),

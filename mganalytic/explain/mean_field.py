@@ -30,12 +30,14 @@ def _bath_steps() -> list[Step]:
             "Follow one agent",
             "Let v be the variance in time of a preference, over N, and let y be her preference "
             "in units of √(vN). Let x be its centre. Without her own effect on k it would be a "
-            "unit Gaussian about x. Let β = √(vN)/2T; then her own term in Φ weights that Gaussian "
+            "unit Gaussian about x. Let β = √(vN)/(2T); then her own term in Φ weights that Gaussian "
             "by exp(−β|y|).",
-            "Let φ and Ψ be the normal density and distribution function, and let Z be a weight: "
-            "completing the square on each side of y = 0 gives Z± = exp(β²/2 ∓ βx) Ψ(±x − β).",
+            "Let φ and Ψ be the normal density and distribution function. Let Z₊ and Z₋ be the "
+            "integrals of φ(y − x) exp(−β|y|) over positive and over negative y. Completing the "
+            "square gives Z± = exp(β²/2 ∓ βx) Ψ(±x − β).",
             "Let u = (Z₊ − Z₋)/(Z₊ + Z₋), her mean choice of strategy, and let p = φ(x)/(Z₊ + Z₋), "
-            "her density at y = 0. Its slope in x is u′ = 2p − β(1 − u²).",
+            "her density at y = 0. Let u′ be the slope of u in x. The slope of Z± is "
+            "±(φ(x) − βZ±), so u′ = 2p − β(1 − u²).",
         ),
         Step(
             "Average over the agents",
@@ -48,16 +50,17 @@ def _bath_steps() -> list[Step]:
             "Half of the agents have d = ±1 in a given state, and a unit of k moves their x by "
             "2/√(vN). So the mean of N·A rises with k at a rate that is the stiffness of Φ: let "
             "K = N E[u′]/√(vN). At temperature T each component of k has variance T/K, and a "
-            "preference holds D/2 of them, doubled, so vN = 2DT/K. Putting in T and K gives the "
-            "first equation:",
+            "preference is twice a sum of D/2 of them, so vN = 4 (D/2) T/K. Putting in "
+            "T = √(vN)/(2β) and K gives the first equation:",
             "α = β E[u′]",
         ),
         Step(
             "Find where k settles",
             "In each state the agents push N·A off zero by a sum of variance N/2 from those with "
             "d = 0, and NQ/2 from the rest. The mean of k cancels that, so its variance is "
-            "N(1 + Q)/2K². Let S be the part of t² that this makes: 2D times as much, over vN. The "
-            "rest of t² is the variance R of the biases, over vN. With the first equation:",
+            "N(1 + Q)/(2K²). Let S be the part of t² that this makes: 4 (D/2) times as much, over "
+            "vN. The rest of t² is the variance R of the biases, over vN. The first equation turns "
+            "these into the second and the third:",
             "S = β²(1 + Q)/α",
             "ρ = v (t² − S)",
         ),
@@ -67,7 +70,7 @@ def _bath_steps() -> list[Step]:
             "by 2, a share 2P/√(vN) of them cross zero, and each changes N·A by 2, so "
             "G = 2P√(N/v). Since N·A is the slope of Φ, integrating by parts with the weight "
             "exp(−Φ/T) gives ⟨(N·A)²⟩ = TG. And σ² is a quarter of that:",
-            "σ²/N = P/4β",
+            "σ²/N = P/(4β)",
             "Much of the literature counts N·A itself, so its σ²/N is four times this one.",
         ),
     ]
@@ -88,10 +91,10 @@ def _temperature_step(step: bool) -> Step:
         "that averages to zero, so ⟨|N·A|⟩ = G/2. Let κ = ⟨A²⟩/⟨|A|⟩²; then TG = κG²/4, which is "
         "the last equation:",
         "v = κβP",
-        "A Gaussian A has κ = π/2. Let w = vS/2α, the variance of the mean of k, and let n be a "
+        "A Gaussian A has κ = π/2. Let w = vS/(2α), the variance of the mean of k, and let n be a "
         "whole number from 1 up. Let f = 1/3 + Σ exp(−2π²n²w)/(πn)², the mean square of Eq. (33) "
         "at large D. An A that hops between two values has κ = 4f.",
-        "Let r = (1 − Q)β/2P, the share of σ² that agents switching independently would give. The "
+        "Let r = (1 − Q)β/(2P), the share of σ² that agents switching independently would give. The "
         "two shapes are mixed in that proportion, which is the weakest step:",
         "κ = (π/2) r + 4f (1 − r)",
     )
@@ -125,7 +128,10 @@ def solving_steps(found: Derivation[Setting]) -> list[Step]:
     asked = found.working
     below = [*_bath_steps(), _temperature_step(asked.step), _solution_step(asked)]
     if asked.above:
-        why = "Adding the two parts, with 1 + Q = α/z², leaves a formula in the root z."
+        why = (
+            "Put 1 + Q = α/z² into both parts, and add them. Let E(α) be the value of E at the "
+            "root."
+        )
     else:
         name = "M(α, ρ)" if asked.step else "L(α, ρ/N)"
         why = f"Let {name} be σ²/N at the solution. It has no closed form below α_c."
@@ -146,7 +152,11 @@ def predictability(found: Derivation[Setting]) -> list[Step]:
         "Below α_c the function Φ has a lowest point, and the game wanders about it. Its slope "
         "N·A therefore averages to zero in every state, and nothing is left to predict.",
     )
-    why = "The literature's H is four times this one."
+    if found.working.above:
+        why = "Put 1 + Q = α/z² into H, and let E(α) be the value of E at the root."
+    else:
+        why = "No state's A keeps a mean below α_c."
+    why += " The literature's H is four times this one."
     return [
         *_both_phases(found.working, [cancelled]),
         Step("Read off the predictability", why, Equation(PREDICTABILITY, found.expr)),

@@ -15,7 +15,8 @@ _NAMED = Step(
     "Turn to the variance", "Let σ² be the variance over time of the number of agents who choose 1."
 )
 _OFFSET = (
-    "A state's two values of A average to y h. By Eq. (33) the mean of y² is "
+    "Take h, y, w and f(ρ) as in the scaling regime. A state's two values of A average to y h, "
+    "which is what the history can foretell. By Eq. (33) the mean of y² is "
     "w = (f(ρ) − 1/4)/(1 − 1/D)"
 )
 
@@ -33,6 +34,11 @@ def in_scaling(found: Derivation[Hops]) -> list[Step]:
             f"{_OFFSET}, and H is N h² w/4.",
             Equation(PREDICTABILITY, found.expr),
         ),
+        Limits(
+            PREDICTABILITY,
+            found.limits,
+            "At small ρ, y = ±1/2 and w = 1/4. At large ρ, y is uniform and w = 1/12.",
+        ),
     ]
 
 
@@ -49,7 +55,7 @@ def joined(found: Derivation[Cycles]) -> list[Step]:
         *_hop_steps(m),
         Step(
             "Find the predictable share of a short cycle",
-            f"{_OFFSET}, out of a whole of f(ρ).",
+            f"{_OFFSET}. In the same units the whole variance is f(ρ), so the share is w/f(ρ).",
             Equation(named("share"), parts.share),
         ),
         Step(

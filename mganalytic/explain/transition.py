@@ -15,7 +15,8 @@ def landscape_steps(m: int | None) -> list[Step]:
         Step(
             "Take many agents and many states",
             "Let α = D/N. The theory is for large N and D at a fixed α. Call ω + 2k·d an agent's "
-            "preference. Each component of her d is 0 with chance 1/2, and otherwise ±1.",
+            "preference. Each component of her d is 0 with chance 1/2, and otherwise ±1. The paper "
+            "does not have this theory, and its letters are defined afresh as they come.",
         ),
         Step(
             "See the game as a descent",
@@ -57,10 +58,11 @@ def _response_steps() -> list[Step]:
         Step(
             "Find one agent's best choice",
             "Let Q be the mean of u² over agents. Without her, B and the others push each state "
-            "by a sum of variance N(1 + Q)/2. She acts in D/2 states, so she would cancel the "
-            "push along her d with a u that is Gaussian, of variance N(1 + Q)/D. The others' "
-            "response shrinks the push and her own effect alike. Let z be the inverse of that "
-            "Gaussian's width:",
+            "by a sum of variance N(1 + Q)/2: N/2 from the agents with d = 0 there, and NQ/2 from "
+            "the rest. She acts in D/2 states, so the u that best cancels the push along her d is "
+            "a mean of D/2 such sums. It is Gaussian, of variance N(1 + Q)/D. The others' response "
+            "shrinks the push and her own effect alike. Let z be the inverse of that Gaussian's "
+            "standard deviation:",
             "α = z²(1 + Q)",
         ),
         Step(
@@ -81,7 +83,8 @@ def clipped_steps(solution: Clipped | None) -> list[Step]:
             "Find what is left of the push",
             "The E·N fickle agents span a share E/α of the D dimensions, and their response "
             "leaves 1 − E/α of the push. Let H be N/4 times the mean square of what A keeps. "
-            "About it, fickle agents switch independently, and half of them act in each state. "
+            "About it, each agent's choice varies independently with variance 1 − u², and half of "
+            "them act in each state, which adds N(1 − Q)/2 to the variance of N·A. "
             "Let σ² be the whole variance of the number who choose 1:",
             "H = (1 + Q)(1 − E/α)²/8",
             "σ²/N = H + (1 − Q)/8",

@@ -106,3 +106,12 @@ def test_explanations_and_formulas_compile(tmp_path, compile_latex):
     ):
         (tmp_path / f"{name}.tex").write_text(text, encoding="ascii")
         compile_latex(tmp_path / f"{name}.tex")
+
+
+def test_the_mean_field_explanations_compile(tmp_path, compile_latex):
+    points = [{"alpha": 0.1}, {"alpha": 2}, {"m": 4, "N": 1023, "R": 1}]
+    points += [{"m": 2, "N": 1023, "delta": 2}, {"m": 6, "N": 1023, "rho": 1, "payoff": "linear"}]
+    results = [ask(explain=True, **at) for ask in (mg.variance, mg.predictability) for at in points]
+    body = "\n\n".join(latex_section(answer_of(x)) for x in results)
+    (tmp_path / "field.tex").write_text(latex_document(body), encoding="ascii")
+    compile_latex(tmp_path / "field.tex")
