@@ -12,7 +12,10 @@ from mganalytic.simulation.plain import Game, Integers, Rules
 
 @dataclass
 class Tally:
-    """Sums over some steps. Those by state are of the visits, of N·A, and of k before each step."""
+    """Sums over some steps. Those by state are of the visits, of N·A, and of k before each step.
+
+    That of k holds for the step payoff only.
+    """
 
     rules: Rules
     steps: int
@@ -24,16 +27,11 @@ class Tally:
     @classmethod
     def over(cls, game: Game, steps: int) -> Self:
         start, squares, left = game.k.tolist(), 0, steps
-        visits, totals, gained = np.zeros((3, game.rules.D), np.int64)
-        for states, attendance in game.blocks(steps):
-            squares += int(attendance @ attendance)
-            np.add.at(visits, states, 1)
-            np.add.at(totals, states, attendance)
-            if game.rules.payoff == "step":
-                # A win stays in k for all the later steps.
-                later = np.arange(left - 1, left - 1 - len(states), -1)
-                np.subtract.at(gained, states, np.sign(attendance) * later)
-            left -= len(states)
+        sums = np.zeros((3, game.rules.D), np.int64)
+        for record in game.blocks(steps):
+            squares += game.add_up(record, left, sums)
+            left -= record.shape[1]
+        visits, totals, gained = sums
         k = [first * steps + gain for first, gain in zip(start, gained.tolist(), strict=True)]
         return cls(game.rules, steps, squares, visits, totals, k)
 

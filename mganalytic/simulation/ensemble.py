@@ -80,8 +80,9 @@ def observe_games(
 
 def _load_kernel(rules: Rules) -> None:
     """Compile once here, where Ctrl-C is heard, and not once in every worker."""
-    small = replace(rules, m=1, N=min(rules.N, 257))  # large enough to leave frozen agents out
-    fastest_game().random(small, stream(0, 0)).play(64)
+    # With two strategies, just large enough for frozen agents to be left out.
+    small, steps = replace(rules, m=1, N=min(rules.N, 257)), 4096 if rules.s == 2 else 1
+    measure(fastest_game().random(small, stream(0, 0)), Schedule(steps, 1, False))
 
 
 def measure_games(

@@ -2,6 +2,7 @@
 
 import ctypes
 from dataclasses import dataclass
+from functools import cache
 from typing import Any
 
 import numpy as np
@@ -14,9 +15,11 @@ from mganalytic.simulation.stopping import checkpoint
 
 _STRETCH = 4096
 _BYTES_PER_CALL = 2**31  # of scores played, so that a call ends within a fraction of a second
-_GATHERING_PAYS = 32  # steps for each state, from which leaving out the frozen agents saves time
+# Leaving out the frozen agents saves time from this many steps for each state, and agent-steps.
+_GATHERING_STEPS, _GATHERING_WORK = 32, 2**20
 
 
+@cache
 def _narrowest(largest_gain: int) -> tuple[np.signedinteger[Any], int]:
     """Where to clip scores, as a number of the type to play them in, and for how many steps."""
     for kind in (np.int16, np.int32, np.int64):
@@ -58,7 +61,8 @@ class CompiledGame(Game):
         self._variant = (dropped_bits, rules.history == "exogenous", rules.can_tie)
         self._narrow = _narrowest(rules.largest_gain)
         if rules.s == 2:
-            self.scores -= self.scores[1].copy()
+            self.scores[0] -= self.scores[1]
+            self.scores[1] = 0
             self._directions = np.zeros((rules.D, _padded(rules.N)), np.int8)
             self._both_one = np.empty(rules.D, np.int64)
             for rows in slabs(rules.D, rules.N):
@@ -70,6 +74,8 @@ class CompiledGame(Game):
             for part in slabs(decisions.size):
                 self._flat[part] = decisions[part]
             self.decisions = self._flat[:-LANES].reshape(self.decisions.shape)
+
+    add_up = staticmethod(loops.add_up)
 
     def play(self, steps: int, until: Game | None = None) -> Integers:
         agents: tuple[Any, ...]
@@ -84,12 +90,13 @@ class CompiledGame(Game):
                 table = (self._directions, self._votes, self._both_one)
                 agents = (*table, self.rules.N, self.scores[0], self.switched)
                 self._call(loops.play_pairs, agents, self.rules.N, run, steps)
-        return run.record[:, : run.t]
+        # A slice would be another type to numba, and so another compilation of `add_up`.
+        return np.ascontiguousarray(run.record[:, : run.t])
 
     def _play_near(self, run: _Run, steps: int) -> bool:
         """If few agents could switch within `steps`, play those steps with them alone."""
         D, N, preferences = self.rules.D, self.rules.N, self.scores[0]
-        if N < 2 * LANES or steps < _GATHERING_PAYS * D:
+        if N < 2 * LANES or steps < _GATHERING_STEPS * D or steps * N < _GATHERING_WORK:
             return False
         reach = 2 * self.rules.largest_gain * steps
         near = loops.count_within(preferences, reach)

@@ -11,6 +11,7 @@ from numba import extending, types
 from numba.extending import models, register_model
 
 LANES = 64
+INTERLEAVING = tuple(8 * group + i for group in (0, 2, 1, 3, 4, 6, 5, 7) for i in range(8))
 
 intrinsic: Any = extending.intrinsic  # its annotations count the first argument, which numba gives
 
@@ -75,6 +76,17 @@ def maximum(typing: Any, left: Any, right: Any) -> Any:
         return builder.select(builder.icmp_signed(">", *values), *values)
 
     return left(left, right), build
+
+
+@intrinsic
+def interleaved(typing: Any, vector: Any) -> Any:
+    """The lanes in the order `INTERLEAVING`, in which AVX2 makes a 16-bit mask a shuffle sooner."""
+
+    def build(context: Any, builder: Any, signature: Any, values: Any) -> Any:
+        order = ir.Constant(ir.VectorType(ir.IntType(32), LANES), list(INTERLEAVING))
+        return builder.shuffle_vector(values[0], values[0], order)
+
+    return vector(vector), build
 
 
 @intrinsic

@@ -12,9 +12,11 @@ import numpy as np
 
 from mganalytic.simulation.compiling import compiled, inlined
 from mganalytic.simulation.lanes import (
+    INTERLEAVING,
     LANES,
     count,
     equal,
+    interleaved,
     load,
     maximum,
     negative,
@@ -63,6 +65,19 @@ def _settle(
 
 
 @compiled
+def add_up(record: Any, left: int, sums: Any) -> int:
+    """As `Game.add_up` does."""
+    squares = 0
+    for t in range(record.shape[1]):
+        state, attendance = unsigned(record[0, t]), record[1, t]
+        sums[0, state] += 1
+        sums[1, state] += attendance
+        sums[2, state] -= ((attendance >> 63) | 1) * (left - 1 - t)
+        squares += attendance * attendance
+    return squares
+
+
+@compiled
 def pair_up(decisions: Any, directions: Any, both_one: Any) -> None:
     """Fill in each agent's direction ξ_a − ξ_b, and the number whose two strategies both say 1."""
     for state in range(len(decisions)):
@@ -79,7 +94,7 @@ def mask_votes(directions: Any, votes: Any) -> None:
     """Fill in, for each 64 agents, whose strategies disagree and whose first one then says 1."""
     for state in range(len(votes)):
         for word in range(votes.shape[1]):
-            direction = load(directions, state * directions.shape[1] + word * LANES)
+            direction = interleaved(load(directions, state * directions.shape[1] + word * LANES))
             votes[state, word, 0], votes[state, word, 1] = ~zero(direction), ~negative(direction)
 
 
@@ -159,7 +174,7 @@ def play_pairs(
         for i in range(len(preferences), width):
             narrow[i] = clip
         for word in range(len(masks)):
-            start = load(narrow, word * LANES)
+            start = interleaved(load(narrow, word * LANES))
             masks[word, 0], masks[word, 1], masks[word, 2] = negative(start), zero(start), 0
         end, last, loss = min(t + stretch, stop), state, 0
         while True:
@@ -167,7 +182,7 @@ def play_pairs(
             attendance, coins = 2 * sure_ones[unsigned(state)] - N, 0
             for word in range(len(masks)):
                 at = word * LANES
-                paid = _pay(narrow, at, loss, directions, last * width + at)
+                paid = interleaved(_pay(narrow, at, loss, directions, last * width + at))
                 second, deciding = negative(paid), votes[unsigned(state), word, 0]
                 changed = second ^ masks[word, 0]
                 if can_tie:
@@ -185,16 +200,17 @@ def play_pairs(
             t, arrived = t + 1, (away == 0) & (state == goal_state)
         for i in range(len(preferences)):
             preferences[i] += narrow[i]
-        _mark(switched, masks[:, 2])
+        _mark(switched, masks[:, 2], True)
     return t, state, arrived
 
 
 @inlined
-def _mark(switched: Any, masks: Any) -> None:
+def _mark(switched: Any, masks: Any, is_interleaved: bool) -> None:
     for word in range(len(masks)):
         left = masks[word]
         while left:
-            switched[word * LANES + count(~left & (left - 1))] = True
+            lane = count(~left & (left - 1))
+            switched[word * LANES + (INTERLEAVING[lane] if is_interleaved else lane)] = True
             left &= left - 1
 
 
@@ -272,7 +288,7 @@ def play_groups(
         for a in range(s):
             for i in range(N):
                 scores[a, i] += narrow[i // LANES, a, i % LANES]
-        _mark(switched, masks[:, 1])
+        _mark(switched, masks[:, 1], False)
     return t, state, arrived
 
 

@@ -1,7 +1,6 @@
 """The game as Sec. II of the paper states it, agent by agent."""
 
 from collections.abc import Iterator
-from copy import copy
 from dataclasses import dataclass
 from typing import Self
 
@@ -98,12 +97,13 @@ class Game:
         return cls(rules, decisions, biases, int(rng.random() * rules.D), rng)
 
     def copy(self) -> Self:
-        twin = copy(self)
+        twin = object.__new__(type(self))  # several times as quick as copy.copy
+        vars(twin).update(vars(self))
         twin.scores, twin.k, twin.switched = self.scores.copy(), self.k.copy(), self.switched.copy()
         return twin
 
     def is_at(self, other: "Game") -> bool:
-        return self.state == other.state and np.array_equal(self.k, other.k)
+        return self.state == other.state and self.k.tobytes() == other.k.tobytes()
 
     def best(self) -> NDArray[np.bool_]:
         return self.scores == self.scores.max(axis=0)
@@ -137,6 +137,18 @@ class Game:
             yield self.play(min(block, steps - start), until)
             if until is not None and self.is_at(until):
                 return
+
+    @staticmethod
+    def add_up(record: Integers, left: int, sums: Integers) -> int:
+        """Add to each state's visits, N·A and wins; return the sum of the squares of N·A.
+
+        A win counts once for each later step of the `left` that begin with this record.
+        """
+        states, attendance = record
+        later = np.arange(left - 1, left - 1 - len(states), -1)
+        for row, terms in zip(sums, (1, attendance, -np.sign(attendance) * later), strict=True):
+            np.add.at(row, states, terms)
+        return int(attendance @ attendance)
 
     def _number_choosing_one(self, best: NDArray[np.bool_], decisions: NDArray[np.int8]) -> int:
         """Each agent follows her best strategy, or a random one of those that tie for best."""
