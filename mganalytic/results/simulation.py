@@ -188,8 +188,8 @@ class Simulations(Tabular, list[Simulation]):
             for point in self
             if (mean := getattr(point, name))
         ]
-        facts = catalogue.QUANTITIES.get(name)
-        label = plot.axis_label(facts.title, facts.label) if facts else name
+        facts = catalogue.QUANTITIES[name]
+        label = plot.axis_label(facts.title, facts.label)
         dots = {"marker": "o", "markersize": 4, "linestyle": "none"}
         return plot.draw(points, label=label, source="simulation", ax=ax, x=x, style=dots | style)
 

@@ -84,7 +84,7 @@ def _roll_call(client: Any, address: str) -> Callable[[], None]:
         if time.monotonic() - missed_since > _WORKER_SECONDS:
             raise ClusterError(
                 f"the Dask cluster at {address!r} has had no workers for {_WORKER_SECONDS} "
-                "seconds; start some with 'dask worker ADDRESS'"
+                "seconds; see their logs, and start some with 'dask worker ADDRESS'"
             )
 
     return look
