@@ -177,8 +177,8 @@ _CLASSIC_GAME = Failure(
 )
 _LINEAR_ONSET = Failure(
     lambda at: 1 <= at["Delta"] <= 6 and 3 * at["N"] > 4 ** at["m"],
-    "The linear payoff starts to oscillate at Δ = 2. With so few states for so many agents, games "
-    "start sooner, and this value can be far too low: use simulate.",
+    "The linear payoff starts to oscillate at Δ = 2. With so many agents for so few states, the "
+    "oscillation gathers in one or two of them, and this value can be far too low: use simulate.",
     payoffs=("linear",),
 )
 _MEAN_FIELD = Entry(
