@@ -37,6 +37,7 @@ class Quantity:
     widest: str
     side_by_side: tuple[str, ...]
     most_digits: int
+    vanishes_below_transition: bool = False
 
 
 @dataclass(frozen=True)

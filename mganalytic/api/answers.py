@@ -61,8 +61,8 @@ def _answered(placed: Placed, derive: Derivations) -> Answer:
     return Answer(request, found, moves, None if found.error is None else versions())
 
 
-def answer(request: Request) -> Answer:
-    return _answered(_placed(request), Derivations())
+def answer(request: Request, derive: Derivations | None = None) -> Answer:
+    return _answered(_placed(request), derive or Derivations())
 
 
 class Plan:

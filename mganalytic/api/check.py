@@ -1,99 +1,178 @@
-"""The `check` command: the crossover theory beside simulation."""
+"""The `check` command: the default theory beside simulation."""
 
+from collections.abc import Callable, Iterator
 from fractions import Fraction
+from functools import partial
 from math import hypot
+from typing import Any, NamedTuple
 
-from mganalytic import inputs
+from mganalytic import catalogue, inputs
 from mganalytic.api.answers import answer
-from mganalytic.api.games import read_settings
+from mganalytic.api.games import MOST_STEPS, read_settings
 from mganalytic.api.simulate import simulate
-from mganalytic.catalogue import QUANTITIES
 from mganalytic.errors import LimitError
 from mganalytic.game.parameters import Point
 from mganalytic.inputs import Number
+from mganalytic.joint import verdicts
 from mganalytic.limits import MAX_SAMPLES
-from mganalytic.request import Request
-from mganalytic.results.accuracy import accuracy
+from mganalytic.lists import Numbers
+from mganalytic.request import Derivations, Request
+from mganalytic.results import doubts
+from mganalytic.results.accuracy import gap
+from mganalytic.results.answer import Answer
 from mganalytic.results.check import Check, Comparison
+from mganalytic.results.notes import Note, announce, as_dicts, quiet, texts
 from mganalytic.results.simulation import Simulation
 from mganalytic.simulation.plain import Rules
 
-_STANDARD_ERRORS = 4
 _FEWEST_SAMPLES = 30  # below this a standard error is itself too uncertain for a verdict
-_DEFAULT_MEMORIES, _DEFAULT_AGENTS = (1, 2), 1023
-_DEFAULT_DIVERSITIES = ((1, None, None), (None, "1/4", None), (None, None, 8), (None, None, "1/4"))
+_DEFAULT_MEMORIES, _MEAN_FIELD_MEMORY, _DEFAULT_AGENTS = (1, 2), 6, 1023
+_DEFAULT_DIVERSITIES: tuple[dict[str, Any], ...] = (
+    {"R": 1},
+    {"rho": "1/4"},
+    {"delta": 8},
+    {"delta": "1/4"},
+)
+_LONGER = 10  # the burn-in of a second run, in lengths of the first
+_FEW_UNFINISHED = 0.01  # of the games: so few are taken to drift for ever, and not to be slow
+
+_RULE = (
+    f"Allowed: {verdicts.TOLERANCE:.0%} plus {verdicts.STANDARD_ERRORS} standard errors. A "
+    "known-gap is a larger difference that matches the measured error of the theory there."
+)
+_NOTHING_PASSED = Note("not-judged", "Nothing passed and nothing failed: this confirms nothing.")
 
 
-def _compare(quantity: str, rules: Rules, simulation: Simulation) -> tuple[Comparison, str]:
-    """One comparison, and the reason if it has no verdict."""
-    point = Point(rules.N, "R", Fraction(rules.R))
-    mean, error = getattr(simulation, quantity) or (None, None)
-    row = Comparison(rules.m, rules.N, rules.R, quantity, None, mean, error, None, None, "outside")
-    if rules.can_tie:
-        return row, "The theory is for odd R; with an even R, strategies tie."
-    request = Request(
-        quantity=quantity, regime=QUANTITIES[quantity].default, m=rules.m, point=point
+class _Judged(NamedTuple):
+    row: Comparison
+    warnings: tuple[Note, ...] = ()
+    note: str = ""
+
+
+def _quantities(rules: Rules) -> Iterator[str]:
+    """One that vanishes below the transition has no relative error there."""
+    predictable = 3 * rules.D > rules.N
+    for name, quantity in catalogue.QUANTITIES.items():
+        if predictable or not quantity.vanishes_below_transition:
+            yield name
+
+
+def _theory(quantity: str, rules: Rules, derive: Derivations) -> Answer | str:
+    """The default value for this game, or the reason why there is none."""
+    if rules.R % 2 == 0 and rules.R:
+        return "The theory is for odd R; with an even R, strategies tie."
+    entries, point = catalogue.ENTRIES[quantity], Point(rules.N, "R", Fraction(rules.R))
+    for entry in (entries[catalogue.QUANTITIES[quantity].default], *entries.values()):
+        if rules.payoff in entry.payoffs and (rules.R or entry.takes_zero):
+            game = {"m": rules.m, "point": point, "payoff": rules.payoff}
+            try:
+                return answer(Request(quantity=quantity, regime=entry.regime, **game), derive)
+            except LimitError:
+                return f"There is no {entry.regime} theory of {quantity} at m = {rules.m}."
+    lacking = f"the {rules.payoff} payoff" if rules.R else f"the {rules.payoff} payoff at R = 0"
+    return f"There is no theory of {quantity} for {lacking}."
+
+
+def _doubts(simulation: Simulation, quantity: str) -> tuple[Note, ...]:
+    """Why these games cannot judge this quantity."""
+    finished = simulation.aperiodic <= _FEW_UNFINISHED * simulation.parameters["samples"]
+    return tuple(
+        note
+        for note in (Note(**warning) for warning in simulation.warnings)
+        if doubts.concerns(note.kind, quantity) and not (finished and note.kind == doubts.CENSORED)
     )
-    try:
-        theory = answer(request)
-    except LimitError:
-        return row, f"There is no {request.regime} theory of {quantity} at m = {rules.m}."
+
+
+def _settled(play: Callable[..., Any], worth_it: bool) -> Simulation:
+    """Games in equilibrium, if one longer run can bring them there."""
+    first: Simulation = play()
+    if not worth_it or all(x["kind"] != doubts.NOT_EQUILIBRATED for x in first.warnings):
+        return first
+    burn_in, steps = first.parameters["burn_in"], first.parameters["steps"]
+    return play(burn_in=min(_LONGER * (burn_in + steps), MOST_STEPS), steps=steps)
+
+
+def _compare(quantity: str, rules: Rules, theory: Answer | str, games: Simulation) -> _Judged:
+    mean, error = getattr(games, quantity) or (None, None)
+    game = (rules.m, rules.N, rules.R, quantity)
+    row = Comparison(*game, None, mean, error, None, None, verdicts.OUTSIDE)
+    if isinstance(theory, str):
+        return _Judged(row, note=theory)
     assert theory.value is not None
-    row = row._replace(theory=theory.value, difference=theory.value / mean - 1 if mean else None)
-    if theory.warnings:
-        return row, f"At m = {rules.m}: {theory.warnings[0].text}"
-    measured = accuracy(request)
-    if measured is None or row.difference is None or not mean or error is None:
-        return row, f"The theory's accuracy is not measured at m = {rules.m} and N = {rules.N}."
-    allowed = measured[0] + _STANDARD_ERRORS * hypot(error, theory.stderr or 0) / mean
-    verdict = "pass" if abs(row.difference) <= allowed else "fail"
-    return row._replace(allowed=allowed, verdict=verdict), ""
+    difference = theory.value / mean - 1 if mean else None
+    row = row._replace(theory=theory.value, difference=difference)
+    if theory.outside:
+        return _Judged(row, theory.warnings)
+    if (unsettled := _doubts(games, quantity)) or difference is None or not mean or error is None:
+        why = "" if unsettled else f"The games give no mean {quantity} to compare with."
+        return _Judged(
+            row._replace(verdict=verdicts.UNSETTLED), (*unsettled, *theory.warnings), why
+        )
+    spread = hypot(error, theory.stderr or 0) / mean
+    verdict = verdicts.verdict(difference, spread, gap(theory.request))
+    row = row._replace(allowed=verdicts.allowed(spread), verdict=verdict)
+    if verdict == verdicts.KNOWN_GAP:
+        text = f"The theory differs by {difference:+.0%}, a known gap: use the simulated value."
+        return _Judged(row, (Note(verdict, text),))
+    return _Judged(row, theory.warnings)
+
+
+def _gathered(judged: list[_Judged]) -> list[Note]:
+    """Each warning once, with the game and the quantities that it concerns."""
+    concerned: dict[tuple[Any, ...], list[str]] = {}
+    for row, warnings, _ in judged:
+        for note in warnings:
+            concerned.setdefault((row.m, row.N, row.R, *note), []).append(row.quantity)
+    found = [
+        Note(kind, f"At m = {m}, N = {N}, R = {R}, {', '.join(dict.fromkeys(names))}: {text}")
+        for (m, N, R, kind, text), names in concerned.items()
+    ]
+    decided = any(x.row.verdict in (verdicts.PASS, verdicts.FAIL) for x in judged)
+    return found if decided else [*found, _NOTHING_PASSED]
 
 
 def check(
-    m: Number | None = None,
-    N: Number | None = None,
+    m: Numbers | None = None,
+    N: Numbers | None = None,
     *,
-    R: Number | None = None,
-    rho: Number | None = None,
-    delta: Number | None = None,
+    R: Numbers | None = None,
+    rho: Numbers | None = None,
+    delta: Numbers | None = None,
+    alpha: Numbers | None = None,
+    payoff: str = "step",
     samples: Number = 2000,
     seed: Number | None = None,
     workers: Number | None = None,
     scheduler: str | None = None,
 ) -> Check:
-    """Compare all four quantities with simulation; what is left out spans the regimes.
+    """Compare each quantity's default value with simulation; what is left out spans the regimes.
 
-    A comparison passes within four standard errors plus the theory's measured accuracy there.
+    A comparison passes within 10% plus three standard errors.
     """
     count = inputs.integer("samples", samples, _FEWEST_SAMPLES, MAX_SAMPLES)
-    used, agents = inputs.seed(seed), _DEFAULT_AGENTS if N is None else N
-    given = any(diversity is not None for diversity in (R, rho, delta))
-    games = [
-        game
-        for memory in (_DEFAULT_MEMORIES if m is None else [m])
-        for diversity in ([(R, rho, delta)] if given else _DEFAULT_DIVERSITIES)
-        for game in read_settings(
-            memory, agents, R=diversity[0], rho=diversity[1], delta=diversity[2]
-        )[0]
+    used, paid = inputs.seed(seed), inputs.choice("payoff", payoff, ("step", "linear"))
+    if m is None and (N is None or alpha is None):
+        m = _DEFAULT_MEMORIES if alpha is None and paid == "step" else _MEAN_FIELD_MEMORY
+    size = {"N": _DEFAULT_AGENTS if N is None and alpha is None else N, "alpha": alpha}
+    given = {"R": R, "rho": rho, "delta": delta}
+    is_given = any(value is not None for value in given.values())
+    ladders = [
+        read_settings(m, payoff=paid, **size, **diversity)[0]
+        for diversity in ([given] if is_given else _DEFAULT_DIVERSITIES)
     ]
-    comparisons, notes = [], []
-    for rules, rounded, _ in games:
-        if given:
+    judged, notes, derive = [], [], Derivations()
+    run = {"samples": count, "seed": used, "workers": workers, "scheduler": scheduler}
+    for rules, rounded, _ in (x for settings in zip(*ladders, strict=True) for x in settings):
+        if is_given:
             notes += rounded
-        simulation = simulate(
-            rules.m,
-            rules.N,
-            R=rules.R,
-            samples=count,
-            seed=used,
-            workers=workers,
-            scheduler=scheduler,
-        )
-        assert isinstance(simulation, Simulation)
-        for quantity in QUANTITIES:
-            comparison, reason = _compare(quantity, rules, simulation)
-            comparisons.append(comparison)
-            notes.append(reason)
-    notes.append("Allowed: four standard errors plus the theory's measured accuracy in that zone.")
-    return Check(comparisons, count, used, [note for note in dict.fromkeys(notes) if note])
+        theories = {name: _theory(name, rules, derive) for name in _quantities(rules)}
+        worth_it = any(isinstance(x, Answer) and not x.outside for x in theories.values())
+        with quiet():
+            play = partial(simulate, rules.m, rules.N, R=rules.R, payoff=paid, **run)
+            games = _settled(play, worth_it)
+        judged += [_compare(name, rules, theory, games) for name, theory in theories.items()]
+    warnings = _gathered(judged)
+    announce(warnings)
+    notes = [*texts(warnings), *notes, *(x.note for x in judged if x.note), _RULE]
+    rows = [x.row for x in judged]
+    return Check(rows, count, used, list(dict.fromkeys(notes)), paid, as_dicts(warnings))

@@ -81,7 +81,7 @@ def program() -> None:
 def _print_result(name: str, /, format: str, **arguments: Any) -> int:
     result = getattr(mg, name)(**arguments)
     show(result, format)
-    return 0 if getattr(result, "passed", True) else 1
+    return 1 if getattr(result, "passed", True) is False else 0
 
 
 def command(

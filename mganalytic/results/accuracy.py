@@ -1,36 +1,25 @@
-"""How far each result was measured to be from simulation."""
+"""How far a result was measured to be from simulated games, and what to say of it."""
 
-import csv
 from functools import cache
-from importlib.resources import files
+from math import ceil, log2
 from typing import NamedTuple
 
+from mganalytic import catalogue
+from mganalytic.game.parameters import Point
+from mganalytic.joint.gaps import Gap, Site
+from mganalytic.joint.verdicts import TOLERANCE
+from mganalytic.limits import MAX_N, MAX_R
 from mganalytic.request import Request
+from mganalytic.results.measured import look_up
 from mganalytic.results.notes import Note
-from mganalytic.results.validity import zone
 
+TRUSTED = 0.15  # a value that may be further than this from the game gets a warning
 
-@cache
-def accuracy_rows() -> list[dict[str, str]]:
-    text = files("mganalytic.results").joinpath("accuracy.csv").read_text(encoding="utf-8")
-    return list(csv.DictReader(text.splitlines()))
-
-
-def accuracy(request: Request) -> tuple[float, int] | None:
-    """The measured bound on the relative error here, and the N at which it was measured.
-
-    That is the largest measured N not above this one.
-    """
-    point = request.point
-    if not point.complete or request.quantity not in accuracy_rows()[0]:
-        return None
-    key = (request.regime, str(request.m), zone(request.memory, point))
-    rows = [
-        row
-        for row in accuracy_rows()
-        if (row["regime"], row["m"], row["zone"]) == key and int(row["N"]) <= (point.N or 0)
-    ]
-    return (float(rows[-1][request.quantity]) / 100, int(rows[-1]["N"])) if rows else None
+_LARGE_M = 16  # stands for the memory of a request in α alone
+_UNMEASURED = Note(
+    "accuracy",
+    "Its accuracy has not been measured at this m, N and diversity; compare with simulate.",
+)
 
 
 class Measured(NamedTuple):
@@ -41,12 +30,63 @@ class Measured(NamedTuple):
     warnings: tuple[Note, ...] = ()
 
 
+@cache
+def column(quantity: str, regime: str, method: str) -> str:
+    """The table's name for a result. Regimes that share a derivation share a column."""
+    entries = catalogue.ENTRIES[quantity]
+    first = next(entry for entry in entries.values() if entry.routes == entries[regime].routes)
+    own_method = first.has_methods and catalogue.METHODS[method].regime is not None
+    return f"{quantity}:{first.regime}:{method}" if own_method else f"{quantity}:{first.regime}"
+
+
+def _site(request: Request) -> Site:
+    """The game that a value describes. One that needs no N or m is for a large one."""
+    point, m, N = request.point, request.m, request.point.N
+    if m is None:
+        alpha = float(point.alpha or 1)
+        m = _LARGE_M if N is None else max(1, round(log2(alpha * N)))
+        N = N or ceil(2**m / alpha)
+    N = N or MAX_N
+    if point.name is not None:
+        return Site(request.payoff, m, N, Point(N, point.name, point.value).approximate()["R"])
+    # Without a diversity, a value is the limit at whichever end of it the regime holds.
+    wide = any(bound[:2] == ("Delta", "≤") for bound in request.entry.holds(m))
+    return Site(request.payoff, m, N, MAX_R * N**2 if wide else 1)
+
+
+def gap(request: Request) -> Gap | None:
+    """The measured error of the value that answers this request."""
+    if request.cells is not None:
+        return None  # one walk, which averages over no games
+    found = look_up(column(request.quantity, request.regime, request.method), _site(request))
+    if found and not (request.m and request.point.complete):
+        return found._replace(measured=False)
+    return found
+
+
+def _warning(found: Gap) -> Note:
+    size = f"{abs(found.error):.0%} {'below' if found.error < 0 else 'above'}"
+    if found.measured:
+        text = f"Measured here to be {size} simulated games, give or take {found.margin:.0%}"
+    else:
+        _, m, N, R = found.nearest
+        text = (
+            f"Not measured here, but about {size} the nearest simulated games "
+            f"(m = {m}, N = {N}, R = {R:g})"
+        )
+    return Note("inaccurate", f"{text}: use simulate for a closer value.")
+
+
 def measured(request: Request) -> Measured:
-    if found := accuracy(request):
-        bound, size = found
-        text = f"Within {bound:.1%} of simulation in this zone, as measured at N = {size}."
-        return Measured(bound, (Note("accuracy", text),))
-    if request.entry.spans_regimes and request.point.complete:
-        text = "Its accuracy has not been measured at this m and N; compare with simulate."
-        return Measured(notes=(Note("accuracy", text),))
-    return Measured()
+    """For a request that has a number for its answer, and is within its regime's range."""
+    found, unmeasured = gap(request), (_UNMEASURED,) if request.point.complete else ()
+    if found is None:
+        return Measured(notes=unmeasured)
+    bound = ceil(round(1000 * found.bound, 6)) / 1000
+    if bound > TRUSTED and abs(found.error) > TOLERANCE:
+        return Measured(bound if found.measured else None, warnings=(_warning(found),))
+    # A small error with a wide margin shows a lack of games, and not a fault of the theory.
+    if bound > TRUSTED or not found.measured:
+        return Measured(notes=unmeasured)
+    text = f"Within {bound:.1%} of simulation, as measured around this point."
+    return Measured(bound, (Note("accuracy", text),))

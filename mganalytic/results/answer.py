@@ -118,13 +118,16 @@ class Answer:
     @cached_property
     def warnings(self) -> tuple[Note, ...]:
         """Whatever means that the number should not be trusted."""
-        outside = validity.out_of_range(self.request.entry, self.request.memory, self.request.point)
-        outside = outside or validity.failure(self.request)
-        return (outside, *self.measured.warnings) if outside else self.measured.warnings
+        doubt = self.outside or validity.failure(self.request)
+        return (doubt, *self.measured.warnings) if doubt else self.measured.warnings
+
+    @cached_property
+    def outside(self) -> Note | None:
+        return validity.out_of_range(self.request.entry, self.request.memory, self.request.point)
 
     @cached_property
     def measured(self) -> Measured:
-        return measured(self.request)
+        return measured(self.request) if self.is_number and not self.outside else Measured()
 
     @property
     def in_range(self) -> bool | None:

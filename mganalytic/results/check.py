@@ -1,19 +1,32 @@
 """What `check` returns."""
 
-from dataclasses import dataclass
+from collections import Counter
+from dataclasses import dataclass, field
 from fractions import Fraction
 from typing import Any, NamedTuple
 
+from mganalytic.catalogue import AGENTS_PER_STATE
 from mganalytic.game.parameters import Point
+from mganalytic.joint.verdicts import FAIL, KNOWN_GAP, OUTSIDE, PASS, UNSETTLED
 from mganalytic.render.table import Cell, Table, Tabular
-from mganalytic.render.text import blocks, bullets
+from mganalytic.render.text import blocks, bullets, paragraph
 from mganalytic.results import validity
+from mganalytic.results.versions import versions
+
+_COUNTED_AS = {
+    PASS: "pass",
+    FAIL: "fail",
+    KNOWN_GAP: "with a known gap",
+    OUTSIDE: "outside the theory's range",
+    UNSETTLED: "unsettled",
+}
 
 
 class Comparison(NamedTuple):
-    """`difference` is theory/simulated − 1, and `allowed` its bound.
+    """`difference` is theory/simulated − 1, and `allowed` the largest that passes.
 
-    The `verdict` is 'pass', 'fail', or 'outside' the range in which the theory is known to hold.
+    The `verdict` is 'pass' or 'fail'; 'known-gap' for a larger difference that matches the
+    theory's measured error; 'outside' the theory's range; or 'unsettled' if the games cannot judge.
     """
 
     m: int
@@ -30,43 +43,60 @@ class Comparison(NamedTuple):
 
 @dataclass(frozen=True, repr=False)
 class Check(Tabular):
-    """The `comparisons`; `passed` is False if any of them failed."""
+    """The `comparisons`. `passed` is False if any failed, or else None if none passed."""
 
     comparisons: list[Comparison]
     samples: int
     seed: int
     notes: list[str]
+    payoff: str = "step"
+    warnings: list[dict[str, str]] = field(default_factory=list)
+    versions: dict[str, str] = field(default_factory=versions)
 
     @property
-    def passed(self) -> bool:
-        return all(row.verdict != "fail" for row in self.comparisons)
+    def passed(self) -> bool | None:
+        given = {row.verdict for row in self.comparisons}
+        if FAIL in given:
+            return False
+        return True if PASS in given else None
 
     def to_dict(self) -> dict[str, Any]:
-        rows = [row._asdict() for row in self.comparisons]
-        run = {"samples": self.samples, "seed": self.seed}
-        return {"passed": self.passed, **run, "comparisons": rows, "notes": list(self.notes)}
+        return {
+            "passed": self.passed,
+            "samples": self.samples,
+            "seed": self.seed,
+            "payoff": self.payoff,
+            "comparisons": [row._asdict() for row in self.comparisons],
+            "notes": list(self.notes),
+            "warnings": list(self.warnings),
+            "versions": dict(self.versions),
+        }
 
     def _table(self) -> Table:
         rows = [["" if cell is None else cell for cell in row] for row in self.comparisons]
-        return Table(
-            Comparison._fields, rows, f"{self.samples} games, seed {self.seed}.", key_columns=4
-        )
+        caption = f"{self.samples} games, seed {self.seed}, {self.payoff} payoff."
+        return Table(Comparison._fields, rows, caption, key_columns=4)
+
+    def _heading(self, m: int, N: int, R: int) -> str:
+        if self.payoff == "step" and R and AGENTS_PER_STATE * 2**m <= N:
+            return f"m = {m}, N = {N}, R = {R} ({validity.zone(m, Point(N, 'R', Fraction(R)))})"
+        return f"m = {m}, N = {N}, R = {R} (α = {2**m / N:.3g}, {self.payoff} payoff)"
 
     def _text(self) -> str:
         columns = ["quantity", "theory", "simulated", "stderr", "difference", "allowed", "verdict"]
         styles = ("", ".4g", ".4g", ".2g", "+.1%", ".1%", "")
         games: dict[str, list[list[Cell]]] = {}
         for row in self.comparisons:
-            zone = validity.zone(row.m, Point(row.N, "R", Fraction(row.R)))
             cells = zip(row[3:], styles, strict=True)
-            games.setdefault(f"m = {row.m}, N = {row.N}, R = {row.R} ({zone})", []).append(
+            games.setdefault(self._heading(*row[:3]), []).append(
                 ["" if cell is None else format(cell, style) for cell, style in cells]
             )
-        verdicts = [row.verdict for row in self.comparisons]
-        summary = (
-            f"{verdicts.count('pass')} pass, {verdicts.count('fail')} fail, "
-            f"{verdicts.count('outside')} outside the theory's range "
-            f"({self.samples} games each, seed {self.seed})."
+        counts = Counter(row.verdict for row in self.comparisons)
+        tally = ", ".join(
+            f"{counts[verdict]} {words}"
+            for verdict, words in _COUNTED_AS.items()
+            if counts[verdict] or verdict in (PASS, FAIL)
         )
+        summary = paragraph(f"{tally} ({self.samples} games each, seed {self.seed}).")
         tables = (Table(columns, rows, title).render() for title, rows in games.items())
         return blocks(*tables, summary, bullets(self.notes))

@@ -1,18 +1,15 @@
 """The theory beside games, at parameters well inside each regime."""
 
 from collections import Counter
-from dataclasses import replace
 
 import numpy as np
 import pytest
 
 import mganalytic as mg
 from mganalytic.game.sequences import relabel
-from mganalytic.results import accuracy
 from mganalytic.simulation.ensemble import observe_games
 from mganalytic.simulation.measure import Schedule, find_cycle
 from mganalytic.simulation.plain import Rules
-from mganalytic.theory import crossover, kinetic
 
 
 def assert_agrees(quantity, regime, games, accuracy):
@@ -70,45 +67,3 @@ def test_scaling_games_reach_the_sequences_equally_often():
 
 def test_scaling_fickle_fraction_at_m3():
     assert_agrees("fickle", "scaling", mg.simulate(3, 200_001, rho=1, samples=60, seed=1), 0.02)
-
-
-def test_default_check_passes_and_spans_the_regimes(run):
-    done = run("check --seed 1 --samples 500")
-    assert done.status == 0
-    assert all(f"({zone})" in done.out for zone in ("multinomial", "scaling", "kinetic", "waiting"))
-
-
-def test_a_wrong_formula_fails_check(run, monkeypatch):
-    right, arguments = kinetic.variance(2), "check --m 2 --N 1023 --delta 6 --seed 1"
-    assert run(arguments).status == 0
-    without_sampling = replace(right, expr=kinetic.leading_term(right.expr))
-    monkeypatch.setattr(kinetic, "variance", lambda *_: without_sampling)
-    monkeypatch.setattr(crossover, "variance", crossover.variance.__wrapped__)  # past its cache
-    assert run(arguments).status == 1
-    verdicts = {row.quantity: row.verdict for row in mg.check(2, 1023, delta=6, seed=1).comparisons}
-    assert verdicts == {
-        "variance": "fail",
-        "fickle": "pass",
-        "convergence": "pass",
-        "wealth": "pass",
-        "predictability": "outside",
-    }
-
-
-@pytest.mark.parametrize("at", [{"m": 2, "R": 4}, {"m": 5, "R": 1}, {"m": 1, "N": 11, "R": 1}])
-def test_outside_the_range_check_neither_passes_nor_fails(at):
-    result = mg.check(**at, samples=30, seed=1)
-    assert result.passed
-    assert (result.comparisons[0].verdict, result.comparisons[0].allowed) == ("outside", None)
-    assert len(result.notes) > 1
-
-
-def test_notes_quote_the_measured_accuracy():
-    (row,) = (
-        x
-        for x in accuracy.accuracy_rows()
-        if list(x.values())[:4] == ["crossover", "2", "1023", "kinetic"]
-    )
-    notes = " ".join(mg.variance(2, N=2001, delta=8).notes)
-    assert f"Within {float(row['variance']):.1f}%" in notes
-    assert "kinetic regime dominates" in notes

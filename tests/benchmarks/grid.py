@@ -99,6 +99,10 @@ class Games:
     def key(self):
         return self.payoff, self.m, self.N, self.R
 
+    @property
+    def rules(self):
+        return Rules(self.m, self.N, self.R, 2, self.payoff, "endogenous")
+
     def count(self, name):
         return self.sums.get(name, [0])[0]
 
@@ -112,7 +116,7 @@ class Games:
 
     def play(self, enough):
         """Add games until `enough(self)`, and keep them. Game i is the same in every run."""
-        rules, before = Rules(self.m, self.N, self.R, 2, self.payoff, "endogenous"), self.games
+        rules, before = self.rules, self.games
         plan, seed = schedule(rules), zlib.crc32(repr(self.key).encode())
         while not enough(self):
             start = time.process_time()
@@ -129,13 +133,13 @@ class Games:
                 print(json.dumps(asdict(self) | {"mean": means}), file=file)
 
 
-def load():
-    """Every point of the grid, with the games that the cache holds for it."""
+def load(keys=None):
+    """Every point of the grid, or those with these `keys`, with the games that the cache holds."""
     lines = CACHE.read_text().splitlines() if CACHE.exists() else []
     kept = ("payoff", "m", "N", "R", "games", "seconds", "sums")
     records = (json.loads(line) for line in lines if line.endswith("}}"))
     cached = {x.key: x for x in (Games(*(record[name] for name in kept)) for record in records)}
-    keys = ((x.payoff, x.m, x.N, x.R) for payoff in SIZES for x in nodes(payoff))
+    keys = keys or ((x.payoff, x.m, x.N, x.R) for payoff in SIZES for x in nodes(payoff))
     return [cached.get(key) or Games(*key) for key in keys]
 
 
