@@ -14,14 +14,20 @@ import subprocess
 import sys
 import tempfile
 from contextlib import chdir
+from fractions import Fraction
+from itertools import product
 from pathlib import Path
+from statistics import median
 
 import click
 
 import mganalytic as mg
-from mganalytic.catalogue import ENTRIES
+from mganalytic.catalogue import ENTRIES, METHODS
 from mganalytic.cli.commands import program
-from mganalytic.results.accuracy import accuracy_rows
+from mganalytic.game.parameters import Point
+from mganalytic.results import measured
+from mganalytic.results.accuracy import TRUSTED, column
+from mganalytic.results.validity import out_of_range
 
 ROOT = Path(__file__).parents[1]
 BLOCK = re.compile(r"^```(sh|console|pycon)\n(.*?)^```$", re.MULTILINE | re.DOTALL)
@@ -62,7 +68,27 @@ def reach():
 
 
 def accuracy():
-    return markdown(list(accuracy_rows()[0]), [list(row.values()) for row in accuracy_rows()])
+    """For each result, its errors at the measured games that lie in its range."""
+    rows, seen = [], set()
+    for quantity, entries in ENTRIES.items():
+        for (regime, entry), method in product(entries.items(), METHODS):
+            name = column(quantity, regime, method)
+            for payoff in () if name in seen else entry.payoffs:
+                gaps = [
+                    gap
+                    for site, gap in measured.gaps(name).items()
+                    if site.payoff == payoff
+                    and not out_of_range(entry, site.m, Point(site.N, "R", Fraction(site.R)))
+                ]
+                errors = [abs(gap.error) for gap in gaps]
+                label = name.split(":")[1:] + ([] if payoff == "step" else [f"{payoff} payoff"])
+                worst = max((gap.error for gap in gaps), key=abs)
+                far = sum(error > TRUSTED for error in errors) / len(errors)
+                sizes = [max(gap.nearest.m for gap in gaps), len(gaps), f"{median(errors):.0%}"]
+                rows.append([quantity, ", ".join(label), *sizes, f"{far:.0%}", f"{worst:+.0%}"])
+            seen.add(name)
+    heads = ["quantity", "regime", "up to m", "points", "median error", "share over 15%", "worst"]
+    return markdown(heads, rows)
 
 
 def commands():

@@ -64,7 +64,7 @@ def _theory(quantity: str, rules: Rules, derive: Derivations) -> Answer | str:
     entries, point = catalogue.ENTRIES[quantity], Point(rules.N, "R", Fraction(rules.R))
     for entry in (entries[catalogue.QUANTITIES[quantity].default], *entries.values()):
         if rules.payoff in entry.payoffs and (rules.R or entry.takes_zero):
-            game = {"m": rules.m, "point": point, "payoff": rules.payoff}
+            game: dict[str, Any] = {"m": rules.m, "point": point, "payoff": rules.payoff}
             try:
                 return answer(Request(quantity=quantity, regime=entry.regime, **game), derive)
             except LimitError:
@@ -117,6 +117,14 @@ def _compare(quantity: str, rules: Rules, theory: Answer | str, games: Simulatio
     return _Judged(row, theory.warnings)
 
 
+def _judge(rules: Rules, play: Callable[..., Any], derive: Derivations) -> list[_Judged]:
+    theories = {name: _theory(name, rules, derive) for name in _quantities(rules)}
+    worth_it = any(isinstance(x, Answer) and not x.outside for x in theories.values())
+    with quiet():
+        games = _settled(partial(play, rules.m, rules.N, R=rules.R, payoff=rules.payoff), worth_it)
+    return [_compare(name, rules, theory, games) for name, theory in theories.items()]
+
+
 def _gathered(judged: list[_Judged]) -> list[Note]:
     """Each warning once, with the game and the quantities that it concerns."""
     concerned: dict[tuple[Any, ...], list[str]] = {}
@@ -144,35 +152,41 @@ def check(
     seed: Number | None = None,
     workers: Number | None = None,
     scheduler: str | None = None,
+    on_row: Callable[[Check], object] | None = None,
 ) -> Check:
     """Compare each quantity's default value with simulation; what is left out spans the regimes.
 
-    A comparison passes within 10% plus three standard errors.
+    A comparison passes within 10% plus three standard errors. After each point, `on_row` receives
+    the comparisons so far.
     """
     count = inputs.integer("samples", samples, _FEWEST_SAMPLES, MAX_SAMPLES)
     used, paid = inputs.seed(seed), inputs.choice("payoff", payoff, ("step", "linear"))
     if m is None and (N is None or alpha is None):
         m = _DEFAULT_MEMORIES if alpha is None and paid == "step" else _MEAN_FIELD_MEMORY
-    size = {"N": _DEFAULT_AGENTS if N is None and alpha is None else N, "alpha": alpha}
-    given = {"R": R, "rho": rho, "delta": delta}
+    agents = _DEFAULT_AGENTS if N is None and alpha is None else N
+    size: dict[str, Any] = {"m": m, "N": agents, "alpha": alpha}
+    given: dict[str, Any] = {"R": R, "rho": rho, "delta": delta}
     is_given = any(value is not None for value in given.values())
     ladders = [
-        read_settings(m, payoff=paid, **size, **diversity)[0]
+        read_settings(payoff=paid, **size, **diversity)[0]
         for diversity in ([given] if is_given else _DEFAULT_DIVERSITIES)
     ]
-    judged, notes, derive = [], [], Derivations()
-    run = {"samples": count, "seed": used, "workers": workers, "scheduler": scheduler}
-    for rules, rounded, _ in (x for settings in zip(*ladders, strict=True) for x in settings):
-        if is_given:
-            notes += rounded
-        theories = {name: _theory(name, rules, derive) for name in _quantities(rules)}
-        worth_it = any(isinstance(x, Answer) and not x.outside for x in theories.values())
-        with quiet():
-            play = partial(simulate, rules.m, rules.N, R=rules.R, payoff=paid, **run)
-            games = _settled(play, worth_it)
-        judged += [_compare(name, rules, theory, games) for name, theory in theories.items()]
-    warnings = _gathered(judged)
-    announce(warnings)
-    notes = [*texts(warnings), *notes, *(x.note for x in judged if x.note), _RULE]
-    rows = [x.row for x in judged]
-    return Check(rows, count, used, list(dict.fromkeys(notes)), paid, as_dicts(warnings))
+    settings = [setting for row in zip(*ladders, strict=True) for setting in row]
+    notes = [note for setting in settings for note in setting.notes] if is_given else []
+    judged: list[_Judged] = []
+
+    def report(*caveats: Note) -> Check:
+        warnings = [*caveats, *_gathered(judged)]
+        said = [*texts(warnings), *notes, *(x.note for x in judged if x.note), _RULE]
+        rows = [x.row for x in judged]
+        return Check(rows, count, used, list(dict.fromkeys(said)), paid, as_dicts(warnings))
+
+    play = partial(simulate, samples=count, seed=used, workers=workers, scheduler=scheduler)
+    derive = Derivations()
+    for done, setting in enumerate(settings, 1):
+        judged += _judge(setting.rules, play, derive)
+        if on_row is not None:
+            on_row(report(Note("unfinished", f"Only {done} of {len(settings)} points are here.")))
+    result = report()
+    announce(Note(**warning) for warning in result.warnings)
+    return result

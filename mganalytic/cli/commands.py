@@ -1,5 +1,6 @@
 """The commands and their options. Values stay as typed: the functions they call read them."""
 
+from collections import deque
 from collections.abc import Callable
 from typing import Any
 
@@ -154,6 +155,16 @@ def _simulate(name: str, /, format: str, **arguments: Any) -> int:
     return 0
 
 
+def _check(name: str, /, format: str, **arguments: Any) -> int:
+    latest: deque[Any] = deque(maxlen=1)
+    try:
+        return _print_result(name, format, on_row=latest.append, **arguments)
+    except KeyboardInterrupt:
+        for unfinished in latest:
+            show(unfinished, format)
+        raise
+
+
 def _trajectory(name: str, /, format: str, **arguments: Any) -> int:
     from mganalytic.api.games import time_series
 
@@ -272,14 +283,24 @@ command(
 command(
     "check",
     "Theory beside simulation; exits with 1 if they disagree.",
-    examples("check", "check --m 2 --N 1023 --delta 8 --seed 1"),
-    memory("Memory size; verdicts go up to 3. [default: 1 and 2]", required=False),
+    examples(
+        "check",
+        "check --m 2 --N 1023 --delta 8 --seed 1",
+        "check --m 7 --alpha 0.125,1 --rho 1 --payoff linear --samples 30",
+    ),
+    memory(
+        "Memory size, a list, or FIRST:LAST. [default: 1,2; 6 with --alpha or the linear payoff]",
+        required=False,
+    ),
     agents(),
+    option("--alpha", "A", "Complexity 2^m/N, in place of --N."),
     *DIVERSITY,
+    PAYOFF,
     option("--samples", "K", "Number of games. [default: 2000]"),
     SEED,
     WORKERS,
     SCHEDULER,
+    run=_check,
 )
 command(
     "reproduce",

@@ -129,11 +129,25 @@ def test_both_phases_and_payoffs_at_a_long_memory(payoff):
 
 
 def test_lists_give_every_combination_in_order(run):
-    done = run("check --m 1:2 --N 255,511 --R 1,3 --samples 30 --seed 1 --workers 1 --format csv")
+    done = run("check --m 1:2 --N 255,1023 --R 1,3 --samples 30 --seed 1 --workers 1 --format csv")
     header, *rows = done.out.splitlines()
     assert header == "m,N,R,quantity,theory,simulated,stderr,difference,allowed,verdict"
-    games = [f"{m},{N},{R}," for m in (1, 2) for N in (255, 511) for R in (1, 3)]
-    assert [row[:8] for row in rows[::4]] == games
-    alone = mg.check(2, 511, R=3, samples=30, **RUN)
+    games = [f"{m},{N},{R}," for m in (1, 2) for N in (255, 1023) for R in (1, 3)]
+    assert [row.partition("variance")[0] for row in rows[::4]] == games
+    alone = mg.check(2, 1023, R=3, samples=30, **RUN)
     assert rows[-4:] == alone.render("csv").splitlines()[1:]
     assert list(alone.to_frame().columns) == header.split(",")
+
+
+def test_an_interrupted_check_keeps_its_finished_points(run, monkeypatch):
+    real = checking.simulate
+
+    def interrupted_at_m2(m, *arguments, **options):
+        if m == 2:
+            raise KeyboardInterrupt
+        return real(m, *arguments, **options)
+
+    monkeypatch.setattr(checking, "simulate", interrupted_at_m2)
+    done = run("check --N 255 --R 1 --samples 30 --seed 1 --workers 1 --format json")
+    assert (done.status, "Only 1 of 2 points" in done.err) == (130, True)
+    assert [row["m"] for row in json.loads(done.out)["comparisons"]] == [1] * 4
