@@ -78,6 +78,7 @@ PREDICTABILITY = replace(
     summary="The predictability H.",
     example="--alpha 1 --explain",
     side_by_side=("scaling", "mean-field"),
+    vanishes_below_transition=True,
 )
 
 # The borders between the regimes

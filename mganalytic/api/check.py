@@ -17,7 +17,7 @@ from mganalytic.joint import verdicts
 from mganalytic.limits import MAX_SAMPLES
 from mganalytic.lists import Numbers
 from mganalytic.request import Derivations, Request
-from mganalytic.results import doubts
+from mganalytic.results import doubts, validity
 from mganalytic.results.accuracy import gap
 from mganalytic.results.answer import Answer
 from mganalytic.results.check import Check, Comparison
@@ -110,6 +110,8 @@ def _compare(quantity: str, rules: Rules, theory: Answer | str, games: Simulatio
         )
     spread = hypot(error, theory.stderr or 0) / mean
     verdict = verdicts.verdict(difference, spread, gap(theory.request))
+    if verdict == verdicts.FAIL and validity.failure(theory.request):
+        return _Judged(row, theory.warnings)  # the theory makes no claim here
     row = row._replace(allowed=verdicts.allowed(spread), verdict=verdict)
     if verdict == verdicts.KNOWN_GAP:
         text = f"The theory differs by {difference:+.0%}, a known gap: use the simulated value."

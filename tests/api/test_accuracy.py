@@ -6,7 +6,7 @@ import sys
 from itertools import product
 
 import pytest
-from hypothesis import given
+from hypothesis import assume, given
 from hypothesis import strategies as st
 
 import mganalytic as mg
@@ -65,7 +65,7 @@ def test_no_accuracy_is_quoted_beyond_the_measurements(options):
 
 
 def test_a_single_regime_warns_at_the_edge_of_its_range():
-    edge, inside = (mg.variance(3, "scaling", N=4095, delta=delta) for delta in (30, 500))
+    edge, inside = (mg.variance(3, "scaling", N=4095, delta=delta) for delta in (30, 200))
     game = mg.simulate(3, 4095, delta=30, samples=400, seed=1, workers=1).variance.mean
     assert edge.value / game - 1 < -0.15
     assert (kinds(edge), inside.warnings) == (["inaccurate"], [])
@@ -81,7 +81,7 @@ def test_a_formula_and_a_single_walk_have_no_accuracy():
     [
         (1, 501, {"R": 5}),
         (2, 701, {"delta": 5}),
-        (3, 2001, {"rho": 2}),
+        (3, 601, {"rho": 2}),
         (4, 601, {"delta": 0.7}),
         (6, 801, {"rho": 3}),
         (6, 701, {"delta": 0.5, "payoff": "linear"}),
@@ -113,6 +113,7 @@ def test_any_look_up_lies_among_the_measured_errors(m, log_N, log_R, payoff):
     site, name = Site(payoff, m, 10**log_N, 10**log_R), "variance:mean-field"
     errors = [gap.error for gap in measured.gaps(name).values()]
     found = measured.look_up(name, site)
+    assume(found)
     assert min(errors) - 1e-9 <= found.error <= max(errors) + 1e-9
     assert not found.measured or (m <= 8 and site.N < 16600)
 

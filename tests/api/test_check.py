@@ -9,7 +9,7 @@ import mganalytic as mg
 from mganalytic.api import check as checking
 from mganalytic.joint.gaps import Gap, Site
 from mganalytic.joint.verdicts import allowed, verdict
-from mganalytic.theory import kinetic
+from mganalytic.theory import crossover, kinetic
 
 SITE = Site("step", 3, 1023, 1)
 RUN = {"seed": 1, "workers": 1}
@@ -73,6 +73,7 @@ def test_a_wrong_formula_fails(run, monkeypatch):
     assert run(arguments).status == 0
     without_sampling = replace(right, expr=kinetic.leading_term(right.expr))
     monkeypatch.setattr(kinetic, "variance", lambda *_: without_sampling)
+    monkeypatch.setattr(crossover, "variance", crossover.variance.__wrapped__)  # past its cache
     assert run(arguments).status == 1
     result = mg.check(2, 1023, delta=6, **RUN)
     assert (result.passed, list(verdicts(result).values())) == (False, ["fail", *["pass"] * 3])

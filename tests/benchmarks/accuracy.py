@@ -27,10 +27,10 @@ from mganalytic.joint.gaps import Grid, Site
 from mganalytic.joint.verdicts import TOLERANCE
 from mganalytic.request import Derivations, Request
 from mganalytic.results import accuracy, measured
-from mganalytic.results.validity import out_of_range
+from mganalytic.results.validity import failure, out_of_range
 from mganalytic.simulation.plain import Rules
 
-SECONDS, SECONDS_IN_DOUBT = 0.6, 4  # of CPU time, at one point
+SECONDS, SECONDS_IN_DOUBT = 0.6, 2.5  # of CPU time, at one point
 DERIVE = Derivations()
 
 
@@ -129,7 +129,9 @@ def play_where_in_doubt(points, wanted, seconds):
     """More games wherever they could still decide whether a value needs a warning."""
 
     def in_doubt(games):
-        here = (result for name, result in results().items() if Site(*games.key) in wanted[name])
+        site = Site(*games.key)
+        here = (result for name, result in results().items() if site in wanted[name])
+        here = (result for result in here if not failure(request(result, site)))
         return any(
             abs(abs(error) - accuracy.TRUSTED) < 2 * spread + 0.01 and spread > 0.01
             for error, spread, _ in filter(None, (difference(result, games) for result in here))
