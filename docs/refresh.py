@@ -60,11 +60,9 @@ def reach():
     for quantity in ENTRIES:
         for regime, entry in ENTRIES[quantity].items():
             exact, most, how = entry.reach
-            rest = span(exact + 1, most) + (
-                " (series in 1/Δ, not sampled)" if how not in ("sampled", "exact") else ""
-            )
+            rest = f"{span(exact + 1, most)} ({how})" if most > exact else "none"
             rows.append([quantity, regime, span(1, exact), rest, f"from {most + 1}"])
-    return markdown(["quantity", "regime", "exact, m =", "sampled, m =", "refused"], rows)
+    return markdown(["quantity", "regime", "exact, m =", "otherwise, m =", "refused"], rows)
 
 
 def accuracy():

@@ -7,11 +7,12 @@ from typing import Any, NamedTuple
 import mpmath
 import sympy as sp
 
+from mganalytic.api.quantities import critical
 from mganalytic.game.walk import settle
 from mganalytic.paper import published
 from mganalytic.paper.derived import IN_PAPERS_NAMES, derived_values
 from mganalytic.paper.experiments import Effort
-from mganalytic.paper.observed import observations
+from mganalytic.paper.observed import observations, rounding
 from mganalytic.paper.tables import NUMERALS, table
 from mganalytic.theory import scaling, steps
 from mganalytic.theory.functions import unfold
@@ -139,6 +140,17 @@ def _f_integral() -> Claim:
     )
 
 
+def _transition() -> Claim:
+    printed, derived = published.TRANSITION, critical().value
+    assert derived is not None
+    status = "agrees" if abs(derived - printed) <= rounding(printed) else "differs"
+    reason = (
+        f"The text after Eq. (10), against the mean field's α_c. Tolerance ±{rounding(printed):g}: "
+        "the printed rounding."
+    )
+    return Claim("phase-transition", "II", str(printed), f"{derived:.4f}", status, reason)
+
+
 def _time_cases() -> dict[str, sp.Expr]:
     """For each of the paper's regions, the derived piece that gives the walk's time all over it."""
     x, y = published.x, published.y
@@ -168,7 +180,7 @@ def audit(effort: Effort | None = None) -> list[Claim]:
         for section, results in published.RESULTS.items()
         for name, printed in results.items()
     ]
-    claims += [*_step_integrals(), _f_integral(), *_tables()]
+    claims += [*_step_integrals(), _f_integral(), _transition(), *_tables()]
     quoted = "The paper quotes this from other work."
     claims += [
         Claim(name, "IX", value, "", "cited", quoted) for name, value in published.CITED.items()

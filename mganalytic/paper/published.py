@@ -265,6 +265,8 @@ RESULTS: dict[str, dict[str, Any]] = {
 
 CITED = {"critical-alpha": "1/π = 0.3183", "critical-alpha-linear": "0.3374"}
 
+TRANSITION = 0.3  # "around" this α
+
 SIMULATED: dict[str, Any] = {
     "waiting-limit": 0.43,
     "preference-peak-m1": -1,
