@@ -79,14 +79,9 @@ def by_diversity(
     return {x: mean for x, mean in means.items() if mean}
 
 
-def variance_by_complexity(
-    effort: Effort, N: int, R: int, payoff: str = "step"
-) -> dict[float, Average]:
+def variance_by_complexity(effort: Effort, N: int, R: int) -> dict[float, Average]:
     """σ²/N against α = D/N."""
-    games = effort.games(128)
-    points = {
-        2**m / N: ensemble(effort, games, m, N, R, payoff=payoff).variance for m in range(1, 11)
-    }
+    points = {2**m / N: ensemble(effort, effort.games(128), m, N, R).variance for m in range(1, 11)}
     return {alpha: variance for alpha, variance in points.items() if variance}
 
 

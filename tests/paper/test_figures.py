@@ -11,10 +11,12 @@ from math import comb, pi, sqrt
 from pathlib import Path
 
 import matplotlib
+import numpy as np
 import pytest
 
 import mganalytic as mg
 from mganalytic.paper import figures
+from mganalytic.paper.experiments import Effort
 
 DOCS = Path(__file__).parents[2] / "docs"
 GALLERY = (DOCS / "gallery.md").read_text(encoding="utf-8")
@@ -50,6 +52,7 @@ SERIES = {
         "sequence 0 1 2 1 3 3 2 0",
     },
     "complexity": {f"rho={rho}, N={N}" for rho in DIVERSITIES for N in (127, 255)}
+    | {f"mean field, rho={rho}" for rho in DIVERSITIES}
     | {"random decisions"},
     "variance-m1": STEADY,
     "variance-m2": STEADY | {"inset, m=1", "inset, m=2"},
@@ -65,6 +68,12 @@ SERIES = {
     "convergence-time": TRANSIENT,
     "wealth-cells": {"wealth spread"},
     "wealth-spread": TRANSIENT,
+    "linear-payoff": {
+        f"{curve}, {kind}"
+        for curve in ("linear", "step", "Delta=8", "Delta=1")
+        for kind in ("simulation", "mean field")
+    },
+    "regimes": {"crossover", "simulation", "multinomial", "scaling", "kinetic", "waiting"},
 }
 
 
@@ -83,6 +92,24 @@ def python(code, folder, **environment):
     )
 
 
+def assert_theory_covers_the_games(found):
+    for rho in DIVERSITIES:
+        theory = found[f"mean field, rho={rho}"] | found[f"out of range, rho={rho}"]
+        games = found[f"rho={rho}, N=127"] | found[f"rho={rho}, N=255"]
+        assert (min(theory), max(theory)) == pytest.approx((min(games), max(games)))
+        assert mg.critical().value in found[f"out of range, rho={rho}"]
+
+
+def assert_lines_meet_points(drawing):
+    """Loosely, with four games a point; the curves that could be confused differ far more."""
+    found = curves(drawing)
+    for name in ("linear", "step", "Delta=8", "Delta=1"):
+        theory = found[f"{name}, mean field"] | found[f"{name}, out of range"]
+        x, y = np.log(sorted(theory.items())).T
+        at, games = np.log(list(found[f"{name}, simulation"].items())).T
+        assert np.abs(np.interp(at, x, y) - games).mean() < 0.15, name
+
+
 def test_the_gallery_shows_every_figure():
     names = sorted(name for _, name, _ in mg.figure().rows)
     assert sorted(command.split()[1] for command in COMMANDS) == names
@@ -96,9 +123,10 @@ def test_the_gallery_commands_run_and_the_written_document_compiles(
     run, tmp_path, monkeypatch, request
 ):
     """One test, so that each figure is drawn once."""
-    draw = cache(figures.draw)
-    monkeypatch.setattr(figures, "draw", draw)
-    monkeypatch.setattr(import_module("mganalytic.paper.reproduce"), "draw", draw)
+    draw, encoded = cache(figures.draw), cache(figures.encoded)
+    for module in (figures, import_module("mganalytic.paper.reproduce")):
+        monkeypatch.setattr(module, "draw", draw)
+        monkeypatch.setattr(module, "encoded", encoded)
     monkeypatch.chdir(tmp_path)
     for command in COMMANDS:
         _, name, _, picture = command.split()
@@ -108,6 +136,9 @@ def test_the_gallery_commands_run_and_the_written_document_compiles(
         columns, *rows = csv.reader(Path("data.csv").read_text(encoding="utf-8").splitlines())
         assert columns == ["series", "x", "y", "value", "stderr"]
         assert SERIES[name] <= {row[0] for row in rows}, name
+    effort = Effort.read(4, None, 1)
+    assert_theory_covers_the_games(curves(draw("complexity", effort)))
+    assert_lines_meet_points(draw("linear-payoff", effort))
 
     folder, notes = tmp_path / "paper", tmp_path / "paper" / "notes.txt"
     folder.mkdir()

@@ -60,7 +60,11 @@ FIGURES = {
         ("wealth", "wealth spread $W$", 70),
     ),
 }
-_ALL = FIGURES
+_NEW_FIGURES = {
+    "linear-payoff": Spec("complexity.linear_payoff", "New: the variance with the linear payoff"),
+    "regimes": Spec("regimes.regimes", "New: the regimes, and where each holds"),
+}
+_ALL = FIGURES | _NEW_FIGURES
 
 
 def draw(name: str, effort: Effort) -> Drawing:

@@ -1,25 +1,114 @@
-"""The figures that reach large memories."""
+"""The figures that reach large memories, where our theory is the mean field."""
 
-from mganalytic.paper.experiments import Effort, variance_by_complexity
-from mganalytic.paper.figures.canvas import VARIANCE, Canvas, line, points
+from typing import Any
+
+import numpy as np
+from matplotlib.axes import Axes
+
+from mganalytic.api import quantities
+from mganalytic.paper.experiments import Effort, ensemble, variance_by_complexity
+from mganalytic.paper.figures.canvas import (
+    COLOURS,
+    DIVERSITY,
+    VARIANCE,
+    Canvas,
+    line,
+    line_in_range,
+    points,
+)
+from mganalytic.results.result import Result
+from mganalytic.results.simulation import Average
 
 _COMPLEXITY = r"complexity $\alpha = D/N$"
 _SPAN = (2 / 255, 1024 / 127)  # the α of the smallest and the largest game
+
+
+def _mean_field(varied: str, values: list[float], **fixed: Any) -> dict[float, Result]:
+    sweep = quantities.variance(regime="mean-field", **(fixed | {varied: values}))
+    assert not isinstance(sweep, Result)
+    return dict(zip(values, sweep, strict=True))
+
+
+def _alphas(least: float, most: float) -> list[float]:
+    """With the critical point among them, since the curves have a corner there."""
+    critical = float(quantities.critical())
+    below = critical - np.geomspace(0.002, 0.2, 10)
+    rest = [*np.geomspace(least, 0.12, 8), *np.geomspace(critical, most, 16)]
+    return sorted(float(alpha) for alpha in (*below, *rest))
 
 
 def _odd_bias(diversity: float, N: int) -> int:
     return int(diversity * N) | 1 if diversity else 0
 
 
+def _finish(canvas: Canvas, axes: Axes, span: tuple[float, float], doubted: bool) -> None:
+    axes.plot([], [], color="black", label="new: mean field")
+    if doubted:
+        axes.plot([], [], ":", color="black", label="new: outside its range")
+    coins = dict.fromkeys(span, 1 / 4)
+    style = {"color": "0.5", "linestyle": "--", "linewidth": 0.8}
+    line(canvas, axes, "random decisions", coins, label="random decisions", **style)
+    axes.set(xscale="log", yscale="log", xlabel=_COMPLEXITY, ylabel=VARIANCE)
+
+
 def complexity(canvas: Canvas, effort: Effort) -> None:
     canvas.figure.set_size_inches(6, 4.8)
-    axes = canvas.figure.subplots()
+    axes, doubted = canvas.figure.subplots(), False
     for style, (rho, label) in enumerate({0: "0", 0.0625: "1/16", 1: "1", 16: "16"}.items()):
         for N, hollow in ((255, False), (127, True)):
             means = variance_by_complexity(effort, N, _odd_bias(rho, N))
             name = "" if hollow else rf"games, $\rho$ = {label}"
             points(canvas, axes, f"rho={label}, N={N}", means, style, name, hollow)
-    coins = dict.fromkeys(_SPAN, 1 / 4)
-    line(canvas, axes, "random decisions", coins, label="random decisions", color="0.5")
-    axes.set(xscale="log", yscale="log", xlabel=_COMPLEXITY, ylabel=VARIANCE)
+        names = f"mean field, rho={label}", f"out of range, rho={label}"
+        curve = _mean_field("alpha", _alphas(*_SPAN), rho=rho)
+        doubted |= line_in_range(canvas, axes, names, curve, color=COLOURS[style])
+    _finish(canvas, axes, _SPAN, doubted)
     axes.legend(title="filled: $N$ = 255; hollow: $N$ = 127")
+
+
+def _variance(effort: Effort, m: int, N: int, R: int, payoff: str) -> Average:
+    found = ensemble(effort, effort.games(128), m, N, R, payoff=payoff).variance
+    assert found is not None
+    return found
+
+
+def _payoffs_by_diversity(canvas: Canvas, axes: Axes, effort: Effort, m: int, N: int) -> None:
+    edge = N / (2 * np.pi)
+    rhos = sorted(np.r_[np.geomspace(1 / 4, N, 20), edge * np.geomspace(0.5, 2, 9)].tolist())
+    for style, payoff in enumerate(("linear", "step")):
+        Rs = (_odd_bias(rho, N) for rho in (1 / 4, 1, 4, 16, 64, 128, 256, 1024))
+        means = {R / N: _variance(effort, m, N, R, payoff) for R in Rs}
+        points(canvas, axes, f"{payoff}, simulation", means, style, f"{payoff} payoff")
+        curve = _mean_field("rho", rhos, m=m, N=N, payoff=payoff)
+        names = f"{payoff}, mean field", f"{payoff}, out of range"
+        line_in_range(canvas, axes, names, curve, color=COLOURS[style])
+    axes.axvline(edge, color="0.5", linewidth=0.6)
+    axes.text(1.2 * edge, 0.9, r"$\rho = N/2\pi$", transform=axes.get_xaxis_transform(), fontsize=9)
+    axes.set(xscale="log", yscale="log", xlabel=DIVERSITY, ylabel=VARIANCE)
+    axes.set_title(f"(a) Both payoffs, $m$ = {m}, $N$ = {N}")
+    axes.legend(loc="lower left")
+
+
+def _linear_by_complexity(canvas: Canvas, axes: Axes, effort: Effort, m: int) -> None:
+    """The theory depends on N and ρ only through Δ, so each curve holds Δ fixed."""
+    sizes, doubted = [2**n - 1 for n in range(6, 12)], False
+    span = (2**m / sizes[-1], 2**m / sizes[0])
+    for style, delta in ((2, 8), (3, 1)):
+        Rs = {N: _odd_bias(2 * N / (np.pi * delta**2), N) for N in sizes}
+        means = {2**m / N: _variance(effort, m, N, R, "linear") for N, R in Rs.items()}
+        points(canvas, axes, f"Delta={delta}, simulation", means, style, rf"$\Delta$ = {delta}")
+        names = f"Delta={delta}, mean field", f"Delta={delta}, out of range"
+        curve = _mean_field("alpha", _alphas(*span), delta=delta, payoff="linear")
+        doubted |= line_in_range(canvas, axes, names, curve, color=COLOURS[style])
+    axes.legend(title=r"$\Delta = \sqrt{2N/\pi\rho}$", loc="upper right")
+    _finish(canvas, axes, span, doubted)
+    axes.set_title(f"(b) Linear payoff, $m$ = {m}")
+
+
+def linear_payoff(canvas: Canvas, effort: Effort) -> None:
+    canvas.figure.set_size_inches(6.8, 3.9)
+    left, right = canvas.figure.subplots(1, 2)
+    _payoffs_by_diversity(canvas, left, effort, m=6, N=1023)
+    _linear_by_complexity(canvas, right, effort, m=6)
+    lines = [line for line in right.get_lines() if not str(line.get_label()).startswith("_")]
+    canvas.figure.legend(handles=lines, loc="outside lower center", ncols=3)

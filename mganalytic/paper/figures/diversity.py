@@ -18,6 +18,7 @@ from mganalytic.paper.figures.canvas import (
     points,
 )
 from mganalytic.results.result import Result
+from mganalytic.theory.any_memory import calibrated_shifts
 
 _SIZES = (255, 1023, 4095)
 _LAST_MULTINOMIAL = 5  # the paper draws that formula through each curve's first three points
@@ -38,7 +39,13 @@ def values(results: dict[float, Result]) -> dict[float, float]:
 
 
 def _steady(
-    canvas: Canvas, effort: Effort, quantity: str, m: int, per_agent: bool, cited: Cited
+    canvas: Canvas,
+    effort: Effort,
+    quantity: str,
+    m: int,
+    per_agent: bool,
+    cited: Cited,
+    ours: str = "crossover",
 ) -> Axes:
     canvas.figure.set_size_inches(6, 5.2)
     axes, doubted = canvas.figure.subplots(), False
@@ -57,7 +64,7 @@ def _steady(
     axes.plot([], [], color="black", label=name, **_PAPER)
     scaling = values(theory(quantity, m, "scaling", N, f"1:{N * N}:60", unit))
     line(canvas, axes, "scaling", scaling, label=f"paper: scaling, Eq. ({cited[1]})", **_SCALING)
-    axes.plot([], [], color="black", label="new: crossover", **OURS)
+    axes.plot([], [], color="black", label=f"new: {ours}", **OURS)
     if doubted:
         axes.plot([], [], ":", color="black", label="new: crossover, outside its range", **OURS)
     axes.set(xscale="log", yscale="log")
@@ -73,7 +80,8 @@ def _legend_below(canvas: Canvas, axes: Axes) -> None:
 
 
 def variance(canvas: Canvas, effort: Effort, m: int, cited: Cited) -> None:
-    axes = _steady(canvas, effort, "variance", m, per_agent=True, cited=cited)
+    ours = "crossover, calibrated on simulation" if m in calibrated_shifts() else "crossover"
+    axes = _steady(canvas, effort, "variance", m, per_agent=True, cited=cited, ours=ours)
     axes.set(xlabel=DIVERSITY, ylabel=VARIANCE)
     if m == 1:
         regions = {
