@@ -1,0 +1,171 @@
+"""Each verdict of the audit goes both ways, on values and measurements made up for the purpose."""
+
+from types import SimpleNamespace
+
+import pytest
+import sympy as sp
+
+from mganalytic.paper import audit, observed, published
+from mganalytic.paper.experiments import Effort
+from mganalytic.results.simulation import Average
+
+EFFORT = Effort(None, 0, 1)
+x = sp.Symbol("x")
+
+
+@pytest.mark.parametrize(
+    ("printed", "derived", "status"),
+    [
+        ((x**2 - 1) / (x + 1), x - 1, "agrees"),
+        (x, -x, "differs"),
+        (x + 1, x, "differs"),
+        ((1, x), (1, x), "agrees"),
+        ((1, (x + 1) ** 2), (1, x**2 + 2 * x + 1), "agrees"),
+        ((1, x), (2, x), "differs"),
+        ((1, x), (1, x, x), "differs"),
+        ((x,), x, "differs"),
+        (x, (x,), "differs"),
+        (True, True, "agrees"),
+        (True, False, "differs"),
+    ],
+)
+def test_values_agree_only_if_they_are_equal(printed, derived, status):
+    assert audit._judge("made-up", "II", printed, derived).status == status
+
+
+@pytest.mark.parametrize(("derived", "status"), [(1, "agrees"), (2, "erratum"), (3, "differs")])
+def test_a_misprint_is_excused_only_by_its_own_correction(derived, status, monkeypatch):
+    monkeypatch.setitem(published.ERRATA, "made-up", (2, "Eq. (1)", "A slip."))
+    assert audit._judge("made-up", "II", 1, derived).status == status
+
+
+def test_both_values_are_shown():
+    claim = audit._judge("made-up", "II", (True, x + 1), (False, 2))
+    assert (claim.published, claim.derived) == ("(holds, x + 1)", "(fails, 2)")
+
+
+@pytest.mark.parametrize(
+    ("rows", "shown", "status"),
+    [
+        ([[1, 2, 3], [4, 5, 6]], ("6 cells", "6 cells"), "agrees"),
+        ([[1, 2, 3], [4, 5, 0]], ("row 2, column 3: 6", "row 2, column 3: 0"), "differs"),
+        ([[1, 0, 3], [0, 5, 6]], ("row 1, column 2: 2", "row 1, column 2: 0"), "differs"),
+        ([[1, 2, 3]], ("row 2, column 1: 4", "row 2, column 1: "), "differs"),
+    ],
+)
+def test_a_table_differs_at_its_first_wrong_cell(rows, shown, status, monkeypatch):
+    monkeypatch.setitem(published.TABLES, "I", [["1", "2", "3"], ["4", "5", "6"]])
+    monkeypatch.setattr(audit, "table", lambda _: SimpleNamespace(rows=rows))
+    claim = next(audit._tables())
+    assert (claim.id, (claim.published, claim.derived), claim.status) == ("table-I", shown, status)
+
+
+def test_the_angular_mean_is_the_integral():
+    theta = published.theta
+    integrand = sp.sin(3 * theta) * sp.sin(2 * theta) * sp.cos(theta) ** 2 + sp.cos(theta)
+    whole = sp.lambdify(theta, integrand * sp.cos(theta) ** audit._TRIAL_R, "math")
+    # An even grid gives the exact mean of a trigonometric polynomial of lower degree.
+    mean = sum(whole(float(sp.pi) * n / 32) for n in range(64)) / 64
+    assert float(audit._angular_mean(integrand)) == pytest.approx(mean)
+    assert audit._angular_mean(sp.cos(2 * theta)) == 0
+
+
+@pytest.mark.parametrize(("factor", "status"), [(1, "agrees"), (-1, "differs")])
+def test_the_step_integrals_notice_a_sign(factor, status, monkeypatch):
+    mean = audit._angular_mean
+    monkeypatch.setattr(audit, "_angular_mean", lambda integrand: factor * mean(integrand))
+    assert [claim.status for claim in audit._step_integrals()] == [status] * 3
+
+
+@pytest.mark.parametrize(("slip", "status"), [(0, "agrees"), (1e-9, "differs")])
+def test_the_integral_for_f_notices_the_ninth_digit(slip, status, monkeypatch):
+    right = published.f_from_moments
+    monkeypatch.setattr(published, "f_from_moments", lambda *moments: right(*moments) + slip)
+    assert audit._f_integral().status == status
+
+
+def test_a_time_is_found_for_the_papers_regions_and_none_for_a_wrong_one(monkeypatch):
+    monkeypatch.setitem(published.TIME_CASES, "wide", published.x >= 0)
+    found = audit._time_cases()
+    assert found.pop("time-case-wide") is sp.nan
+    assert len(found) == 5
+    for name, form in found.items():
+        assert audit._judge(name, "VII", published.RESULTS["VII"][name], form).status != "differs"
+
+
+@pytest.mark.parametrize(("holds", "status"), [(True, "agrees"), (False, "differs")])
+def test_claims_from_games_are_judged_only_given_an_effort(holds, status, monkeypatch):
+    monkeypatch.setattr(published, "RESULTS", {})
+    for part in ("derived_values", "_time_cases", "_step_integrals", "_tables"):
+        monkeypatch.setattr(audit, part, dict)
+    monkeypatch.setattr(audit, "_f_integral", lambda: audit.Claim("f", "IV", "", "", "agrees"))
+    monkeypatch.setattr(audit, "observations", lambda *_: [("seen", "II", 1, 1, holds, "")])
+    without, (seen, *others) = audit.audit(), audit.audit(EFFORT)
+    assert (seen.id, seen.status, others) == ("seen", status, without)
+
+
+@pytest.mark.parametrize(
+    ("gap", "holds"), [(0.0089, True), (-0.0089, True), (0.0091, False), (-0.0091, False)]
+)
+def test_the_waiting_limit_is_allowed_its_rounding_and_four_errors(gap, holds, monkeypatch):
+    def games(effort, count, m, N, R, history):
+        return SimpleNamespace(variance=Average((0.43 + gap) / N, 0.001 / N))
+
+    monkeypatch.setattr(observed, "ensemble", games)
+    assert observed.waiting_limit(EFFORT, {"waiting-limit": 0.43}).holds == holds
+
+
+@pytest.mark.parametrize(("printed", "holds"), [(-1, True), (1, False)])
+def test_the_preference_peak_is_the_commonest_preference(printed, holds, monkeypatch):
+    counts = {-3: Average(2, 0), -1: Average(9, 0), 1: Average(1, 0)}
+    monkeypatch.setattr(observed, "probe", int)
+    monkeypatch.setattr(observed, "holders_by_preference", lambda *_: counts)
+    assert observed.preference_peak(EFFORT, {"preference-peak-m1": printed}, 1).holds == holds
+
+
+@pytest.mark.parametrize(
+    ("lowest", "holds"),
+    [(0.25, True), (0.3, True), (0.35, True), (0.4, False), (0.45, False), (0.5, False)],
+)
+def test_the_least_variance_is_located_and_held_to_its_rounding(lowest, holds, monkeypatch):
+    def games(m, N, **_):
+        assert N % 2 == 1
+        return SimpleNamespace(variance=Average(abs(2**m / N - lowest), 0))
+
+    monkeypatch.setattr(observed, "simulate", games)
+    monkeypatch.setattr(observed, "Simulation", SimpleNamespace)
+    found = observed.variance_minimum(EFFORT, {"variance-minimum": 0.3})
+    assert (float(found.measured), found.holds) == (lowest, holds)
+    assert not observed.variance_minimum(EFFORT, {"variance-minimum": 0.7}).holds
+
+
+@pytest.mark.parametrize(
+    ("ratios", "holds"), [((0.96, 1.04), True), ((1, 1.06), False), ((0.94, 1), False)]
+)
+def test_exogenous_signals_must_give_the_same_variance_at_both_points(ratios, holds, monkeypatch):
+    def games(effort, count, m, N, R, history):
+        ratio = {64: ratios[0], 1: ratios[1]}[round(N / R)]
+        return SimpleNamespace(variance=Average(0.2 * (ratio if history == "exogenous" else 1), 0))
+
+    monkeypatch.setattr(observed, "ensemble", games)
+    found = observed.exogenous_scaling(EFFORT)
+    assert (found.printed, found.holds) == (1, holds)
+
+
+@pytest.mark.parametrize(
+    ("percents", "extra", "holds"),
+    [
+        ((0, 10, 30, 100), 0, True),
+        ((0, 10, 10, 100), 0, False),
+        ((0, 10, 30, 100), 1, False),
+    ],
+)
+def test_longer_periods_must_grow_commoner_and_be_multiples(percents, extra, holds, monkeypatch):
+    def games(effort, count, m, N, R):
+        longer, basic = count * percents[m - 1] // 100, 2 * 2**m
+        periods = {basic: count - longer, 3 * basic + extra: longer}
+        return SimpleNamespace(periods={period: n for period, n in periods.items() if n})
+
+    monkeypatch.setattr(observed, "ensemble", games)
+    found = observed.longer_periods(EFFORT)
+    assert (found.measured, found.holds) == (", ".join(f"{n}%" for n in percents), holds)

@@ -1,0 +1,122 @@
+"""The series behind f, V, τ, c and p, against direct sums and quadrature."""
+
+import math
+from itertools import product
+
+import mpmath
+import numpy as np
+import pytest
+import sympy as sp
+
+from mganalytic.game.walk import settle
+from mganalytic.theory import cells, functions, pieces, scaling, wealth
+from mganalytic.theory.cells import FRACTION, X
+from mganalytic.theory.functions import c, p
+from mganalytic.theory.plane import tau
+from mganalytic.theory.precision import fraction, working
+from mganalytic.theory.symbols import R, cell_symbols, rho
+
+NODES, WEIGHTS = np.polynomial.legendre.leggauss(30)
+
+
+def gaussian_mean(function, diversity):
+    """Of function(X, frac X), by Gauss's rule in each cell."""
+    u = (NODES + 1) / 2
+    x = np.arange(-40, 40)[:, None] + u
+    return np.average(
+        function(x, u) + 0 * x, weights=WEIGHTS * np.exp(-(x**2) / (np.pi * diversity))
+    )
+
+
+def time_over_cells(diversity):
+    width = math.sqrt(math.pi * diversity)
+    reach = int(6 * width) + 1
+    x = np.arange(-reach, reach)
+    chances = np.diff([math.erf(edge / width) / 2 for edge in range(-reach, reach + 1)])
+    times = sp.lambdify(cell_symbols(2), pieces.piecewise_time())(*np.meshgrid(x, x))
+    return chances @ times @ chances
+
+
+@pytest.mark.parametrize("expand", [cells.over_waves, cells.over_cells])
+@pytest.mark.parametrize("polynomial", [X * FRACTION**2 + FRACTION, X**4 + X**3 * FRACTION])
+def test_both_series_give_the_mean_of_any_polynomial(expand, polynomial):
+    head, term, factor = (sp.lambdify((rho, cells.n), x, "math") for x in expand(polynomial))
+    found = head(0.15, 0) + factor(0.15, 0) * sum(term(0.15, n) for n in range(1, 7))
+    assert found == pytest.approx(gaussian_mean(sp.lambdify((X, FRACTION), polynomial), 0.15))
+
+
+@pytest.mark.parametrize("diversity", [0.04, 0.06, 3])
+def test_f_and_V_are_their_defining_means(diversity):
+    square = gaussian_mean(lambda _, u: (u - 0.5) ** 2, diversity)
+    assert scaling.f(diversity, 8) == pytest.approx(1 / 4 + 7 / 8 * square, rel=1e-13)
+    spread = gaussian_mean(lambda x, u: (x - u + 0.5) ** 2, diversity)
+    assert wealth.V(diversity) == pytest.approx(spread, rel=1e-13)
+
+
+def test_the_scaling_results_at_m3_have_eight_states():
+    found = scaling.variance(3)
+    assert found.expr == scaling.f(rho, 8) / (2 * sp.pi * rho)
+    for end, square in [("rho -> 0", sp.Rational(1, 4)), ("rho -> oo", sp.Rational(1, 12))]:
+        assert found.limits[end] * 2 * sp.pi * rho == sp.Rational(1, 4) + square * 7 / 8
+    assert wealth.scaling(3).expr.coeff(wealth.V(rho)) == 8
+    assert wealth.scaling(2).limits["rho -> 0"] == wealth.multinomial(2).expr
+
+
+def test_each_infimum_is_the_value_at_the_lower_end():
+    for call, end in [(scaling.f(1, 4), 1e9), (wealth.V(1), 1e-9), (tau(1), 1e-9)]:
+        assert float(call.infimum()) == pytest.approx(call.func(end, *call.args[1:]))
+
+
+def test_the_pieces_give_the_walks_time_beyond_their_window():
+    time = sp.lambdify(cell_symbols(2), pieces.piecewise_time(), "math")
+    for start in product([-30, -11, -3, -2, -1, 0, 1, 2, 10, 29], repeat=2):
+        assert time(*start) == settle(start, 0).time
+
+
+@pytest.mark.parametrize("diversity", [0.3, 4.9, 30])
+def test_tau_is_the_mean_over_cells_by_either_series(diversity):
+    expected = time_over_cells(diversity)
+    assert tau(diversity) == pytest.approx(expected, rel=1e-13)
+    if diversity > 5:
+        assert float(tau.asymptote(rho, True, 4).subs(rho, diversity)) == pytest.approx(expected)
+
+
+@pytest.mark.parametrize("omega", [0, 1, -2, 5])
+def test_every_form_of_p_is_the_binomial(omega):
+    bias = 400 + abs(omega)
+    expected = math.comb(bias, (bias - omega) // 2) / 2**bias
+    w = sp.Integer(omega)
+    forms = [p(R, w), p.spelled(R, w), p.portable(R, w), p.for_doubles(R, w)]
+    forms += [p(R, w).from_neighbour(), p.asymptote(R, True, 8, w), functions.unfold(p(R, w))]
+    forms += [functions.standalone(p(R, w), odd_R) for odd_R in (True, False)]
+    for form, at in product(forms, (bias, float(bias))):
+        assert float(form.subs(R, at)) == pytest.approx(expected, rel=1e-12)
+
+
+@pytest.mark.parametrize("omega", [5, -5, 19])
+def test_p_vanishes_past_its_cut_off_and_not_before(omega):
+    w, edge = sp.Integer(omega), abs(omega) - 2
+    forms = [p(R, w), p.portable(R, w), functions.standalone(p(R, w), False)]
+    if omega > 0:
+        forms += [p.spelled(R, w), functions.unfold(p(R, w), odd_R=False)]
+    for form in forms:
+        assert [form.subs(R, edge - gap) for gap in (0, sp.S.Half, 1, 2)] == [0] * 4
+        expected = mpmath.binomial(edge + 0.5, -0.75) / 2 ** (edge + 0.5)
+        assert float(form.subs(R, edge + sp.S.Half)) == pytest.approx(float(expected))
+    with working(53) as ctx:
+        assert [p.numeric(ctx, ctx.mpf(edge - gap), omega) for gap in (0, 0.5)] == [0, 0]
+
+
+@pytest.mark.parametrize("n", [0, 6, 98, 100, 3000])
+def test_every_form_of_c_is_the_central_binomial(n):
+    forms = [c(R), c.spelled(R), c.portable(R), c.for_doubles(R)]
+    for form in [*forms, c(R + 4).from_neighbour().subs(R, R - 4)] if n > 4 else forms:
+        assert float(form.subs(R, n)) == pytest.approx(math.comb(n, n // 2) / 2**n, rel=1e-14)
+
+
+def test_a_precision_is_lent_and_given_back():
+    with working(200) as ctx:
+        with working(20):
+            rough = fraction(ctx.mpf(1) / 3)
+        assert 2**-23 < abs(3 * rough - 1) < 2**-19
+        assert abs(3 * fraction(ctx.mpf(1) / 3) - 1) < 2**-199

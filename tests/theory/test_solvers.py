@@ -1,0 +1,103 @@
+"""The parts of the mean-field solver keep the precision that they promise."""
+
+import math
+from fractions import Fraction
+
+import mpmath
+import pytest
+import sympy as sp
+
+from mganalytic.errors import InputError
+from mganalytic.theory import bath, bath_equations, parity, solved, transition
+from mganalytic.theory.roots import FLOATS, Root, arithmetic, exactly, find_root
+
+WIDE = mpmath.MPContext()
+WIDE.prec = 260
+
+
+@pytest.mark.parametrize("start", [-30.0, 0.9, 40.0])
+@pytest.mark.parametrize("slope", [-1.0, 0.0, 1e-6, 1e6])
+@pytest.mark.parametrize("shape", [math.atan, math.sinh, math.cbrt])
+def test_a_root_is_found_from_any_guess(shape, slope, start):
+    tried = []
+
+    def rising(x):
+        tried.append(x)
+        return shape(x - 1.25)
+
+    found = find_root(rising, Root(start, slope), 1e-13)
+    assert found.x == tried[-1] == pytest.approx(1.25, abs=2e-13)
+    if shape is not math.cbrt:
+        assert len(tried) < 30 and found.slope > 0
+
+
+def test_a_root_comes_with_its_slope_and_a_jump_is_cornered():
+    found = find_root(lambda x: x**3 - 8, Root(1.0, 1.0), 1e-13)
+    assert found == pytest.approx((2, 12), rel=1e-3)
+    jump = find_root(lambda x: math.copysign(1, x - 0.3), Root(1.0, 1.0), 1e-13)
+    assert jump.x == pytest.approx(0.3, abs=1e-15)
+
+
+@pytest.mark.parametrize("bits", [24, 53, 150])
+@pytest.mark.parametrize("y", [-4, 0.5, 2.9, 3, 8, 9, 200])
+def test_the_hazard_rate_keeps_its_bits(y, bits):
+    rate = WIDE.npdf(y) / WIDE.ncdf(-y)
+    with arithmetic(bits) as numbers:
+        found = [exactly(x) for x in bath._hazard(numbers.number(y), numbers)]
+    for one, other in zip(found, (rate, rate - y), strict=True):
+        assert abs(one / exactly(other) - 1) < 2 ** (12 - bits)
+
+
+@pytest.mark.parametrize(("beta", "t"), [(0.01, 0.1), (1, 2), (40, 300)])
+def test_the_population_is_right_to_its_noise(beta, t):
+    with arithmetic(80) as numbers:
+        precise = list(map(float, bath.population(*map(numbers.number, (beta, t)), numbers)))
+    assert bath.population(beta, t, FLOATS) == pytest.approx(precise, rel=4 * FLOATS.noise, abs=0)
+
+
+@pytest.mark.parametrize("w", [0.01, 0.1, 0.11])
+def test_the_hop_keeps_its_bits(w):
+    waves = (WIDE.exp(-2 * w * (WIDE.pi * n) ** 2) / (WIDE.pi * n) ** 2 for n in range(1, 40))
+    with arithmetic(150) as numbers:
+        found = exactly(bath_equations.hop_square(numbers.number(w), numbers))
+    assert abs(found - exactly(WIDE.fsum(waves)) - Fraction(1, 3)) < 2**-145
+
+
+def test_the_parity_integral_keeps_its_bits():
+    with arithmetic(100) as numbers:
+        found = exactly(parity._integral(lambda x: 4 / (1 + x * x), numbers))
+    assert abs(found - exactly(+WIDE.pi)) < 2**-92
+
+
+@pytest.mark.parametrize("share", [0.11, 0.3, 0.9])
+def test_the_clipped_choice_is_found_from_its_fickle_share(share):
+    z = transition.at_fickle(share, FLOATS).z
+    assert math.erf(z / math.sqrt(2)) == pytest.approx(share, rel=1e-14)
+
+
+@pytest.mark.parametrize("bits", [3, 30, 45, 120])
+def test_the_bits_shared_with_the_critical_point_are_counted(bits):
+    for sign in (1, -1):
+        alpha = transition.critical(200).fickle * (1 + sign * Fraction(3, 2 ** (bits + 1)))
+        assert transition.bits_shared_with_critical(alpha) == bits
+        assert transition.is_above(alpha) == (sign > 0)
+
+
+@pytest.mark.parametrize("alpha", [Fraction(1, 10**12), Fraction(1, 2)])
+def test_z_and_E_keep_their_bits(alpha):
+    z = WIDE.convert(solved.z.solve(100, alpha))
+    E = WIDE.erf(z / WIDE.sqrt(2))
+    assert abs(exactly(z**2 * (2 - E) + E - 2 * z * WIDE.npdf(z)) / alpha - 1) < 2**-98
+    assert abs(solved.fickle_share.solve(100, alpha) / exactly(E) - 1) < 2**-98
+    call = solved.fickle_share(sp.Rational(alpha))
+    assert float(call.doit()) == pytest.approx(float(E), rel=1e-14)
+
+
+def test_each_payoff_has_its_own_solved_function():
+    for function, step in [(solved.mean_field, True), (solved.mean_field_linear, False)]:
+        expected = bath_equations.solve(Fraction(1, 8), Fraction(1, 4), step).variance
+        assert function.quick(1 / 8, 1 / 4) == pytest.approx(float(expected), rel=1e-11)
+    assert bath_equations.solve(Fraction(1, 8), Fraction(1, 4), False).kappa == 0
+    assert solved.mean_field(0.125, 0) == pytest.approx(solved.mean_field_linear(0.125, 0))
+    with pytest.raises(InputError, match="positive α"):
+        solved.mean_field(0, 1).evalf()
