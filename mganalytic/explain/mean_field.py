@@ -30,8 +30,8 @@ def _bath_steps() -> list[Step]:
             "Follow one agent",
             "Let v be the variance in time of a preference, over N, and let y be her preference "
             "in units of √(vN). Let x be its centre. Without her own effect on k it would be a "
-            "unit Gaussian about x. Let β = √(vN)/(2T); then her own term in Φ weights that Gaussian "
-            "by exp(−β|y|).",
+            "unit Gaussian about x. Let β = √(vN)/(2T); then her own term in Φ weights that "
+            "Gaussian by exp(−β|y|).",
             "Let φ and Ψ be the normal density and distribution function. Let Z₊ and Z₋ be the "
             "integrals of φ(y − x) exp(−β|y|) over positive and over negative y. Completing the "
             "square gives Z± = exp(β²/2 ∓ βx) Ψ(±x − β).",
@@ -94,8 +94,8 @@ def _temperature_step(step: bool) -> Step:
         "A Gaussian A has κ = π/2. Let w = vS/(2α), the variance of the mean of k, and let n be a "
         "whole number from 1 up. Let f = 1/3 + Σ exp(−2π²n²w)/(πn)², the mean square of Eq. (33) "
         "at large D. An A that hops between two values has κ = 4f.",
-        "Let r = (1 − Q)β/(2P), the share of σ² that agents switching independently would give. The "
-        "two shapes are mixed in that proportion, which is the weakest step:",
+        "Let r = (1 − Q)β/(2P), the share of σ² that agents switching independently would give. "
+        "The two shapes are mixed in that proportion, which is the weakest step:",
         "κ = (π/2) r + 4f (1 − r)",
     )
 

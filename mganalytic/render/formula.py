@@ -168,9 +168,10 @@ class Equation:
     relation: Math = Math("=")  # noqa: RUF009
 
     def text(self, indent: str = "") -> str:
-        return self._text(indent, map(sp.Symbol, _NAMES))
+        return self.text_with(map(sp.Symbol, _NAMES), indent)
 
-    def _text(self, indent: str, names: Iterator[sp.Symbol]) -> str:
+    def text_with(self, names: Iterator[sp.Symbol], indent: str) -> str:
+        """The text, with the next of `names` for each sum that is too long."""
         start = indent + spell(f"{self.label} {self.relation} ")
         margin, room = " " * len(start), WIDTH - len(start)
         expr, defined = _abbreviate(self.expr, room, names)
@@ -190,17 +191,17 @@ class Equation:
         else:
             lines = [paragraph(inline(expr), start)]
         for name, part in defined:
-            lines.append("\n" + Equation(math(name), part)._text(indent, names))  # noqa: SLF001
+            lines.append("\n" + Equation(math(name), part).text_with(names, indent))
         return "\n".join(line.rstrip() for line in lines)
 
     def latex(self) -> str:
         """The equation for maths mode, on several lines if it is long."""
-        expr, defined = _abbreviate(self.expr, _LATEX_WIDTH, map(sp.Symbol, _NAMES))
-        lines = []
-        for left, relation, right in [
-            (self.label.latex, self.relation.latex, expr),
-            *((sp.latex(name), "=", part) for name, part in defined),
-        ]:
+        names, lines = map(sp.Symbol, _NAMES), []
+        waiting = [(self.label.latex, self.relation.latex, self.expr)]
+        while waiting:
+            left, relation, whole = waiting.pop(0)
+            right, defined = _abbreviate(whole, _LATEX_WIDTH, names)
+            waiting += [(sp.latex(name), "=", part) for name, part in defined]
             rows = [
                 " ".join(f"{sign} {latex(term)}" for sign, term in row)
                 for row in _rows(right, _LATEX_WIDTH - len(self.label))

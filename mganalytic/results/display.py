@@ -43,7 +43,7 @@ def _legend(answer: Answer) -> list[str]:
 def _notes(answer: Answer) -> list[str]:
     notes = texts(answer.notes())
     if _general_formula(answer) is None and answer.formula is not None:
-        return ["For the long formula, give --regime and no parameters.", *notes]
+        return ["For the long formula, use --explain or --format json.", *notes]
     return notes
 
 

@@ -127,7 +127,7 @@ def test_past_the_reach_the_refusal_names_an_alternative(quantity, regime):
 
 
 def test_too_few_agents_for_the_states_is_outside_every_range():
-    assert "use simulate" in mg.variance(8, "scaling", N=101, rho=1).notes[0]
+    assert "crossover or simulate" in mg.variance(8, "scaling", N=101, rho=1).notes[0]
     assert "use simulate" in mg.wealth(5, N=101, rho=1, samples=9).notes[0]
 
 

@@ -236,7 +236,7 @@ def test_a_function_without_a_closed_form_refuses_what_it_cannot_do():
     assert result.to_dict()["sympy"] is None and "0.3374" in sp.latex(mg.critical())
     with pytest.raises(NotImplementedError, match="no known expansion"):
         sp.limit(result.expr, N, sp.oo)
-    with pytest.raises(mg.InputError, match="no known limit"):
+    with pytest.raises(mg.InputError, match="takes finite numbers"):
         result.expr.subs(rho, sp.oo)
 
 

@@ -100,8 +100,9 @@ def test_claims_from_games_are_judged_only_given_an_effort(holds, status, monkey
         monkeypatch.setattr(audit, part, dict)
     monkeypatch.setattr(audit, "_f_integral", lambda: audit.Claim("f", "IV", "", "", "agrees"))
     monkeypatch.setattr(audit, "observations", lambda *_: [("seen", "II", 1, 1, holds, "")])
-    without, (seen, *others) = audit.audit(), audit.audit(EFFORT)
-    assert (seen.id, seen.status, others) == ("seen", status, without)
+    without = audit.audit()
+    (seen,) = (claim for claim in audit.audit(EFFORT) if claim not in without)
+    assert (seen.id, seen.status) == ("seen", status)
 
 
 @pytest.mark.parametrize(

@@ -1,5 +1,6 @@
 import copy
 import csv
+import io
 import json
 from fractions import Fraction
 from pathlib import Path
@@ -40,7 +41,8 @@ def test_an_altered_formula_or_correction_fails_the_audit(monkeypatch):
     monkeypatch.setitem(
         published.RESULTS["V"], "m2kinetic", published.RESULTS["V"]["m2kinetic"] + mg.Delta / 10**9
     )
-    monkeypatch.setitem(published.ERRATA, "time-case-c", (published.y - published.x, "wrong"))
+    wrong = (published.y - published.x, *published.ERRATA["time-case-c"][1:])
+    monkeypatch.setitem(published.ERRATA, "time-case-c", wrong)
     assert {x.id for x in mg.reproduce().claims if x.status == "differs"} == {
         "m2kinetic",
         "time-case-c",
@@ -111,13 +113,14 @@ def test_an_unwritable_folder_is_refused_and_nothing_is_lost(run, tmp_path, bloc
 
 @pytest.mark.parametrize("fault", [KeyboardInterrupt(), OSError(28, "No space left on device")])
 def test_a_failed_write_leaves_the_old_file(tmp_path, monkeypatch, fault):
-    def half_written(path, content):
-        path.write_text("half")
-        raise fault
+    class Failing(io.FileIO):
+        def write(self, content):
+            super().write(content[:2])
+            raise fault
 
     target = tmp_path / "table.csv"
     target.write_text("old")
-    monkeypatch.setattr(Path, "write_bytes", half_written)
-    with pytest.raises((KeyboardInterrupt, mg.InputError)):
+    with monkeypatch.context() as patch, pytest.raises((KeyboardInterrupt, mg.InputError)):
+        patch.setattr(Path, "open", lambda path, mode: Failing(path, mode))
         files.write_atomically(target, "new")
     assert [path.read_text() for path in tmp_path.iterdir()] == ["old"]

@@ -48,9 +48,9 @@ def test_both_series_give_the_mean_of_any_polynomial(expand, polynomial):
 @pytest.mark.parametrize("diversity", [0.04, 0.06, 3])
 def test_f_and_V_are_their_defining_means(diversity):
     square = gaussian_mean(lambda _, u: (u - 0.5) ** 2, diversity)
-    assert scaling.f(diversity, 8) == pytest.approx(1 / 4 + 7 / 8 * square, rel=1e-13)
+    assert float(scaling.f(diversity, 8)) == pytest.approx(1 / 4 + 7 / 8 * square, rel=1e-13)
     spread = gaussian_mean(lambda x, u: (x - u + 0.5) ** 2, diversity)
-    assert wealth.V(diversity) == pytest.approx(spread, rel=1e-13)
+    assert float(wealth.V(diversity)) == pytest.approx(spread, rel=1e-13)
 
 
 def test_the_scaling_results_at_m3_have_eight_states():
@@ -76,7 +76,7 @@ def test_the_pieces_give_the_walks_time_beyond_their_window():
 @pytest.mark.parametrize("diversity", [0.3, 4.9, 30])
 def test_tau_is_the_mean_over_cells_by_either_series(diversity):
     expected = time_over_cells(diversity)
-    assert tau(diversity) == pytest.approx(expected, rel=1e-13)
+    assert float(tau(diversity)) == pytest.approx(expected, rel=1e-13)
     if diversity > 5:
         assert float(tau.asymptote(rho, True, 4).subs(rho, diversity)) == pytest.approx(expected)
 
