@@ -4,12 +4,16 @@
     python docs/refresh.py --check  fail if any page would change
 
 An `sh` block must succeed. A `console` block shows its command's real output. A `pycon` block is
-a doctest. Text between `<!-- generated: NAME -->` and `<!-- end -->` comes from the function NAME.
+a doctest. A `python` block is a script, whose pictures go to docs/images, and each command in the
+tables of new.md must succeed.
+Text between `<!-- generated: NAME -->` and `<!-- end -->` comes from the function NAME.
 """
 
 import doctest
 import os
 import re
+import shlex
+import shutil
 import subprocess
 import sys
 import tempfile
@@ -30,7 +34,8 @@ from mganalytic.results.accuracy import TRUSTED, column
 from mganalytic.results.validity import out_of_range
 
 ROOT = Path(__file__).parents[1]
-BLOCK = re.compile(r"^```(sh|console|pycon)\n(.*?)^```$", re.MULTILINE | re.DOTALL)
+BLOCK = re.compile(r"^```(sh|console|pycon|python)\n(.*?)^```$", re.MULTILINE | re.DOTALL)
+TABLED = re.compile(r"`([^`]+)` \|$", re.MULTILINE)
 GENERATED = re.compile(r"(<!-- generated: (\w+) -->\n).*?(<!-- end -->)", re.DOTALL)
 ENVIRONMENT = os.environ | {
     "PATH": f"{Path(sys.executable).parent}{os.pathsep}{os.environ['PATH']}",
@@ -121,12 +126,18 @@ def refreshed(page):
             if doctest.DocTestRunner().run(example, clear_globs=False).failed:
                 sys.exit(1)
             names.update(example.globs)
+        elif kind == "python":
+            shell(shlex.join(["python", "-c", body]))
+            for picture in [] if "--check" in sys.argv else Path().glob("*.png"):
+                shutil.copy(picture, ROOT / "docs" / "images")
         elif not body.startswith("python3 -m venv"):  # .ci/run runs those, from a clean copy
             shell(body)
         return f"```{kind}\n{body}```"
 
     with tempfile.TemporaryDirectory() as folder, chdir(folder):
         text = BLOCK.sub(run, page.read_text(encoding="utf-8"))
+        for command in TABLED.findall(text) if page.name == "new.md" else []:
+            shell(f"mganalytic {command}")
     return GENERATED.sub(lambda part: f"{part[1]}\n{globals()[part[2]]()}\n\n{part[3]}", text)
 
 

@@ -307,7 +307,7 @@ command(
     "Each published result beside the derived one.",
     examples("reproduce", "reproduce --out paper", "reproduce --out paper --figures --simulate"),
     option("--out", "DIR", "Write every table and formula here, and a LaTeX document."),
-    flag("--figures", "With --out, also draw the sixteen figures."),
+    flag("--figures", "With --out, also draw every figure."),
     flag("--simulate", "Also audit the claims that need simulation."),
     option("--samples", "K", "Games for each point of a figure, or 'paper'."),
     option("--seed", "S", "Seed for the simulations. [default: 0]"),

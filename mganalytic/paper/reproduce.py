@@ -138,7 +138,7 @@ def reproduce(
 ) -> Reproduction:
     """Audit every printed result; with `out`, write the tables, the formulas and results.tex.
 
-    `figures` adds the sixteen figures to `out`, and `simulate` adds the claims that need games.
+    `figures` adds every figure to `out`, and `simulate` adds the claims that need games.
     Each file is replaced whole, and other files in `out` are left alone.
     """
     effort = Effort.read(samples, seed, workers)

@@ -170,7 +170,7 @@ def growth():
 def figures():
     with tempfile.TemporaryDirectory() as folder:
         seconds, _ = process([*PROGRAM, "reproduce", "--figures", "--out", folder])
-    yield at_most("all sixteen figures", seconds, 300, " s")
+    yield at_most("all the figures", seconds, 300, " s")
 
 
 def lessons():

@@ -52,10 +52,3 @@ def test_a_wrong_count_of_positions_fails_the_audit(monkeypatch):
     monkeypatch.setattr(derived, "count_positions", lambda up, down: up + down)
     differing = {claim.id for claim in mg.reproduce().claims if claim.status == "differs"}
     assert differing == {"positions-per-step-sum", "positions-restated"}
-
-
-@pytest.mark.parametrize(("printed", "status"), [(0.3, "agrees"), (0.4, "differs")])
-def test_the_transition_is_held_to_its_one_digit(monkeypatch, printed, status):
-    monkeypatch.setattr(published, "TRANSITION", printed)
-    (claim,) = (claim for claim in mg.reproduce().claims if claim.id == "phase-transition")
-    assert (claim.derived, claim.status) == ("0.3374", status)

@@ -170,3 +170,38 @@ def test_longer_periods_must_grow_commoner_and_be_multiples(percents, extra, hol
     monkeypatch.setattr(observed, "ensemble", games)
     found = observed.longer_periods(EFFORT)
     assert (found.measured, found.holds) == (", ".join(f"{n}%" for n in percents), holds)
+
+
+def test_each_claim_is_judged_on_the_games_that_its_rule_names(monkeypatch):
+    played, probed, settled = [], [], []
+
+    def games(effort, count, m, N, R, history="endogenous"):
+        played.append((count, m, N, R, history))
+        return SimpleNamespace(variance=Average(1, 0), periods={2 ** (m + 2): count})
+
+    def long_games(m, N, R, burn_in, steps, samples, **_):
+        settled.append((m, R, burn_in // 2**m, steps // 2**m, samples))
+        return SimpleNamespace(variance=Average(1, 0))
+
+    monkeypatch.setattr(observed, "ensemble", games)
+    monkeypatch.setattr(observed, "simulate", long_games)
+    monkeypatch.setattr(observed, "Simulation", SimpleNamespace)
+    monkeypatch.setattr(observed, "probe", probed.append)
+    monkeypatch.setattr(observed, "holders_by_preference", lambda *_: {1: Average(1, 0)})
+    waiting, *_, periods = observed.observations(EFFORT, published.SIMULATED)
+    assert played == [
+        (8000, 1, 255, 10**9 + 1, "endogenous"),
+        *((500, 1, 16383, R, x) for R in (255, 16383) for x in ("exogenous", "endogenous")),
+        *((2000, m, 1023, 1023, "endogenous") for m in (1, 2, 3, 4)),
+    ]
+    assert (probed, set(settled)) == ([1, 2], {(7, 1, 1000, 200, 30)})
+    assert (waiting.measured, periods.measured) == ((255, 0), "100%, 100%, 100%, 100%")
+
+
+@pytest.mark.parametrize(
+    ("printed", "status"), [(0.2, "differs"), (0.3, "agrees"), (0.4, "differs")]
+)
+def test_the_transition_is_held_to_its_one_digit(monkeypatch, printed, status):
+    monkeypatch.setattr(published, "TRANSITION", printed)
+    claim = audit._transition()
+    assert (claim.derived, claim.status) == ("0.3374", status)
