@@ -177,7 +177,9 @@ _CLASSIC_GAME = Failure(
     "mean field can be far too low: the crossover regime corrects for that, from R = 1.",
 )
 _LINEAR_ONSET = Failure(
-    lambda at: 1 <= at["Delta"] <= 6 and 3 * at["N"] > 4 ** at["m"],
+    lambda at: (
+        1 <= at["Delta"] <= 6 and (AGENTS_PER_STATE * at["alpha"] < 1 or 3 * at["N"] > 4 ** at["m"])
+    ),
     "The linear payoff starts to oscillate at Δ = 2. With so many agents for so few states, the "
     "oscillation gathers in one or two of them, and this value can be far too low: use simulate.",
     payoffs=("linear",),

@@ -39,11 +39,14 @@ def above(payoff, history):
 
 
 LARGE = [(6, 257), (6, 767), (6, 3001), (7, 515), (7, 1501), (8, 1025)]
+SPARSE = [(6, 257), (6, 767), (7, 515), (7, 1501), (8, 1025), (8, 3001)]
+DENSE = [(6, 3001), (6, 12001), (7, 6001)]
 ROWS = [
     ("α ≤ 0.25, m ≥ 6", 0.05, below(LARGE)),
     ("α ≤ 0.25, m = 5", 0.08, below([(5, 257), (5, 767), (5, 3001)])),
     ("α ≤ 0.25, m ≤ 4", 0.10, below([(m, N) for m in (1, 2, 3, 4) for N in (257, 1501)])),
-    ("α ≤ 0.25, m ≥ 6, linear payoff", 0.08, below(LARGE, "linear")),
+    ("1/12 ≤ α ≤ 0.25, m ≥ 6, linear payoff", 0.08, below(SPARSE, "linear")),
+    ("α < 1/40, m ≥ 6, linear payoff", 0.08, below(DENSE, "linear")),
     ("α ≥ 0.5, m ≥ 7", 0.12, above("step", "endogenous")),
     ("α ≥ 0.5, m ≥ 7, linear payoff, exogenous", 0.03, above("linear", "exogenous")),
     (

@@ -24,7 +24,8 @@ _SPAN = (2 / 255, 1024 / 127)  # the α of the smallest and the largest game
 
 
 def _mean_field(varied: str, values: list[float], **fixed: Any) -> dict[float, Result]:
-    sweep = quantities.variance(regime="mean-field", **(fixed | {varied: values}))
+    fixed[varied] = values
+    sweep = quantities.variance(regime="mean-field", **fixed)
     assert not isinstance(sweep, Result)
     return dict(zip(values, sweep, strict=True))
 
