@@ -33,6 +33,13 @@ SHAPES = [
     f"simulate {GAME} --R 101",
     f"simulate {GAME} --R 1:101:2",
     "check --m 1 --N 255 --R 3 --samples 200 --seed 1 --workers 1",
+    "check --m 1 --N 255,1023 --R 3 --samples 50 --seed 1 --workers 1",
+    "variance --alpha 0.1,1 --rho 1",
+    "variance --m 6,7 --N 511 --delta 4 --payoff linear",
+    "predictability --m 7 --alpha 1 --R 1",
+    "critical",
+    f"simulate {GAME} --R 101 --per-game",
+    "trajectory --m 2 --N 101 --R 101 --steps 4 --seed 7",
 ]
 FORMULA = ("expression", "exact", "value", "stderr", "limits", "regime", "method", "parameters")
 MEASURED = ("variance", "fickle", "wealth", "periods", "aperiodic", "parameters")
@@ -69,6 +76,13 @@ VALUES = {
     f"simulate {GAME} --R 5 --s 3": MEASURED,
     f"simulate {GAME} --rho 9 --payoff linear": MEASURED,
     f"simulate {GAME} --R 4 --history exogenous --steps 300 --burn-in 50": MEASURED,
+    f"simulate {GAME} --R 1001 --per-game": ("predictability", "games"),
+    "trajectory --m 2 --N 101 --R 101 --steps 9 --seed 7": ("columns", "rows"),
+    "variance --alpha 1/16 --rho 1": ("regime", "m", "value", "parameters"),
+    "variance --m 6 --N 511 --delta 4 --payoff linear": ("regime", "value", "parameters"),
+    "variance --m 7 --N 1023 --rho 1": ("regime", "value"),
+    "predictability --alpha 1": ("regime", "value"),
+    "critical --digits 12": ("value",),
 }
 
 
@@ -139,6 +153,7 @@ def returned():
     things = {
         "result": mg.variance(1, "kinetic"),
         "sweep": mg.variance(1, "kinetic", delta="4:9:2"),
+        "critical": mg.critical(),
         "attractors": mg.attractors(1),
         "fickle type": mg.fickle_types(1)[0],
         "steps": mg.steps((1, 0)),

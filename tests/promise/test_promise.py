@@ -10,7 +10,12 @@ RELEASES = [json.loads(path.read_text()) for path in sorted(Path(__file__).paren
 
 
 def promised(section):
-    return [pytest.param(*item, id=item[0]) for x in RELEASES for item in x[section].items()]
+    """Each command once, with what every release that had it recorded."""
+    commands = dict.fromkeys(command for release in RELEASES for command in release[section])
+    return [
+        pytest.param(x, [old[section][x] for old in RELEASES if x in old[section]], id=x)
+        for x in commands
+    ]
 
 
 def broken(old, new, where=""):
@@ -46,14 +51,16 @@ def test_no_argument_has_become_required():
             assert all("default" in now[name][argument] for argument in added), name
 
 
-@pytest.mark.parametrize(("arguments", "shape"), promised("shapes"))
-def test_json_keys_and_csv_columns(arguments, shape):
-    assert list(broken(shape, surface.shape(arguments))) == []
+@pytest.mark.parametrize(("arguments", "records"), promised("shapes"))
+def test_json_keys_and_csv_columns(arguments, records):
+    now = surface.shape(arguments)
+    assert [fault for old in records for fault in broken(old, now)] == []
 
 
-@pytest.mark.parametrize(("arguments", "values"), promised("values"))
-def test_exact_values_and_seeded_runs(arguments, values):
-    assert list(broken(values, surface.values(arguments, values))) == []
+@pytest.mark.parametrize(("arguments", "records"), promised("values"))
+def test_exact_values_and_seeded_runs(arguments, records):
+    now = surface.values(arguments, {key for old in records for key in old})
+    assert [fault for old in records for fault in broken(old, now)] == []
 
 
 def test_the_citation_file_names_this_version():
