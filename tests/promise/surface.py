@@ -13,6 +13,7 @@ import mganalytic as mg
 from mganalytic.cli import main
 from mganalytic.cli.commands import program
 
+INTERNAL = {"key_columns"}  # reachable, but not in the manual
 GAME = "--m 2 --N 101 --samples 12 --seed 7 --workers 1"
 # Only the shape of these is promised: their JSON keys and CSV columns.
 SHAPES = [
@@ -129,7 +130,7 @@ def signature(function):
 
 
 def attributes(thing):
-    names = [name for name in dir(thing) if not name.startswith("_")]
+    names = [name for name in dir(thing) if not name.startswith("_") and name not in INTERNAL]
     methods = {name for name in names if inspect.isfunction(getattr(type(thing), name, None))}
     return {name: signature(getattr(thing, name)) if name in methods else {} for name in names}
 
