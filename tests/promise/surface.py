@@ -79,6 +79,12 @@ VALUES = {
     f"simulate {GAME} --R 4 --history exogenous --steps 300 --burn-in 50": MEASURED,
     f"simulate {GAME} --R 1001 --per-game": ("predictability", "games"),
     "trajectory --m 2 --N 101 --R 101 --steps 9 --seed 7": ("columns", "rows"),
+    # A seed keeps its draws, and far starts are carried in from the same width.
+    "fickle --m 5 --regime multinomial --R 3 --samples 30 --seed 4": FORMULA,
+    "fickle --m 4 --regime scaling --R 99 --samples 30 --seed 4": FORMULA,
+    "wealth --m 3 --regime scaling --rho 99 --samples 30 --seed 4": FORMULA,
+    "convergence --m 3 --regime scaling --rho 1e5 --samples 30 --seed 4": FORMULA,
+    "convergence --m 4 --regime scaling --rho 1e5 --samples 30 --seed 4": FORMULA,
     "variance --alpha 1/16 --rho 1": ("regime", "m", "value", "parameters"),
     "variance --m 6 --N 511 --delta 4 --payoff linear": ("regime", "value", "parameters"),
     "variance --m 7 --N 1023 --rho 1": ("regime", "value"),

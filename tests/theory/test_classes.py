@@ -9,6 +9,7 @@ import pytest
 from mganalytic.game.sequences import attractor_sequences, payoff_path
 from mganalytic.game.strategies import direction, directions
 from mganalytic.theory import carriers, classes
+from mganalytic.theory.carriers import fewest_agents
 
 SEQUENCES = [*attractor_sequences(1), *attractor_sequences(2)]
 
@@ -88,3 +89,9 @@ def test_the_search_for_teams_finds_those_that_make_every_step(size):
         if all(any(steps >> t & 1 for steps in team) for t in range(4))
     }
     assert set(map(frozenset, carriers._teams(pool, 0b1111, size))) == covering
+
+
+@pytest.mark.parametrize("m", [1, 2])
+def test_someone_in_the_smallest_team_switches_at_every_step(m):
+    sequence, team = fewest_agents(m)
+    assert {t for agent in team for t in agent.steps()} == set(range(len(sequence)))

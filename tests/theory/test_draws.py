@@ -10,7 +10,7 @@ import sympy as sp
 
 from mganalytic.game.basins import all_walks
 from mganalytic.game.parameters import Sampling
-from mganalytic.theory import convergence, gaussian, multinomial, symbols, wealth
+from mganalytic.theory import convergence, fickle, gaussian, multinomial, symbols, wealth
 from mganalytic.theory.arrivals import arrival_times
 from mganalytic.theory.derivation import from_draws
 from mganalytic.theory.symbols import R
@@ -69,3 +69,21 @@ def test_the_sampled_wealth_is_that_of_the_literal_walks(m):
     assert float(found.expr - 2**m * wealth.V(symbols.rho)) == pytest.approx(rest)
     law = wealth.sampled_scaling(m, None, sampling).expr
     assert law == found.limits["rho -> oo"] == 2**m * sp.pi * symbols.rho / 2
+
+
+@pytest.mark.parametrize(("m", "bias"), [(1, 1), (2, 3), (2, 9)])
+def test_the_sampled_fickle_fraction_is_the_exact_one(m, bias):
+    sampling = Sampling(3000, 1)
+    for sampled, exact in [
+        (fickle.sampled_multinomial(m, bias, sampling), fickle.multinomial(m)),
+        (fickle.sampled_scaling(m, sampling), fickle.scaling(m)),
+    ]:
+        mean, error, right = (x.subs(R, bias) for x in (sampled.expr, sampled.error, exact.expr))
+        assert abs(mean - right) < 4 * error < right / 25
+        assert not exact.calibrated
+
+
+def test_the_fickle_fractions_at_m3_agree_with_a_small_sample():
+    sampled, exact = fickle.sampled_scaling(3, Sampling(500, 1)), fickle.scaling(3).expr
+    assert abs(sampled.expr - exact).subs(R, 1) < 4 * sampled.error.subs(R, 1) < 0.2
+    assert float(fickle.multinomial(3).limits["R -> oo"] / exact) == pytest.approx(1, abs=0.003)

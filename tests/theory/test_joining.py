@@ -158,3 +158,19 @@ def test_on_the_plane_the_crossover_ends_at_the_waiting_limit(curve, limit, high
     for other, delta in [(limit(), 1e-7), (high(1), 1e6)]:
         ratio = curve().expr / other.expr
         assert float(substitute(ratio, at(10**14 + 1, delta))) == pytest.approx(1, rel=1e-5)
+
+
+@pytest.mark.parametrize("agents", [21, 45, 1001])
+def test_a_formula_without_N_holds_on_every_part_of_its_ramp(agents):
+    general = any_memory.variance(5, at(None, 3)).expr
+    point = at(agents, 3)
+    assert value(general, point) == pytest.approx(corrected_field(5, point), rel=1e-9)
+
+
+def test_a_formula_leaves_out_what_its_point_does_not_need():
+    plain = any_memory.variance(6, Point(1023, "rho", Fraction(1))).working.corrected
+    assert (plain.parity, plain.corners) == (1, 1)
+    assert any_memory.variance(6, Point(61)).expr == mean_field.variance(6, Point(61)).expr
+    assert any_memory.variance(3, at(10**6 + 1, 1)).working.corrected.parity == 1
+    assert any_memory.variance(3, Point()).expr == crossover.variance(3).expr
+    assert predictability.joined(7, at(4095, 3)).working.variance is None

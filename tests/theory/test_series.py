@@ -2,6 +2,7 @@
 
 import math
 from itertools import product
+from types import SimpleNamespace
 
 import mpmath
 import numpy as np
@@ -120,3 +121,25 @@ def test_a_precision_is_lent_and_given_back():
             rough = fraction(ctx.mpf(1) / 3)
         assert 2**-23 < abs(3 * rough - 1) < 2**-19
         assert abs(3 * fraction(ctx.mpf(1) / 3) - 1) < 2**-199
+
+
+def test_the_pieces_are_written_in_their_simplest_form():
+    x0, x1 = cell_symbols(2)
+    assert [set(sp.And.make_args(where)) for _, where in pieces.piecewise_time().args] == [
+        {sp.Eq(x1, -1), x0 >= 0},
+        {x1 >= 0, x0 + x1 >= -1},
+        {x0 >= -1, x1 <= -2},
+        {sp.true},
+    ]
+    (waves,) = scaling.f(rho, 2).doit().atoms(sp.Sum)
+    assert waves.function == sp.exp(-(sp.pi**3) * cells.n**2 * rho) / (sp.pi * cells.n) ** 2
+
+
+def test_times_that_are_not_piecewise_affine_are_refused(monkeypatch):
+    def bent(start, state):
+        arrival = settle(start, state)
+        return SimpleNamespace(entry=arrival.entry, time=arrival.time + (start == (7, 7)))
+
+    monkeypatch.setattr(pieces, "settle", bent)
+    with pytest.raises(ArithmeticError, match=r"\(7, 7\)"):
+        pieces.pieces.__wrapped__()

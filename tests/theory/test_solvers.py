@@ -101,3 +101,40 @@ def test_each_payoff_has_its_own_solved_function():
     assert solved.mean_field(0.125, 0) == pytest.approx(solved.mean_field_linear(0.125, 0))
     with pytest.raises(InputError, match="positive α"):
         solved.mean_field(0, 1).evalf()
+
+
+@pytest.mark.parametrize(
+    ("alpha", "rho", "step"),
+    [("0.33740018858", "0", True), ("1e-9", 1 / (2 * math.pi), False), ("0.2", "3", True)],
+)
+def test_an_ill_conditioned_solution_still_has_the_bits_asked_for(alpha, rho, step):
+    rough, fine = (
+        bath_equations.solve(Fraction(alpha), Fraction(rho), step, bits) for bits in (40, 60)
+    )
+    assert all(abs(x - y) <= y / 2**40 for x, y in zip(rough, fine, strict=True))
+
+
+def test_solved_values_keep_their_digits_and_floats_their_stated_error():
+    precise = bath_equations.solve(Fraction(1, 8), Fraction(1), True, 70).variance
+    found = solved.mean_field(sp.Rational(1, 8), 1).evalf(17)
+    assert abs(sp.Rational(found) / sp.Rational(precise) - 1) < 1e-17
+    quick = solved.mean_field.quick(1 / 8, 1)
+    assert abs(Fraction(quick) / precise - 1) < solved.mean_field.quick_error < 1e-13
+
+
+@pytest.mark.parametrize(("alpha", "rho", "D"), [(1 / 64, 0.001, 16), (1 / 16, 0.3, 64)])
+def test_the_parity_factor_keeps_its_bits(alpha, rho, D):
+    e = WIDE.erfc(1 / WIDE.sqrt(WIDE.pi * (WIDE.mpf(alpha) + rho)))
+
+    def excess(x):
+        """With x as the variable, since the fixed point gives τ² explicitly."""
+        return alpha * (1 - x) ** 2 / (rho + alpha * x * (2 - x))
+
+    def square(x):
+        return x**2 - 4 * e * (1 + (1 - x) ** 2) - WIDE.mpf(8) / D
+
+    with WIDE.workprec(80):
+        first = WIDE.findroot(square, 1)
+        by_parts = WIDE.quad(lambda x: -WIDE.diff(excess, x) * abs(square(x)) ** 0.5, [first, 1])
+    found = solved.parity_factor.solve(60, *map(Fraction, (alpha, rho, D)))
+    assert abs(found - 1 - exactly(by_parts)) < 2**-58

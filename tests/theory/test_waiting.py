@@ -1,5 +1,6 @@
 from collections import Counter
-from itertools import product
+from fractions import Fraction
+from itertools import combinations, product
 
 import numpy as np
 import pytest
@@ -9,7 +10,8 @@ from mganalytic.game.strategies import directions, dot
 from mganalytic.simulation.ensemble import measure_games
 from mganalytic.simulation.measure import Schedule
 from mganalytic.simulation.plain import Rules
-from mganalytic.theory import waiting
+from mganalytic.theory import kinetic, waiting
+from mganalytic.theory.derivation import Derivation
 
 
 def test_the_trap_does_not_depend_on_the_crossing_before_the_last():
@@ -70,3 +72,35 @@ def test_finite_delta_formula_joins_the_limit_to_the_kinetic_result(quantity):
     assert quantity(1, "waiting", **wide).value == pytest.approx(
         quantity(1, "kinetic", **wide).value, rel=1e-5
     )
+
+
+def test_the_limits_are_those_that_the_games_above_confirm():
+    assert sum(waiting.trap_weights().values()) == 1
+    assert waiting.variance_limit().expr * mg.N * 256 == 113
+    assert waiting.fickle_limit().expr * mg.N * 16 == 31
+
+
+def test_each_last_crossing_is_a_tile_of_odd_corners_around_the_point_beside_the_origin():
+    crossings = waiting.last_crossings()
+    expected = {}
+    for d, e in combinations(directions(2), 2):
+        area = abs(d[0] * e[1] - d[1] * e[0])
+        for centre in product(range(-4, 5), repeat=2):
+            along = np.linalg.solve(np.array([d, e]).T, np.array([0, 0.01]) - centre)
+            if (np.sum([centre, d, e], axis=0) % 2).all() and np.abs(along).max() < 1:
+                expected[d, e, centre] = area * 2 ** (d + e).count(0)
+    found = Counter()
+    for field, chance in crossings.items():
+        found[*(line.direction for line in field.lines), field.background] += chance
+        before, after = ((k0, 12) for k0 in waiting.approach(field)[0] + np.array([-1, 0]))
+        assert field.attendance(before)[0] < 0 < field.attendance(after)[0]
+    assert found == {key: Fraction(n, sum(expected.values())) for key, n in expected.items()}
+
+
+def test_a_sampled_limit_passes_on_its_share_of_the_error():
+    counted = kinetic.variance(1, "counted")
+    moved, unsure = (
+        waiting.corrected(counted, counted, Derivation(value, None, error=mg.N / 7))
+        for value in (1, 0)
+    )
+    assert (moved.expr - unsure.expr).equals(unsure.error * 7 / mg.N)

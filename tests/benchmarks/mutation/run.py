@@ -37,12 +37,14 @@ def likeliest_first(mutant, survey, results, budget):
     for name, (outcome, test) in results.items():
         if outcome == "killed" and name.startswith(mutant.file):
             kills[test] += 1000 if name == mutant.name else 1 if name.startswith(place) else 0.05
+    # What only runs on import is in no test's calls.
+    called = any(f"{mutant.file} {mutant.function}" in x["calls"] for x in survey.values())
     costs = {}
     for test, found in sorted(survey.items(), key=lambda item: item[1]["seconds"]):
         if found["seconds"] > 3 * budget and kills[test] < 1000:
             continue
         if f"{mutant.file} {mutant.function}" in found["calls"] or (
-            not mutant.function and any(x.startswith(mutant.file) for x in found["calls"])
+            not called and any(x.startswith(mutant.file) for x in found["calls"])
         ):
             variants[family := test.partition("[")[0]] += 1
             costs[test] = found["seconds"] / (kills[test] + 0.3 / variants[family])
