@@ -17,6 +17,7 @@ import shutil
 import subprocess
 import sys
 import tempfile
+from concurrent.futures import ProcessPoolExecutor
 from contextlib import chdir
 from fractions import Fraction
 from itertools import product
@@ -142,8 +143,10 @@ def refreshed(page):
 
 
 if __name__ == "__main__":
-    for page in [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]:
-        text = refreshed(page)
+    pages = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+    with ProcessPoolExecutor() as pool:
+        texts = list(pool.map(refreshed, pages))
+    for page, text in zip(pages, texts, strict=True):
         if text != page.read_text(encoding="utf-8"):
             if "--check" in sys.argv:
                 sys.exit(f"{page.name} is out of date: run python docs/refresh.py")
