@@ -111,8 +111,9 @@ def exogenous_scaling(effort: Effort) -> Observation:
 
 
 def longer_periods(effort: Effort) -> Observation:
-    periods = {2 ** (m + 1): ensemble(effort, 2000, m, 1023, 1023).periods for m in (1, 2, 3, 4)}
-    shares = [1 - found.get(basic, 0) / 2000 for basic, found in periods.items()]
+    games = 2000
+    periods = {2 ** (m + 1): ensemble(effort, games, m, 1023, 1023).periods for m in (1, 2, 3, 4)}
+    shares = [1 - found.get(basic, 0) / games for basic, found in periods.items()]
     multiples = all(period % basic == 0 for basic in periods for period in periods[basic])
     holds = multiples and all(less < more for less, more in pairwise(shares))
     rule = (

@@ -157,19 +157,20 @@ def test_exogenous_signals_must_give_the_same_variance_at_both_points(ratios, ho
     ("percents", "extra", "holds"),
     [
         ((0, 10, 30, 100), 0, True),
+        ((0, 10, 99.95, 100), 0, True),
         ((0, 10, 10, 100), 0, False),
         ((0, 10, 30, 100), 1, False),
     ],
 )
 def test_longer_periods_must_grow_commoner_and_be_multiples(percents, extra, holds, monkeypatch):
     def games(effort, count, m, N, R):
-        longer, basic = count * percents[m - 1] // 100, 2 * 2**m
+        longer, basic = round(count * percents[m - 1] / 100), 2 * 2**m
         periods = {basic: count - longer, 3 * basic + extra: longer}
         return SimpleNamespace(periods={period: n for period, n in periods.items() if n})
 
     monkeypatch.setattr(observed, "ensemble", games)
     found = observed.longer_periods(EFFORT)
-    assert (found.measured, found.holds) == (", ".join(f"{n}%" for n in percents), holds)
+    assert (found.measured, found.holds) == (", ".join(f"{n:.0f}%" for n in percents), holds)
 
 
 def test_each_claim_is_judged_on_the_games_that_its_rule_names(monkeypatch):

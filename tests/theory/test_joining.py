@@ -22,6 +22,7 @@ from mganalytic.theory import (
     transition,
     waiting,
 )
+from mganalytic.theory.derivation import Derivation
 from mganalytic.theory.roots import FLOATS
 from mganalytic.theory.symbols import alpha, rho, substitute
 
@@ -67,6 +68,38 @@ def test_the_default_is_the_weighted_mean_of_its_two_theories(m, agents, delta):
     found = any_memory.variance(m, point)
     assert value(found.expr, point) == pytest.approx(expected, rel=1e-9)
     assert found.calibrated == (m <= 4)
+
+
+@pytest.mark.parametrize(("m", "delta", "weight"), [(3, 6, 1), (3, 3, 0), (4, 100, 0)])
+def test_the_matched_regimes_serve_up_to_m3(m, delta, weight, monkeypatch):
+    monkeypatch.setattr(any_memory, "_matched", lambda m: Derivation(sp.Symbol("matched"), m))
+    assert any_memory.variance(m, at(1001, delta)).working.weight == weight
+
+
+@pytest.mark.parametrize(
+    ("m", "point", "shown"),
+    [
+        (3, Point(1001, "rho", Fraction(1, 10**4)), False),
+        (4, Point(64, "rho", Fraction(1, 8)), True),
+        (4, Point(64, "rho", Fraction(1, 4)), False),
+        (4, Point(None, "rho", Fraction(1)), False),
+        (4, Point(31), False),
+    ],
+)
+def test_the_formula_has_no_parity_factor_that_is_known_to_be_one(m, point, shown):
+    assert (any_memory._corrected(m, point).parity != 1) == shown
+
+
+def test_a_weight_that_the_parameters_settle_is_a_number():
+    weights = [any_memory.weight_of(borders.CORNERS, 4, {"alpha": x}) for x in (0.1, 2)]
+    assert weights == [1, 0]
+
+
+def test_past_alpha_one_the_mean_field_stands_alone():
+    point = Point(3, "rho", Fraction(1))
+    variance, H = any_memory.variance(2, point), predictability.joined(2, point)
+    assert (variance.expr, variance.calibrated) == (mean_field.variance(2, point).expr, False)
+    assert (H.expr, H.working.variance) == (mean_field.predictability(2, point).expr, None)
 
 
 def test_the_parity_factor_is_left_out_only_where_it_is_one():

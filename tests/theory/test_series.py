@@ -143,3 +143,45 @@ def test_times_that_are_not_piecewise_affine_are_refused(monkeypatch):
     monkeypatch.setattr(pieces, "settle", bent)
     with pytest.raises(ArithmeticError, match=r"\(7, 7\)"):
         pieces.pieces.__wrapped__()
+
+
+def test_weights_that_do_not_repeat_are_refused(monkeypatch):
+    monkeypatch.setattr(pieces, "_weight", lambda j, k: int((j, k) in [(0, 1), (5, 12)]))
+    with pytest.raises(ArithmeticError, match="do not repeat"):
+        pieces.tail_weights.__wrapped__()
+
+
+@pytest.mark.parametrize("omega", [1, 3, -3])
+def test_an_unfolded_p_folds_back_into_itself(omega):
+    unfolded = functions.unfold(p(R, omega), odd_R=False)
+    assert unfolded.rewrite("tractable").subs(R, 5) == p(5, omega)
+
+
+def test_p_of_a_bias_that_is_not_whole_is_not_written_in_c():
+    half = sp.S.Half
+    assert p.portable(R, half).subs(R, 5).evalf() == pytest.approx(float(p(5, half)))
+
+
+@pytest.mark.parametrize("bits", [53, 130])
+@pytest.mark.parametrize("diversity", [1.3, 2.7, 5.2, 6, 22])
+def test_tau_takes_its_expansion_only_where_that_gives_every_bit(bits, diversity):
+    ctx, wide = mpmath.MPContext(), mpmath.MPContext()
+    ctx.prec, wide.prec = bits, 400
+    exact = tau.numeric_rate(wide, (wide.mpf(diversity),), [0])
+    found = wide.mpf(tau.numeric_rate(ctx, (ctx.mpf(diversity),), [0]))
+    assert abs(found / exact - 1) < 2.0 ** (6 - bits)
+
+
+@pytest.mark.parametrize("scale", [-1, 1 + rho])
+def test_an_unfolded_sum_keeps_its_value_however_its_term_is_written(scale):
+    (waves,) = scaling.f(rho, 2).doit().atoms(sp.Sum)
+    rewritten = waves.func(sp.expand(scale * waves.function), *waves.limits)
+    at = {rho: sp.Rational(1, 100)}
+    terms = [(scale * waves.function).subs(at).subs(cells.n, k) for k in range(1, 20)]
+    assert float(rewritten.subs(at)) == pytest.approx(float(sum(terms)), rel=1e-13)
+    folded = rewritten.diff(rho).subs(at)
+    assert float(folded) == pytest.approx(float((scale * waves).diff(rho).subs(at)), rel=1e-13)
+
+
+def test_sympy_knows_that_the_means_are_positive():
+    assert all(mean.is_positive for mean in (scaling.f(rho, 2), wealth.V(rho), tau(rho)))

@@ -122,7 +122,9 @@ def test_solved_values_keep_their_digits_and_floats_their_stated_error():
     assert abs(Fraction(quick) / precise - 1) < solved.mean_field.quick_error < 1e-13
 
 
-@pytest.mark.parametrize(("alpha", "rho", "D"), [(1 / 64, 0.001, 16), (1 / 16, 0.3, 64)])
+@pytest.mark.parametrize(
+    ("alpha", "rho", "D"), [(1 / 64, 0.001, 16), (1 / 16, 0.2, 16), (1 / 16, 0.3, 64)]
+)
 def test_the_parity_factor_keeps_its_bits(alpha, rho, D):
     e = WIDE.erfc(1 / WIDE.sqrt(WIDE.pi * (WIDE.mpf(alpha) + rho)))
 
@@ -138,3 +140,8 @@ def test_the_parity_factor_keeps_its_bits(alpha, rho, D):
         by_parts = WIDE.quad(lambda x: -WIDE.diff(excess, x) * abs(square(x)) ** 0.5, [first, 1])
     found = solved.parity_factor.solve(60, *map(Fraction, (alpha, rho, D)))
     assert abs(found - 1 - exactly(by_parts)) < 2**-58
+
+
+def test_a_slightly_negative_diversity_is_refused():
+    with pytest.raises(InputError, match="no negative number"):
+        solved.parity_factor.numeric(WIDE, WIDE.mpf(0.25), WIDE.mpf(-0.125), WIDE.mpf(16))

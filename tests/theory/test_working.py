@@ -14,7 +14,7 @@ from mganalytic.theory.derivation import Derivation
 from mganalytic.theory.symbols import Delta, N, R, cell_symbols
 
 
-@pytest.mark.parametrize("sampling", [None, Sampling(20, 1)])
+@pytest.mark.parametrize("sampling", [None, *(Sampling(20, seed) for seed in (1, 2, 3))])
 def test_the_example_walk_has_the_mean_positions_of_explicit_agents(sampling):
     _, followed = multinomial.follow(2, sampling)
     assert (followed.sampled, followed.total) == ((True, 20) if sampling else (False, 64))
@@ -102,3 +102,7 @@ def test_a_sample_of_sequences_keeps_its_first_few_and_counts_every_draw():
 
 def test_derivations_are_equal_whatever_their_working():
     assert Derivation(N, "one way") == Derivation(N, "another") != Derivation(R, "another")
+
+
+def test_derivations_are_equal_if_their_results_are():
+    assert Derivation(N, "one working") == Derivation(N, "another") != Derivation(R, "another")
