@@ -50,7 +50,7 @@ class Unfolding(Printable):
     smooth_at_zero: ClassVar[bool] = False
     signed: ClassVar[tuple[int, ...]] = ()  # the places of arguments that may be negative
     quick: ClassVar[Callable[..., float] | None] = None  # the value in floats, where that pays
-    quick_error: ClassVar[float] = 1e-12  # relative
+    quick_error: ClassVar[float]  # relative
     rate: ClassVar[type["Rate"]]
 
     @classmethod

@@ -9,7 +9,7 @@ import sympy as sp
 
 from mganalytic.errors import InputError
 from mganalytic.render.formula import inline
-from mganalytic.theory import functions, sums
+from mganalytic.theory import functions, sums, unfolding
 from mganalytic.theory.cells import n
 from mganalytic.theory.functions import c, p
 from mganalytic.theory.plane import tau
@@ -157,3 +157,49 @@ def test_an_unfolded_sum_keeps_its_digits(diversity):
     assert abs(found / expected.evalf(30) - 1) < 1e-19
     assert whole.doit() == whole == whole.subs(n, 3)
     assert sums.Sum(n * rho, (n, 1, 3)).doit() == 6 * rho
+
+
+@pytest.mark.parametrize(("power", "sign"), [(-1, -1), (1, -1), (2, 1)])
+def test_from_the_left_only_odd_powers_change_sign(power, sign):
+    assert unfolding.from_side(sp.S.One, sp.Integer(power), -1) == sign
+
+
+def test_the_rest_of_a_sum_is_as_large_as_its_first_term():
+    rest = unfolding._Onward(1 / x)
+    assert rest.is_positive and rest.nseries(x, n=2) == 1 + sp.Order(x)
+
+
+def test_an_argument_that_vanishes_like_a_root_is_small():
+    assert f(sp.sqrt(x), 2).as_leading_term(x) == f(0, 2)
+
+
+@pytest.mark.parametrize("expr", [f(-sp.log(x), 2), f(rho, 2).diff(rho).subs(rho, 1 / x)])
+def test_a_leading_term_that_is_no_power_is_refused(expr):
+    with pytest.raises(NotImplementedError):
+        expr.as_leading_term(x)
+
+
+@pytest.mark.parametrize(("at", "order"), [(sp.Rational(1, 10**40), 1), (10**30, 5)])
+def test_numerical_derivatives_keep_their_digits_at_extreme_arguments(at, order):
+    with mpmath.workdps(400):
+        exact = mpmath.diff(lambda y: mpmath.binomial(y, y / 2) / 2**y, mpmath.mpf(1) * at, order)
+    assert float(c.rate(at, order)) == pytest.approx(float(exact), rel=1e-14, abs=0)
+
+
+def test_the_derivative_of_a_scaled_argument_unfolds():
+    folded = c(2 * R).diff(R)
+    unfolded = folded.doit()
+    assert not unfolded.has(c.rate)
+    assert float(unfolded.subs(R, 3)) == pytest.approx(float(folded.subs(R, 3)), rel=1e-13)
+
+
+def test_a_float_beside_a_symbol_waits_for_its_value():
+    assert p(5.0, x).subs(x, 1) == pytest.approx(10 / 32)
+
+
+def test_one_argument_from_mpmath_gives_an_answer_in_mpmath():
+    assert isinstance(sp.lambdify(R, p(R, 1), "mpmath")(mpmath.mpf(5.5)), mpmath.mpf)
+
+
+def test_a_derivative_at_a_number_is_printed_as_one_of_the_function():
+    assert sp.latex(c.rate(4, 1)) == r"\partial_{1} c_{4}"

@@ -10,7 +10,7 @@ from mganalytic.game.parameters import Sampling
 from mganalytic.game.walk import settle
 from mganalytic.paper.published import RESULTS
 from mganalytic.theory import convergence, expansion, fickle, kinetic, multinomial, poisson
-from mganalytic.theory.derivation import Derivation
+from mganalytic.theory.derivation import Derivation, from_draws
 from mganalytic.theory.symbols import Delta, N, R, cell_symbols
 
 
@@ -102,7 +102,4 @@ def test_a_sample_of_sequences_keeps_its_first_few_and_counts_every_draw():
 
 def test_derivations_are_equal_whatever_their_working():
     assert Derivation(N, "one way") == Derivation(N, "another") != Derivation(R, "another")
-
-
-def test_derivations_are_equal_if_their_results_are():
-    assert Derivation(N, "one working") == Derivation(N, "another") != Derivation(R, "another")
+    assert from_draws([[1.0, 2.0]], "one way") == from_draws([[1.0, 2.0]], "another")
