@@ -181,7 +181,7 @@ def test_a_leading_term_that_is_no_power_is_refused(expr):
 
 @pytest.mark.parametrize(("at", "order"), [(sp.Rational(1, 10**40), 1), (10**30, 5)])
 def test_numerical_derivatives_keep_their_digits_at_extreme_arguments(at, order):
-    with mpmath.workdps(400):
+    with mpmath.workdps(100 + 30 * order):
         exact = mpmath.diff(lambda y: mpmath.binomial(y, y / 2) / 2**y, mpmath.mpf(1) * at, order)
     assert float(c.rate(at, order)) == pytest.approx(float(exact), rel=1e-14, abs=0)
 
@@ -198,8 +198,13 @@ def test_a_float_beside_a_symbol_waits_for_its_value():
 
 
 def test_one_argument_from_mpmath_gives_an_answer_in_mpmath():
-    assert isinstance(sp.lambdify(R, p(R, 1), "mpmath")(mpmath.mpf(5.5)), mpmath.mpf)
+    assert isinstance(p._imp_(mpmath.mpf(5.5), 1), mpmath.mpf)
 
 
 def test_a_derivative_at_a_number_is_printed_as_one_of_the_function():
     assert sp.latex(c.rate(4, 1)) == r"\partial_{1} c_{4}"
+
+
+def test_an_exponentially_small_derivative_keeps_its_digits():
+    slope = f.rate(10**15, 2, 1, 0)
+    assert abs(slope.evalf(15) / slope.evalf(60) - 1) < 1e-14

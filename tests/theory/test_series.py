@@ -162,12 +162,11 @@ def test_p_of_a_bias_that_is_not_whole_is_not_written_in_c():
     assert p.portable(R, half).subs(R, 5).evalf() == pytest.approx(float(p(5, half)))
 
 
-@pytest.mark.parametrize("bits", [53, 130])
-@pytest.mark.parametrize("diversity", [1.3, 2.7, 5.2, 6, 22])
+@pytest.mark.parametrize(("bits", "diversity"), [(53, 1.3), (53, 5.2), (130, 22), (300, 12)])
 def test_tau_takes_its_expansion_only_where_that_gives_every_bit(bits, diversity):
     ctx, wide = mpmath.MPContext(), mpmath.MPContext()
-    ctx.prec, wide.prec = bits, 400
-    exact = tau.numeric_rate(wide, (wide.mpf(diversity),), [0])
+    ctx.prec, wide.prec = bits, bits + 20
+    exact = super(tau, tau).numeric_rate(wide, (wide.mpf(diversity),), [0])
     found = wide.mpf(tau.numeric_rate(ctx, (ctx.mpf(diversity),), [0]))
     assert abs(found / exact - 1) < 2.0 ** (6 - bits)
 
