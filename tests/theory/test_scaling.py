@@ -39,7 +39,8 @@ def test_f_equals_quadrature_to_forty_digits(rho):
     rho = sp.Rational(rho)
     with mpmath.workdps(50):
         width = mpmath.sqrt(mpmath.pi * rho / 2)
-        density = lambda u: sum(mpmath.npdf(u + r, 0, width) for r in range(-35, 35))  # noqa: E731
+        cells = range(-int(16 * width) - 2, int(16 * width) + 2)
+        density = lambda u: sum(mpmath.npdf(u + r, 0, width) for r in cells)  # noqa: E731
         second = mpmath.quad(lambda u: density(u) * u**2, [0, 0.1, 0.5, 0.9, 1])
         assert abs(f(rho, 8).evalf(45) - (second * 7 / 8 + mpmath.mpf(1) / 32)) < 1e-40
 
