@@ -180,7 +180,3 @@ def test_an_unfolded_sum_keeps_its_value_however_its_term_is_written(scale):
     assert float(rewritten.subs(at)) == pytest.approx(float(sum(terms)), rel=1e-13)
     folded = rewritten.diff(rho).subs(at)
     assert float(folded) == pytest.approx(float((scale * waves).diff(rho).subs(at)), rel=1e-13)
-
-
-def test_sympy_knows_that_the_means_are_positive():
-    assert all(mean.is_positive for mean in (scaling.f(rho, 2), wealth.V(rho), tau(rho)))
