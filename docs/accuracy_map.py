@@ -11,9 +11,9 @@ from matplotlib.figure import Figure
 from matplotlib.patches import Patch
 
 import mganalytic as mg
+from mganalytic.catalogue.request import Request
 from mganalytic.game.parameters import Point
-from mganalytic.request import Request
-from mganalytic.results import accuracy, validity
+from mganalytic.trust import accuracy, ranges
 
 PICTURE = Path(__file__).parent / "images" / "accuracy.png"
 ROWS = {
@@ -35,11 +35,13 @@ def error_and_warning(quantity, regime, payoff, m, N, rho):
     request = Request(quantity=quantity, regime=regime, payoff=payoff, m=m, point=point)
     if point.value < 1 or m > request.entry.reach.most:
         return nan, False
-    gap = None if validity.out_of_range(request.entry, m, point) else accuracy.gap(request)
-    if gap is None or not gap.measured:
+    discrepancy = (
+        None if ranges.out_of_range(request.entry, m, point) else accuracy.discrepancy(request)
+    )
+    if discrepancy is None or not discrepancy.measured:
         return nan, False
-    warned = validity.failure(request) or accuracy.measured(request).warnings
-    return 100 * gap.error, bool(warned)
+    warned = ranges.failure(request) or accuracy.measured(request).warnings
+    return 100 * discrepancy.error, bool(warned)
 
 
 def draw():

@@ -30,9 +30,9 @@ import mganalytic as mg
 from mganalytic.catalogue import ENTRIES, METHODS
 from mganalytic.cli.commands import program
 from mganalytic.game.parameters import Point
-from mganalytic.results import measured
-from mganalytic.results.accuracy import TRUSTED, column
-from mganalytic.results.validity import out_of_range
+from mganalytic.trust import measured_errors
+from mganalytic.trust.accuracy import TRUSTED, column
+from mganalytic.trust.ranges import out_of_range
 
 ROOT = Path(__file__).parents[1]
 BLOCK = re.compile(r"^```(sh|console|pycon|python)\n(.*?)^```$", re.MULTILINE | re.DOTALL)
@@ -78,17 +78,21 @@ def accuracy():
         for (regime, entry), method in product(entries.items(), METHODS):
             name = column(quantity, regime, method)
             for payoff in () if name in seen else entry.payoffs:
-                gaps = [
-                    gap
-                    for site, gap in measured.gaps(name).items()
+                discrepancies = [
+                    discrepancy
+                    for site, discrepancy in measured_errors.discrepancies(name).items()
                     if site.payoff == payoff
                     and not out_of_range(entry, site.m, Point(site.N, "R", Fraction(site.R)))
                 ]
-                errors = [abs(gap.error) for gap in gaps]
+                errors = [abs(discrepancy.error) for discrepancy in discrepancies]
                 label = name.split(":")[1:] + ([] if payoff == "step" else [f"{payoff} payoff"])
-                worst = max((gap.error for gap in gaps), key=abs)
+                worst = max((discrepancy.error for discrepancy in discrepancies), key=abs)
                 far = sum(error > TRUSTED for error in errors) / len(errors)
-                sizes = [max(gap.nearest.m for gap in gaps), len(gaps), f"{median(errors):.0%}"]
+                sizes = [
+                    max(discrepancy.nearest.m for discrepancy in discrepancies),
+                    len(discrepancies),
+                    f"{median(errors):.0%}",
+                ]
                 rows.append([quantity, ", ".join(label), *sizes, f"{far:.0%}", f"{worst:+.0%}"])
             seen.add(name)
     heads = ["quantity", "regime", "up to m", "points", "median error", "share over 15%", "worst"]

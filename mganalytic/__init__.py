@@ -29,8 +29,8 @@ if TYPE_CHECKING:
     from mganalytic.paper.reproduce import reproduce
     from mganalytic.paper.tables import table
     from mganalytic.results.result import Result
-    from mganalytic.theory.functions import c
-    from mganalytic.theory.symbols import Delta, N, R, alpha, rho
+    from mganalytic.symbolic.binomials import c
+    from mganalytic.symbolic.symbols import Delta, N, R, alpha, rho
 
 _HOMES = {
     "api.attractors": "attractor_sequences attractors fickle_types",
@@ -45,39 +45,15 @@ _HOMES = {
     "paper.figures": "figure",
     "paper.reproduce": "reproduce",
     "paper.tables": "table",
-    "theory.functions": "c",
-    "theory.symbols": "Delta N R alpha rho",
+    "symbolic.binomials": "c",
+    "symbolic.symbols": "Delta N R alpha rho",
 }
-
 __all__ = [
-    "Delta",
-    "InputError",
-    "LimitError",
-    "N",
-    "R",
-    "Result",
-    "ValidityWarning",
-    "alpha",
-    "attractor_sequences",
-    "attractors",
-    "c",
-    "check",
-    "convergence",
-    "critical",
-    "fickle",
-    "fickle_types",
-    "figure",
-    "poisson_moment",
-    "predictability",
-    "reproduce",
-    "rho",
-    "simulate",
-    "steps",
-    "table",
-    "trajectory",
-    "variance",
-    "wealth",
-]
+    "Delta", "InputError", "LimitError", "N", "R", "Result", "ValidityWarning", "alpha",
+    "attractor_sequences", "attractors", "c", "check", "convergence", "critical", "fickle",
+    "fickle_types", "figure", "poisson_moment", "predictability", "reproduce", "rho", "simulate",
+    "steps", "table", "trajectory", "variance", "wealth",
+]  # fmt: skip
 
 
 def __getattr__(name: str) -> Any:

@@ -24,18 +24,13 @@ def track(items: Iterable[Item], total: int, label: str) -> Iterator[Item]:
             if not _drawing.acquire(blocking=False):
                 continue
             try:
-                yield from _with_bar(remaining, done, total, label)
+                from rich import console, markup, progress
+
+                shown = console.Console(stderr=True)
+                with progress.Progress(console=shown, transient=True, redirect_stdout=False) as bar:
+                    task = bar.add_task(markup.escape(label), total=total, completed=done)
+                    for item in remaining:
+                        yield item
+                        bar.advance(task)
             finally:
                 _drawing.release()
-
-
-def _with_bar(items: Iterator[Item], done: int, total: int, label: str) -> Iterator[Item]:
-    from rich.console import Console
-    from rich.markup import escape
-    from rich.progress import Progress
-
-    with Progress(console=Console(stderr=True), transient=True, redirect_stdout=False) as bar:
-        task = bar.add_task(escape(label), total=total, completed=done)
-        for item in items:
-            yield item
-            bar.advance(task)

@@ -1,1 +1,1 @@
-"""The public functions: they read their arguments, look up the catalogue, and return."""
+"""The public functions, a module for each. The `quantities` read `options` and get `answers`."""

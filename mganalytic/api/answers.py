@@ -3,19 +3,19 @@
 from collections.abc import Iterator
 from dataclasses import replace
 
-from mganalytic import catalogue, lists
+from mganalytic import catalogue
 from mganalytic.api.options import Batch
-from mganalytic.entry import SAMPLED
+from mganalytic.catalogue.request import Derivations, Request
 from mganalytic.errors import LimitError
-from mganalytic.limits import MAX_SAMPLED_SWEEP, MAX_SIMULATED_M
+from mganalytic.inputs import lists
+from mganalytic.inputs.limits import MAX_SAMPLED_SWEEP, MAX_SIMULATED_M
 from mganalytic.progress import track
-from mganalytic.request import Derivations, Request
 from mganalytic.results.answer import Answer
-from mganalytic.results.moves import MOVES, to_whole_N
-from mganalytic.results.notes import Note, announce
 from mganalytic.results.result import Result
 from mganalytic.results.sweep import Results
-from mganalytic.results.versions import versions
+from mganalytic.trust.moved_points import MOVES, to_whole_N
+from mganalytic.trust.notes import Note, announce
+from mganalytic.version import versions
 
 Placed = tuple[Request, tuple[Note, ...]]
 
@@ -75,7 +75,7 @@ class Plan:
         self._alone = not batch.many and len(batch.by_memory[0]) == 1
         for by_regime in batch.by_memory:
             self._accept(by_regime)
-        sampled = sum(request.route.how == SAMPLED for request in self.requests)
+        sampled = sum(request.sampled for request in self.requests)
         if sampled > MAX_SAMPLED_SWEEP:
             raise lists.too_many(sampled, MAX_SAMPLED_SWEEP, "a sweep of sampled results")
 

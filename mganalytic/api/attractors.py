@@ -11,7 +11,7 @@ from mganalytic.game import sequences as de_bruijn
 from mganalytic.game.sequences import States
 from mganalytic.game.walk import Attractor
 from mganalytic.inputs import Number
-from mganalytic.limits import MAX_LISTED_M, MAX_SEQUENCE_M
+from mganalytic.inputs.limits import MAX_LISTED_M, MAX_SEQUENCE_M
 from mganalytic.results.attractors import Attractors
 
 if TYPE_CHECKING:

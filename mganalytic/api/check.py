@@ -10,20 +10,19 @@ from mganalytic import catalogue, inputs
 from mganalytic.api.answers import answer
 from mganalytic.api.games import MOST_STEPS, read_settings
 from mganalytic.api.simulate import simulate
+from mganalytic.catalogue.request import Derivations, Request
 from mganalytic.errors import LimitError
 from mganalytic.game.parameters import Point
 from mganalytic.inputs import Number
-from mganalytic.joint import verdicts
-from mganalytic.limits import MAX_SAMPLES
-from mganalytic.lists import Numbers
-from mganalytic.request import Derivations, Request
-from mganalytic.results import doubts, validity
-from mganalytic.results.accuracy import gap
+from mganalytic.inputs.limits import MAX_SAMPLES
+from mganalytic.inputs.lists import Numbers
 from mganalytic.results.answer import Answer
 from mganalytic.results.check import Check, Comparison
-from mganalytic.results.notes import Note, announce, as_dicts, quiet, texts
 from mganalytic.results.simulation import Simulation
 from mganalytic.simulation.plain import Rules
+from mganalytic.trust import doubts, ranges, verdicts
+from mganalytic.trust.accuracy import discrepancy
+from mganalytic.trust.notes import Note, announce, as_dicts, quiet, texts
 
 _FEWEST_SAMPLES = 30  # below this a standard error is itself too uncertain for a verdict
 _DEFAULT_MEMORIES, _MEAN_FIELD_MEMORY, _DEFAULT_AGENTS = (1, 2), 6, 1023
@@ -109,8 +108,8 @@ def _compare(quantity: str, rules: Rules, theory: Answer | str, games: Simulatio
             row._replace(verdict=verdicts.UNSETTLED), (*unsettled, *theory.warnings), why
         )
     spread = hypot(error, theory.stderr or 0) / mean
-    verdict = verdicts.verdict(difference, spread, gap(theory.request))
-    if verdict == verdicts.FAIL and validity.failure(theory.request):
+    verdict = verdicts.verdict(difference, spread, discrepancy(theory.request))
+    if verdict == verdicts.FAIL and ranges.failure(theory.request):
         return _Judged(row, theory.warnings)  # the theory makes no claim here
     row = row._replace(allowed=verdicts.allowed(spread), verdict=verdict)
     if verdict == verdicts.KNOWN_GAP:

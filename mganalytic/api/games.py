@@ -6,19 +6,19 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from mganalytic import inputs, limits
+from mganalytic import inputs
 from mganalytic.errors import InputError, LimitError
 from mganalytic.game.parameters import Point
-from mganalytic.game.points import Limits, read_grid
-from mganalytic.inputs import Number
-from mganalytic.lists import Numbers
-from mganalytic.results.moves import to_odd_R, to_whole_N
-from mganalytic.results.notes import Note, texts
+from mganalytic.inputs import Number, limits
+from mganalytic.inputs.lists import Numbers
+from mganalytic.inputs.points import Limits, read_grid
 from mganalytic.results.rows import as_asked
 from mganalytic.results.trajectory import TimeSeries, Trajectory
 from mganalytic.simulation.ensemble import fastest_game, stream
 from mganalytic.simulation.memory import game_bytes, games_that_fit
 from mganalytic.simulation.plain import Game, Rules
+from mganalytic.trust.moved_points import to_odd_R, to_whole_N
+from mganalytic.trust.notes import Note, texts
 
 MOST_STEPS = 10**9
 _MOST_STRATEGIES = 1000

@@ -9,8 +9,8 @@ import sympy as sp
 
 from mganalytic import inputs
 from mganalytic.errors import InputError, LimitError
-from mganalytic.theory.poisson import JointMoments
-from mganalytic.theory.symbols import rational
+from mganalytic.symbolic.symbols import rational
+from mganalytic.theory.kinetic.poisson import JointMoments
 
 _MOST_FACTORS = 60
 _MOST_TERMS = 3**12

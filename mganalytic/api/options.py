@@ -6,14 +6,14 @@ from dataclasses import replace
 from functools import partial, wraps
 from typing import Any, NamedTuple, ParamSpec, TypedDict, TypeVar, get_args
 
-from mganalytic import catalogue, inputs, limits
-from mganalytic.entry import Entry
+from mganalytic import catalogue, inputs
+from mganalytic.catalogue.entry import Entry
+from mganalytic.catalogue.request import Request
 from mganalytic.errors import InputError, LimitError
 from mganalytic.game.parameters import Point
-from mganalytic.game.points import Limits, read_grid
-from mganalytic.inputs import Number
-from mganalytic.lists import Numbers
-from mganalytic.request import Request
+from mganalytic.inputs import Number, limits
+from mganalytic.inputs.lists import Numbers
+from mganalytic.inputs.points import Limits, read_grid
 
 Arguments = ParamSpec("Arguments")
 Returned = TypeVar("Returned")

@@ -6,8 +6,8 @@ from mganalytic import inputs
 from mganalytic.api.answers import results
 from mganalytic.api.options import Options, TransientOptions, read, spelled_out
 from mganalytic.inputs import Number
-from mganalytic.limits import MAX_DIGITS
-from mganalytic.lists import Numbers
+from mganalytic.inputs.limits import MAX_DIGITS
+from mganalytic.inputs.lists import Numbers
 from mganalytic.results.critical import Critical
 from mganalytic.results.result import Result
 from mganalytic.results.sweep import Results

@@ -1,24 +1,29 @@
 """The `simulate` command."""
 
-from collections.abc import Callable
+from collections import Counter
+from collections.abc import Callable, Iterator
 from concurrent.futures import Executor
 from contextlib import ExitStack
-from dataclasses import replace
+from dataclasses import asdict, replace
+
+import numpy as np
+from numpy.typing import NDArray
 
 from mganalytic import inputs
 from mganalytic.api.games import MOST_STEPS, Setting, read_settings
 from mganalytic.errors import InputError, LimitError
 from mganalytic.inputs import Number
-from mganalytic.limits import MAX_SAMPLES
-from mganalytic.lists import Numbers
-from mganalytic.results.notes import Note, announce
-from mganalytic.results.simulation import Layout, Simulation, Simulations
-from mganalytic.results.summary import summarise
+from mganalytic.inputs.limits import MAX_SAMPLES
+from mganalytic.inputs.lists import Numbers
+from mganalytic.results.simulation import QUANTITIES, Layout, Simulation, Simulations, average
 from mganalytic.simulation.cluster import dask_executor
 from mganalytic.simulation.ensemble import measure_games
-from mganalytic.simulation.measure import Schedule
+from mganalytic.simulation.measure import Outcome, Schedule
 from mganalytic.simulation.memory import game_bytes, games_that_fit
 from mganalytic.simulation.plain import Rules
+from mganalytic.simulation.settling import Games
+from mganalytic.trust.doubts import doubts, is_heavily_censored
+from mganalytic.trust.notes import Note, announce, as_dicts, texts
 
 _MOST_WORKERS = 256
 # For each game: while its point is played, in the result, and as a printed row.
@@ -100,9 +105,55 @@ def simulate(
         for (rules, notes, asked), schedule in zip(settings, schedules, strict=True):
             outcomes = measure_games(rules, schedule, count, used, processes, executor)
             layout = Layout(asked, varied, many, bool(per_game))
-            rows.append(summarise(outcomes, rules, schedule, seed=used, notes=notes, layout=layout))
+            rows.append(
+                _summarise(outcomes, rules, schedule, seed=used, notes=notes, layout=layout)
+            )
             if on_row is not None:
                 on_row(rows[-1])
     result = rows if many else rows[0]
     announce(Note(**warning) for warning in result.warnings)
     return result
+
+
+def _summarise(
+    outcomes: NDArray[np.float64],
+    rules: Rules,
+    schedule: Schedule,
+    *,
+    seed: int,
+    notes: list[str],
+    layout: Layout,
+) -> Simulation:
+    games = dict(zip(Outcome._fields, outcomes.T, strict=True))
+    periods = Counter(games["period"][~np.isnan(games["period"])].astype(int).tolist())
+    run = {"samples": len(outcomes), "seed": seed}
+    warnings = list(doubts(games, rules, schedule))
+    return Simulation(
+        parameters=asdict(rules) | run | {"burn_in": schedule.burn_in, "steps": schedule.steps},
+        variance=average(games["variance"]),
+        fickle=average(games["fickle"]),
+        convergence=None if is_heavily_censored(games) else average(games["convergence"]),
+        wealth=average(games["wealth"]),
+        predictability=average(games["predictability"]),
+        periods=dict(sorted(periods.items())),
+        aperiodic=len(outcomes) - periods.total(),
+        games={name: games[name].copy() for name in (*QUANTITIES, "period")},
+        notes=[*texts(warnings), *notes, *_method(games, rules, schedule)],
+        warnings=as_dicts(warnings),
+        _layout=layout,
+    )
+
+
+def _method(games: Games, rules: Rules, schedule: Schedule) -> Iterator[str]:
+    averaged, window = np.isnan(games["period"]), f"averaged over {schedule.steps} steps"
+    if not averaged.any():
+        return
+    if schedule.seek_cycle:
+        yield (
+            f"The games without a cycle are then {window}. They count in every mean but the "
+            "convergence time."
+        )
+    else:
+        yield f"Each game is {window}, after a burn-in of {schedule.burn_in}."
+    excess = min(1, rules.D / schedule.steps) * (games["variance"] * averaged).mean()
+    yield f"A finite average overstates the predictability, here by up to about {excess:.1g}."

@@ -7,12 +7,12 @@ import sympy as sp
 from mganalytic import inputs
 from mganalytic.errors import InputError, LimitError
 from mganalytic.game.parameters import Point
-from mganalytic.game.points import Limits, read_point
 from mganalytic.inputs import Number
-from mganalytic.limits import MAX_COMPONENT
-from mganalytic.results.moves import to_odd_R
+from mganalytic.inputs.limits import MAX_COMPONENT
+from mganalytic.inputs.points import Limits, read_point
 from mganalytic.results.steps import PARTS, Steps
 from mganalytic.theory import steps as theory
+from mganalytic.trust.moved_points import to_odd_R
 
 _MOST_M = 6
 _MOST_IN_C = 100  # the sum of |k| up to which formulas are written in c(R + j)

@@ -1,4 +1,4 @@
-"""The command line. It only parses and prints."""
+"""The command line: it parses the `commands`, and prints the `output` of `sweeps` and `games`."""
 
 import io
 import os

@@ -7,11 +7,12 @@ from typing import Any
 import click
 
 import mganalytic as mg
-from mganalytic import catalogue, inputs, limits
+from mganalytic import catalogue, inputs
+from mganalytic.catalogue.entry import Quantity
 from mganalytic.cli.output import show, write
-from mganalytic.entry import Quantity
+from mganalytic.inputs import limits
 from mganalytic.render.base import FORMATS
-from mganalytic.results.notes import quiet
+from mganalytic.trust.notes import quiet
 
 Decorator = Callable[[Any], Any]
 
@@ -90,9 +91,9 @@ def command(
     summary: str,
     epilog: str,
     *options: Decorator,
-    run: Callable[..., int] = _print_result,
+    run: Callable[..., int | None] = _print_result,
 ) -> None:
-    def callback(**typed: Any) -> int:
+    def callback(**typed: Any) -> int | None:
         with quiet():  # the warnings are printed with the result
             return run(name, **{key: value for key, value in typed.items() if value is not None})
 
@@ -101,11 +102,10 @@ def command(
     program.command(name, help=summary, epilog=epilog)(callback)
 
 
-def _print_quantity(name: str, /, format: str, **arguments: Any) -> int:
+def _print_quantity(name: str, /, format: str, **arguments: Any) -> None:
     from mganalytic.cli.sweeps import print_quantity
 
     print_quantity(name, format, **arguments)
-    return 0
 
 
 def _quantity(quantity: Quantity) -> None:
@@ -148,11 +148,10 @@ def _quantity(quantity: Quantity) -> None:
     )
 
 
-def _simulate(name: str, /, format: str, **arguments: Any) -> int:
+def _simulate(name: str, /, format: str, **arguments: Any) -> None:
     from mganalytic.cli.games import print_simulation
 
     print_simulation(format, **arguments)
-    return 0
 
 
 def _check(name: str, /, format: str, **arguments: Any) -> int:
@@ -165,11 +164,10 @@ def _check(name: str, /, format: str, **arguments: Any) -> int:
         raise
 
 
-def _trajectory(name: str, /, format: str, **arguments: Any) -> int:
+def _trajectory(name: str, /, format: str, **arguments: Any) -> None:
     from mganalytic.api.games import time_series
 
     show(time_series(**arguments), format)
-    return 0
 
 
 def _figure(name: str, /, format: str, **arguments: Any) -> int:

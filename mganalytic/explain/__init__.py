@@ -1,1 +1,1 @@
-"""The words: one narrator for each module of `theory`, from its working to numbered steps."""
+"""The words, laid out as `theory` is; with the `labels`, `glossary` and `shared_steps`."""

@@ -2,7 +2,10 @@
 
 from collections.abc import Iterator
 
-from mganalytic.explain.common import (
+from mganalytic.explain.labels import FICKLE
+from mganalytic.explain.multinomial import BINOMIAL, payoff_steps
+from mganalytic.explain.scaling import rectilinear_steps
+from mganalytic.explain.shared_steps import (
     Limits,
     in_paper,
     listed,
@@ -10,9 +13,6 @@ from mganalytic.explain.common import (
     sample_step,
     sequences_step,
 )
-from mganalytic.explain.labels import FICKLE
-from mganalytic.explain.multinomial import BINOMIAL, payoff_steps
-from mganalytic.explain.scaling import rectilinear_steps
 from mganalytic.game.sequences import payoff_path
 from mganalytic.game.strategies import Vector, directions, dot, pair_count
 from mganalytic.render.explanation import Step

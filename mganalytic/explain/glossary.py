@@ -65,9 +65,7 @@ MEANINGS = {
     "erfinv": Meaning("erfinv(α)", "the inverse of erf", ("alpha",)),
     "n": Meaning("n", "summed from 1 to ∞"),
     "x": Meaning(
-        "each of x0, x1, …",
-        "a state's starting cell: its first A, in steps, rounded down",
-        ("A",),
+        "each of x0, x1, …", "a state's starting cell: its first A, in steps, rounded down", ("A",)
     ),
 }
 

@@ -2,15 +2,9 @@
 
 from collections.abc import Iterator
 
-from mganalytic.explain.common import (
-    Limits,
-    in_paper,
-    listed,
-    payoff_table,
-    rules_step,
-    sample_step,
-)
+from mganalytic.explain import shared_steps
 from mganalytic.explain.labels import VARIANCE
+from mganalytic.explain.shared_steps import WALK_RULE, Limits, in_paper, listed, rules_step
 from mganalytic.render.explanation import Shown, Step
 from mganalytic.render.formula import Equation, math
 from mganalytic.render.table import Table, summarised
@@ -19,12 +13,6 @@ from mganalytic.theory.derivation import Derivation
 from mganalytic.theory.multinomial import Followed, period_means
 
 BINOMIAL = "Let C(n, j) be the number of ways to choose j things from n"
-WALK_RULE = (
-    "Bit 1 wins if the historical state's cell is negative, and that cell then rises by 1; "
-    "otherwise bit 0 wins, and it falls by 1. The next state is 2μ plus the winning bit, modulo "
-    "D, Eq. (6)."
-)
-
 _MEAN = Math("⟨A⟩", r"\langle A \rangle")
 _MEAN_SQUARE = Math("⟨A²⟩", r"\langle A^2 \rangle")
 
@@ -65,7 +53,7 @@ def payoff_steps(followed: Followed) -> list[Step]:
             "Read off the payoffs on each attractor",
             "Each cell hops between −1 and 0, so each component of k is 0 or ±1. Here is k before "
             "each step of the first walk's cycle; Tables I and II show the paper's examples.",
-            payoff_table(followed.example.sequence, followed.example.payoffs()),
+            shared_steps.payoff_table(followed.example.sequence, followed.example.payoffs()),
         ),
     ]
 
@@ -126,5 +114,5 @@ def sampled_variance(found: Derivation[Followed]) -> list[Step]:
     return [
         *_position_steps(found.working),
         _period_step(found.working),
-        sample_step(found, VARIANCE, draw),
+        shared_steps.sample_step(found, VARIANCE, draw),
     ]

@@ -1,15 +1,16 @@
 """The predictability in the scaling regime, and by default."""
 
-from mganalytic.explain import any_memory, mean_field, scaling
-from mganalytic.explain.common import Limits, named
+from mganalytic.explain import scaling
+from mganalytic.explain.default import any_memory
 from mganalytic.explain.labels import PREDICTABILITY
+from mganalytic.explain.mean_field import both_phases
+from mganalytic.explain.shared_steps import Limits, named
 from mganalytic.render.explanation import Step
 from mganalytic.render.formula import Equation
-from mganalytic.theory import borders
+from mganalytic.theory.default import borders
 from mganalytic.theory.derivation import Derivation
 from mganalytic.theory.predictability import Cycles
-from mganalytic.theory.scaling import Hops
-from mganalytic.theory.scaling import variance as scaling_variance
+from mganalytic.theory.scaling import Hops, variance as scaling_variance
 
 _NAMED = Step(
     "Turn to the variance", "Let σ² be the variance over time of the number of agents who choose 1."
@@ -44,7 +45,7 @@ def in_scaling(found: Derivation[Hops]) -> list[Step]:
 
 def joined(found: Derivation[Cycles]) -> list[Step]:
     parts = found.working
-    steps = mean_field.predictability(parts.field)
+    steps = both_phases.predictability(parts.field)
     if parts.variance is None:
         return steps
     m = parts.variance.working.m

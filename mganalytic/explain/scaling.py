@@ -1,14 +1,13 @@
 """The variance in the scaling regime, and the cells in which its transient starts."""
 
-from mganalytic.explain.common import Limits, rules_step
 from mganalytic.explain.labels import VARIANCE
-from mganalytic.explain.multinomial import WALK_RULE
+from mganalytic.explain.shared_steps import WALK_RULE, Limits, rules_step
 from mganalytic.render.explanation import Step
 from mganalytic.render.formula import Equation
 from mganalytic.render.text import Math
+from mganalytic.symbolic.symbols import STEP, N, in_terms_of, rho
 from mganalytic.theory.derivation import Derivation
 from mganalytic.theory.scaling import Hops
-from mganalytic.theory.symbols import STEP, N, in_terms_of, rho
 
 LARGE_RHO_ONLY = "This is the law at large ρ; give ρ, or N and R, for a finite ρ."
 

@@ -1,1 +1,1 @@
-"""The rules of the game, and the mean dynamics that follow from them."""
+"""The game's `parameters`, `strategies` and `sequences`; the payoff `walk` and its `basins`."""

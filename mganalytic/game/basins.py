@@ -89,14 +89,10 @@ def batches(count: int, D: int) -> Iterator[range]:
     return track(parts, len(parts), "Following walks")
 
 
-def initial_condition_count(m: int) -> int:
-    return 2 ** (2**m) * 2**m
-
-
 def all_walks(m: int) -> Iterator[Walks]:
     """The walks from all 2^D orthants and D initial states."""
     D = 2**m
-    for batch in batches(initial_condition_count(m), D):
+    for batch in batches(2**D * D, D):
         orthants, states = np.divmod(np.arange(batch.start, batch.stop), D)
         yield settle_all(-(orthants[:, None] >> np.arange(D) & 1), states)
 

@@ -56,7 +56,7 @@ class Point:
     def with_odd_R(self) -> "Point":
         """The nearest game without ties, if the parameters fix R."""
         R = self.bias()
-        return self if R is None else replace(self, name="R", value=Fraction(2 * (R // 2) + 1))
+        return self if R is None else replace(self, name="R", value=Fraction(nearest_odd(R)))
 
     def bias(self) -> Fraction | None:
         """R, if the parameters fix it; from Delta, to far more digits than rounding needs."""
@@ -74,3 +74,7 @@ def _long_pi() -> Fraction:
     from mpmath.libmp.libelefun import pi_fixed
 
     return Fraction(int(pi_fixed(_PI_BITS)), 2**_PI_BITS)
+
+
+def nearest_odd(number: Fraction) -> int:
+    return 2 * (number // 2) + 1

@@ -77,7 +77,7 @@ def settle(cells: Vector, state: int) -> Arrival:
                 entry = (-1 - origin(cycle)) % len(cycle)
                 return Arrival(then, Attractor(relabel(cycle), cells), entry, start)
             room = (max(cell - 1, -2 - cell) for cell in now)
-            laps = min(gap // abs(move) for gap, move in zip(room, drift, strict=True) if move)
+            laps = min(free // abs(move) for free, move in zip(room, drift, strict=True) if move)
             if laps:
                 time += laps * (time - then)
                 steps = walk(tuple(x + laps * v for x, v in zip(now, drift, strict=True)), state)

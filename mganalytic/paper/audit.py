@@ -14,10 +14,10 @@ from mganalytic.paper.derived import IN_PAPERS_NAMES, derived_values
 from mganalytic.paper.experiments import Effort
 from mganalytic.paper.observed import observations, rounding
 from mganalytic.paper.tables import NUMERALS, table
+from mganalytic.symbolic.binomials import unfold
+from mganalytic.symbolic.symbols import rho
 from mganalytic.theory import scaling, steps
-from mganalytic.theory.functions import unfold
-from mganalytic.theory.pieces import piecewise_time
-from mganalytic.theory.symbols import rho
+from mganalytic.theory.transient.time_at_m1 import piecewise_time
 
 _TABLE_SECTIONS = {
     "I": "III",

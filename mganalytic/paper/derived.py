@@ -13,20 +13,12 @@ from mganalytic.game import sequences
 from mganalytic.game.basins import basin_weights
 from mganalytic.game.strategies import decisions, dot
 from mganalytic.game.walk import Attractor, settle
-from mganalytic.theory import (
-    carriers,
-    continuum,
-    convergence,
-    fickle,
-    kinetic,
-    multinomial,
-    scaling,
-    steps,
-    wealth,
-)
-from mganalytic.theory.classes import fickle_classes, gap_classes, identical_steps, shared_agents
-from mganalytic.theory.functions import p
-from mganalytic.theory.symbols import Delta, N, R, cell_symbols, in_terms_of, rational, rho
+from mganalytic.symbolic.binomials import p
+from mganalytic.symbolic.symbols import Delta, N, R, cell_symbols, in_terms_of, rational, rho
+from mganalytic.theory import fickle, multinomial, scaling, steps
+from mganalytic.theory.kinetic import classes as kinds, kinetic_sampling, smallest_attractors
+from mganalytic.theory.kinetic.classes import fickle_classes, gap_classes, shared_agents
+from mganalytic.theory.transient import convergence, flow_balance, wealth
 
 Pairs = Iterator[tuple[str, Any]]
 
@@ -72,16 +64,11 @@ def _the_game() -> Pairs:
     yield "random-variance", _mean_and_variance(N, sp.Rational(1, 2))[1] / N
     yield "step-size", in_terms_of(N * steps.large_R_limit(steps.mean_position((1, 0), 0), 2), rho)
     (signs,) = {
-        preference * gap * sign
-        for preference, gap, sign in product((-1, 1), (-2, 0, 2), (-1, 1))
-        if preference * (preference - gap * sign) < 0
+        preference * difference * sign
+        for preference, difference, sign in product((-1, 1), (-2, 0, 2), (-1, 1))
+        if preference * (preference - difference * sign) < 0
     }
     yield "switching-signs", signs
-
-
-def _periodic_average(attractor: Attractor) -> sp.Expr:
-    pairs = zip(attractor.payoffs(), attractor.sequence, strict=True)
-    return sp.Add(*(steps.unit_position(k, state) for k, state in pairs)) / len(attractor.sequence)
 
 
 def _multinomial() -> Pairs:
@@ -94,10 +81,10 @@ def _multinomial() -> Pairs:
         yield f"attractor-count-m{m}", sum(a.sequence == _first(m) for a in basin_weights(m))
         yield f"multinomial-variance-m{m}", multinomial.variance(m).expr
         yield f"multinomial-limit-m{m}", multinomial.variance(m).limits["R -> oo"]
-    yield "periodic-average-a", _periodic_average(numbered_attractors(_first(1))["(a)"])
+    yield "periodic-average-a", multinomial.period_means(numbered_attractors(_first(1))["(a)"])[0]
     yield (
         "periodic-average-mean",
-        sum(n * _periodic_average(a) for a, n in basin_weights(2).items()),
+        sum(n * multinomial.period_means(a)[0] for a, n in basin_weights(2).items()),
     )
 
 
@@ -139,7 +126,7 @@ def count_positions(up: int, down: int) -> int:
 
 
 def _kinetic() -> Pairs:
-    one, two = (kinetic.poisson_averages(_first(m), "midpoint") for m in (1, 2))
+    one, two = (kinetic_sampling.poisson_averages(_first(m), "midpoint") for m in (1, 2))
     shared = {times: Delta * weight / 4**4 for times, weight in shared_agents(_first(2)).items()}
     yield "switchers-per-step", shared[0,]
     classes = gap_classes(_first(1), "midpoint")
@@ -149,14 +136,14 @@ def _kinetic() -> Pairs:
     yield "attdelta", sp.factor(one.gap_squares.as_expr() / (2 * N**2 * one.weight.as_expr()))
     for name, m in (("attvar", 1), ("m2var", 2)):
         squares = sp.Add(*((N * gap) ** 2 for gap in sp.symbols(f"G:{2**m}")))
-        yield name, sp.factor(kinetic.variance_from_gaps(2**m, squares) / N)
-        yield f"m{m}kinetic", kinetic.variance(m).expr
-        yield f"kinetic-large-delta-m{m}", kinetic.variance(m).limits["Delta -> oo"]
-        yield f"kinetic-small-delta-m{m}", kinetic.variance(m).limits["Delta -> 0"]
-    alone = list(carriers.attractors_of(1, 1))
+        yield name, sp.factor(kinetic_sampling.variance_from_gaps(2**m, squares) / N)
+        yield f"m{m}kinetic", kinetic_sampling.variance(m).expr
+        yield f"kinetic-large-delta-m{m}", kinetic_sampling.variance(m).limits["Delta -> oo"]
+        yield f"kinetic-small-delta-m{m}", kinetic_sampling.variance(m).limits["Delta -> 0"]
+    alone = list(smallest_attractors.attractors_of(1, 1))
     yield (
         "lone-agent-strategies",
-        tuple(carriers.strategy_pair(a.agents[0].direction) for a in alone),
+        tuple(smallest_attractors.strategy_pair(a.agents[0].direction) for a in alone),
     )
     yield "lowest-variance", rational(min(a.variance for a in alone)) / N
     # A single ratio must serve for every pair of steps that can share a midpoint.
@@ -167,10 +154,10 @@ def _kinetic() -> Pairs:
     yield "set-identity", _set_identity_holds()
     yield "step-6-formula", shared[6,]
     yield "b2-b6-b26", (shared[2,], shared[6,], shared[2, 6])
-    yield "identical-steps", tuple(identical_steps(_first(2)))
+    yield "identical-steps", tuple(kinds.identical_steps(_first(2)))
     # The paper's weight has the sums of the steps along A¹ and A², which are twice the gaps.
     yield "poisson-weight-m2", 4 * two.weight.as_expr() / N**4
-    other = kinetic.poisson_averages(sequences.conjugate(_first(2)), "midpoint")
+    other = kinetic_sampling.poisson_averages(sequences.conjugate(_first(2)), "midpoint")
     yield "both-sequences-agree", (two.weight, two.gap_squares) == (other.weight, other.gap_squares)
 
 
@@ -181,9 +168,9 @@ def _fickle() -> Pairs:
         yield f"fickle-type-count-m{m}", count
         yield f"m{m}fickle", fickle.multinomial(m).expr
         yield f"m{m}scale", fickle.scaling(m).expr
-        yield f"m{m}ficklek", kinetic.fickle(m).expr
-        yield f"fickle-limits-m{m}", tuple(kinetic.fickle(m).limits.values())
-    yield "fewest-agents-m2", len(carriers.fewest_agents(2)[1])
+        yield f"m{m}ficklek", kinetic_sampling.fickle(m).expr
+        yield f"fickle-limits-m{m}", tuple(kinetic_sampling.fickle(m).limits.values())
+    yield "fewest-agents-m2", len(smallest_attractors.fewest_agents(2)[1])
     made = [set(agent.steps()) for agent in fickle_classes(_first(2))]
     parts = ({0, 1, 2, 3, 4}, {5, 6, 7})
     yield "two-agent-example", all(any(part <= times for times in made) for part in parts)
@@ -194,9 +181,9 @@ def _transient() -> Pairs:
     yield "quadrant-times", tuple(settle(a.cells, state=0).time for a in quadrants)
     yield "time-distribution", tuple((convergence.multinomial(1).distribution or {}).values())
     yield "multinomial-time", convergence.multinomial(1).expr
-    forms = (form.xreplace(IN_PAPERS_NAMES) for form in continuum.continuum_forms(2))
+    forms = (form.xreplace(IN_PAPERS_NAMES) for form in flow_balance.continuum_forms(2))
     yield "continuum-times", tuple(sorted(forms, key=lambda form: (form.coeff(x), form.coeff(y))))
-    yield "scaling-time", continuum.large_rho_law()
+    yield "scaling-time", flow_balance.large_rho_law()
     yield "multinomial-wealth", wealth.multinomial(1).expr
     at_origin = map(rational, Attractor(_first(1), (0, 0)).mean_payoffs())
     means = [k - cell for k, cell in zip(at_origin, (y, x), strict=True)]

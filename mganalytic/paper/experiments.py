@@ -10,7 +10,7 @@ from mganalytic.api.simulate import read_workers, simulate
 from mganalytic.game.sequences import States, attractor_sequences, origin, relabel
 from mganalytic.game.strategies import decisions
 from mganalytic.inputs import Number
-from mganalytic.limits import MAX_SAMPLES
+from mganalytic.inputs.limits import MAX_SAMPLES
 from mganalytic.results.simulation import Average, Simulation, average
 from mganalytic.simulation.ensemble import observe_games
 from mganalytic.simulation.measure import Schedule, advance, find_cycle

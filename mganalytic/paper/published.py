@@ -4,8 +4,8 @@ from typing import Any, NamedTuple
 
 import sympy as sp
 
-from mganalytic.theory.functions import c, p
-from mganalytic.theory.symbols import Delta, N, R, rho
+from mganalytic.symbolic.binomials import c, p
+from mganalytic.symbolic.symbols import Delta, N, R, rho
 
 Q, pi = sp.Rational, sp.pi
 A, D, theta, x, y = sp.symbols("A D theta x y")

@@ -7,23 +7,22 @@ from typing import Any
 
 import sympy as sp
 
-from mganalytic.entry import PAPER
+from mganalytic.catalogue.entry import PAPER
 from mganalytic.errors import InputError
 from mganalytic.explain.glossary import meanings
 from mganalytic.inputs import Number
 from mganalytic.paper.audit import Claim, audit
 from mganalytic.paper.experiments import Effort
 from mganalytic.paper.figures import FIGURES, draw
-from mganalytic.paper.figures.drawing import encoded
-from mganalytic.paper.figures.style import require_plotting
+from mganalytic.paper.figures.drawing import encoded, require_plotting
 from mganalytic.paper.tables import NUMERALS, table
 from mganalytic.render.explanation import as_latex, latex_document
 from mganalytic.render.files import PathLike, as_path, check_writable, write_atomically
 from mganalytic.render.formula import Equation
 from mganalytic.render.table import Table, Tabular
 from mganalytic.render.text import Math, blocks, greek, paragraph, spell, to_latex
-from mganalytic.theory.functions import c, p
-from mganalytic.theory.symbols import R
+from mganalytic.symbolic.binomials import c, p
+from mganalytic.symbolic.symbols import R
 
 _KEYS = ("id", "section", "published", "derived", "status", "reason")
 _VALUE_WIDTH = 20

@@ -12,21 +12,21 @@ import sympy as sp
 from mganalytic import inputs
 from mganalytic.api.attractors import numbered_attractors, numbered_sequence
 from mganalytic.errors import InputError, LimitError
-from mganalytic.explain.common import indexed, listed
+from mganalytic.explain.shared_steps import indexed, listed
 from mganalytic.game.basins import basin_weights
 from mganalytic.game.sequences import States, attractor_sequences, winning_bits
 from mganalytic.game.strategies import Vector, decisions
 from mganalytic.game.walk import Attractor
 from mganalytic.inputs import Number
-from mganalytic.limits import MAX_M
+from mganalytic.inputs.limits import MAX_M
 from mganalytic.render.formula import inline
 from mganalytic.render.table import Cell, Table, fraction_cell
 from mganalytic.render.text import Math, lowered, raised
-from mganalytic.theory import carriers
-from mganalytic.theory.classes import FickleClass, identical_steps, shared_agents
+from mganalytic.symbolic.symbols import Delta
 from mganalytic.theory.fickle import type_counts
+from mganalytic.theory.kinetic import smallest_attractors
+from mganalytic.theory.kinetic.classes import FickleClass, identical_steps, shared_agents
 from mganalytic.theory.steps import unit_position
-from mganalytic.theory.symbols import Delta
 
 Labelled = dict[str, Attractor]
 
@@ -159,11 +159,11 @@ def _basins(m: int) -> Table:
 
 
 def _type_of(agent: FickleClass) -> tuple[int, int, int]:
-    return (*carriers.strategy_pair(agent.direction), agent.bias)
+    return (*smallest_attractors.strategy_pair(agent.direction), agent.bias)
 
 
 def _fewest_agents(m: int) -> Table:
-    sequence, team = carriers.fewest_agents(m)
+    sequence, team = smallest_attractors.fewest_agents(m)
     caption = (
         f"No fewer than {len(team)} can make every step of an attractor. These do so on the "
         f"sequence {listed(sequence)}, with k = 0 at t = 0."
@@ -175,7 +175,7 @@ def _fewest_agents(m: int) -> Table:
 def _smallest_attractors(m: int) -> Table:
     rows: list[list[Cell]] = []
     for size in (1, 2):
-        found = list(carriers.attractors_of(m, size))
+        found = list(smallest_attractors.attractors_of(m, size))
         examples = {attractor.variance: attractor for attractor in reversed(found)}
         for variance, count in sorted(Counter(x.variance for x in found).items()):
             team = " ".join(str(_type_of(agent)) for agent in examples[variance].agents)

@@ -1,1 +1,1 @@
-"""Text, LaTeX, Markdown, CSV and JSON."""
+"""Output: the `base` of all results, `text`, `formula`, `table`, `explanation`, `plot`, `files`."""

@@ -1,10 +1,11 @@
 """What every result object can do: turn itself into each output format."""
 
+import io
 import json
+import pickle
 from typing import Any, ClassVar, Self
 
 from mganalytic import inputs
-from mganalytic.render.pickling import AsWritten
 
 FORMATS = ("text", "latex", "json", "markdown", "csv")
 
@@ -44,7 +45,24 @@ def to_json(value: Any, indent: str = "") -> str:
     return f"{opening}\n{inner}" + f",\n{inner}".join(items) + f"\n{indent}{closing}"
 
 
-class Renderable(AsWritten):
+def _product(*factors: Any) -> Any:
+    from sympy import Mul
+
+    return Mul(*factors, evaluate=False)
+
+
+class _Pickler(pickle.Pickler):
+    """SymPy would multiply out (a + b)/32 in a copy, which would then not equal the original."""
+
+    def reducer_override(self, thing: Any) -> Any:
+        if isinstance(thing, Renderable):
+            return object.__reduce_ex__(thing, pickle.DEFAULT_PROTOCOL)
+        if getattr(type(thing), "is_Mul", False) is True:
+            return _product, thing.args
+        return NotImplemented
+
+
+class Renderable:
     """Subclasses define `to_dict`, and a method `_<format>` for each other format they offer."""
 
     _formats: ClassVar[tuple[str, ...]] = FORMATS
@@ -63,6 +81,11 @@ class Renderable(AsWritten):
     def _asides(self, format: str) -> list[str]:
         """What the command line adds on standard error."""
         return []
+
+    def __reduce_ex__(self, protocol: Any) -> tuple[Any, ...]:
+        stream = io.BytesIO()
+        _Pickler(stream).dump(self)
+        return pickle.loads, (stream.getvalue(),)
 
     def __repr__(self) -> str:
         return self.render()

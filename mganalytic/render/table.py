@@ -5,11 +5,13 @@ import html
 import io
 import re
 from collections.abc import Callable, Iterable, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, fields, replace
+from fractions import Fraction
+from math import nan
 from typing import TYPE_CHECKING, Any
 
+from mganalytic.errors import require
 from mganalytic.render.base import Digits, Renderable
-from mganalytic.render.frames import frame
 from mganalytic.render.text import WIDTH, Math, blocks, paragraph, scientific, spell, to_latex
 
 if TYPE_CHECKING:
@@ -209,3 +211,43 @@ class Tabular(HasRows):
 
     def _repr_html_(self) -> str | None:
         return self._table()._repr_html_()
+
+
+if TYPE_CHECKING:
+    from pandas import DataFrame
+
+_TRUTHS = {"yes": True, "no": False}
+
+
+def _plain(cell: Any) -> Any:
+    if isinstance(cell, Math) and re.fullmatch(r"-?\d+/\d+", cell):
+        return float(Fraction(cell))
+    if isinstance(cell, str):
+        return _TRUTHS.get(cell, str(cell) or nan)
+    return float(cell) if isinstance(cell, float) else cell
+
+
+def frame(columns: Sequence[str], rows: Sequence[Sequence[Any]]) -> "DataFrame":
+    """Empty cells become NaN, fractions floats, and yes and no booleans."""
+    require("pandas", "frames", "to_frame()")
+    from pandas import DataFrame
+
+    return DataFrame([list(map(_plain, row)) for row in rows], columns=list(map(str, columns)))
+
+
+class HoldsArrays(Tabular):
+    """For a dataclass: `==` compares its arrays whole, and NaN in them equals NaN."""
+
+    def __eq__(self, other: object) -> bool:
+        if type(self) is not type(other):
+            return NotImplemented
+        names = (field.name for field in fields(self) if field.compare)  # type: ignore[arg-type]
+        return all(_same(getattr(self, name), getattr(other, name)) for name in names)
+
+
+def _same(left: Any, right: Any) -> bool:
+    import numpy as np
+
+    if isinstance(left, dict):
+        return left.keys() == right.keys() and all(_same(left[key], right[key]) for key in left)
+    return np.array_equal(left, right, True) if isinstance(left, np.ndarray) else left == right

@@ -1,1 +1,1 @@
-"""What the public functions return, with its notes and its measured accuracy."""
+"""What the public functions return. A `result` wraps an `answer`, for `display` or as `rows`."""

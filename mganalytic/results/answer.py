@@ -8,17 +8,17 @@ from typing import Any
 import sympy as sp
 
 from mganalytic import catalogue
-from mganalytic.entry import SAMPLED, load
-from mganalytic.explain.common import framed
+from mganalytic.catalogue.request import Request
+from mganalytic.explain.shared_steps import framed
 from mganalytic.render.explanation import Explanation
-from mganalytic.request import Request
-from mganalytic.results import validity
-from mganalytic.results.accuracy import Measured, measured
-from mganalytic.results.notes import Note
-from mganalytic.results.numbers import decimal_at, exact_text, float_at
+from mganalytic.symbolic.rounding import decimal_at, exact_text, float_at
+from mganalytic.symbolic.solved import solved_functions
+from mganalytic.symbolic.symbols import independent, missing, put_in
+from mganalytic.theory.default.borders import AGENTS_PER_STATE
 from mganalytic.theory.derivation import Derivation
-from mganalytic.theory.solved import solved_functions
-from mganalytic.theory.symbols import independent, missing, put_in
+from mganalytic.trust import ranges
+from mganalytic.trust.accuracy import Measured, measured
+from mganalytic.trust.notes import Note
 
 SOLVED_DIGITS = 12  # floats settle so many of a value that needs quadrature
 
@@ -56,7 +56,7 @@ class Answer:
 
     @property
     def sampled(self) -> bool:
-        return self.request.route.how == SAMPLED and self.found.error is not None
+        return self.request.sampled and self.found.error is not None
 
     @cached_property
     def substituted(self) -> sp.Expr:
@@ -118,12 +118,12 @@ class Answer:
     @cached_property
     def warnings(self) -> tuple[Note, ...]:
         """Whatever means that the number should not be trusted."""
-        doubt = self.outside or validity.failure(self.request)
+        doubt = self.outside or ranges.failure(self.request)
         return (doubt, *self.measured.warnings) if doubt else self.measured.warnings
 
     @cached_property
     def outside(self) -> Note | None:
-        return validity.out_of_range(self.request.entry, self.request.memory, self.request.point)
+        return ranges.out_of_range(self.request.entry, self.request.memory, self.request.point)
 
     @cached_property
     def measured(self) -> Measured:
@@ -142,19 +142,21 @@ class Answer:
         yield Note("origin", entry.origin(request.memory, method))
         yield from (Note("assumption", text) for text in entry.assumes)
         remarks = [*route.notes, *entry.cautions(request.memory)]
-        if route.remarks and not request.formula_varies:
-            remarks += load(route.remarks)(self.found)
+        if not request.formula_varies:
+            remarks += entry.recipe(request).remarks(self.found)
         if entry.has_methods:
             remarks += method.notes
         yield from (Note("remark", text) for text in remarks)
 
     def point_notes(self) -> Iterator[Note]:
         request = self.request
-        if request.route.remarks and request.formula_varies:
-            yield from (Note("remark", text) for text in load(request.route.remarks)(self.found))
-        dense = (request.point.N or 0) >> request.memory >= catalogue.AGENTS_PER_STATE
+        if request.formula_varies:
+            yield from (
+                Note("remark", text) for text in request.entry.recipe(request).remarks(self.found)
+            )
+        dense = (request.point.N or 0) >> request.memory >= AGENTS_PER_STATE
         if request.entry.spans_regimes and request.point.complete and dense:
-            zone = validity.zone(request.memory, request.point)
+            zone = ranges.zone(request.memory, request.point)
             yield Note("zone", f"The {zone} regime dominates here.")
         yield from self.measured.notes
         if self.sampled:
@@ -177,5 +179,5 @@ class Answer:
 
     def explanation(self) -> Explanation:
         request, found = self.request, self.found
-        label, steps = request.entry.quantity.label, load(request.route.narrate)(found)
+        label, steps = request.entry.quantity.label, request.entry.recipe(request).narrate(found)
         return Explanation(self.title, framed(label, request.m, steps, found.limits))

@@ -5,13 +5,13 @@ from dataclasses import dataclass, field
 from fractions import Fraction
 from typing import Any, NamedTuple
 
-from mganalytic.catalogue import AGENTS_PER_STATE
 from mganalytic.game.parameters import Point
-from mganalytic.joint.verdicts import FAIL, KNOWN_GAP, OUTSIDE, PASS, UNSETTLED
 from mganalytic.render.table import Cell, Table, Tabular
 from mganalytic.render.text import blocks, bullets, paragraph
-from mganalytic.results import validity
-from mganalytic.results.versions import versions
+from mganalytic.theory.default.borders import AGENTS_PER_STATE
+from mganalytic.trust import ranges
+from mganalytic.trust.verdicts import FAIL, KNOWN_GAP, OUTSIDE, PASS, UNSETTLED
+from mganalytic.version import versions
 
 _COUNTED_AS = {
     PASS: "pass",
@@ -79,7 +79,7 @@ class Check(Tabular):
 
     def _heading(self, m: int, N: int, R: int) -> str:
         if self.payoff == "step" and R and AGENTS_PER_STATE * 2**m <= N:
-            return f"m = {m}, N = {N}, R = {R} ({validity.zone(m, Point(N, 'R', Fraction(R)))})"
+            return f"m = {m}, N = {N}, R = {R} ({ranges.zone(m, Point(N, 'R', Fraction(R)))})"
         return f"m = {m}, N = {N}, R = {R} (α = {2**m / N:.3g}, {self.payoff} payoff)"
 
     def _text(self) -> str:

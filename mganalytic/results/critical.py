@@ -4,18 +4,18 @@ from dataclasses import dataclass
 from decimal import ROUND_HALF_EVEN
 from typing import Any
 
-from mganalytic.explain import transition as narrator
-from mganalytic.explain.common import framed
 from mganalytic.explain.labels import CRITICAL
+from mganalytic.explain.mean_field import transition as narrator
+from mganalytic.explain.shared_steps import framed
 from mganalytic.render import explanation
 from mganalytic.render.base import Digits
 from mganalytic.render.explanation import Explanation
 from mganalytic.render.formula import Estimate
 from mganalytic.render.table import HasRows, Table
 from mganalytic.render.text import blocks, bullets, latex_comments, paragraph
-from mganalytic.results.intervals import context
-from mganalytic.results.numbers import DEFAULT_DIGITS, FLOAT_DIGITS
-from mganalytic.theory import transition
+from mganalytic.symbolic.intervals import context
+from mganalytic.symbolic.rounding import DEFAULT_DIGITS, FLOAT_DIGITS
+from mganalytic.theory.mean_field import transition
 
 _TITLE = "Critical complexity"
 _LOST_BITS = 10  # to rounding, in the solver

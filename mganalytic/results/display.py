@@ -4,17 +4,17 @@ from collections.abc import Iterator
 
 import sympy as sp
 
-from mganalytic.explain.common import cases_table, limit_equations
 from mganalytic.explain.glossary import meanings
+from mganalytic.explain.shared_steps import cases_table, limit_equations
 from mganalytic.render import explanation
 from mganalytic.render.explanation import Shown
 from mganalytic.render.formula import APPROXIMATELY, Equation, Estimate
 from mganalytic.render.table import Table
 from mganalytic.render.text import Math, blocks, bullets, greek, latex_comments, paragraph
 from mganalytic.results.answer import Answer
-from mganalytic.results.notes import texts
-from mganalytic.results.numbers import DEFAULT_DIGITS, FLOAT_DIGITS, decimal_at, exact_text
-from mganalytic.theory.symbols import substitute
+from mganalytic.symbolic.rounding import DEFAULT_DIGITS, FLOAT_DIGITS, decimal_at, exact_text
+from mganalytic.symbolic.symbols import substitute
+from mganalytic.trust.notes import texts
 
 _LONGEST_EXACT = 60
 _LONGEST_FORMULA = 420  # characters that may stand above a number without burying it

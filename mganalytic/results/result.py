@@ -6,23 +6,23 @@ from warnings import warn
 
 import sympy as sp
 
-from mganalytic.entry import Biases
+from mganalytic.catalogue.entry import Biases
+from mganalytic.catalogue.request import Derivations
 from mganalytic.errors import InputError
 from mganalytic.game.parameters import Point
-from mganalytic.game.points import Limits, read_point
 from mganalytic.inputs import Number
+from mganalytic.inputs.points import Limits, read_point
 from mganalytic.render.explanation import Explanation
 from mganalytic.render.formula import Equation, Estimate, latex
 from mganalytic.render.table import HasRows, Table
-from mganalytic.request import Derivations
 from mganalytic.results import display
 from mganalytic.results.answer import Answer
-from mganalytic.results.moves import to_odd_R, to_whole_N
-from mganalytic.results.notes import announce, as_dicts, texts
-from mganalytic.results.numbers import exact_text, formula_text, sympify_text
 from mganalytic.results.rows import as_row
-from mganalytic.theory.printing import printed
-from mganalytic.theory.symbols import put_in
+from mganalytic.symbolic.code_printing import printed
+from mganalytic.symbolic.rounding import exact_text, formula_text, sympify_text
+from mganalytic.symbolic.symbols import put_in
+from mganalytic.trust.moved_points import to_odd_R, to_whole_N
+from mganalytic.trust.notes import announce, as_dicts, texts
 
 
 @dataclass(frozen=True, repr=False)

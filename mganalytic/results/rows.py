@@ -4,13 +4,12 @@ from collections.abc import Iterable, Sequence
 from fractions import Fraction
 from typing import Any
 
-from mganalytic.entry import SAMPLED
+from mganalytic.catalogue.request import Request
 from mganalytic.game.parameters import Point
 from mganalytic.render.table import Cell
 from mganalytic.render.text import greek
-from mganalytic.request import Request
 from mganalytic.results.answer import Answer
-from mganalytic.results.numbers import exact_text
+from mganalytic.symbolic.rounding import exact_text
 
 _ORDER = ("regime", "payoff", "m", "N", "alpha", "R", "rho", "Delta", "value", "stderr", "in_range")
 
@@ -55,7 +54,7 @@ def columns(requests: Iterable[Request]) -> list[str]:
     filled = {"value", "in_range"}
     for request in requests:
         filled.update(name for name, cell in _parameters(request).items() if cell != "")
-        if request.route.how == SAMPLED:
+        if request.sampled:
             filled.add("stderr")
     return [name for name in _ORDER if name in filled]
 

@@ -12,21 +12,13 @@ from numpy.typing import NDArray
 
 from mganalytic import catalogue, inputs
 from mganalytic.game.parameters import Point
-from mganalytic.render import plot
-from mganalytic.render.table import Cell, Table, Tabular
-from mganalytic.render.text import (
-    blocks,
-    bullets,
-    latex_comments,
-    paragraph,
-    with_error,
-    with_error_in_brackets,
-)
-from mganalytic.results.doubts import CENSORED, concerns
-from mganalytic.results.equality import equal_fields
-from mganalytic.results.notes import Note, as_dicts
+from mganalytic.render import plot, text
+from mganalytic.render.table import Cell, HoldsArrays, Table, Tabular
+from mganalytic.render.text import blocks, bullets, latex_comments, paragraph
 from mganalytic.results.rows import coordinates
-from mganalytic.results.versions import versions
+from mganalytic.trust.doubts import CENSORED, concerns
+from mganalytic.trust.notes import Note, counted
+from mganalytic.version import versions
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -45,7 +37,11 @@ class Average(NamedTuple):
     stderr: float | None
 
     def __str__(self) -> str:
-        return with_error(self.mean, self.stderr) if self.stderr is not None else f"{self.mean:.4g}"
+        return (
+            text.with_error(self.mean, self.stderr)
+            if self.stderr is not None
+            else f"{self.mean:.4g}"
+        )
 
 
 def average(values: NDArray[np.float64]) -> Average | None:
@@ -76,7 +72,7 @@ class Layout(NamedTuple):
 
 
 @dataclass(frozen=True, repr=False, eq=False)
-class Simulation(Tabular):
+class Simulation(HoldsArrays):
     """Averages over an ensemble. A quantity that is not defined, or is censored, is None.
 
     `games` holds each game's own value of each quantity, and its `period`; NaN where it has none.
@@ -95,9 +91,6 @@ class Simulation(Tabular):
     warnings: list[dict[str, str]]
     _layout: Layout = field(compare=False)
     versions: dict[str, str] = field(default_factory=versions)
-
-    def __eq__(self, other: object) -> bool:
-        return equal_fields(self, other)
 
     def to_dict(self) -> dict[str, Any]:
         games = {name: _column(self, name, None) for name in self.games if self._layout.per_game}
@@ -149,14 +142,7 @@ class Simulations(Tabular, list[Simulation]):
     @property
     def warnings(self) -> list[dict[str, str]]:
         """One for each kind among the points' warnings, with its count."""
-        by_kind: dict[str, list[str]] = {}
-        for point in self:
-            for warning in point.warnings:
-                by_kind.setdefault(warning["kind"], []).append(f"{place(point)}: {warning['text']}")
-        return as_dicts(
-            Note(kind, f"{len(at)} of {len(self)} points are in doubt. The first is at {at[0]}")
-            for kind, at in by_kind.items()
-        )
+        return counted(((place(x), Note(**w)) for x in self for w in x.warnings), len(self))
 
     def to_numpy(self, quantity: str = "variance") -> NDArray[np.float64]:
         """The means of one quantity, in order; NaN where there is none."""
@@ -282,7 +268,7 @@ def _brief_rows(simulation: Simulation) -> Iterator[dict[str, Cell]]:
         yield from _game_rows(simulation, keys)
         return
     yield keys | {
-        name: with_error_in_brackets(x.mean, x.stderr or 0) if x else _absent(simulation, name)
+        name: text.with_error_in_brackets(x.mean, x.stderr or 0) if x else _absent(simulation, name)
         for name, x in _averages(simulation).items()
     }
 

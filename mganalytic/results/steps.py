@@ -5,23 +5,16 @@ from typing import Any
 
 import sympy as sp
 
-from mganalytic.entry import PAPER
+from mganalytic.catalogue.entry import PAPER
 from mganalytic.explain.glossary import meanings
 from mganalytic.game.parameters import Point
 from mganalytic.render.explanation import Shown, as_latex, as_markdown, as_text
 from mganalytic.render.formula import Equation, Estimate
 from mganalytic.render.table import HasRows, Table
 from mganalytic.render.text import Math, blocks, bullets, latex_comments, raised
-from mganalytic.results.numbers import (
-    DEFAULT_DIGITS,
-    decimal,
-    exact_text,
-    float_at,
-    formula_text,
-    sympify_text,
-)
-from mganalytic.theory.printing import printed
-from mganalytic.theory.symbols import STEP
+from mganalytic.symbolic import rounding
+from mganalytic.symbolic.code_printing import printed
+from mganalytic.symbolic.symbols import STEP
 
 _LONGEST_SHOWN = 40
 _COLUMNS = ("expression", "exact", "value", "large_R")
@@ -58,12 +51,12 @@ class Steps(HasRows):
     def _entries(self, part: str) -> list[dict[str, Any]]:
         return [
             {
-                "expression": formula_text(expr) if self.R is None else None,
-                "exact": None if self.R is None else exact_text(expr),
-                "value": None if self.R is None else float_at(expr, Point()),
+                "expression": rounding.formula_text(expr) if self.R is None else None,
+                "exact": None if self.R is None else rounding.exact_text(expr),
+                "value": None if self.R is None else rounding.float_at(expr, Point()),
                 "large_R": self.large_R and str(self.large_R[part][state]),
             }
-            | ({"sympy": sympify_text(expr)} if self.R is None else {})
+            | ({"sympy": rounding.sympify_text(expr)} if self.R is None else {})
             for state, expr in enumerate(self._parts()[part])
         ]
 
@@ -80,11 +73,12 @@ class Steps(HasRows):
             text, latex = ("A", "A") if bit is None else ("ΔA", r"\Delta A")
             for state, expr in enumerate(self._parts()[part]):
                 label = Math(text + raised(state), f"{latex}^{{{state}}}")
-                exact = exact_text(expr)
+                exact = rounding.exact_text(expr)
                 if self.R is None or (exact and len(exact) <= _LONGEST_SHOWN):
                     shown.append(Equation(label, expr))
                 else:
-                    shown.append(Estimate(label, decimal(expr, DEFAULT_DIGITS)))
+                    value = rounding.decimal_at(expr, Point(), rounding.DEFAULT_DIGITS)
+                    shown.append(Estimate(label, value))
             if self.R is None and self.large_R:
                 multiples = ", ".join(str(limit / STEP) for limit in self.large_R[part])
                 shown.append(f"At large R these tend to ({multiples}) × √(2/(πR)).")

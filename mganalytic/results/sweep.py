@@ -5,17 +5,17 @@ from collections.abc import Iterable
 from dataclasses import replace
 from typing import TYPE_CHECKING, Any
 
-from mganalytic.explain.common import listed
+from mganalytic.explain.shared_steps import listed
 from mganalytic.render import plot
 from mganalytic.render.explanation import latex_document
 from mganalytic.render.table import Table, Tabular
 from mganalytic.render.text import blocks, bullets, latex_comments, paragraph
 from mganalytic.results import display, rows
 from mganalytic.results.answer import Answer
-from mganalytic.results.moves import IN_A_SWEEP
-from mganalytic.results.notes import Note, as_dicts, texts
 from mganalytic.results.result import Result, answer_of
-from mganalytic.theory.printing import printed
+from mganalytic.symbolic.code_printing import printed
+from mganalytic.trust.moved_points import IN_A_SWEEP
+from mganalytic.trust.notes import Note, as_dicts, counted, texts
 
 if TYPE_CHECKING:
     import numpy as np
@@ -91,18 +91,8 @@ class Results(Tabular, list[Result]):
         answers = self._answers
         if not self._swept:
             return as_dicts(dict.fromkeys(note for answer in answers for note in answer.warnings))
-        by_kind: dict[str, list[tuple[Answer, str]]] = {}
-        for answer in answers:
-            for kind, text in dict(reversed(answer.warnings)).items():
-                by_kind.setdefault(kind, []).append((answer, text))
-        return as_dicts(
-            Note(
-                kind,
-                f"{len(found)} of {len(self)} points are in doubt. The first is at "
-                f"{rows.place(found[0][0])}: {found[0][1]}",
-            )
-            for kind, found in by_kind.items()
-        )
+        firsts = ((x, dict(reversed(x.warnings))) for x in answers)
+        return counted(((rows.place(x), Note(*n)) for x, k in firsts for n in k.items()), len(self))
 
     def _moves(self) -> list[str]:
         moves = [note for answer in self._answers for note in answer.moves]

@@ -6,10 +6,9 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from mganalytic.render.table import Table, Tabular, summarised
+from mganalytic.render.table import HoldsArrays, Table, summarised
 from mganalytic.render.text import blocks, bullets
-from mganalytic.results.equality import equal_fields
-from mganalytic.results.versions import versions
+from mganalytic.version import versions
 
 _TITLE = (
     "One game, seed {seed}: m = {m}, N = {N}, s = {s}, {payoff} payoff, {history} history, R = {R}"
@@ -18,7 +17,7 @@ _ROWS_SHOWN = 100
 
 
 @dataclass(frozen=True, repr=False, eq=False, kw_only=True)
-class TimeSeries(Tabular):
+class TimeSeries(HoldsArrays):
     """The state `mu[t]` of one game at step t, and the N·A then played, `attendance[t]`."""
 
     mu: NDArray[np.int64]
@@ -26,9 +25,6 @@ class TimeSeries(Tabular):
     parameters: dict[str, Any]
     notes: list[str]
     versions: dict[str, str] = field(default_factory=versions)
-
-    def __eq__(self, other: object) -> bool:
-        return equal_fields(self, other)
 
     def to_dict(self) -> dict[str, Any]:
         return self._table().to_dict() | {

@@ -1,1 +1,5 @@
-"""Games played agent by agent. Nothing here imports the theory that it judges."""
+"""Games played agent by agent, apart from the theory that they judge.
+
+The `plain` game; its `kernel`, made by `compiling` `loops` over `lanes`; `measure`, `averages` and
+`settling`; an `ensemble` on `workers` or a `cluster`, within `memory`, and its `stopping`.
+"""

@@ -56,9 +56,9 @@ def _settle(
     """Pay k. Returns the loss of a strategy that said 1, the next state and the `_distance`."""
     dropped_bits, exogenous, _ = variant
     loss = (attendance >> dropped_bits) | 1  # the odd N·A itself, or only its sign
-    gap = k[unsigned(state)] - goal[unsigned(state)]
+    offset = k[unsigned(state)] - goal[unsigned(state)]
     k[unsigned(state)] -= loss
-    away += (gap == 0) - (gap == loss)
+    away += (offset == 0) - (offset == loss)
     if exogenous:
         return loss, int(uniform(source) * len(k)), away
     return loss, (2 * state + (attendance < 0)) & (len(k) - 1), away

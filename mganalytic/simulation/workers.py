@@ -14,13 +14,7 @@ from functools import partial
 from pathlib import Path
 from typing import Any
 
-from mganalytic.simulation import cluster
-from mganalytic.simulation.stopping import (
-    PATIENCE_SECONDS,
-    checkpoint,
-    interrupts_deferred,
-    watching,
-)
+from mganalytic.simulation import cluster, stopping
 
 Work = Callable[[Any], Any]
 
@@ -45,8 +39,8 @@ def _in_order(futures: list[Future[Any]]) -> Iterator[Any]:
     for future in futures:
         # On Windows, Ctrl-C cannot break a wait that has no end.
         while not future.done():
-            wait([future], PATIENCE_SECONDS)
-            checkpoint()
+            wait([future], stopping.PATIENCE_SECONDS)
+            stopping.checkpoint()
         yield future.result()
 
 
@@ -61,7 +55,7 @@ def _exit_with_parent() -> None:
     parent, first_id = multiprocessing.parent_process(), os.getppid()
     # A process forked later holds the pipe that `is_alive` watches, so watch the id too.
     while parent is not None and parent.is_alive() and os.getppid() == first_id:
-        parent.join(PATIENCE_SECONDS)
+        parent.join(stopping.PATIENCE_SECONDS)
     os._exit(1)
 
 
@@ -92,7 +86,7 @@ def local_map(work: Work, tasks: Iterable[Any], workers: int) -> Iterator[Iterab
     with ProcessPoolExecutor(workers, context, _start_worker) as pool:
         own = set()
         try:
-            with interrupts_deferred(), _born_deaf():
+            with stopping.interrupts_deferred(), _born_deaf():
                 try:
                     futures = [pool.submit(work, task) for task in tasks]
                 finally:
@@ -112,7 +106,7 @@ def _while_wanted(work: Work, stop_file: str, task: Any) -> Any:
         if orphaned or os.path.exists(stop_file) or cluster.task_is_cancelled():
             raise AbandonedError
 
-    with watching(look):
+    with stopping.watching(look):
         return work(task)
 
 

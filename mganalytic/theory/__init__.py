@@ -1,1 +1,5 @@
-"""The mathematics alone, one module for each section of the paper: values in, values out."""
+"""The physics alone, in the paper's order. Each result is a `derivation`.
+
+`steps` (Sec. II), `multinomial` (III), `starting_position` and `scaling` (IV), `kinetic` (V),
+`fickle` (VI), `transient` (VII, VIII); then ours: `mean_field`, `default`, `predictability`.
+"""

@@ -18,19 +18,14 @@ from numpy.typing import NDArray
 
 from mganalytic.game.basins import Integers, basin_weights, batches
 from mganalytic.game.parameters import Sampling
-from mganalytic.game.sequences import (
-    States,
-    attractor_sequences,
-    payoff_path,
-    random_sequence,
-)
+from mganalytic.game.sequences import States, attractor_sequences, payoff_path, random_sequence
 from mganalytic.game.strategies import direction, dot
 from mganalytic.game.walk import Attractor
 from mganalytic.progress import track
+from mganalytic.symbolic.binomials import p
+from mganalytic.symbolic.symbols import STEP, R
 from mganalytic.theory.derivation import KEPT, Derivation, Sequences, from_draws
-from mganalytic.theory.functions import p
 from mganalytic.theory.multinomial import Followed, follow
-from mganalytic.theory.symbols import STEP, R
 
 PAIRS_PER_WALK = 32
 

@@ -13,15 +13,15 @@ from typing import NamedTuple
 import numpy as np
 import sympy as sp
 
-from mganalytic.game.basins import Integers, Walks, all_walks, initial_condition_count, random_walks
+from mganalytic.game.basins import Integers, Walks, all_walks, random_walks
 from mganalytic.game.parameters import Sampling
 from mganalytic.game.sequences import States
 from mganalytic.game.strategies import Vector
 from mganalytic.game.walk import Attractor
+from mganalytic.symbolic.binomials import c
+from mganalytic.symbolic.symbols import STEP, N, R, in_terms_of, rho
 from mganalytic.theory.derivation import KEPT, Derivation, from_draws
-from mganalytic.theory.functions import c
 from mganalytic.theory.steps import unit_position
-from mganalytic.theory.symbols import STEP, N, R, in_terms_of, rho
 
 
 class Walked(NamedTuple):
@@ -54,7 +54,7 @@ class Followed:
 def follow(m: int, sampling: Sampling | None = None) -> tuple[Iterator[Walks], Followed]:
     """The walks from all initial conditions, or from a sample of them."""
     if sampling is None:
-        walks, total = all_walks(m), initial_condition_count(m)
+        walks, total = all_walks(m), 2 ** (2**m) * 2**m
     else:
         total = sampling.samples
         walks = random_walks(m, total, np.random.default_rng(sampling.seed))

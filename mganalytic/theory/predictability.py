@@ -11,9 +11,11 @@ from typing import Any
 import sympy as sp
 
 from mganalytic.game.parameters import Point
-from mganalytic.theory import any_memory, borders, mean_field, scaling
+from mganalytic.theory import scaling
+from mganalytic.theory.default import any_memory, borders
 from mganalytic.theory.derivation import Derivation
-from mganalytic.theory.mean_field import Setting
+from mganalytic.theory.mean_field import both_phases
+from mganalytic.theory.mean_field.both_phases import Setting
 from mganalytic.theory.scaling import Hops
 
 
@@ -44,7 +46,7 @@ def in_scaling(m: int) -> Derivation[Hops]:
 
 
 def joined(m: int, point: Point) -> Derivation[Cycles]:
-    field = mean_field.predictability(m, point)
+    field = both_phases.predictability(m, point)
     known = field.working.known()
     weight = any_memory.weight_of(borders.CORNERS, m, known)
     if m > borders.ALWAYS_CYCLIC:

@@ -6,15 +6,13 @@ position X is Gaussian with variance πρ/2, and only its fractional part surviv
 
 from dataclasses import dataclass
 from functools import cache
-from typing import Any
 
 import sympy as sp
 
-from mganalytic.theory.cells import FRACTION, Series, over_cells, over_waves
+from mganalytic.symbolic.gaussian_sums import Series, Summed
+from mganalytic.symbolic.symbols import STEP, N, in_terms_of, rho
 from mganalytic.theory.derivation import Derivation
-from mganalytic.theory.printing import printed
-from mganalytic.theory.sums import Summed
-from mganalytic.theory.symbols import STEP, N, in_terms_of, rho
+from mganalytic.theory.starting_position import FRACTION, over_cells, over_waves
 
 _D = sp.Symbol("D", positive=True)
 
@@ -32,7 +30,7 @@ def _hop_variance() -> sp.Expr:
 class f(Summed):
     """The paper's f(ρ) for D states."""
 
-    variables = (rho, _D)
+    variables, letter, shown = (rho, _D), "f", slice(1)
 
     @classmethod
     @cache
@@ -43,12 +41,6 @@ class f(Summed):
 
     def infimum(self) -> sp.Expr:
         return f(sp.oo, self.args[1])
-
-    def _readable(self, printer: Any) -> str:
-        return f"f({printer.doprint(self.args[0])})"
-
-    def _latex(self, printer: Any, exp: str | None = None) -> str:
-        return rf"f\left({printed(printer, self.args[0])}\right)" + (f"^{{{exp}}}" if exp else "")
 
 
 def f_limits(D: int | sp.Symbol) -> tuple[sp.Expr, sp.Expr]:

@@ -11,8 +11,8 @@ from itertools import pairwise
 import sympy as sp
 
 from mganalytic.game.strategies import Vector
-from mganalytic.theory.functions import c, p
-from mganalytic.theory.symbols import STEP, R
+from mganalytic.symbolic.binomials import c, p
+from mganalytic.symbolic.symbols import STEP, R
 
 MOST_TERMS = 2000
 

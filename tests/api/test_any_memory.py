@@ -11,7 +11,7 @@ from explain.reader import undefined_symbols
 
 import mganalytic as mg
 from mganalytic.render.base import asides
-from mganalytic.theory import crossover
+from mganalytic.theory.default import crossover
 
 CALIBRATED = "calibrated on simulation"
 
@@ -32,7 +32,7 @@ def is_calibrated(result):
 )
 def test_the_default_keeps_the_matched_regimes_where_they_hold(m, at):
     result = mg.variance(m, **at)
-    matched = crossover.variance_on_plane() if m == 1 else crossover.variance(m)
+    matched = crossover.variance_at_m1() if m == 1 else crossover.variance(m)
     assert result.exact is not None and not is_calibrated(result)
     assert result.exact == mg.variance(m, "crossover").evaluate(**at)
     assert result.limits == matched.limits

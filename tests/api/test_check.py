@@ -7,9 +7,10 @@ import pytest
 
 import mganalytic as mg
 from mganalytic.api import check as checking
-from mganalytic.joint.gaps import Gap, Site
-from mganalytic.joint.verdicts import allowed, verdict
-from mganalytic.theory import crossover, kinetic
+from mganalytic.theory.default import crossover
+from mganalytic.theory.kinetic import kinetic_sampling
+from mganalytic.trust.measured_errors import Discrepancy, Site
+from mganalytic.trust.verdicts import allowed, verdict
 
 SITE = Site("step", 3, 1023, 1)
 RUN = {"seed": 1, "workers": 1}
@@ -24,7 +25,7 @@ def kinds(result):
 
 
 @pytest.mark.parametrize(
-    ("difference", "error", "gap", "expected"),
+    ("difference", "error", "discrepancy", "expected"),
     [
         (0.1, 0, None, "pass"),
         (-0.101, 0, None, "fail"),
@@ -47,8 +48,8 @@ def kinds(result):
         (0.2, 0.01, (-0.36, 0.02, False), "fail"),
     ],
 )
-def test_verdicts(difference, error, gap, expected):
-    assert verdict(difference, error, gap and Gap(*gap, SITE)) == expected
+def test_verdicts(difference, error, discrepancy, expected):
+    assert verdict(difference, error, discrepancy and Discrepancy(*discrepancy, SITE)) == expected
 
 
 def test_the_default_passes_and_spans_the_regimes(run):
@@ -69,10 +70,13 @@ def test_a_known_gap_is_not_a_pass():
 
 
 def test_a_wrong_formula_fails(run, monkeypatch):
-    right, arguments = kinetic.variance(2), "check --m 2 --N 1023 --delta 6 --seed 1 --workers 1"
+    right, arguments = (
+        kinetic_sampling.variance(2),
+        "check --m 2 --N 1023 --delta 6 --seed 1 --workers 1",
+    )
     assert run(arguments).status == 0
-    without_sampling = replace(right, expr=kinetic.leading_term(right.expr))
-    monkeypatch.setattr(kinetic, "variance", lambda *_: without_sampling)
+    without_sampling = replace(right, expr=kinetic_sampling.leading_term(right.expr))
+    monkeypatch.setattr(kinetic_sampling, "variance", lambda *_: without_sampling)
     monkeypatch.setattr(crossover, "variance", crossover.variance.__wrapped__)  # past its cache
     assert run(arguments).status == 1
     result = mg.check(2, 1023, delta=6, **RUN)

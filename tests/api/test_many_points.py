@@ -9,14 +9,13 @@ from itertools import product
 import numpy as np
 import pandas as pd
 import pytest
-from hypothesis import given
-from hypothesis import strategies as st
+from hypothesis import given, strategies as st
 from matplotlib.figure import Figure
 
 import mganalytic as mg
 from mganalytic import errors
 from mganalytic.catalogue import QUANTITIES
-from mganalytic.limits import MAX_SWEEP
+from mganalytic.inputs.limits import MAX_SWEEP
 from mganalytic.results import answer
 
 RHOS = [0.1, 1, 10]

@@ -21,14 +21,15 @@ import grid
 
 from mganalytic import catalogue
 from mganalytic.api.answers import answer
+from mganalytic.catalogue.request import Derivations, Request
 from mganalytic.errors import InputError
 from mganalytic.game.parameters import Point
-from mganalytic.joint.gaps import Grid, Site
-from mganalytic.joint.verdicts import TOLERANCE
-from mganalytic.request import Derivations, Request
-from mganalytic.results import accuracy, measured
-from mganalytic.results.validity import failure, out_of_range
 from mganalytic.simulation.plain import Rules
+from mganalytic.theory.default.borders import AGENTS_PER_STATE
+from mganalytic.trust import accuracy, measured_errors
+from mganalytic.trust.measured_errors import Grid, Site
+from mganalytic.trust.ranges import failure, out_of_range
+from mganalytic.trust.verdicts import TOLERANCE
 
 SECONDS, SECONDS_IN_DOUBT = 0.6, 2.5  # of CPU time, at one point
 DERIVE = Derivations()
@@ -114,7 +115,7 @@ def needed(points):
     for payoff, m in product(grid.SIZES, grid.MEMORIES):
         own = [site for site in sites if site[:2] == (payoff, m)]
         around, sizes = Grid(own).around, sorted({site.N for site in own})
-        between = [N * 2 // 3 | 1 for N in sizes] + [catalogue.AGENTS_PER_STATE * 2**m + 1]
+        between = [N * 2 // 3 | 1 for N in sizes] + [AGENTS_PER_STATE * 2**m + 1]
         biases = [0, *(int(1.5**power) | 1 for power in range(66))]
         for N, R in product(sizes + between, biases):
             probe = Site(payoff, m, N, R)
@@ -149,7 +150,7 @@ def write(points, wanted):
         site = Site(*games.key)
         cells = (cell(x, games) if site in wanted[name] else "" for name, x in results().items())
         rows.append([*site, *cells])
-    with measured.TABLE.open("w", newline="") as file:
+    with measured_errors.TABLE.open("w", newline="") as file:
         csv.writer(file, lineterminator="\n").writerows(rows)
 
 

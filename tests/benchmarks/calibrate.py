@@ -13,7 +13,7 @@ from pathlib import Path
 
 import mganalytic as mg
 
-TABLE = Path(__file__).parents[2] / "mganalytic" / "theory" / "calibrated.csv"
+TABLE = Path(__file__).parents[2] / "mganalytic" / "theory" / "default" / "calibrated.csv"
 MEMORIES, N, DELTAS, GAMES, SEED = (2, 3, 4), 401, (0.06, 0.25, 0.7, 1.4), 2000, 20050606
 
 

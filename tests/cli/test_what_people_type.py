@@ -10,8 +10,7 @@ from math import pi
 import numpy as np
 import pytest
 import sympy as sp
-from hypothesis import given
-from hypothesis import strategies as st
+from hypothesis import given, strategies as st
 
 import mganalytic as mg
 from mganalytic import errors

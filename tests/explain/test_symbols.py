@@ -17,7 +17,7 @@ from explain.reader import (
 
 import mganalytic as mg
 from mganalytic import catalogue
-from mganalytic.entry import SAMPLED, SERIES, Entry, Source
+from mganalytic.catalogue.entry import SAMPLED, SERIES, Entry, Source
 from mganalytic.render.explanation import Step
 from mganalytic.render.formula import Equation
 from mganalytic.render.table import Table
@@ -37,7 +37,7 @@ def _routes():
             # The paper stops at m = 2, and a series reads the same at any m.
             memories = [3] if route.how == SERIES else range(least, min(route.most, 2) + 1)
             for m in memories or [least]:
-                name = f"{entry.quantity.name}-{entry.regime}-{route.narrate}-{m}"
+                name = f"{entry.quantity.name}-{entry.regime}-{route.how}-{m}"
                 yield pytest.param((entry, route, m, from_cells), id=name)
             least = route.most + 1
 

@@ -8,7 +8,7 @@ import pytest
 import sympy as sp
 
 from mganalytic.game.parameters import Point
-from mganalytic.theory import symbols
+from mganalytic.symbolic import symbols
 
 MEASURES = {"R": 45, "rho": 45 / 9, "Delta": 9 * sqrt(2 / (pi * 45))}
 

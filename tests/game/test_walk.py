@@ -2,8 +2,7 @@ from collections import Counter
 
 import naive
 import numpy as np
-from hypothesis import given
-from hypothesis import strategies as st
+from hypothesis import given, strategies as st
 
 from mganalytic.game.basins import basin_weights, settle_all
 from mganalytic.game.sequences import relabel

@@ -106,11 +106,11 @@ def test_claims_from_games_are_judged_only_given_an_effort(holds, status, monkey
 
 
 @pytest.mark.parametrize(
-    ("gap", "holds"), [(0.0089, True), (-0.0089, True), (0.0091, False), (-0.0091, False)]
+    ("offset", "holds"), [(0.0089, True), (-0.0089, True), (0.0091, False), (-0.0091, False)]
 )
-def test_the_waiting_limit_is_allowed_its_rounding_and_four_errors(gap, holds, monkeypatch):
+def test_the_waiting_limit_is_allowed_its_rounding_and_four_errors(offset, holds, monkeypatch):
     def games(effort, count, m, N, R, history):
-        return SimpleNamespace(variance=Average((0.43 + gap) / N, 0.001 / N))
+        return SimpleNamespace(variance=Average((0.43 + offset) / N, 0.001 / N))
 
     monkeypatch.setattr(observed, "ensemble", games)
     assert observed.waiting_limit(EFFORT, {"waiting-limit": 0.43}).holds == holds

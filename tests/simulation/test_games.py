@@ -6,8 +6,7 @@ from math import factorial, prod
 import naive
 import numpy as np
 import pytest
-from hypothesis import given, settings
-from hypothesis import strategies as st
+from hypothesis import given, settings, strategies as st
 
 import mganalytic as mg
 from mganalytic.results.simulation import average

@@ -10,10 +10,12 @@ import sympy as sp
 
 from mganalytic.game.basins import all_walks
 from mganalytic.game.parameters import Sampling
-from mganalytic.theory import convergence, fickle, gaussian, multinomial, symbols, wealth
-from mganalytic.theory.arrivals import arrival_times
+from mganalytic.symbolic import symbols
+from mganalytic.symbolic.symbols import R
+from mganalytic.theory import fickle, multinomial
 from mganalytic.theory.derivation import from_draws
-from mganalytic.theory.symbols import R
+from mganalytic.theory.transient import convergence, sampled_starts, wealth
+from mganalytic.theory.transient.flow_balance import arrival_times
 
 
 def test_an_estimate_has_the_textbook_mean_and_standard_error():
@@ -29,9 +31,11 @@ def test_an_estimate_has_the_textbook_mean_and_standard_error():
 
 @pytest.mark.parametrize("most_kept", [0, 10**6])
 def test_starting_cells_have_the_gaussian_chances(most_kept, monkeypatch):
-    monkeypatch.setattr(gaussian, "_MOST_KEPT", most_kept)
+    monkeypatch.setattr(sampled_starts, "_MOST_KEPT", most_kept)
     rho = 0.8
-    ((cells, states),) = gaussian.starting_cells(3, gaussian.spread(rho), Sampling(4000, 1))
+    ((cells, states),) = sampled_starts.starting_cells(
+        3, sampled_starts.spread(rho), Sampling(4000, 1)
+    )
     assert cells.shape == (4000, 8)
     assert set(states.tolist()) == set(range(8))
     for x in range(-3, 3):
@@ -54,7 +58,7 @@ def test_a_sample_of_every_walk_gives_the_exact_result(m, monkeypatch):
 @pytest.mark.parametrize("width", [3, 10, 200])
 def test_carrying_the_walks_in_changes_the_time_by_less_than_its_error(width):
     sampling = Sampling(4000, 1)
-    (start,) = gaussian.starting_cells(2, width, sampling)
+    (start,) = sampled_starts.starting_cells(2, width, sampling)
     found = convergence.sampled_scaling(2, 2 * width**2 / pi, sampling).draws
     assert abs(found.mean - arrival_times(*start).mean()) < found.stderr / 4
 
@@ -62,7 +66,7 @@ def test_carrying_the_walks_in_changes_the_time_by_less_than_its_error(width):
 @pytest.mark.parametrize("m", [1, 3])
 def test_the_sampled_wealth_is_that_of_the_literal_walks(m):
     rho, sampling = 1.5, Sampling(30, 1)
-    ((cells, states),) = gaussian.starting_cells(m, gaussian.spread(rho), sampling)
+    ((cells, states),) = sampled_starts.starting_cells(m, sampled_starts.spread(rho), sampling)
     cycles = (naive.walk(*start)[1] for start in zip(cells.tolist(), states.tolist(), strict=True))
     rest = float(naive.mean(map(naive.wealth, cycles))) - ((cells + 0.5) ** 2).sum(axis=1).mean()
     found = wealth.sampled_scaling(m, rho, sampling)

@@ -8,7 +8,8 @@ import sympy as sp
 import mganalytic as mg
 from mganalytic.game.basins import basin_weights
 from mganalytic.game.parameters import Sampling
-from mganalytic.theory import convergence, fickle, multinomial, wealth
+from mganalytic.theory import fickle, multinomial
+from mganalytic.theory.transient import convergence, wealth
 
 walks = cache(naive.all_walks)
 

@@ -9,7 +9,7 @@ import sympy as sp
 import mganalytic as mg
 from mganalytic.game.sequences import attractor_sequences
 from mganalytic.paper.published import RESULTS
-from mganalytic.theory.kinetic import poisson_averages
+from mganalytic.theory.kinetic.kinetic_sampling import poisson_averages
 
 PRINTED = {name: value for section in RESULTS.values() for name, value in section.items()}
 
@@ -85,7 +85,7 @@ for quantity in QUANTITIES:
 for name, *_ in mg.table().rows:
     mg.table(name)
 mg.steps("1,2")
-assert "mganalytic.theory.kinetic" in sys.modules
+assert "mganalytic.theory.kinetic.kinetic_sampling" in sys.modules
 assert "mganalytic.paper.published" not in sys.modules
 assert "numba" not in sys.modules and "matplotlib" not in sys.modules
 """

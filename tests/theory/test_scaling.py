@@ -6,19 +6,24 @@ import naive
 import numpy as np
 import pytest
 import sympy as sp
-from hypothesis import given
-from hypothesis import strategies as st
+from hypothesis import given, strategies as st
 
 import mganalytic as mg
 from mganalytic.game.parameters import Sampling
 from mganalytic.game.walk import settle
-from mganalytic.theory import convergence, wealth
-from mganalytic.theory.cells import CELL, FRACTION, X, n, over_waves
-from mganalytic.theory.cells import over_cells as cell_series
-from mganalytic.theory.continuum import large_rho_law
-from mganalytic.theory.plane import tau
+from mganalytic.symbolic.gaussian_sums import n
+from mganalytic.symbolic.symbols import cell_symbols
 from mganalytic.theory.scaling import f
-from mganalytic.theory.symbols import cell_symbols
+from mganalytic.theory.starting_position import (
+    CELL,
+    FRACTION,
+    X,
+    over_cells as cell_series,
+    over_waves,
+)
+from mganalytic.theory.transient import convergence, flow_balance, wealth
+from mganalytic.theory.transient.flow_balance import large_rho_law
+from mganalytic.theory.transient.mean_time_at_m1 import tau
 
 huge = st.integers(-(10**12), 10**12) | st.integers(-5, 5)
 
@@ -115,14 +120,14 @@ def test_both_series_of_a_gaussian_mean_equal_quadrature(polynomial):
 def test_flow_balance_gives_the_time_from_far_away(m):
     cells = np.random.default_rng(m).integers(-(10**9), 10**9, 2**m)
     exact = settle(tuple(cells.tolist()), 0).time
-    assert abs(convergence.continuum_time(cells.astype(float)) - exact) < 6 * m * 2**m
+    assert abs(flow_balance.continuum_time(cells.astype(float)) - exact) < 6 * m * 2**m
 
 
 @pytest.mark.parametrize("rho", [0.2, 30, 1e10])
 def test_sampled_averages_agree_with_the_exact_ones(rho):
     sampling, at = Sampling(40000, 1), {mg.rho: sp.Rational(rho)}
     for sampled, exact in [
-        (convergence.sampled_scaling(1, rho, sampling), convergence.scaling_on_plane()),
+        (convergence.sampled_scaling(1, rho, sampling), convergence.scaling_at_m1()),
         (wealth.sampled_scaling(2, rho, sampling), wealth.scaling(2)),
     ]:
         assert abs(float((sampled.expr - exact.expr).subs(at))) < 4 * sampled.error

@@ -4,8 +4,8 @@ import naive
 import pytest
 import sympy as sp
 
+from mganalytic.symbolic.symbols import STEP, R
 from mganalytic.theory import steps
-from mganalytic.theory.symbols import STEP, R
 
 
 @pytest.mark.parametrize("k", [(0, 0), (1, -1), (2, 1), (-1, 3), (-4, 0), (1, -2, 0, 1)])

@@ -1,12 +1,11 @@
 import naive
 import pytest
 import sympy as sp
-from hypothesis import given
-from hypothesis import strategies as st
+from hypothesis import given, strategies as st
 
 import mganalytic as mg
+from mganalytic.symbolic.symbols import STEP
 from mganalytic.theory.steps import unit_position
-from mganalytic.theory.symbols import STEP
 
 payoffs = st.sampled_from([2, 4]).flatmap(lambda D: st.tuples(*[st.integers(-4, 4)] * D))
 

@@ -7,11 +7,10 @@ from mganalytic import inputs
 from mganalytic.errors import InputError
 from mganalytic.inputs import Number
 from mganalytic.paper.experiments import Effort
-from mganalytic.paper.figures.drawing import Drawing, encoded
-from mganalytic.paper.figures.style import print_style, require_plotting
+from mganalytic.paper.figures.drawing import Drawing, encoded, print_style, require_plotting
 from mganalytic.render.files import PathLike, as_path, check_writable, write_atomically
 from mganalytic.render.table import Table
-from mganalytic.results.notes import quiet
+from mganalytic.trust.notes import quiet
 
 _SUFFIXES = (".png", ".svg", ".pdf")
 
@@ -27,16 +26,8 @@ class Spec(NamedTuple):
 FIGURES = {
     "phase-space": Spec("phase.motion", "A game's motion, and the attractors at m = 2"),
     "complexity": Spec("complexity.complexity", "Variance against complexity"),
-    "variance-m1": Spec(
-        "diversity.variance",
-        "Variance against diversity at m = 1",
-        (1, (26, 33, 46)),
-    ),
-    "variance-m2": Spec(
-        "diversity.variance",
-        "Variance against diversity at m = 2",
-        (2, (27, 33, 56)),
-    ),
+    "variance-m1": Spec("diversity.variance", "Variance against diversity at m = 1", (1,)),
+    "variance-m2": Spec("diversity.variance", "Variance against diversity at m = 2", (2,)),
     "multinomial-attractors": Spec("phase.four_attractors", "The four attractors at m = 1"),
     "preferences-m1": Spec(
         "phase.preferences", "The peak in the preferences at m = 1", (1, "identity")
@@ -44,21 +35,15 @@ FIGURES = {
     "preferences-m2": Spec("phase.preferences", "The peak in the preferences at m = 2", (2, "XOR")),
     "midpoint-steps": Spec("phase.midpoints", "Two steps that share a midpoint"),
     "exogenous-attractor": Spec("phase.exogenous", "An attractor of the exogenous game"),
-    "fickle-m1": Spec("diversity.fickle", "Fickle agents against R at m = 1", (1, (60, 62, 64))),
-    "fickle-m2": Spec("diversity.fickle", "Fickle agents against R at m = 2", (2, (61, 63, 67))),
+    "fickle-m1": Spec("diversity.fickle", "Fickle agents against R at m = 1", (1,)),
+    "fickle-m2": Spec("diversity.fickle", "Fickle agents against R at m = 2", (2,)),
     "convergence-paths": Spec("cells.paths", "Paths to the attractor from each quadrant"),
     "convergence-cells": Spec("cells.times", "Convergence time from each cell"),
     "convergence-time": Spec(
-        "diversity.transient",
-        "Convergence time against diversity",
-        ("convergence", r"convergence time $\tau$", 69),
+        "diversity.transient", "Convergence time against diversity", ("convergence", 69)
     ),
     "wealth-cells": Spec("cells.spreads", "Wealth spread from each cell"),
-    "wealth-spread": Spec(
-        "diversity.transient",
-        "Wealth spread against diversity",
-        ("wealth", "wealth spread $W$", 70),
-    ),
+    "wealth-spread": Spec("diversity.transient", "Wealth spread against diversity", ("wealth", 70)),
 }
 _NEW_FIGURES = {
     "linear-payoff": Spec("complexity.linear_payoff", "New: the variance with the linear payoff"),

@@ -95,15 +95,14 @@ def points(
 
 
 def arrows(
-    axes: Axes, places: Sequence[Place], colour: str, bend: float = 0, gap: float = 3
+    axes: Axes, places: Sequence[Place], colour: str, bend: float = 0, clearance: float = 3
 ) -> None:
     """An arrow from each place to the next."""
+    style = {"arrowstyle": "-|>", "color": colour, "lw": 1, "connectionstyle": f"arc3,rad={bend}"}
+    style |= {"shrinkA": clearance, "shrinkB": clearance}
     for start, end in itertools.pairwise(places):
         if tuple(start) != tuple(end):
-            style = {"arrowstyle": "-|>", "color": colour, "lw": 1, "shrinkA": gap, "shrinkB": gap}
-            axes.annotate(
-                "", end, start, arrowprops=style | {"connectionstyle": f"arc3,rad={bend}"}
-            )
+            axes.annotate("", end, start, arrowprops=style)
 
 
 def circled(axes: Axes, labels: Iterable[tuple[Place, object]]) -> None:

@@ -12,8 +12,8 @@ from mganalytic.game.walk import settle, walk
 from mganalytic.paper.experiments import Effort
 from mganalytic.paper.figures.canvas import COLOURS, Canvas, arrows, plane, record
 from mganalytic.render.formula import latex
-from mganalytic.theory.continuum import continuum_forms
-from mganalytic.theory.symbols import cell_symbols
+from mganalytic.symbolic.symbols import cell_symbols
+from mganalytic.theory.transient.flow_balance import continuum_forms
 
 _REACH = 4
 _ACROSS, _UP = r"$A^1 \sqrt{\pi R/2}$", r"$A^0 \sqrt{\pi R/2}$"
@@ -37,7 +37,7 @@ def paths(canvas: Canvas, effort: Effort) -> None:
         xlim, ylim = ((-1, _REACH) if cell >= 0 else (-_REACH, 1) for cell in reversed(cells))
         axes.set(xlim=xlim, ylim=ylim)
         axes.grid(color="0.9", linewidth=0.5)
-        arrows(axes, places[: time + 1], COLOURS[0], bend=0.2, gap=3)
+        arrows(axes, places[: time + 1], COLOURS[0], bend=0.2, clearance=3)
         axes.plot(*zip(*places[time:], strict=True), "o", color=COLOURS[1], ms=5, label="attractor")
         axes.plot(*places[0], "s", color="black", mfc="white", ms=6, label="start")
         axes.set_title(rf"$\tau$ = {time}", fontsize=10)

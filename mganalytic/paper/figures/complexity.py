@@ -7,17 +7,9 @@ from matplotlib.axes import Axes
 
 from mganalytic.api import quantities
 from mganalytic.paper.experiments import Effort, ensemble, variance_by_complexity
-from mganalytic.paper.figures.canvas import (
-    COLOURS,
-    DIVERSITY,
-    VARIANCE,
-    Canvas,
-    line,
-    line_in_range,
-    points,
-)
+from mganalytic.paper.figures import canvas as shared
+from mganalytic.paper.figures.canvas import COLOURS, Canvas, line, line_in_range, points
 from mganalytic.results.result import Result
-from mganalytic.results.simulation import Average
 
 _COMPLEXITY = r"complexity $\alpha = D/N$"
 _SPAN = (2 / 255, 1024 / 127)  # the α of the smallest and the largest game
@@ -49,7 +41,7 @@ def _finish(canvas: Canvas, axes: Axes, span: tuple[float, float], doubted: bool
     coins = dict.fromkeys(span, 1 / 4)
     style = {"color": "0.5", "linestyle": "--", "linewidth": 0.8}
     line(canvas, axes, "random decisions", coins, label="random decisions", **style)
-    axes.set(xscale="log", yscale="log", xlabel=_COMPLEXITY, ylabel=VARIANCE)
+    axes.set(xscale="log", yscale="log", xlabel=_COMPLEXITY, ylabel=shared.VARIANCE)
 
 
 def complexity(canvas: Canvas, effort: Effort) -> None:
@@ -67,10 +59,8 @@ def complexity(canvas: Canvas, effort: Effort) -> None:
     axes.legend(title="filled: $N$ = 255; hollow: $N$ = 127")
 
 
-def _variance(effort: Effort, m: int, N: int, R: int, payoff: str) -> Average:
-    found = ensemble(effort, effort.games(128), m, N, R, payoff=payoff).variance
-    assert found is not None
-    return found
+def _variance(effort: Effort, m: int, N: int, R: int, payoff: str) -> Any:
+    return ensemble(effort, effort.games(128), m, N, R, payoff=payoff).variance
 
 
 def _payoffs_by_diversity(canvas: Canvas, axes: Axes, effort: Effort, m: int, N: int) -> None:
@@ -85,7 +75,7 @@ def _payoffs_by_diversity(canvas: Canvas, axes: Axes, effort: Effort, m: int, N:
         line_in_range(canvas, axes, names, curve, color=COLOURS[style])
     axes.axvline(edge, color="0.5", linewidth=0.6)
     axes.text(1.2 * edge, 0.9, r"$\rho = N/2\pi$", transform=axes.get_xaxis_transform(), fontsize=9)
-    axes.set(xscale="log", yscale="log", xlabel=DIVERSITY, ylabel=VARIANCE)
+    axes.set(xscale="log", yscale="log", xlabel=shared.DIVERSITY, ylabel=shared.VARIANCE)
     axes.set_title(f"(a) Both payoffs, $m$ = {m}, $N$ = {N}")
     axes.legend(loc="lower left")
 

@@ -6,19 +6,12 @@ import numpy as np
 from matplotlib.axes import Axes
 
 from mganalytic.api import quantities
+from mganalytic.catalogue import QUANTITIES
 from mganalytic.paper.experiments import Effort, biases, by_diversity
-from mganalytic.paper.figures.canvas import (
-    COLOURS,
-    DIVERSITY,
-    OURS,
-    VARIANCE,
-    Canvas,
-    line,
-    line_in_range,
-    points,
-)
+from mganalytic.paper.figures import canvas as shared
+from mganalytic.paper.figures.canvas import COLOURS, OURS, Canvas, line, line_in_range, points
 from mganalytic.results.result import Result
-from mganalytic.theory.any_memory import calibrated_shifts
+from mganalytic.theory.default.any_memory import calibrated_shifts
 
 _SIZES = (255, 1023, 4095)
 _LAST_MULTINOMIAL = 5  # the paper draws that formula through each curve's first three points
@@ -26,6 +19,7 @@ _PAPER: dict[str, Any] = {"linewidth": 0.9}
 _SCALING = {"color": "black", "linestyle": "-.", "linewidth": 0.8}
 
 Cited = tuple[int, int, int]  # the paper's multinomial, scaling and kinetic equations
+_VARIANCES, _FICKLES = {1: (26, 33, 46), 2: (27, 33, 56)}, {1: (60, 62, 64), 2: (61, 63, 67)}
 
 
 def theory(quantity: str, m: int, regime: str, N: int, Rs: str, unit: int) -> dict[float, Result]:
@@ -79,10 +73,10 @@ def _legend_below(canvas: Canvas, axes: Axes) -> None:
     canvas.figure.legend(*handles, loc="outside lower center", ncols=2, handlelength=2.8)
 
 
-def variance(canvas: Canvas, effort: Effort, m: int, cited: Cited) -> None:
+def variance(canvas: Canvas, effort: Effort, m: int) -> None:
     ours = "crossover, calibrated on simulation" if m in calibrated_shifts() else "crossover"
-    axes = _steady(canvas, effort, "variance", m, per_agent=True, cited=cited, ours=ours)
-    axes.set(xlabel=DIVERSITY, ylabel=VARIANCE)
+    axes = _steady(canvas, effort, "variance", m, per_agent=True, cited=_VARIANCES[m], ours=ours)
+    axes.set(xlabel=shared.DIVERSITY, ylabel=shared.VARIANCE)
     if m == 1:
         regions = {
             "multinomial": (0.22, 0.93),
@@ -106,18 +100,18 @@ def variance(canvas: Canvas, effort: Effort, m: int, cited: Cited) -> None:
     inset.legend(title=f"$N$ = {N}", fontsize=8, title_fontsize=8)
 
 
-def fickle(canvas: Canvas, effort: Effort, m: int, cited: Cited) -> None:
-    axes = _steady(canvas, effort, "fickle", m, per_agent=False, cited=cited)
+def fickle(canvas: Canvas, effort: Effort, m: int) -> None:
+    axes = _steady(canvas, effort, "fickle", m, per_agent=False, cited=_FICKLES[m])
     axes.set(xlabel="randomness $R$", ylabel=r"fraction of fickle agents $f_\mathrm{fi}$")
 
 
-def transient(canvas: Canvas, effort: Effort, quantity: str, label: str, cited: int) -> None:
+def transient(canvas: Canvas, effort: Effort, quantity: str, cited: int) -> None:
     canvas.figure.set_size_inches(6, 5)
     axes = canvas.figure.subplots()
     for style, N in enumerate(_SIZES):
         means = by_diversity(effort, quantity, 1, N, N, beyond=1)
         points(canvas, axes, f"simulation, N={N}", means, style, f"games, $N$ = {N}")
-    limits = getattr(quantities, quantity)(1, "scaling").limits
+    facts, limits = QUANTITIES[quantity], getattr(quantities, quantity)(1, "scaling").limits
     small, large = limits["rho -> 0"], limits["rho -> oo"]
     flat = dict.fromkeys((1 / N, 0.1), float(small))
     name = rf"paper: small $\rho$, {small}"
@@ -127,6 +121,11 @@ def transient(canvas: Canvas, effort: Effort, quantity: str, label: str, cited: 
     line(canvas, axes, "large rho", law, label=rf"paper: large $\rho$, Eq. ({cited})", **_SCALING)
     curve = values(theory(quantity, 1, "scaling", N, f"1:{N * N}:60", N))
     line(canvas, axes, "theory", curve, color="black", label=r"new: every $\rho$", **OURS)
-    axes.set(xscale="log", yscale="log", xlabel=DIVERSITY, ylabel=label)
+    axes.set(
+        xscale="log",
+        yscale="log",
+        xlabel=shared.DIVERSITY,
+        ylabel=f"{facts.title.lower()} ${facts.label.latex}$",
+    )
     axes.text(0.04, 0.92, "$m$ = 1", transform=axes.transAxes)
     _legend_below(canvas, axes)

@@ -8,20 +8,12 @@ from mganalytic.api.attractors import numbered_attractors
 from mganalytic.api.games import trajectory
 from mganalytic.game.sequences import attractor_sequences
 from mganalytic.paper.experiments import PREFERENCES, Effort, holders_by_preference, probe
-from mganalytic.paper.figures.canvas import (
-    COLOURS,
-    Canvas,
-    Place,
-    arrows,
-    circled,
-    line,
-    plane,
-    record,
-)
+from mganalytic.paper.figures import canvas as shared
+from mganalytic.paper.figures.canvas import COLOURS, Canvas, Place, arrows, circled, plane, record
 from mganalytic.paper.figures.sketches import sketch
-from mganalytic.theory.functions import p
+from mganalytic.symbolic.binomials import p
+from mganalytic.symbolic.symbols import R
 from mganalytic.theory.steps import unit_position
-from mganalytic.theory.symbols import R
 
 _SHOWN_STEPS = range(12, 25)  # a transient long enough to see, and short enough to follow
 
@@ -78,7 +70,7 @@ def four_attractors(canvas: Canvas, effort: Effort) -> None:
             yticks=(-0.5, 0, 0.5),
             title=label,
         )
-        arrows(axes, [*places, places[0]], COLOURS[0], bend=0.2, gap=10)
+        arrows(axes, [*places, places[0]], COLOURS[0], bend=0.2, clearance=10)
         circled(axes, zip(places, range(len(places)), strict=True))
     canvas.figure.supxlabel("Positions at $R$ = 1. Circles hold the time steps.", fontsize=8.5)
 
@@ -102,7 +94,7 @@ def preferences(canvas: Canvas, effort: Effort, m: int, strategy: str) -> None:
     share = 2 * rules.N / 4**rules.D
     background = {float(omega): share * float(p(rules.R, omega)) for omega in PREFERENCES}
     name = "paper: bias distribution, Eq. (3)"
-    line(canvas, axes, "bias distribution", background, color="black", label=name)
+    shared.line(canvas, axes, "bias distribution", background, color="black", label=name)
     axes.set(
         xlabel=rf"preference $\omega + \Omega_a - \Omega_b$, just before $t$ = {chosen.t}",
         xticks=PREFERENCES[1::2],
@@ -128,7 +120,7 @@ def midpoints(canvas: Canvas, effort: Effort) -> None:
         for x in (start, end):
             record(canvas, name.strip("$\\"), x, height)
         axes.plot([start], [height], "o", color=COLOURS[style], ms=6)
-        arrows(axes, [(start, height), (end, height)], COLOURS[style], gap=0)
+        arrows(axes, [(start, height), (end, height)], COLOURS[style], clearance=0)
         axes.text(centre + 0.2, height + 0.15, name, color=COLOURS[style])
     starts = [start for _, start, _ in spans.values()]
     axes.annotate("", (starts[0], 0), (starts[1], 0), arrowprops={"arrowstyle": "<->"})
@@ -151,7 +143,7 @@ def exogenous(canvas: Canvas, effort: Effort) -> None:
             break
     plane(axes)
     for start, end in sorted(set(pairwise(places))):
-        arrows(axes, [start, end], COLOURS[0], bend=0.1, gap=6)
+        arrows(axes, [start, end], COLOURS[0], bend=0.1, clearance=6)
     for place in sorted(set(places)):
         record(canvas, "attractor", *place)
     axes.plot(*zip(*set(places), strict=True), "o", color=COLOURS[1], ms=7)

@@ -6,10 +6,11 @@ import numpy as np
 from matplotlib.axes import Axes
 
 from mganalytic.api import quantities
-from mganalytic.catalogue import AGENTS_PER_STATE, dominant_regime
+from mganalytic.catalogue.variance import dominant_regime
 from mganalytic.paper.experiments import Effort, biases, by_diversity
 from mganalytic.paper.figures.canvas import DIVERSITY, VARIANCE, Canvas, line, points, record
 from mganalytic.paper.figures.diversity import theory, values
+from mganalytic.theory.default.borders import AGENTS_PER_STATE
 
 _N = 1023
 _MEMORIES = range(1, 11)

@@ -67,5 +67,5 @@ def sketch(canvas: Canvas, axes: Axes, series: str, sequence: States, by_time: b
         if by_time:
             record(canvas, f"{series}, time", *place, t)
     shown = _parted(places, apart=0.24 if D == 2 else 0.46)
-    arrows(axes, [*shown, shown[0]], COLOURS[0], gap=7)
+    arrows(axes, [*shown, shown[0]], COLOURS[0], clearance=7)
     circled(axes, zip(shown, range(2 * D) if by_time else sequence, strict=True))

@@ -1,0 +1,129 @@
+"""The convergence time and the wealth spread, which the transient sets."""
+
+from dataclasses import replace
+from functools import partial
+from typing import TYPE_CHECKING, Any
+
+from mganalytic.catalogue.entry import SAMPLED, Biases, Entry, Recipe, RecipeFor, Route, Source
+from mganalytic.catalogue.variance import MULTINOMIAL, NARROW_START, SCALING, VARIANCE
+from mganalytic.explain import labels
+from mganalytic.inputs.limits import MAX_CONVERGENCE_DIGITS
+
+if TYPE_CHECKING:
+    from mganalytic.catalogue.request import Request
+
+CONVERGENCE = replace(
+    VARIANCE,
+    name="convergence",
+    title="Convergence time",
+    label=labels.CONVERGENCE,
+    summary="The mean convergence time.",
+    example="--m 1 --cell=-4,7",
+    widest="scaling",
+    most_digits=MAX_CONVERGENCE_DIGITS,
+)
+WEALTH = replace(
+    VARIANCE,
+    name="wealth",
+    title="Wealth spread",
+    label=labels.WEALTH,
+    summary="The wealth spread W.",
+    example="--m 2 --regime scaling",
+    widest="scaling",
+)
+_AS_IN_SCALING = (
+    "This is the scaling result: kinetic sampling and waiting shape the attractor, not the "
+    "transient that sets this quantity, and at small ρ it is the multinomial one."
+)
+_GAMES_TAKE_LONGER = "Simulated games take longer, most at small R and large m, as steps fluctuate."
+
+
+def _multinomial_convergence(ask: "Request") -> Recipe[Any]:
+    from mganalytic.explain.transient import convergence as words
+    from mganalytic.theory.transient import convergence as theory
+
+    if ask.sampled:
+        sample = partial(theory.sampled_multinomial, ask.memory, ask.sampling)
+        return Recipe(sample, words.sampled_multinomial)
+    return Recipe(partial(theory.multinomial, ask.memory), words.multinomial)
+
+
+def _scaling_convergence(ask: "Request") -> Recipe[Any]:
+    from mganalytic.explain.transient import convergence as words
+    from mganalytic.theory.transient import convergence as theory
+
+    if ask.cells is not None:
+        return Recipe(partial(theory.from_cells, ask.cells, ask.state), words.from_cells)
+    if ask.sampled:
+        sample = partial(theory.sampled_scaling, ask.memory, ask.diversity, ask.sampling)
+        return Recipe(sample, words.sampled_scaling, words.scaling_remarks)
+    return Recipe(partial(theory.scaling_at_m1), words.scaling_at_m1)
+
+
+def _multinomial_wealth(ask: "Request") -> Recipe[Any]:
+    from mganalytic.explain.transient import wealth as words
+    from mganalytic.theory.transient import wealth as theory
+
+    if ask.sampled:
+        sample = partial(theory.sampled_multinomial, ask.memory, ask.sampling)
+        return Recipe(sample, words.sampled_multinomial)
+    return Recipe(partial(theory.multinomial, ask.memory), words.multinomial)
+
+
+def _scaling_wealth(ask: "Request") -> Recipe[Any]:
+    from mganalytic.explain.transient import wealth as words
+    from mganalytic.theory.transient import wealth as theory
+
+    if ask.cells is not None:
+        return Recipe(partial(theory.from_cells, ask.cells, ask.state), words.from_cells)
+    if ask.sampled:
+        sample = partial(theory.sampled_scaling, ask.memory, ask.diversity, ask.sampling)
+        return Recipe(sample, words.sampled_scaling, words.scaling_remarks)
+    return Recipe(partial(theory.scaling, ask.memory), words.scaling)
+
+
+_TIME = Entry(
+    CONVERGENCE,
+    "multinomial",
+    _multinomial_convergence,
+    (Route(4), Route(10, SAMPLED)),
+    assumes=(),
+    holds=lambda m: [NARROW_START],
+    source=Source("VII", 1, cites=("the text before Eq. (68)",)),
+    biases=Biases.ODD,
+)
+_SPREAD = replace(
+    _TIME,
+    quantity=WEALTH,
+    recipe=_multinomial_wealth,
+    source=Source("VIII", 1, cites=("Table VII",)),
+)
+
+
+def _entries(low: Entry, recipe: RecipeFor, exact_to: int, law: str, *caveats: str) -> list[Entry]:
+    """The scaling result, whose limit is the `law`, holds the `low` one and serves elsewhere."""
+    assert low.source is not None
+    source = low.source._replace(only_limits=True, cites=(f"{law} and {low.source.cites[0]}",))
+    routes, assumes = (Route(exact_to), Route(10, SAMPLED)), (_AS_IN_SCALING, *caveats)
+    borrowed = Entry(low.quantity, "kinetic", recipe, routes, assumes, source=source)
+    return [
+        replace(low, assumes=(*MULTINOMIAL.assumes, *caveats)),
+        replace(borrowed, regime="scaling", assumes=(*SCALING.assumes, *caveats)),
+        borrowed,
+        replace(borrowed, regime="crossover", spans_regimes=True),
+        replace(borrowed, regime="waiting"),
+    ]
+
+
+_TIMES = _entries(_TIME, _scaling_convergence, 1, "Eq. (69)", _GAMES_TAKE_LONGER)
+_SPREADS = _entries(_SPREAD, _scaling_wealth, 2, "Eq. (70)")
+ENTRIES = [*_TIMES, *_SPREADS]
+
+# With --cell: one walk, in place of the average over starting cells.
+FROM_CELLS = {
+    entry.quantity.name: replace(entry, routes=(Route(6),), source=source)
+    for entry, source in (
+        (_TIMES[1], Source("VII", 1, cites=("the five cases before Eq. (68)",))),
+        (_SPREADS[1], Source("VIII", 1, cites=("the text before Eq. (70)",))),
+    )
+}

@@ -1,0 +1,1 @@
+"""The default in words: the `crossover`, and `any_memory`."""

@@ -1,0 +1,66 @@
+"""The crossover: the regimes matched into one curve."""
+
+from mganalytic.explain import fickle, multinomial, scaling
+from mganalytic.explain.kinetic import kinetic_sampling, waiting
+from mganalytic.explain.labels import FICKLE, VARIANCE
+from mganalytic.explain.shared_steps import Narrator, named
+from mganalytic.render.explanation import Step
+from mganalytic.render.formula import Equation
+from mganalytic.render.text import Math
+from mganalytic.theory.default.crossover import Matched
+from mganalytic.theory.derivation import Derivation
+from mganalytic.theory.kinetic.waiting import Corrected
+
+
+def _matched(label: Math, low: Narrator, high: Narrator, found: Derivation[Matched]) -> list[Step]:
+    parts = found.working
+    plan = Step(
+        "Plan the route",
+        "No one formula holds at every diversity. So derive the regimes in turn, from small R to "
+        "large, and join each to the one before through the limit that they share. The "
+        "multinomial regime comes first.",
+    )
+    steps = [plan, *low(parts.multinomial)]
+    if parts.scaling is not None:
+        steps += [
+            *scaling.variance(parts.scaling.regime),
+            Step(
+                "Match the scaling regime to the multinomial one",
+                "Divide the scaling result by its limit at small ρ, which is also the multinomial "
+                "limit at large R. The factor is 1 wherever the multinomial regime holds. The "
+                "kinetic regime comes next.",
+                Equation(named("scaling factor"), parts.scaling.ratio),
+            ),
+        ]
+    return [
+        *steps,
+        *high(parts.kinetic.regime),
+        Step(
+            "Match the kinetic regime to the one before",
+            "Divide the kinetic result by its limit at large Δ, written in Δ. The factor is 1 "
+            "wherever so many agents switch at a step that their number hardly fluctuates.",
+            Equation(named("kinetic factor"), parts.kinetic.ratio),
+        ),
+        Step(
+            "Multiply",
+            "The multinomial result times each such factor is right in each regime, and an "
+            "approximation where two overlap.",
+            Equation(label, found.expr),
+        ),
+    ]
+
+
+def variance(found: Derivation[Matched]) -> list[Step]:
+    return _matched(VARIANCE, multinomial.variance, kinetic_sampling.variance, found)
+
+
+def fickle_fraction(found: Derivation[Matched]) -> list[Step]:
+    return _matched(FICKLE, fickle.multinomial, kinetic_sampling.fickle, found)
+
+
+def variance_at_m1(found: Derivation[Corrected]) -> list[Step]:
+    return waiting.steps(VARIANCE, variance, found)
+
+
+def fickle_at_m1(found: Derivation[Corrected]) -> list[Step]:
+    return waiting.steps(FICKLE, fickle_fraction, found)

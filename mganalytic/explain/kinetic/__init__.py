@@ -1,0 +1,1 @@
+"""Sec. V in words: the `gaps`, `kinetic_sampling`, the `large_delta_series` and `waiting`."""

@@ -1,0 +1,111 @@
+"""The variance and the fickle fraction in the kinetic sampling regime."""
+
+from collections.abc import Iterator
+from fractions import Fraction
+
+import sympy as sp
+
+from mganalytic.explain import shared_steps
+from mganalytic.explain.kinetic import gaps
+from mganalytic.explain.labels import FICKLE, VARIANCE
+from mganalytic.render.explanation import Step
+from mganalytic.render.formula import Equation
+from mganalytic.render.text import Math
+from mganalytic.symbolic.symbols import N
+from mganalytic.theory.derivation import Derivation
+from mganalytic.theory.kinetic.kinetic_sampling import Weighed
+from mganalytic.theory.kinetic.smallest_attractors import fewest_agents, least_variance
+
+_ENDS = (
+    "At large Δ keep the highest power of Δ above and below the bar, and remove Δ by Eq. (11); "
+    "this meets the scaling regime. At small Δ keep the lowest powers."
+)
+
+
+def _cited(weighed: Weighed, *places: str) -> str:
+    """The paper has only the midpoint method, but at m = 1 the methods agree."""
+    return shared_steps.in_paper(
+        weighed.m, *(places if weighed.method == "midpoint" else places[:1])
+    )
+
+
+def _weight_steps(weighed: Weighed) -> list[Step]:
+    paper = _cited(weighed, "N² times Eq. (41)", "N⁴/4 times Eq. (55)")
+    return [
+        shared_steps.rules_step(weighed.m),
+        shared_steps.sequences_step(weighed.sequences),
+        shared_steps.period_step(weighed.sequences.first[0]),
+        gaps.gap_step(weighed.m, weighed.method),
+        gaps.classes_step(*gaps.class_tables(weighed)),
+        gaps.weight_step(weighed.m, weighed.method),
+        Step(
+            "Take the Poisson average of the weight",
+            gaps.MOMENT_RULE + paper,
+            *gaps.moment_working(weighed),
+            Equation(gaps.WEIGHT, weighed.mean.weight.as_expr()),
+        ),
+    ]
+
+
+def variance(found: Derivation[Weighed]) -> list[Step]:
+    weighed, mean = found.working, found.working.mean
+    return [
+        *_weight_steps(weighed),
+        Step(
+            "Take the Poisson average with the squared gaps",
+            "The variance will need ΣG², the sum of the squared gaps. Apply the same rule to G₀² "
+            "times ΠG, then likewise for each other state, and add."
+            + _cited(weighed, "2N⁴ times Eq. (42), since the two states give the same"),
+            *gaps.moment_working(weighed, extra=(0, 0)),
+            Equation(gaps.SQUARES, mean.gap_squares.as_expr()),
+        ),
+        Step(
+            "Divide by the weight",
+            "Let S = E[ΣG² ΠG]/E[ΠG] be the average of ΣG² over the attractors."
+            + _cited(weighed, "2N² times Eq. (43)"),
+            Equation(Math("S"), mean.attractor_squares),
+        ),
+        *gaps.position_steps(weighed.m),
+        Step(
+            "Combine",
+            "Put in S, over one denominator." + _cited(weighed, "Eq. (46)", "Eq. (56)"),
+            Equation(VARIANCE, found.expr),
+        ),
+        shared_steps.Limits(VARIANCE, found.limits, _ENDS),
+    ]
+
+
+def fickle(found: Derivation[Weighed]) -> list[Step]:
+    weighed = found.working
+    return [
+        *_weight_steps(weighed),
+        Step(
+            "Take the Poisson average with the number of fickle agents",
+            "Let F be the number of fickle agents. Every agent of every fickle class adds 1 to "
+            "it, so the same rule applies with F as one more factor.",
+            *gaps.moment_working(weighed, extra=(2**weighed.m,)),
+            Equation(Math("E[F ΠG]", r"E[F\, \Pi G]"), weighed.mean.fickle_agents.as_expr()),
+        ),
+        Step(
+            "Combine",
+            "The average of F over the attractors is E[F ΠG]/E[ΠG]. Divide it by N."
+            + _cited(weighed, "Eq. (64)", "Eq. (67)"),
+            Equation(FICKLE, found.expr),
+        ),
+        shared_steps.Limits(FICKLE, found.limits, _ENDS),
+    ]
+
+
+def _invalid_limit(found: Derivation[Weighed], least: Fraction | int) -> Iterator[str]:
+    if found.limits["Delta -> 0"] * N < least:
+        admitted = ", as the paper says" if found.working.m == 2 else ""
+        bound = sp.sstr(sp.Rational(least) / N).replace("*", " ")
+        yield f"The limit Δ → 0 is invalid{admitted}: no attractor gives less than {bound}."
+
+
+def variance_remarks(found: Derivation[Weighed]) -> Iterator[str]:
+    return _invalid_limit(found, least_variance())
+
+
+def fickle_remarks(found: Derivation[Weighed]) -> Iterator[str]:
+    return _invalid_limit(found, len(fewest_agents(found.working.m)[1]))

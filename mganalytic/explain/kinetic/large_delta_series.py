@@ -1,0 +1,44 @@
+"""The kinetic variance as a series at large Δ."""
+
+from mganalytic.explain.kinetic import gaps
+from mganalytic.explain.labels import VARIANCE
+from mganalytic.explain.shared_steps import Limits, rules_step, sequences_step
+from mganalytic.render.explanation import Step
+from mganalytic.render.formula import APPROXIMATELY, Equation
+from mganalytic.render.text import Math
+from mganalytic.theory.derivation import Derivation
+from mganalytic.theory.kinetic.large_delta_series import Series
+
+
+def variance(found: Derivation[Series]) -> list[Step]:
+    series = found.working
+    return [
+        rules_step(series.m),
+        sequences_step(series.sequences),
+        gaps.gap_step(series.m, "midpoint"),
+        gaps.classes_step(),
+        gaps.weight_step(series.m, "midpoint"),
+        Step(
+            "Expand the weight at large Δ",
+            gaps.MOMENT_RULE,
+            "The classes are too many to list. But each cumulant is proportional to Δ, and that "
+            "of one gap is Δ itself. So the highest power of Δ comes from leaving every factor "
+            "alone, the next from one pair, and the third from two pairs or one triple. These "
+            "need only the mean numbers of agents shared by two or three steps, which are "
+            "counted as in Eq. (54).",
+            Equation(gaps.WEIGHT, series.weight, APPROXIMATELY),
+        ),
+        Step(
+            "Expand the squared gaps",
+            "Let S = E[ΣG² ΠG]/E[ΠG] be the average over the attractors of ΣG², the sum of the "
+            "squared gaps. Expand its numerator in the same way, and divide the two series.",
+            Equation(Math("S"), series.gap_squares, APPROXIMATELY),
+        ),
+        *gaps.position_steps(series.m),
+        Step(
+            "Combine",
+            "Put in S. The terms left out of it are of order 1/Δ.",
+            Equation(VARIANCE, found.expr),
+        ),
+        Limits(VARIANCE, found.limits, "Keep the highest power of Δ, and remove Δ by Eq. (11)."),
+    ]

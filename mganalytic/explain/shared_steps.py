@@ -1,0 +1,183 @@
+"""The steps and displays that several narrators share.
+
+A narrator writes for a student who has only the paper. Each symbol first appears in the words
+"let X be" or "let X =", and each step follows from those before it.
+"""
+
+from collections.abc import Callable, Iterable
+from typing import Any
+
+import sympy as sp
+
+from mganalytic.explain.glossary import MEANINGS
+from mganalytic.game.sequences import States, payoff_path, winning_bits
+from mganalytic.game.strategies import Vector
+from mganalytic.render.explanation import Step
+from mganalytic.render.formula import APPROXIMATELY, Equation, inline, math
+from mganalytic.render.table import Table, summarised
+from mganalytic.render.text import Math, greek, lowered
+from mganalytic.theory.derivation import Derivation, Sequences
+
+Narrator = Callable[[Derivation[Any]], list[Step]]
+
+WALK_RULE = (
+    "Bit 1 wins if the historical state's cell is negative, and that cell then rises by 1; "
+    "otherwise bit 0 wins, and it falls by 1. The next state is 2μ plus the winning bit, modulo "
+    "D, Eq. (6)."
+)
+TENDS_TO = Math("→", r"\to")
+
+
+def named(text: str) -> Math:
+    return Math(text, rf"\text{{{text}}}")
+
+
+def indexed(letter: str, index: int | str) -> Math:
+    return Math(letter + lowered(index), f"{letter}_{{{index}}}")
+
+
+def listed(items: Iterable[Any], most: int = 16) -> str:
+    """'0, 1, 3', cut short if it is long."""
+    words = [str(item) for item in items]
+    return ", ".join(words if len(words) <= most else [*words[:most], "…"])
+
+
+def in_paper(m: int, *places: str) -> str:
+    """A sentence that points to the paper's version, given for m = 1, 2, ... as far as it goes.
+
+    >>> in_paper(2, "Eq. (46)", "Eq. (56)"), in_paper(3, "Eq. (46)", "Eq. (56)")
+    (' Compare Eq. (56).', '')
+    """
+    return f" Compare {places[m - 1]}." if m <= len(places) else ""
+
+
+def limit_equations(label: Math, limits: dict[str, sp.Expr]) -> list[Equation]:
+    """Each limit as 'As Δ → ∞, σ²/N → ...'."""
+    equations = []
+    for where, expr in limits.items():
+        name, target = where.split(" -> ")
+        start = Math(
+            f"As {greek(name)} → {target.replace('oo', '∞')}, {label}",
+            rf"\text{{As }} {sp.latex(sp.Symbol(name))} \to "
+            + target.replace("oo", r"\infty")
+            + rf",\quad {label.latex}",
+        )
+        equations.append(Equation(start, expr, TENDS_TO))
+    return equations
+
+
+class Limits(Step):
+    """The step that takes a result's limits; `why` says how."""
+
+    def __init__(self, label: Math, limits: dict[str, sp.Expr], why: str) -> None:
+        super().__init__("Take the limits", why, *limit_equations(label, limits))
+
+
+def framed(
+    label: Math, m: int | None, steps: list[Step], limits: dict[str, sp.Expr]
+) -> tuple[Step, ...]:
+    """A whole explanation: the notation, each of the steps once, and the limits."""
+    whole = [notation_step(label, m)]
+    for step in steps:
+        if step not in whole:
+            whole.append(step)
+    if limits and not any(isinstance(step, Limits) for step in steps):
+        why = "The ends of the range show where this result meets its neighbours."
+        whole.append(Limits(label, limits, why))
+    return tuple(whole)
+
+
+def notation_step(label: Math, m: int | None) -> Step:
+    here = "" if m is None else f" Here m = {m} and D = {2**m}."
+    sought = MEANINGS[label]
+    return Step(
+        "Name the parts of the game",
+        "The symbols are the paper's, and so are the numbers of equations and tables.",
+        "Let N be the number of agents. At each step they choose 1 or 0, and the minority's bit "
+        "wins. Let t be the time, and let m be the memory. Let μ be a state: a list of m winning "
+        "bits, read as a binary number. The last m winners form the historical state, Eq. (1). "
+        f"Let D = 2^m be the number of states.{here}",
+        "Let ξ be a strategy: one decision for each state, +1 for bit 1 and −1 for bit 0. Let a "
+        "and b be an agent's two strategies; she plays the one with the higher payoff. Let R be "
+        "the number of points shared at random between them before the game, and let ω be her "
+        "bias: the points of a less those of b, Eq. (3). Let ρ = R/N be the diversity.",
+        "Let A be the fraction of agents who would choose 1, less the fraction who would choose "
+        "0. It has one component for each state, Eq. (4), and bit 1 wins when the historical "
+        "component is negative. Let Δ = N √(2/(πR)) be the kinetic step size, Eq. (11): at large "
+        "R it is the mean distance that N·A moves in a step, Eq. (28).",
+        f"Let ⟨ ⟩ be the average over time in the steady state. Let {sought.symbol} be "
+        f"{sought.text}.",
+    )
+
+
+def rules_step(m: int | None) -> Step:
+    count = "D" if m is None else 2**m
+    return Step(
+        "Reduce the game to its payoff components",
+        f"Let k be the list of {count} numbers that count, for each state, the wins less the "
+        "losses of decision 1. A step adds 1 to the historical component of k if bit 1 wins, and "
+        "−1 if bit 0 wins. The payoff of a strategy is then the scalar product k·ξ, Eq. (16).",
+        "Let d = (ξ_a − ξ_b)/2 be an agent's direction; each component is −1, 0 or 1. She plays "
+        "strategy a when ω + 2k·d > 0, so call −ω/2 her threshold: she switches when k·d passes "
+        "it. A switch from b to a adds 2d to N·A, and a switch back takes it away. Call her "
+        "fickle if she keeps switching in the steady state.",
+    )
+
+
+def sequences_step(sequences: Sequences, drawn: bool = False) -> Step:
+    rows = [[number, listed(sequence)] for number, sequence in enumerate(sequences.first, 1)]
+    m = len(sequences.first[0]).bit_length() - 2
+    which = (
+        " They are too many to list, so they are drawn at random."
+        if drawn
+        else in_paper(m, "Eq. (7)", "Eqs. (8) and (9)")
+    )
+    return Step(
+        "Find the attractor sequences",
+        "The steady state is a cycle, called an attractor, in which k comes back to where it was. "
+        "So in a period of 2D steps each state is won once by bit 1 and once by bit 0. The next "
+        "state is 2μ plus the winning bit, modulo D, Eq. (6). List the sequences of states that "
+        f"do this, starting each at the step from state 0 to state 1.{which}",
+        summarised(Table(["sequence", "historical states"], rows), sequences.total),
+    )
+
+
+def sample_step(found: Derivation[Any], label: Math, draw: str) -> Step:
+    """`draw` says what one draw is, and how the mean gives the result."""
+    assert found.draws is not None
+    return Step(
+        "Average over the sample",
+        f"{draw} The draws are independent, so their scatter gives the standard error.",
+        Table(["draws", "mean", "standard error"], [list(found.draws)]),
+        Equation(label, found.expr, APPROXIMATELY),
+    )
+
+
+def payoff_table(sequence: States, path: list[Vector] | None = None) -> Table:
+    path = path or payoff_path(sequence)
+    shown = min(len(path[0]), 8)
+    columns = ["t", "state", "winner", *(indexed("k", state) for state in range(shown))]
+    rows = [
+        [t, state, bit, *k[:shown]]
+        for t, (state, bit, k) in enumerate(
+            zip(sequence, winning_bits(sequence), path, strict=True)
+        )
+    ]
+    return summarised(Table(columns, rows))
+
+
+def period_step(sequence: States) -> Step:
+    return Step(
+        "Follow the payoffs round a period",
+        "Take the first sequence. Each row shows k before that step, counted from its value at "
+        "t = 0. That value does not matter, since at large R the thresholds are evenly populated.",
+        payoff_table(sequence),
+    )
+
+
+def cases_table(label: Math, piecewise: Any) -> Table:
+    rows = [
+        [math(value), "otherwise" if where is sp.true else inline(where)]
+        for value, where in piecewise.args
+    ]
+    return Table([label, "for the starting cells"], rows)

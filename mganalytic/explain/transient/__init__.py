@@ -1,0 +1,1 @@
+"""Secs. VII and VIII in words: `convergence` and `wealth`."""

@@ -1,1 +1,0 @@
-"""What needs both the theory and the simulator, and so stands above them."""

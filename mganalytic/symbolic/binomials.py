@@ -1,0 +1,208 @@
+"""The binomial probabilities p(ω) and c(n), and formulas spelled out for plain SymPy."""
+
+from functools import cache
+from math import comb
+from typing import Any
+
+import sympy as sp
+
+from mganalytic.symbolic.arithmetic import Context, Real
+from mganalytic.symbolic.symbols import StandsIn
+from mganalytic.symbolic.unfolding import Unfolding, from_side
+
+# Past this a binomial stays symbolic: it would be slow to compute and too long to read.
+_LONGEST_EXACT = 2100
+_STIRLING_FROM, _STIRLING_ORDER = 100, 8  # enough for a double
+_WIDEST_IN_C = 16  # the largest ω for which p(ω) is written as a multiple of c
+
+
+@cache
+def _stirling(omega: sp.Expr, order: int) -> tuple[sp.Expr, ...]:
+    """The coefficients of p(ω)·√(πz) in powers of 1/z, where z = R/2.
+
+    By Legendre's duplication, √π p = Γ(z + ½) Γ(z + 1)/(Γ(z + 1 + ω/2) Γ(z + 1 − ω/2)).
+    """
+    shifts = [(sp.S.Half, 1), (sp.S.One, 1), (1 + omega / 2, -1), (1 - omega / 2, -1)]
+    logarithm = {
+        k: sum(sign * sp.bernoulli(k + 1, a) for a, sign in shifts) * (-1) ** (k + 1) / (k * k + k)
+        for k in range(1, order)
+    }
+    series = [sp.S.One]
+    for n in range(1, order):
+        series.append(sp.expand(sum(k * logarithm[k] * series[n - k] for k in range(1, n + 1)) / n))
+    return tuple(series)
+
+
+class p(Unfolding):
+    """The probability 2^(−R) C(R, (R − ω)/2) that an agent's bias is ω.
+
+    Between whole values of R it follows the gamma function down to its first zero, at |ω| − 2.
+
+    >>> p(3, 1), p(3, 5)
+    (3/8, 0)
+    """
+
+    is_nonnegative = True
+    smooth_at_zero = True
+    signed = (1,)
+    latex_letter, shown = "p_", slice(1, 2)
+
+    @classmethod
+    def eval(cls, R: Any, omega: Any) -> sp.Expr | None:
+        if (special := super().eval(R, omega)) is not None:
+            return special
+        if R.is_Number and omega.is_Number and abs(omega) >= R + 2:
+            return sp.S.Zero
+        if R.is_Integer and omega.is_Integer and (R - omega) % 2 == 0 and R <= _LONGEST_EXACT:
+            return sp.Rational(comb(int(R), int(R - omega) // 2), 2 ** int(R))
+        return None
+
+    @classmethod
+    def numeric(cls, ctx: Context, R: Real, omega: Real) -> Real:
+        # The logarithms are of order R log R, and cancel.
+        with ctx.extraprec(max(0, ctx.mag(R)) + 10):
+            heads, tails = (R + omega) / 2 + 1, (R - omega) / 2 + 1
+            if min(heads, tails) <= 0:
+                return ctx.zero
+            below = ctx.loggamma(heads) + ctx.loggamma(tails) if omega else 2 * ctx.loggamma(heads)
+            return ctx.exp(ctx.loggamma(R + 1) - below - R * ctx.ln2)
+
+    @classmethod
+    def spelled(cls, R: Any, omega: Any) -> sp.Expr | None:
+        return None if R.is_number else _binomial(R, omega, odd_R=False)
+
+    @classmethod
+    def portable(cls, R: Any, omega: Any) -> sp.Expr:
+        return _in_c(R, omega) or _binomial(R, omega, odd_R=False)
+
+    @classmethod
+    def for_doubles(cls, R: Any, omega: Any) -> sp.Expr | None:
+        return _in_c(R, omega)
+
+    @classmethod
+    def asymptote(cls, x: sp.Symbol, large: bool, order: int, omega: Any) -> sp.Expr:
+        terms = (a * (2 / x) ** (k + sp.S.Half) for k, a in enumerate(_stirling(omega, order)))
+        return sp.Add(*(term / sp.sqrt(sp.pi) for term in terms))
+
+    def from_neighbour(self) -> sp.Expr | None:
+        return None if self.args[0].is_number else _in_c(*self.args)
+
+    def _taylor(self, x: sp.Symbol, n: Any, cdir: Any) -> sp.Expr:
+        """At the cut-off, the side from which it is approached decides."""
+        R, omega = self.args
+        margin, power = (R - abs(omega) + 2).leadterm(x)
+        margin = from_side(margin, power, cdir)
+        if margin.is_negative:
+            return sp.S.Zero
+        if power == 0:
+            return super()._taylor(x, n, cdir)
+        if not margin.is_positive or (smooth := _in_c(R, omega, odd_R=True)) is None:
+            raise NotImplementedError(f"{self} is not smooth at its cut-off")
+        return smooth.nseries(x, n=n)
+
+
+class c(Unfolding):
+    """The paper's c_n = 2^(−n) C(n, n/2), continued through the gamma function.
+
+    >>> c(4), c(10**15).evalf(6)
+    (3/8, 2.52313e-8)
+    """
+
+    is_positive = True
+    latex_letter = "c_"
+    smooth_at_zero = True
+
+    @classmethod
+    def eval(cls, n: Any) -> sp.Expr | None:
+        special = super().eval(n)
+        return p.eval(n, sp.S.Zero) if special is None else special
+
+    @classmethod
+    def numeric(cls, ctx: Context, n: Real) -> Real:
+        return p.numeric(ctx, n, 0)
+
+    @classmethod
+    def spelled(cls, n: Any) -> sp.Expr | None:
+        return None if n.is_number else binomial(n, n / 2) / 2**n
+
+    @classmethod
+    def portable(cls, n: Any) -> sp.Expr:
+        # Unevaluated, since SymPy would multiply out the gamma function of a huge integer.
+        top, bottom = (sp.gamma(n / 2 + shift, evaluate=False) for shift in (sp.S.Half, 1))
+        return top / (sp.sqrt(sp.pi) * bottom)
+
+    @classmethod
+    def for_doubles(cls, n: Any) -> sp.Expr:
+        # Octave works out both branches, so neither may overflow.
+        x, near = sp.Dummy(positive=True), cls.portable(sp.Min(n, _STIRLING_FROM))
+        far = cls.asymptote(x, True, _STIRLING_ORDER).evalf(17).xreplace({x: sp.Max(n, 1)})
+        return sp.Piecewise((near, n < _STIRLING_FROM), (far, True))
+
+    @classmethod
+    def asymptote(cls, x: sp.Symbol, large: bool, order: int) -> sp.Expr:
+        return p.asymptote(x, large, order, sp.S.Zero)
+
+    def from_neighbour(self) -> sp.Expr | None:
+        (n,) = self.args
+        shift, rest = n.as_coeff_Add()
+        return c(n - 2) * (n - 1) / n if rest.is_positive and 2 <= shift <= _WIDEST_IN_C else None
+
+
+class binomial(StandsIn, sp.binomial):
+    """An unfolded p or c. SymPy's own takes minutes over a limit, so this folds again."""
+
+    args: tuple[Any, ...]
+    plain = sp.binomial
+
+    def _folded(self) -> sp.Expr:
+        n, k = self.args
+        # p has the same cut-off.
+        return 2**n * p(n, sp.expand(n - 2 * k.replace(sp.Max, lambda *xs: sp.Add(*xs) + 1)))
+
+    def _eval_as_leading_term(self, x: Any, logx: Any = None, cdir: Any = 0) -> sp.Expr:
+        return self._folded().as_leading_term(x, logx=logx)
+
+    def _eval_nseries(self, x: Any, n: Any, logx: Any, cdir: Any = 0) -> sp.Expr:
+        return self._folded().nseries(x, n=n, logx=logx)
+
+    def _eval_rewrite_as_tractable(self, *arguments: Any, **hints: Any) -> sp.Expr:
+        return self._folded()
+
+
+def _binomial(R: sp.Expr, omega: sp.Expr, odd_R: bool) -> sp.Expr:
+    tails = sp.factor_terms((R - omega) / 2)
+    return binomial(R, tails if odd_R else sp.Max(tails, -1)) / 2**R
+
+
+def _in_c(R: sp.Expr, omega: sp.Expr, odd_R: bool = False) -> sp.Expr | None:
+    """p(ω), by the ratios of neighbouring binomials from the central one."""
+    if not omega.is_Integer or abs(omega) > _WIDEST_IN_C:
+        return None
+    odd = int(omega) % 2
+    steps = range(odd, abs(int(omega)), 2)
+    ratios = (
+        (R - w if odd_R else sp.Max(R - w, 0, evaluate=R.is_number)) / (R + w + 2) for w in steps
+    )
+    return sp.Mul(c(R + odd), *ratios)
+
+
+def unfold(expr: Any, odd_R: bool = True) -> sp.Expr:
+    """Spell out every function but c. At an `odd_R` a binomial vanishes with no cut-off."""
+
+    def spell(part: Any) -> sp.Expr:
+        if not isinstance(part, p):
+            return part.doit()
+        if part.args[0].is_number:
+            return part if (short := _in_c(*part.args)) is None else short
+        return _binomial(part.args[0], part.args[1], odd_R)
+
+    return expr.replace(lambda x: isinstance(x, Unfolding) and not isinstance(x, c), spell)
+
+
+def standalone(expr: sp.Expr, odd_R: bool) -> sp.Expr | None:
+    """The formula in SymPy's own functions alone, if it has such a form."""
+    arguments = (part.args for part in expr.atoms(p))
+    shorter = {p(R, w): _in_c(R, w, odd_R) or _binomial(R, w, odd_R) for R, w in arguments}
+    expr = expr.xreplace(shorter)
+    spelled = {x: x.portable(*x.args) for x in expr.atoms(Unfolding)}
+    return None if None in spelled.values() else expr.xreplace(spelled)

@@ -1,0 +1,126 @@
+"""Exact values as strings, and as floats and decimals that are rounded once."""
+
+from collections.abc import Callable
+from contextlib import suppress
+from decimal import ROUND_HALF_EVEN, Decimal
+from fractions import Fraction
+from functools import lru_cache
+from typing import Any, TypeVar
+
+import sympy as sp
+from sympy.printing.str import StrPrinter
+
+from mganalytic.errors import LimitError
+from mganalytic.game.parameters import Point
+from mganalytic.render.base import Digits
+from mganalytic.symbolic.binomials import c, p, standalone, unfold
+from mganalytic.symbolic.intervals import TooWideError, compiled, context
+from mganalytic.symbolic.symbols import rational, substitute
+from mganalytic.symbolic.unfolding import Unfolding
+
+Rounded = TypeVar("Rounded", float, Decimal)
+
+DEFAULT_DIGITS = 6
+FLOAT_DIGITS = 17
+
+_LONGEST_EXACT = 4000  # characters; Python will not read an integer of over 4300 digits
+_SPARE_DIGITS = (6, 30, 100, 300, 1000, 3000)  # tried in turn, to outlast cancellation
+_QUICK_DIGITS = 12  # the most that are worth trying in floats
+
+
+def exact_text(value: sp.Expr) -> str | None:
+    """An exact number in SymPy syntax, or None if it is too long to print."""
+    unevaluated = any(x.args[0].is_Integer for x in value.atoms(c, p))
+    bits = max((max(abs(x.p), x.q).bit_length() for x in value.atoms(sp.Rational)), default=0)
+    if unevaluated or bits > 3 * _LONGEST_EXACT:
+        return None
+    text = str(unfold(value))
+    return text if len(text) <= _LONGEST_EXACT else None
+
+
+class _ForSympify(StrPrinter):
+    def _print_Symbol(self, expr: Any) -> str:
+        return f"Symbol({expr.name!r})" if hasattr(sp, expr.name) else expr.name
+
+
+@lru_cache(maxsize=64)
+def sympify_text(expr: sp.Expr, odd_R: bool = True) -> str | None:
+    """A formula that `sympify` reads with no names given, if SymPy has all its functions."""
+    spelled = standalone(expr, odd_R)
+    return None if spelled is None else _ForSympify().doprint(spelled)
+
+
+@lru_cache(maxsize=64)
+def formula_text(expr: sp.Expr, odd_R: bool = True) -> str:
+    """A formula in SymPy syntax, over the parameters and c."""
+    return str(unfold(expr, odd_R))
+
+
+def float_at(expr: sp.Expr, point: Point) -> float:
+    """The nearest float to a formula, at a point that fixes all its symbols.
+
+    A formula with a `quick` function is as close as that function's floats are.
+    """
+    if _has_quick(expr):
+        with suppress(TooWideError):
+            return sum(map(float, compiled(expr, point.name, FLOAT_DIGITS, True)(point))) / 2
+    return _rounded(expr, point, FLOAT_DIGITS, float) + 0.0
+
+
+def decimal_at(expr: sp.Expr, point: Point, digits: int) -> Digits:
+    """The value to so many significant digits, in a form that JSON accepts. Ties go to even.
+
+    >>> [str(decimal_at(sp.Rational(2, 3) * 10**n, Point(), 3)) for n in (-7, 3, 9)]
+    ['6.67e-8', '667', '6.67e+8']
+    """
+    nearest = context(digits, ROUND_HALF_EVEN)
+
+    def round_once(x: Decimal | Fraction) -> Decimal:
+        return nearest.plus(x) if isinstance(x, Decimal) else nearest.divide(*x.as_integer_ratio())
+
+    return Digits(_written(_rounded(expr, point, digits, round_once), digits))
+
+
+def _written(number: Decimal, digits: int) -> str:
+    if not number:
+        return "0"
+    if -5 < (exponent := number.adjusted()) <= digits:
+        return f"{number:.{max(0, digits - 1 - exponent)}f}"
+    return f"{number:.{digits - 1}e}"
+
+
+@lru_cache(maxsize=256)
+def _has_quick(expr: sp.Expr) -> bool:
+    return any(function.quick for function in expr.atoms(Unfolding))
+
+
+def _rounded(
+    expr: sp.Expr, point: Point, digits: int, nearest: Callable[[Any], Rounded]
+) -> Rounded:
+    """Narrow an enclosure until both its ends round alike, or algebra settles it."""
+    tries = [(digits + spare, False) for spare in _SPARE_DIGITS]
+    if digits <= _QUICK_DIGITS and _has_quick(expr):
+        tries.insert(0, (FLOAT_DIGITS, True))
+    for precision, quick in tries:
+        try:
+            low, high = map(nearest, compiled(expr, point.name, precision, quick)(point))
+        except TooWideError:
+            continue
+        if low == high:
+            return low
+        exact = substitute(expr, point)
+        if isinstance(exact, sp.Rational):
+            return nearest(Fraction(exact.p, exact.q))
+        tie = (Fraction(low) + Fraction(high)) / 2
+        if nearest(tie) in (low, high) and (above := _exceeds(exact, tie)) is not None:
+            return high if above else low
+    raise LimitError(f"the value cannot be rounded to {digits} digits here")
+
+
+def _exceeds(value: sp.Expr, tie: Fraction) -> bool | None:
+    """The side of a tie on which a value lies, if only its functions' excess keeps it off."""
+    bounds = {x: bound for x in value.atoms(Unfolding) if (bound := x.infimum()) is not None}
+    if not bounds or value.xreplace(bounds) != rational(tie):
+        return None
+    raised = value.xreplace({x: bound + sp.Dummy(positive=True) for x, bound in bounds.items()})
+    return sp.expand(raised - rational(tie)).is_positive

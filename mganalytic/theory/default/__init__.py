@@ -1,0 +1,4 @@
+"""The result when no regime is named: the `crossover` of the paper's regimes, and `any_memory`.
+
+That passes at the `borders` to the mean field, corrected for the `lockstep` of the visits.
+"""

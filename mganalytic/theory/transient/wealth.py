@@ -1,0 +1,124 @@
+"""The wealth spread among agents who hold two copies of one strategy (Sec. VIII).
+
+Such an agent's wealth is k·ξ, so its variance over the strategies is Σ⟨k⟩², with ⟨k⟩ the mean
+over a period. A state that starts in cell x and spends a share φ of the period in cell −1 has
+⟨k⟩ = −(x + φ).
+"""
+
+from dataclasses import dataclass, replace
+from functools import cache, lru_cache
+
+import numpy as np
+import sympy as sp
+from numpy.typing import NDArray
+
+from mganalytic.game.basins import Integers, Walks, settle_all
+from mganalytic.game.parameters import Sampling
+from mganalytic.game.sequences import States, attractor_sequences
+from mganalytic.game.strategies import Vector
+from mganalytic.game.walk import Arrival, Attractor, settle
+from mganalytic.symbolic.gaussian_sums import Series, Summed
+from mganalytic.symbolic.symbols import cell_symbols, rational, rho
+from mganalytic.theory.derivation import Derivation, Sequences, from_draws
+from mganalytic.theory.multinomial import Followed, follow
+from mganalytic.theory.starting_position import CELL, over_cells, over_waves
+from mganalytic.theory.transient.sampled_starts import spread, starting_cells
+
+# By this width the sequence reached is independent of the sizes of the cells.
+_MIXED_WIDTH = 3.0
+
+
+@cache
+def mean_cell() -> sp.Expr:
+    """The mean of a starting cell. Every wave averages to zero, so it does not depend on ρ."""
+    return over_waves(CELL).head
+
+
+class V(Summed):
+    """The variance of a starting cell."""
+
+    @classmethod
+    @cache
+    def series_at(cls, large: bool) -> Series:
+        return (over_waves if large else over_cells)((CELL - mean_cell()) ** 2)
+
+    def infimum(self) -> sp.Expr:
+        return V(0)
+
+
+def polynomial(sequence: States) -> sp.Expr:
+    """The spread as a polynomial in the starting cells, for walks that end on this sequence."""
+    D = len(sequence) // 2
+    means = Attractor(sequence, (0,) * D).mean_payoffs()
+    return sp.expand(
+        sum((rational(k) - x) ** 2 for k, x in zip(means, cell_symbols(D), strict=True))
+    )
+
+
+def _scaled_spreads(walks: Walks) -> Integers:
+    """W for each walk, times the squared period."""
+    return ((walks.edges.shape[1] * walks.cells + walks.steps_below()) ** 2).sum(axis=1)
+
+
+@dataclass(frozen=True)
+class Squared:
+    """`sequences` are those averaged over, where they are listed."""
+
+    m: int
+    sequences: Sequences | None = None
+
+
+@cache
+def multinomial(m: int) -> Derivation[Followed]:
+    walks, followed = follow(m)
+    spreads = np.concatenate([_scaled_spreads(batch) for batch in walks])
+    return Derivation(sp.Rational(int(spreads.sum()), spreads.size * 4 ** (m + 1)), followed)
+
+
+def sampled_multinomial(m: int, sampling: Sampling) -> Derivation[Followed]:
+    walks, followed = follow(m, sampling)
+    return from_draws((_scaled_spreads(batch) / 4 ** (m + 1) for batch in walks), followed)
+
+
+def _large_rho(m: int) -> dict[str, sp.Expr]:
+    """The variance of the cells outgrows the bounded rest."""
+    return {"rho -> oo": 2**m * sp.LT(V.asymptote(rho, True, 1), rho)}
+
+
+@cache
+def scaling(m: int) -> Derivation[Squared]:
+    """Exact where, from any cells, the initial states reach every sequence equally often."""
+    D, sequences = 2**m, list(attractor_sequences(m))
+    mean = sp.Add(*map(polynomial, sequences)) / len(sequences)
+    # Each cell's square has the coefficient 1, and the polynomial has no cross terms.
+    constant = mean.xreplace(dict.fromkeys(cell_symbols(D), mean_cell()))
+    limits = {"rho -> 0": constant + D * V(0), **_large_rho(m)}
+    working = Squared(m, Sequences.listed(m, len(sequences)))
+    return Derivation(D * V(rho) + constant, working, limits, by_cell=mean)
+
+
+def from_cells(cells: Vector, state: int) -> Derivation[Arrival]:
+    arrival = settle(cells, state)
+    by_cell = polynomial(arrival.attractor.sequence)
+    value = by_cell.subs(zip(cell_symbols(len(cells)), cells, strict=True))
+    return Derivation(value, arrival, by_cell=by_cell)
+
+
+@lru_cache(maxsize=1)
+def _bounded_rest(m: int, width: float, sampling: Sampling) -> NDArray[np.float64]:
+    """W less the squared distance from the mean cell, for each walk."""
+    centre = float(mean_cell())
+    batches = (settle_all(*start) for start in starting_cells(m, width, sampling))
+    return np.concatenate(
+        [_scaled_spreads(x) / 4 ** (m + 1) - ((x.cells - centre) ** 2).sum(axis=1) for x in batches]
+    )
+
+
+def sampled_scaling(m: int, diversity: float | None, sampling: Sampling) -> Derivation[Squared]:
+    """D·V(ρ) exactly, plus a sampled term of order D that depends on the sequence reached."""
+    D = 2**m
+    if diversity is None:
+        return Derivation(_large_rho(m)["rho -> oo"], Squared(m))
+    draws = [_bounded_rest(m, min(spread(diversity), _MIXED_WIDTH), sampling)]
+    found = from_draws(draws, Squared(m), exact=D * V(rho), sampled_at="rho")
+    return replace(found, limits=_large_rho(m))

@@ -1,0 +1,5 @@
+"""How far to believe a number, said in `notes`.
+
+Of the theory: its `ranges`, `moved_points`, and the `accuracy` read from `measured_errors`.
+Of simulated games: `doubts`. Of the one beside the other: `verdicts`.
+"""

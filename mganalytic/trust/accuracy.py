@@ -1,0 +1,91 @@
+"""How far a result was measured to be from simulated games, and what to say of it."""
+
+from functools import cache
+from math import ceil, log2
+from typing import NamedTuple
+
+from mganalytic import catalogue
+from mganalytic.catalogue.request import Request
+from mganalytic.game.parameters import Point
+from mganalytic.inputs.limits import MAX_N, MAX_R
+from mganalytic.trust.measured_errors import Discrepancy, Site, look_up
+from mganalytic.trust.notes import Note
+from mganalytic.trust.verdicts import TOLERANCE
+
+TRUSTED = 0.15  # a value that may be further than this from the game gets a warning
+
+_LARGE_M = 16  # stands for the memory of a request in α alone
+_UNMEASURED = Note(
+    "accuracy",
+    "Its accuracy has not been measured at this m, N and diversity; compare with simulate.",
+)
+
+
+class Measured(NamedTuple):
+    """The `bound` on |theory/simulation − 1| where one was measured, and what to say of it."""
+
+    bound: float | None = None
+    notes: tuple[Note, ...] = ()
+    warnings: tuple[Note, ...] = ()
+
+
+@cache
+def column(quantity: str, regime: str, method: str) -> str:
+    """The table's name for a result. Regimes that share a derivation share a column."""
+    entries = catalogue.ENTRIES[quantity]
+    first = next(entry for entry in entries.values() if entry.recipe is entries[regime].recipe)
+    own_method = first.has_methods and catalogue.METHODS[method].regime is not None
+    return f"{quantity}:{first.regime}:{method}" if own_method else f"{quantity}:{first.regime}"
+
+
+def _site(request: Request) -> Site:
+    """The game that a value describes. One that needs no N or m is for a large one."""
+    point, m, N = request.point, request.m, request.point.N
+    if m is None:
+        alpha = float(point.alpha or 1)
+        m = _LARGE_M if N is None else max(1, round(log2(alpha * N)))
+        N = N or ceil(2**m / alpha)
+    N = N or MAX_N
+    if point.name is not None:
+        return Site(request.payoff, m, N, Point(N, point.name, point.value).approximate()["R"])
+    # Without a diversity, a value is the limit at whichever end of it the regime holds.
+    wide = any(bound[:2] == ("Delta", "≤") for bound in request.entry.holds(m))
+    return Site(request.payoff, m, N, MAX_R * N**2 if wide else 1)
+
+
+def discrepancy(request: Request) -> Discrepancy | None:
+    """The measured error of the value that answers this request."""
+    if request.cells is not None:
+        return None  # one walk, which averages over no games
+    found = look_up(column(request.quantity, request.regime, request.method), _site(request))
+    if found and not (request.m and request.point.complete):
+        return found._replace(measured=False)
+    return found
+
+
+def _warning(found: Discrepancy) -> Note:
+    size = f"{abs(found.error):.0%} {'below' if found.error < 0 else 'above'}"
+    if found.measured:
+        text = f"Measured here to be {size} simulated games, give or take {found.margin:.0%}"
+    else:
+        _, m, N, R = found.nearest
+        text = (
+            f"Not measured here, but about {size} the nearest simulated games "
+            f"(m = {m}, N = {N}, R = {R:g})"
+        )
+    return Note("inaccurate", f"{text}: use simulate for a closer value.")
+
+
+def measured(request: Request) -> Measured:
+    """For a request that has a number for its answer, and is within its regime's range."""
+    found, unmeasured = discrepancy(request), (_UNMEASURED,) if request.point.complete else ()
+    if found is None:
+        return Measured(notes=unmeasured)
+    bound = ceil(round(1000 * found.bound, 6)) / 1000
+    if bound > TRUSTED and abs(found.error) > TOLERANCE:
+        return Measured(bound if found.measured else None, warnings=(_warning(found),))
+    # A small error with a wide margin shows a lack of games, and not a fault of the theory.
+    if bound > TRUSTED or not found.measured:
+        return Measured(notes=unmeasured)
+    text = f"Within {bound:.1%} of simulation, as measured around this point."
+    return Measured(bound, (Note("accuracy", text),))

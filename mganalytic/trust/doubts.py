@@ -1,0 +1,79 @@
+"""The warnings of a simulation: why one of its averages should not be trusted."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from mganalytic.simulation import settling
+from mganalytic.simulation.measure import Schedule, transient
+from mganalytic.simulation.plain import Rules
+from mganalytic.simulation.settling import Games
+from mganalytic.trust.notes import Note
+
+NOT_EQUILIBRATED = "not-equilibrated"
+CENSORED = "censored"
+UNBOUNDED = "unbounded"
+SHORT_WINDOW = "short-window"
+
+_ONLY_ABOUT = {CENSORED: "convergence", UNBOUNDED: "wealth", SHORT_WINDOW: "predictability"}
+_NAMES = {"variance": "the variance", "fickle": "the fickle fraction"}
+_MOST_CENSORED = 0.1  # the share of games without a cycle, past which no mean time is given
+_FEWEST_VISITS = 5  # to each state, on average
+_LONGER = 10
+
+
+def concerns(kind: str, quantity: str) -> bool:
+    return _ONLY_ABOUT.get(kind, quantity) == quantity
+
+
+def is_heavily_censored(games: Games) -> bool:
+    return bool(np.isnan(games["period"]).mean() > _MOST_CENSORED)
+
+
+def doubts(games: Games, rules: Rules, schedule: Schedule) -> Iterator[Note]:
+    unfinished = int(np.isnan(games["period"]).sum())
+    if not unfinished:
+        return
+    arriving = settling.in_transient(games, rules, schedule)
+    if arriving:
+        yield Note(
+            NOT_EQUILIBRATED,
+            f"{arriving} of the {len(games['period'])} games may still be on the way to their "
+            f"attractor, which at this diversity can take up to {transient(rules)} steps. Raise "
+            "--burn-in to that, or leave it out.",
+        )
+    elif drifts := settling.drifts(games, rules):
+        moves = " and ".join(f"{_NAMES[name]} moves by {x:+.1%}" for name, x in drifts.items())
+        yield Note(
+            NOT_EQUILIBRATED,
+            f"The games have not settled: from the first half of the average to the second, "
+            f"{moves}. The means may be off by much more than their errors. Raise --burn-in, "
+            f"to {_LONGER * max(schedule.start, schedule.steps)} or more.",
+        )
+    if schedule.seek_cycle:
+        yield Note(CENSORED, _censored(games, unfinished, schedule))
+    if not arriving and settling.wealth_grows(games, schedule):
+        yield Note(
+            UNBOUNDED,
+            "The wealth spread is still growing. Where k drifts for ever it grows without bound "
+            "with the length of the run, and is not a property of the game.",
+        )
+    if schedule.steps < _FEWEST_VISITS * rules.D:
+        yield Note(
+            SHORT_WINDOW,
+            f"An average over {schedule.steps} steps visits each of the {rules.D} states too "
+            f"seldom to measure the predictability. Raise --steps, to {100 * rules.D} or more.",
+        )
+
+
+def _censored(games: Games, unfinished: int, schedule: Schedule) -> str:
+    count = len(games["period"])
+    found = (
+        f"{count - unfinished} of the {count} games converged, and {unfinished} found no cycle in "
+        f"{schedule.start} steps"
+    )
+    if unfinished == count:
+        return f"{found}, so there is no mean convergence time."
+    if is_heavily_censored(games):
+        return f"{found}, so no mean convergence time is given; --per-game lists the known times."
+    return f"{found}. The convergence time leaves those out, and so is too low."

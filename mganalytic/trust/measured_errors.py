@@ -1,0 +1,143 @@
+"""The table of measured errors, and how to read it between and beyond its points.
+
+`accuracy.csv` has one row for each simulated game and one column for each result. A cell such as
+`-36/2` says that theory/simulation − 1 was −36%, give or take 2%. With `?` for a margin, the error
+is at least that large. Nothing here enters a value: the table only says how far to trust one.
+"""
+
+import csv
+from bisect import bisect_left
+from collections.abc import Iterator, Sequence
+from functools import cache
+from math import log, log1p, pi
+from pathlib import Path
+from typing import NamedTuple
+
+TABLE = Path(__file__).with_name("accuracy.csv")
+
+_NARROW_RHO = 0.01  # below it, errors depend on R
+_WIDE_DELTA = 30  # below it, they depend on Δ; between the two, on ρ
+_ROUNDING = 0.01  # in a logarithm: moving to the nearest odd R does not leave the table
+
+
+class Site(NamedTuple):
+    payoff: str
+    m: int
+    N: float
+    R: float
+
+
+class Discrepancy(NamedTuple):
+    """`error` is theory/simulation − 1, give or take `margin`.
+
+    Unless it is `measured` all round the site, it is carried over from the `nearest` one.
+    """
+
+    error: float
+    margin: float
+    measured: bool
+    nearest: Site
+
+    @property
+    def bound(self) -> float:
+        return abs(self.error) + self.margin
+
+
+def _between(marks: Sequence[float], x: float) -> list[tuple[int, float]]:
+    """The marks on either side of x, by index and with their weights; past the last, that one."""
+    right = bisect_left(marks, x)
+    if right in (0, len(marks)) or marks[right] == x:
+        return [(min(right, len(marks) - 1), 1.0)]
+    share = (x - marks[right - 1]) / (marks[right] - marks[right - 1])
+    return [(right - 1, 1 - share), (right, share)]
+
+
+def _covers(marks: Sequence[float], x: float) -> bool:
+    return marks[0] - _ROUNDING <= x <= marks[-1] + _ROUNDING
+
+
+def _bias_at(site: Site, N: float) -> float:
+    """The R at which a game of N agents is most like the one at `site`."""
+    same_delta = site.R * (N / site.N) ** 2
+    if site.R <= 1 or site.N == N:
+        return site.R
+    if site.payoff == "linear" or site.R >= site.N**2:
+        return max(1, same_delta)
+    if site.N <= 4 * N:
+        # This keeps R = 1, ρ = 1 and R = N² in their places.
+        return site.R ** (log(N) / log(site.N))
+    same_rho = min(site.R * N / site.N, 2 * N**2 / (pi * _WIDE_DELTA**2))
+    return max(min(site.R, _NARROW_RHO * N), same_rho, same_delta)
+
+
+def with_memory(site: Site, m: int) -> Site:
+    """The game of a shorter memory that has the same α, and the same ρ or Δ."""
+    shrink = 2.0 ** (m - site.m)
+    R = site.R * (shrink**2 if site.payoff == "linear" else shrink)
+    return Site(site.payoff, m, max(site.N * shrink, 1), max(R, min(site.R, 1)))
+
+
+class Grid:
+    """The sites of one payoff and memory: a ladder of R for each N."""
+
+    def __init__(self, sites: Sequence[Site]) -> None:
+        self._sizes = sorted({site.N for site in sites})
+        self._size_marks = [log(N) for N in self._sizes]
+        self._ladders = [sorted(site for site in sites if site.N == N) for N in self._sizes]
+        self._marks = [[log1p(site.R) for site in ladder] for ladder in self._ladders]
+
+    def around(self, site: Site) -> Iterator[tuple[Site, float, bool]]:
+        """Up to four neighbours with their weights, and whether the grid reaches the site."""
+        size = log(site.N)
+        for i, weight in _between(self._size_marks, size):
+            bias = log1p(_bias_at(site, self._sizes[i]))
+            inside = _covers(self._size_marks, size) and _covers(self._marks[i], bias)
+            for j, share in _between(self._marks[i], bias):
+                yield self._ladders[i][j], weight * share, inside
+
+
+@cache
+def rows() -> dict[Site, dict[str, str]]:
+    text = TABLE.read_text(encoding="utf-8")
+    return {
+        Site(row["payoff"], int(row["m"]), int(row["N"]), int(row["R"])): row
+        for row in csv.DictReader(text.splitlines())
+    }
+
+
+@cache
+def _grid(payoff: str, m: int) -> Grid:
+    return Grid([site for site in rows() if site[:2] == (payoff, m)])
+
+
+@cache
+def discrepancies(column: str) -> dict[Site, Discrepancy]:
+    cells = ((site, row[column].split("/")) for site, row in rows().items() if row.get(column))
+    return {
+        site: Discrepancy(int(error) / 100, int(margin.strip("?") or 0) / 100, margin != "?", site)
+        for site, (error, margin) in cells
+    }
+
+
+@cache
+def _longest_memory(column: str, payoff: str) -> int:
+    return max((site.m for site in discrepancies(column) if site.payoff == payoff), default=0)
+
+
+def look_up(column: str, site: Site) -> Discrepancy | None:
+    """The error of one result at any site, or None if no game nearby was measured."""
+    m, known = min(site.m, _longest_memory(column, site.payoff)), discrepancies(column)
+    if not m:
+        return None
+    around = list(_grid(site.payoff, m).around(site if m == site.m else with_memory(site, m)))
+    found = [(weight, known[near]) for near, weight, _ in around if near in known]
+    total = sum(weight for weight, _ in found)
+    if not total:
+        return None
+    error = sum(weight * x.error for weight, x in found) / total
+    # The more the neighbours disagree, the less a straight line between them can be trusted.
+    margin = sum(weight * (x.margin + abs(x.error - error) / 2) for weight, x in found)
+    measured = m == site.m and all(
+        inside and near in known and known[near].measured for near, _, inside in around
+    )
+    return Discrepancy(error, margin / total, measured, max(found)[1].nearest)

@@ -1,0 +1,69 @@
+"""Moving a point to the nearest one at which a result is defined, with a note that says so."""
+
+from collections.abc import Callable
+from dataclasses import replace
+from fractions import Fraction
+
+from mganalytic import inputs
+from mganalytic.catalogue.entry import Biases
+from mganalytic.errors import LimitError
+from mganalytic.game.parameters import Point, nearest_odd
+from mganalytic.inputs.limits import MAX_N
+from mganalytic.trust.notes import Note
+
+Moved = tuple[Point, tuple[Note, ...]]
+
+# What a sweep says once, in place of each point's note of this kind.
+IN_A_SWEEP = {
+    "nearest-odd-N": "Each N is the odd number nearest to 2^m/α.",
+    "nearest-odd-R": "Each R is the nearest odd one.",
+    "least-R": "R = 1 stands for any smaller R.",
+}
+
+
+def to_whole_N(m: int | None, point: Point, most: int = MAX_N) -> Moved:
+    """With a memory, α stands for the nearest odd N."""
+    if m is None or point.alpha is None:
+        return point, ()
+    wanted, asked = 2**m / point.alpha, f"α = {float(point.alpha):.6g}"
+    if (N := nearest_odd(wanted)) > most:
+        raise LimitError(
+            f"--N is limited to {inputs.short(most)}, and {asked} at m = {m} needs more; "
+            "raise --alpha, or lower --m"
+        )
+    text = (
+        f"N must be odd, so the nearest odd N = {N}, with α = {2**m / N:.6g}, stands for {asked}."
+    )
+    return replace(point, N=N, alpha=None), () if wanted == N else (Note("nearest-odd-N", text),)
+
+
+def to_odd_R(point: Point) -> Moved:
+    """The nearest game without ties. An even R that was typed as such is refused."""
+    if point.name == "R" and not point.swept:
+        inputs.odd("R", int(point.value), "so that no two strategies tie")
+    wanted, moved = point.bias(), point.with_odd_R()
+    if wanted is None or wanted == moved.value:
+        return moved, ()
+    text = (
+        f"R must be odd, so the nearest odd R = {moved.value} stands for R = {float(wanted):.6g}."
+    )
+    return moved, (Note("nearest-odd-R", text),)
+
+
+def to_at_least_one(point: Point) -> Moved:
+    """A formula may be continuous in R, but no game without ties has less than R = 1."""
+    bias = point.approximate().get("R", 1)
+    if point.value and bias < 1:
+        text = f"R must be at least 1, so R = 1 stands for R = {bias:.3g}."
+        return replace(point, name="R", value=Fraction(1)), (Note("least-R", text),)
+    if 0 < bias < 100 and round(bias, 9) % 2 != 1:
+        text = f"R = {bias:.4g} is not odd, so this interpolates between odd values."
+        return point, (Note("interpolated", text),)
+    return point, ()
+
+
+MOVES: dict[Biases, Callable[[Point], Moved]] = {
+    Biases.ODD: to_odd_R,
+    Biases.AT_LEAST_ONE: to_at_least_one,
+    Biases.POSITIVE: lambda point: (point, ()),
+}

@@ -1,0 +1,58 @@
+"""Typed notes: code reads a note's kind, and people read its text."""
+
+import sys
+import warnings
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
+from contextvars import ContextVar
+from typing import NamedTuple
+
+from mganalytic.errors import ValidityWarning
+
+_quiet: ContextVar[bool] = ContextVar("quiet", default=False)
+
+
+class Note(NamedTuple):
+    kind: str
+    text: str
+
+
+def texts(notes: Iterable[Note]) -> list[str]:
+    return [note.text for note in notes]
+
+
+def as_dicts(notes: Iterable[Note]) -> list[dict[str, str]]:
+    return [{"kind": kind, "text": text} for kind, text in notes]
+
+
+@contextmanager
+def quiet() -> Iterator[None]:
+    """Within this, the caller passes on the warnings of the public functions that it calls."""
+    previous = _quiet.set(True)
+    try:
+        yield
+    finally:
+        _quiet.reset(previous)
+
+
+def announce(notes: Iterable[Note]) -> None:
+    """One `ValidityWarning` for all of a call's warnings, pointing at the user's own line."""
+    said = dict.fromkeys(texts(notes))
+    if said and not _quiet.get():
+        warnings.warn(" ".join(said), ValidityWarning, stacklevel=_depth_in_package())
+
+
+def _depth_in_package() -> int:
+    frame, depth = sys._getframe(1), 1  # noqa: SLF001
+    while frame.f_back and frame.f_globals.get("__name__", "").startswith("mganalytic."):
+        frame, depth = frame.f_back, depth + 1
+    return depth
+
+
+def counted(placed: Iterable[tuple[str, Note]], total: int) -> list[dict[str, str]]:
+    """A sweep's warnings, each given with its place: one for each kind, with its count."""
+    by_kind: dict[str, list[str]] = {}
+    for place, (kind, text) in placed:
+        by_kind.setdefault(kind, []).append(f"{place}: {text}")
+    said = "{} of {} points are in doubt. The first is at {}"
+    return as_dicts(Note(kind, said.format(len(x), total, x[0])) for kind, x in by_kind.items())
