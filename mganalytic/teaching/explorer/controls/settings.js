@@ -56,9 +56,9 @@ export function connectSettings(session, curveCanvas) {
       curve,
       settings: { m, N, R, seed },
     } = session;
-    // Only a new game may overwrite what is being typed.
     if (shown.record === record && shown.axes === axes) return;
-    shown = { record, axes };
+    const typing = document.activeElement === byId("seed") && seed === shown.seed;
+    shown = { record, axes, seed };
     memories[m - 1].checked = true;
     const rho = figures(R / N, 2);
     Object.assign(byId("N"), { value: populations.indexOf(N), ariaValueText: `${N} agents` });
@@ -67,8 +67,10 @@ export function connectSettings(session, curveCanvas) {
       value: curve.indexOf(point),
       ariaValueText: `${rho}, ${point.regime} regime`,
     });
-    Object.assign(byId("seed"), { value: seed, ariaInvalid: false });
-    write("seed-error", "");
+    if (!typing) {
+      Object.assign(byId("seed"), { value: seed, ariaInvalid: false });
+      write("seed-error", "");
+    }
     write("N-value", `${N}`);
     write("rho-value", rho);
     write("derived", `R = ${whole(R)}, Δ = ${figures(point.delta, 2)}: ${point.regime}`);

@@ -1,19 +1,15 @@
 // The number of agents who choose 1, against time.
 import { Axes } from "./axes.js";
 import { INK } from "./canvas.js";
-import { closeUpSteps } from "./plane.js";
+import { closeUpSpan, closeUpSteps } from "./plane.js";
 import { figures, write } from "./words.js";
 
 export const choosingOne = (record, t) => (record.N + record.at(t).lead) / 2;
 
 /** The first step shown and the number of steps across. The picture scrolls once it is full. */
-function timeSpan(session) {
-  const { record, t } = session;
-  if (session.closeUp) {
-    const span = Math.max(24, 4 * record.D);
-    return [Math.min(closeUpSteps(session)[0], Math.max(0, t - span)), span];
-  }
-  const span = Math.max(24, Math.ceil(1.15 * record.end) + 2 * (record.period ?? 0));
+function timeSpan({ record, t, closeUp }) {
+  const wholeGame = Math.ceil(1.15 * record.end) + 2 * (record.period ?? 0);
+  const span = closeUp ? closeUpSpan(record) : Math.max(24, wholeGame);
   return [Math.max(0, t - span), span];
 }
 
@@ -23,7 +19,7 @@ function drawSeries(canvas, axes, record, [first, last], ink) {
   const spacing = axes.at(1, 0)[0] - axes.at(0, 0)[0];
   if (spacing >= 1) {
     const points = Array.from({ length: last - first + 1 }, (_, i) => point(first + i));
-    canvas.line(points, ink, spacing > 4 ? 0.1 : 0.06);
+    canvas.line(points, ink, spacing > 2 ? 0.1 : 0.06);
     if (spacing > 0.3 * canvas.em) canvas.dots(points, 0.18, ink);
     return;
   }
@@ -43,7 +39,7 @@ export function drawAttendance(canvas, session) {
   const { record, t, closed } = session;
   const [first, span] = timeSpan(session);
   const [half, coins] = [record.N / 2, Math.sqrt(record.N) / 2];
-  const [from, to] = session.closeUp ? [first, t] : [0, record.end];
+  const [from, to] = session.closeUp ? closeUpSteps(session) : [0, record.end];
   let reach = session.closeUp ? 2 : coins;
   for (let time = from; time <= to; time++)
     reach = Math.max(reach, Math.abs(record.at(time).lead) / 2);

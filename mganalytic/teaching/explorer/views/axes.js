@@ -104,7 +104,10 @@ export class Axes {
       );
       canvas.text(text, [x, bottom + 0.85 * em], { size: 0.8 });
     }
-    for (const [value, text] of axisTicks(this.y, Math.max(2, (bottom - top) / (1.8 * em)))) {
+    for (const [value, text] of axisTicks(
+      this.y,
+      Math.max(2, (bottom - top) / ((this.y.log ? 1.3 : 1.8) * em)),
+    )) {
       const [, y] = this.at(this.x.range[0], value);
       canvas.line(
         [

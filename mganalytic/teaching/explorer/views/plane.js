@@ -19,10 +19,11 @@ function movesOf(record, axes) {
   return traced.moves;
 }
 
-/** The first and last step that a close-up shows. */
+export const closeUpSpan = (record) => Math.max(24, 4 * record.D);
+
+/** The first and last step that a close-up makes room for. */
 export function closeUpSteps({ record, t, closed }) {
-  const span = Math.max(24, 4 * record.D);
-  return [Math.max(closed ? record.start : 0, t - span), t];
+  return [Math.max(closed ? record.start : 0, t - closeUpSpan(record)), t];
 }
 
 /** Ranges that hold the origin and all the places, with one scale on both axes. */

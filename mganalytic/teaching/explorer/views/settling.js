@@ -5,8 +5,9 @@ import { byId, counted, figures, withError, write } from "./words.js";
 
 function describeTally(session) {
   const { games, latest, longer, open } = session.tally();
-  const { value, accuracy } = session.point;
-  const bound = accuracy === null ? "" : ` (good to ${Math.ceil(100 * accuracy - 1e-9)}%)`;
+  const { value, accuracy, warnings } = session.point;
+  const bound =
+    accuracy === null || warnings.length ? "" : ` (good to ${Math.ceil(100 * accuracy - 1e-9)}%)`;
   const theory = `Theory: ${figures(value)}${bound}.`;
   if (!latest) return `${theory} No game has finished here yet.`;
   const odd = [longer && `${longer} with a longer cycle`, open && `${open} with no cycle`].filter(
