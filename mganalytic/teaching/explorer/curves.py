@@ -1,13 +1,14 @@
 """All that the page knows of the theory, worked out here when the page is made."""
 
 import warnings
-from math import pi, sqrt
+from fractions import Fraction
 from typing import Any
 
 from mganalytic.api.attractors import attractors
 from mganalytic.api.quantities import variance
-from mganalytic.catalogue import dominant_regime
+from mganalytic.catalogue.variance import dominant_regime
 from mganalytic.errors import ValidityWarning
+from mganalytic.game.parameters import Point
 
 MEMORIES = (1, 2, 3)
 POPULATIONS = (15, 63, 255, 1023, 4095)
@@ -19,11 +20,11 @@ def _biases(N: int) -> list[int]:
 
 
 def _point(m: int, N: int, R: int, result: Any) -> dict[str, Any]:
-    delta = N * sqrt(2 / (pi * R))
+    known = Point(N, "R", Fraction(R)).approximate()
     return {
         "R": R,
-        "delta": delta,
-        "regime": dominant_regime(m, {"R": R, "Delta": delta}),
+        "delta": known["Delta"],
+        "regime": dominant_regime(m, known),
         "value": result.value,
         "accuracy": result.accuracy,
         "warnings": [warning["text"] for warning in result.warnings],
