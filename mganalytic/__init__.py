@@ -33,7 +33,12 @@ if TYPE_CHECKING:
     from mganalytic.symbolic.symbols import Delta, N, R, alpha, rho
 
 _HOMES = {
-    "api.attractors": "attractor_sequences attractors fickle_types",
+    "api.attractors": "attractor_sequences attractors de_bruijn_graph fickle_types",
+    "api.averages": "average distribution",
+    "api.diversity": "diversity",
+    "paper.equations": "equation",
+    "teaching.explorer": "explore",
+    "teaching.lessons": "lessons",
     "api.check": "check",
     "api.games": "trajectory",
     "api.moments": "poisson_moment",

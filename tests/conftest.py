@@ -1,3 +1,4 @@
+import os
 import shutil
 import subprocess
 from types import SimpleNamespace
@@ -24,11 +25,18 @@ def run(capsys):
     return run
 
 
+@pytest.fixture(scope="session")
+def lacking():
+    """Skip for want of a program, except in CI, which installs them all."""
+    stop = pytest.fail if os.environ.get("MGANALYTIC_REQUIRE_TOOLS") else pytest.skip
+    return lambda program: stop(f"{program} is not installed")
+
+
 @pytest.fixture
-def compile_latex():
+def compile_latex(lacking):
     """Compile a document, and fail if anything is missing or sticks out of the page."""
     if shutil.which("pdflatex") is None:
-        pytest.skip("pdflatex is not installed")
+        lacking("pdflatex")
 
     def compile_latex(path):
         command = ["pdflatex", "-interaction=nonstopmode", "-halt-on-error", path.name]

@@ -13,6 +13,7 @@ from mganalytic.api.simulate import simulate
 from mganalytic.catalogue.request import Derivations, Request
 from mganalytic.errors import LimitError
 from mganalytic.game.parameters import Point
+from mganalytic.game.rules import Rules as Described
 from mganalytic.inputs import Number
 from mganalytic.inputs.limits import MAX_SAMPLES
 from mganalytic.inputs.lists import Numbers
@@ -63,7 +64,10 @@ def _theory(quantity: str, rules: Rules, derive: Derivations) -> Answer | str:
     entries, point = catalogue.ENTRIES[quantity], Point(rules.N, "R", Fraction(rules.R))
     for entry in (entries[catalogue.QUANTITIES[quantity].default], *entries.values()):
         if rules.payoff in entry.payoffs and (rules.R or entry.takes_zero):
-            game: dict[str, Any] = {"m": rules.m, "point": point, "payoff": rules.payoff}
+            game: dict[str, Any] = {
+                "rules": Described(rules.m, payoff=rules.payoff),
+                "point": point,
+            }
             try:
                 return answer(Request(quantity=quantity, regime=entry.regime, **game), derive)
             except LimitError:

@@ -11,6 +11,7 @@ from mganalytic.catalogue.entry import Entry
 from mganalytic.catalogue.request import Request
 from mganalytic.errors import InputError, LimitError
 from mganalytic.game.parameters import Point
+from mganalytic.game.rules import PAYOFFS, Rules
 from mganalytic.inputs import Number, limits
 from mganalytic.inputs.lists import Numbers
 from mganalytic.inputs.points import Limits, read_grid
@@ -80,7 +81,7 @@ def read(quantity: str, m: Numbers | None, regime: str | None, **options: Any) -
     facts, entries = catalogue.QUANTITIES[quantity], catalogue.ENTRIES[quantity]
     given = {name: value for name, value in options.items() if value is not None}
     method = inputs.choice("method", given.get("method", "midpoint"), catalogue.METHODS)
-    payoff = inputs.choice("payoff", given.get("payoff", "step"), catalogue.PAYOFFS)
+    payoff = inputs.choice("payoff", given.get("payoff", "step"), PAYOFFS)
     entry = _named_entry(quantity, regime, method)
     if m is None and "alpha" not in given and entry is None and payoff == "step":
         raise InputError("give --m, the memory size" + _or_alpha(entries.values()))
@@ -99,7 +100,6 @@ def read(quantity: str, m: Numbers | None, regime: str | None, **options: Any) -
         Request,
         quantity=quantity,
         method=method,
-        payoff=payoff,
         digits=None if digits is None else inputs.integer("digits", digits, 1, facts.most_digits),
         explain=bool(given.get("explain")),
         samples=None if samples is None else inputs.integer("samples", samples, 2, most_samples),
@@ -109,14 +109,17 @@ def read(quantity: str, m: Numbers | None, regime: str | None, **options: Any) -
         walked = catalogue.FROM_CELLS[quantity].regime
         if (entry and entry.regime != walked) or grid.points != [Point()] or grid.many:
             raise InputError("--cell fixes the start, so leave out --regime, --N and the diversity")
-        start = request(regime=walked, m=largest, point=Point())
+        start = request(regime=walked, rules=Rules(largest), point=Point())
         return Batch([[[_from_cells(start, given["cell"], given.get("mu"))]]], many=False)
     if "mu" in given:
         raise InputError("--mu is the initial state of a walk from --cell: give both")
     complete = grid.points[0].name is not None and given.keys() & {"N", "alpha"}
     regimes = [entry.regime] if entry else [facts.default] if complete else facts.side_by_side
     requests = [
-        [[request(regime=name, m=memory, point=x) for x in grid.points] for name in regimes]
+        [
+            [request(regime=name, rules=Rules(memory, payoff=payoff), point=x) for x in grid.points]
+            for name in regimes
+        ]
         for memory in grid.memories
     ]
     return Batch(requests, grid.many)

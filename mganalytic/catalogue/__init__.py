@@ -12,7 +12,6 @@ _ALL = [*variance.ENTRIES, *fickle.ENTRIES, *transient.ENTRIES, *predictability.
 QUANTITIES = {entry.quantity.name: entry.quantity for entry in _ALL}
 ENTRIES = {name: {x.regime: x for x in _ALL if x.quantity.name == name} for name in QUANTITIES}
 FROM_CELLS = transient.FROM_CELLS
-PAYOFFS = ("step", "linear")
 
 METHODS = {
     "midpoint": Method("midpoint"),

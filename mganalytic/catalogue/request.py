@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING, Any
 from mganalytic import catalogue
 from mganalytic.catalogue.entry import SAMPLED, Entry, Route
 from mganalytic.game.parameters import Point, Sampling
+from mganalytic.game.rules import Rules
 from mganalytic.game.strategies import Vector
 from mganalytic.inputs.limits import MAX_M
 
@@ -19,9 +20,8 @@ _WORK = 2**18  # samples times states, by default
 class Request:
     quantity: str
     regime: str
-    m: int | None
+    rules: Rules
     point: Point
-    payoff: str = "step"
     method: str = "midpoint"
     digits: int | None = None
     explain: bool = False
@@ -30,6 +30,14 @@ class Request:
     cells: Vector | None = None
     state: int = 0
     typed: Point | None = field(default=None, compare=False)  # if `point` was moved from it
+
+    @property
+    def m(self) -> int | None:
+        return self.rules.m
+
+    @property
+    def payoff(self) -> str:
+        return self.rules.payoff
 
     @property
     def asked(self) -> Point:

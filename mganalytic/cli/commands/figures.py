@@ -1,0 +1,33 @@
+"""The command that draws figures."""
+
+from typing import Any
+
+import click
+
+import mganalytic as mg
+from mganalytic.cli.commands.shared import WORKERS, command, examples, option, print_result
+from mganalytic.cli.output import write
+
+
+def _figure(name: str, /, format: str, **arguments: Any) -> int:
+    if "name" not in arguments:
+        return print_result(name, format, **arguments)
+    if "out" not in arguments and "data" not in arguments:
+        raise click.UsageError("Give --out FILE, ending in .png, .svg or .pdf, or --data FILE.")
+    mg.figure(**arguments)
+    write("\n".join(arguments[key] for key in ("out", "data") if key in arguments))
+    return 0
+
+
+command(
+    "figure",
+    "A figure, the paper's or ours; without NAME, their list.",
+    examples("figure", "figure variance-m1 --out variance.png --data variance.csv"),
+    click.argument("name", required=False),
+    option("--out", "FILE", "The picture: .png, .svg or .pdf."),
+    option("--data", "FILE", "The plotted numbers, as CSV."),
+    option("--samples", "K", "Games for each point, or 'paper' for the paper's counts."),
+    option("--seed", "S", "Seed. [default: 0]"),
+    WORKERS,
+    run=_figure,
+)

@@ -1,0 +1,106 @@
+"""The program, and the options that its commands share. Values stay as typed."""
+
+from collections.abc import Callable
+from typing import Any
+
+import click
+
+import mganalytic as mg
+from mganalytic import inputs
+from mganalytic.cli.output import show
+from mganalytic.render.base import FORMATS
+from mganalytic.trust.notes import quiet
+
+Decorator = Callable[[Any], Any]
+
+
+def option(names: str, metavar: str, text: str, **settings: Any) -> Decorator:
+    """The first of `names`, without its dashes, is the argument's name in Python."""
+    name = names.split()[0].lstrip("-").replace("-", "_")
+    return click.option(*names.split(), name, metavar=metavar, help=text, **settings)
+
+
+def flag(name: str, text: str) -> Decorator:
+    return click.option(name, is_flag=True, help=text)
+
+
+def examples(*lines: str) -> str:
+    return "\b\nExamples:\n" + "\n".join(f"  mganalytic {line}" for line in lines)
+
+
+def _read_format(context: click.Context, parameter: click.Parameter, value: str) -> str:
+    return inputs.choice("format", value, FORMATS)
+
+
+FORMAT = option("--format", "NAME", f"{', '.join(FORMATS)}.", default="text", callback=_read_format)
+DIVERSITY = [
+    option("--R --r", "R", "Sum of an agent's biases, up to 1e15."),
+    option(
+        "--rho",
+        "X",
+        "Diversity R/N. A list A,B,C or a log-spaced FIRST:LAST:POINTS sweeps this, "
+        "--R, --delta, --N or --alpha.",
+    ),
+    option("--delta --Delta", "X", "Kinetic step size N*sqrt(2/(pi*R))."),
+]
+ALPHA = option("--alpha", "A", "Complexity 2^m/N, in place of --N or --m.")
+PAYOFF = option("--payoff", "NAME", "step or linear. [default: step]")
+WORKERS = option("--workers", "K", "Number of processes. [default: all cores]")
+SCHEDULER = option("--scheduler", "ADDRESS", "Run on this Dask cluster.")
+SEED = option("--seed", "S", "Seed; without one, a random seed is used and reported.")
+
+
+def memory(text: str = "Memory size.", required: bool = True) -> Decorator:
+    return option("--m --M", "M", text, required=required)
+
+
+def agents(required: bool = False) -> Decorator:
+    return option("--N --n", "N", "Number of agents, odd.", required=required)
+
+
+@click.group(
+    context_settings={"help_option_names": ["-h", "--help"]},
+    epilog=examples(
+        "variance --m 2 --regime kinetic",
+        "variance --m 2 --N 1023 --rho 1e-3:1e4:29 --format csv",
+        "table IV --format latex",
+        "reproduce --out paper",
+    ),
+)
+@click.version_option(mg.__version__, message="mganalytic %(version)s")
+def program() -> None:
+    """Exact Minority Game theory, derived from the rules and checked by simulation.
+
+    It follows Wong, Lim and Gao, Phys. Rev. E 71, 066103 (2005). Results are exact up to
+    m = 3 or 4 and sampled up to m = 10, depending on the quantity and the regime: each
+    command's --help gives its limits on m.
+    """
+
+
+def print_result(name: str, /, format: str, **arguments: Any) -> int:
+    result = getattr(mg, name)(**arguments)
+    show(result, format)
+    return 1 if getattr(result, "passed", True) is False else 0
+
+
+def command(
+    name: str,
+    summary: str,
+    epilog: str,
+    *options: Decorator,
+    run: Callable[..., int | None] = print_result,
+) -> None:
+    def callback(**typed: Any) -> int | None:
+        with quiet():  # the warnings are printed with the result
+            return run(name, **{key: value for key, value in typed.items() if value is not None})
+
+    for decorate in (FORMAT, *reversed(options)):
+        decorate(callback)
+    program.command(name, help=summary, epilog=epilog)(callback)
+
+
+VARIANT = [
+    option("--s", "S", "Strategies for each agent. [default: 2]"),
+    PAYOFF,
+    option("--history", "NAME", "endogenous or exogenous. [default: endogenous]"),
+]
