@@ -13,14 +13,13 @@ from mganalytic.api.simulate import simulate
 from mganalytic.catalogue.request import Derivations, Request
 from mganalytic.errors import LimitError
 from mganalytic.game.parameters import Point
-from mganalytic.game.rules import Rules as Described
 from mganalytic.inputs import Number
 from mganalytic.inputs.limits import MAX_SAMPLES
 from mganalytic.inputs.lists import Numbers
 from mganalytic.results.answer import Answer
 from mganalytic.results.check import Check, Comparison
 from mganalytic.results.simulation import Simulation
-from mganalytic.simulation.plain import Rules
+from mganalytic.simulation.plain import Setup
 from mganalytic.trust import doubts, ranges, verdicts
 from mganalytic.trust.accuracy import discrepancy
 from mganalytic.trust.notes import Note, announce, as_dicts, quiet, texts
@@ -49,30 +48,34 @@ class _Judged(NamedTuple):
     note: str = ""
 
 
-def _quantities(rules: Rules) -> Iterator[str]:
+def _quantities(setup: Setup) -> Iterator[str]:
     """One that vanishes below the transition has no relative error there."""
-    predictable = 3 * rules.D > rules.N
+    predictable = 3 * setup.D > setup.N
     for name, quantity in catalogue.QUANTITIES.items():
         if predictable or not quantity.vanishes_below_transition:
             yield name
 
 
-def _theory(quantity: str, rules: Rules, derive: Derivations) -> Answer | str:
+def _theory(quantity: str, setup: Setup, derive: Derivations) -> Answer | str:
     """The default value for this game, or the reason why there is none."""
-    if rules.R % 2 == 0 and rules.R:
+    if setup.R % 2 == 0 and setup.R:
         return "The theory is for odd R; with an even R, strategies tie."
-    entries, point = catalogue.ENTRIES[quantity], Point(rules.N, "R", Fraction(rules.R))
+    entries, point = catalogue.ENTRIES[quantity], Point(setup.N, "R", Fraction(setup.R))
     for entry in (entries[catalogue.QUANTITIES[quantity].default], *entries.values()):
-        if rules.payoff in entry.payoffs and (rules.R or entry.takes_zero):
+        if setup.rules.payoff in entry.payoffs and (setup.R or entry.takes_zero):
             game: dict[str, Any] = {
-                "rules": Described(rules.m, payoff=rules.payoff),
+                "rules": setup.rules,
                 "point": point,
             }
             try:
                 return answer(Request(quantity=quantity, regime=entry.regime, **game), derive)
             except LimitError:
-                return f"There is no {entry.regime} theory of {quantity} at m = {rules.m}."
-    lacking = f"the {rules.payoff} payoff" if rules.R else f"the {rules.payoff} payoff at R = 0"
+                return f"There is no {entry.regime} theory of {quantity} at m = {setup.m}."
+    lacking = (
+        f"the {setup.rules.payoff} payoff"
+        if setup.R
+        else f"the {setup.rules.payoff} payoff at R = 0"
+    )
     return f"There is no theory of {quantity} for {lacking}."
 
 
@@ -95,9 +98,9 @@ def _settled(play: Callable[..., Any], worth_it: bool) -> Simulation:
     return play(burn_in=min(_LONGER * (burn_in + steps), MOST_STEPS), steps=steps)
 
 
-def _compare(quantity: str, rules: Rules, theory: Answer | str, games: Simulation) -> _Judged:
+def _compare(quantity: str, setup: Setup, theory: Answer | str, games: Simulation) -> _Judged:
     mean, error = getattr(games, quantity) or (None, None)
-    game = (rules.m, rules.N, rules.R, quantity)
+    game = (setup.m, setup.N, setup.R, quantity)
     row = Comparison(*game, None, mean, error, None, None, verdicts.OUTSIDE)
     if isinstance(theory, str):
         return _Judged(row, note=theory)
@@ -122,12 +125,14 @@ def _compare(quantity: str, rules: Rules, theory: Answer | str, games: Simulatio
     return _Judged(row, theory.warnings)
 
 
-def _judge(rules: Rules, play: Callable[..., Any], derive: Derivations) -> list[_Judged]:
-    theories = {name: _theory(name, rules, derive) for name in _quantities(rules)}
+def _judge(setup: Setup, play: Callable[..., Any], derive: Derivations) -> list[_Judged]:
+    theories = {name: _theory(name, setup, derive) for name in _quantities(setup)}
     worth_it = any(isinstance(x, Answer) and not x.outside for x in theories.values())
     with quiet():
-        games = _settled(partial(play, rules.m, rules.N, R=rules.R, payoff=rules.payoff), worth_it)
-    return [_compare(name, rules, theory, games) for name, theory in theories.items()]
+        games = _settled(
+            partial(play, setup.m, setup.N, R=setup.R, payoff=setup.rules.payoff), worth_it
+        )
+    return [_compare(name, setup, theory, games) for name, theory in theories.items()]
 
 
 def _gathered(judged: list[_Judged]) -> list[Note]:
@@ -189,7 +194,7 @@ def check(
     play = partial(simulate, samples=count, seed=used, workers=workers, scheduler=scheduler)
     derive = Derivations()
     for done, setting in enumerate(settings, 1):
-        judged += _judge(setting.rules, play, derive)
+        judged += _judge(setting.setup, play, derive)
         if on_row is not None:
             on_row(report(Note("unfinished", f"Only {done} of {len(settings)} points are here.")))
     result = report()

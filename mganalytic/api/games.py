@@ -1,6 +1,6 @@
 """Reading the description of a simulated game, and playing one game with everything recorded."""
 
-from dataclasses import asdict
+from dataclasses import replace
 from itertools import product
 from typing import Any, NamedTuple
 
@@ -8,20 +8,21 @@ import numpy as np
 
 from mganalytic import inputs
 from mganalytic.errors import InputError, LimitError
+from mganalytic.game.biases import mean_square
 from mganalytic.game.parameters import Point
 from mganalytic.inputs import Number, limits
 from mganalytic.inputs.lists import Numbers
 from mganalytic.inputs.points import Limits, read_grid
+from mganalytic.inputs.rules import TypedBias, read_rules
 from mganalytic.results.rows import as_asked
 from mganalytic.results.trajectory import TimeSeries, Trajectory
 from mganalytic.simulation.ensemble import fastest_game, stream
 from mganalytic.simulation.memory import game_bytes, games_that_fit
-from mganalytic.simulation.plain import Game, Rules
+from mganalytic.simulation.plain import Game, Setup
 from mganalytic.trust.moved_points import to_odd_R, to_whole_N
 from mganalytic.trust.notes import Note, texts
 
 MOST_STEPS = 10**9
-_MOST_STRATEGIES = 1000
 _STEPS = 100
 _BYTES_PRINTED = 500  # for each step
 _LIMITS = Limits(
@@ -35,9 +36,9 @@ _LIMITS = Limits(
 
 
 class Setting(NamedTuple):
-    """One point: its rules, a note wherever N or R was rounded, and its options as given."""
+    """One point: its setup, a note wherever N or R was rounded, and its options as given."""
 
-    rules: Rules
+    setup: Setup
     notes: list[str]
     asked: dict[str, Any]
 
@@ -46,31 +47,44 @@ def read_settings(
     m: Numbers,
     N: Numbers | None,
     *,
-    s: Number = 2,
-    payoff: str = "step",
-    history: str = "endogenous",
+    s: Number | None = None,
+    payoff: str | None = None,
+    history: str | None = None,
+    bias: TypedBias | None = None,
     **options: Numbers | None,
 ) -> tuple[list[Setting], bool]:
     """Every combination of m, N and the `options` α, R, ρ and Δ; and whether any was a list."""
     grid = read_grid(_LIMITS, m=m, N=N, **options)
-    strategies = inputs.integer("s", s, 2, _MOST_STRATEGIES)
-    variant = (
-        inputs.choice("payoff", payoff, ("step", "linear")),
-        inputs.choice("history", history, ("endogenous", "exogenous")),
-    )
+    rules = read_rules(s, payoff, history, bias)
+    own_R = None if isinstance(rules.bias, str) else round(mean_square(rules.bias))
     settings = []
     for memory, asked in product(grid.memories, grid.points):
         point, moves = to_whole_N(memory, asked, _LIMITS.N)
         if memory is None or point.N is None:
             raise InputError("a simulation needs --m, and either --N or --alpha")
-        R, more = _bias(point)
-        rules = Rules(memory, point.N, R, strategies, *variant)
-        settings.append(Setting(rules, texts([*moves, *more]), as_asked(memory, asked)))
-    games_that_fit(max((setting.rules for setting in settings), key=game_bytes))
+        if own_R and point.name:
+            raise InputError("biases with their own chances fix the diversity, so give no other")
+        R, more = (own_R, ()) if own_R else _diversity(point)
+        if not R and rules.bias != "binomial":
+            raise InputError(f"{rules.bias} biases need R ≥ 1; for R = 0, leave out --bias")
+        setup = Setup(replace(rules, m=memory), point.N, R)
+        settings.append(Setting(setup, texts([*moves, *more]), as_asked(memory, asked)))
+    games_that_fit(max((setting.setup for setting in settings), key=game_bytes))
     return settings, grid.many
 
 
-def _bias(point: Point) -> tuple[int, tuple[Note, ...]]:
+def described(setup: Setup) -> dict[str, Any]:
+    """A result's `parameters`. A user's own law shows its chances, and its mean ω² as R."""
+    rules, shown = setup.rules, {"m": setup.m, "N": setup.N, "R": setup.R}
+    game: dict[str, Any] = shown | vars(rules)
+    if not isinstance(rules.bias, str):
+        R = mean_square(rules.bias)
+        game["R"] = int(R) if R.denominator == 1 else float(R)
+        game["bias"] = {str(omega): float(chance) for omega, chance in rules.bias}
+    return game
+
+
+def _diversity(point: Point) -> tuple[int, tuple[Note, ...]]:
     """R as it was typed, or no diversity at all; otherwise the nearest odd R."""
     if point.name is None:
         raise InputError("give one of --R, --rho and --delta; --R 0 is the classic game")
@@ -91,18 +105,18 @@ def _one_game(
     if many:
         raise InputError("trajectory takes one m, one N and one diversity, not a sweep")
     run = {"seed": inputs.seed(seed), "steps": inputs.integer("steps", steps, 1, MOST_STEPS)}
-    return settings[0], asdict(settings[0].rules) | run
+    return settings[0], described(settings[0].setup) | run
 
 
 def time_series(
     m: Number, N: Number, steps: Number = _STEPS, seed: Number | None = None, **options: Any
 ) -> TimeSeries:
     """The part of a `trajectory` that is printed, without the time and memory of the rest."""
-    (rules, notes, _), parameters = _one_game(m, N, steps, seed, **options)
-    games_that_fit(rules, _BYTES_PRINTED * parameters["steps"], "--steps")
+    (setup, notes, _), parameters = _one_game(m, N, steps, seed, **options)
+    games_that_fit(setup, _BYTES_PRINTED * parameters["steps"], "--steps")
     if seed is None:
         notes = [*notes, f"--seed {parameters['seed']} repeats this game."]
-    game = fastest_game().random(rules, stream(parameters["seed"], 0))
+    game = fastest_game().random(setup, stream(parameters["seed"], 0))
     mu, attendance = np.concatenate(list(game.blocks(parameters["steps"])), axis=1)
     return TimeSeries(mu=mu, attendance=attendance, parameters=parameters, notes=notes)
 
@@ -119,23 +133,23 @@ def trajectory(
     s: Number = 2,
     payoff: str = "step",
     history: str = "endogenous",
+    bias: TypedBias = "binomial",
 ) -> Trajectory:
     """Record the first game that `simulate` would play with this seed.
 
     >>> trajectory(m=2, N=101, R=1, steps=50, seed=1).A.shape
     (50, 4)
     """
-    (rules, notes, _), parameters = _one_game(
-        m, N, steps, seed, R=R, rho=rho, delta=delta, s=s, payoff=payoff, history=history
-    )
+    rules = {"s": s, "payoff": payoff, "history": history, "bias": bias}
+    (setup, notes, _), parameters = _one_game(m, N, steps, seed, R=R, rho=rho, delta=delta, **rules)
     length, used = parameters["steps"], parameters["seed"]
-    games_that_fit(rules, 8 * length * (rules.N + 2 * rules.D + 2), "--steps")
-    game = Game.random(rules, stream(used, 0))
-    A, k = np.empty((length, rules.D)), np.empty((length, rules.D), np.int64)
-    played, preferences = np.empty((2, length), np.int64), np.empty((length, rules.N), np.int64)
+    games_that_fit(setup, 8 * length * (setup.N + 2 * setup.D + 2), "--steps")
+    game = Game.random(setup, stream(used, 0))
+    A, k = np.empty((length, setup.D)), np.empty((length, setup.D), np.int64)
+    played, preferences = np.empty((2, length), np.int64), np.empty((length, setup.N), np.int64)
     for t in range(length):
         best = game.best()
-        A[t] = np.einsum("dsn,sn->d", game.decisions, best / best.sum(axis=0)) / rules.N
+        A[t] = np.einsum("dsn,sn->d", game.decisions, best / best.sum(axis=0)) / setup.N
         k[t], preferences[t] = game.k, game.scores[0] - game.scores[1:].max(axis=0)
         played[:, t] = game.play(1)[:, 0]
     return Trajectory(
@@ -145,7 +159,7 @@ def trajectory(
         attendance=played[1],
         preferences=preferences,
         strategies=game.decisions.T,
-        R=rules.R,
+        R=parameters["R"],
         seed=used,
         parameters=parameters,
         notes=notes,

@@ -4,23 +4,25 @@ from collections import Counter
 from collections.abc import Callable, Iterator
 from concurrent.futures import Executor
 from contextlib import ExitStack
-from dataclasses import asdict, replace
+from dataclasses import replace
+from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
 from mganalytic import inputs
-from mganalytic.api.games import MOST_STEPS, Setting, read_settings
+from mganalytic.api.games import MOST_STEPS, Setting, described, read_settings
 from mganalytic.errors import InputError, LimitError
 from mganalytic.inputs import Number
 from mganalytic.inputs.limits import MAX_SAMPLES
 from mganalytic.inputs.lists import Numbers
+from mganalytic.inputs.rules import TypedBias
 from mganalytic.results.simulation import QUANTITIES, Layout, Simulation, Simulations, average
 from mganalytic.simulation.cluster import dask_executor
 from mganalytic.simulation.ensemble import measure_games
 from mganalytic.simulation.measure import Outcome, Schedule
 from mganalytic.simulation.memory import game_bytes, games_that_fit
-from mganalytic.simulation.plain import Rules
+from mganalytic.simulation.plain import Setup
 from mganalytic.simulation.settling import Games
 from mganalytic.trust.doubts import doubts, is_heavily_censored
 from mganalytic.trust.notes import Note, announce, as_dicts, texts
@@ -35,8 +37,8 @@ def read_workers(workers: Number | None) -> int | None:
     return None if workers is None else inputs.integer("workers", workers, 1, _MOST_WORKERS, advice)
 
 
-def _schedule(rules: Rules, steps: Number | None, burn_in: Number | None) -> Schedule:
-    schedule = Schedule.choose(rules)
+def _schedule(setup: Setup, steps: Number | None, burn_in: Number | None) -> Schedule:
+    schedule = Schedule.choose(setup)
     if steps is not None:
         length = inputs.integer("steps", steps, 1, MOST_STEPS, "use more --samples")
         schedule = replace(schedule, steps=length, seek_cycle=False)
@@ -53,7 +55,7 @@ def _schedule(rules: Rules, steps: Number | None, burn_in: Number | None) -> Sch
 
 def _varied(settings: list[Setting]) -> dict[str, int]:
     """R, and m and N if they vary, each with the width of its longest value."""
-    values = {name: {getattr(x.rules, name) for x in settings} for name in ("m", "N", "R")}
+    values = {name: {getattr(x.setup, name) for x in settings} for name in ("m", "N", "R")}
     return {name: len(str(max(x))) for name, x in values.items() if len(x) > 1 or name == "R"}
 
 
@@ -71,6 +73,7 @@ def simulate(
     s: Number = 2,
     payoff: str = "step",
     history: str = "endogenous",
+    bias: TypedBias = "binomial",
     steps: Number | None = None,
     burn_in: Number | None = None,
     per_game: bool = False,
@@ -82,31 +85,32 @@ def simulate(
 
     Games run on all cores, on `workers` of them, on any `executor`, or on the Dask cluster at
     `scheduler`, with the same results. `on_row` receives each point as soon as it is finished.
-    With `per_game`, the formats and `to_frame` have a row for each game.
+    With `per_game`, the formats and `to_frame` have a row for each game. `bias` is binomial,
+    gaussian, uniform or bimodal; or, in place of a diversity, a mapping from each odd ω to its
+    chance.
 
     >>> simulate(m=1, N=1, R=1, samples=3, seed=0, workers=1).parameters["samples"]
     3
     """
-    settings, many = read_settings(
-        m, N, alpha=alpha, R=R, rho=rho, delta=delta, s=s, payoff=payoff, history=history
-    )
-    schedules = [_schedule(setting.rules, steps, burn_in) for setting in settings]
+    rules: dict[str, Any] = {"s": s, "payoff": payoff, "history": history, "bias": bias}
+    settings, many = read_settings(m, N, alpha=alpha, R=R, rho=rho, delta=delta, **rules)
+    schedules = [_schedule(setting.setup, steps, burn_in) for setting in settings]
     count = inputs.integer("samples", samples, 1, MAX_SAMPLES, "combine runs with other seeds")
     used, processes = inputs.seed(seed), read_workers(workers)
     if scheduler is not None and executor is not None:
         raise InputError("give a scheduler or an executor, not both")
     kept = len(settings) * (_BYTES_KEPT + _BYTES_PRINTED if per_game else _BYTES_KEPT)
-    largest = max((setting.rules for setting in settings), key=game_bytes)
+    largest = max((setting.setup for setting in settings), key=game_bytes)
     games_that_fit(largest, count * (_BYTES_PLAYED + kept))
     rows, varied = Simulations(), _varied(settings)
     with ExitStack() as stack:
         if scheduler is not None:
             executor = stack.enter_context(dask_executor(inputs.as_text(scheduler)))
-        for (rules, notes, asked), schedule in zip(settings, schedules, strict=True):
-            outcomes = measure_games(rules, schedule, count, used, processes, executor)
+        for (setup, notes, asked), schedule in zip(settings, schedules, strict=True):
+            outcomes = measure_games(setup, schedule, count, used, processes, executor)
             layout = Layout(asked, varied, many, bool(per_game))
             rows.append(
-                _summarise(outcomes, rules, schedule, seed=used, notes=notes, layout=layout)
+                _summarise(outcomes, setup, schedule, seed=used, notes=notes, layout=layout)
             )
             if on_row is not None:
                 on_row(rows[-1])
@@ -117,7 +121,7 @@ def simulate(
 
 def _summarise(
     outcomes: NDArray[np.float64],
-    rules: Rules,
+    setup: Setup,
     schedule: Schedule,
     *,
     seed: int,
@@ -127,9 +131,9 @@ def _summarise(
     games = dict(zip(Outcome._fields, outcomes.T, strict=True))
     periods = Counter(games["period"][~np.isnan(games["period"])].astype(int).tolist())
     run = {"samples": len(outcomes), "seed": seed}
-    warnings = list(doubts(games, rules, schedule))
+    warnings = list(doubts(games, setup, schedule))
     return Simulation(
-        parameters=asdict(rules) | run | {"burn_in": schedule.burn_in, "steps": schedule.steps},
+        parameters=described(setup) | run | {"burn_in": schedule.burn_in, "steps": schedule.steps},
         variance=average(games["variance"]),
         fickle=average(games["fickle"]),
         convergence=None if is_heavily_censored(games) else average(games["convergence"]),
@@ -138,13 +142,13 @@ def _summarise(
         periods=dict(sorted(periods.items())),
         aperiodic=len(outcomes) - periods.total(),
         games={name: games[name].copy() for name in (*QUANTITIES, "period")},
-        notes=[*texts(warnings), *notes, *_method(games, rules, schedule)],
+        notes=[*texts(warnings), *notes, *_method(games, setup, schedule)],
         warnings=as_dicts(warnings),
         _layout=layout,
     )
 
 
-def _method(games: Games, rules: Rules, schedule: Schedule) -> Iterator[str]:
+def _method(games: Games, setup: Setup, schedule: Schedule) -> Iterator[str]:
     averaged, window = np.isnan(games["period"]), f"averaged over {schedule.steps} steps"
     if not averaged.any():
         return
@@ -155,5 +159,5 @@ def _method(games: Games, rules: Rules, schedule: Schedule) -> Iterator[str]:
         )
     else:
         yield f"Each game is {window}, after a burn-in of {schedule.burn_in}."
-    excess = min(1, rules.D / schedule.steps) * (games["variance"] * averaged).mean()
+    excess = min(1, setup.D / schedule.steps) * (games["variance"] * averaged).mean()
     yield f"A finite average overstates the predictability, here by up to about {excess:.1g}."

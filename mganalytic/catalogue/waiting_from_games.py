@@ -9,9 +9,10 @@ from numpy.typing import NDArray
 
 from mganalytic.errors import require
 from mganalytic.game.parameters import Point, Sampling
+from mganalytic.game.rules import Rules
 from mganalytic.simulation.ensemble import measure_games
 from mganalytic.simulation.measure import Schedule
-from mganalytic.simulation.plain import Rules
+from mganalytic.simulation.plain import Setup
 from mganalytic.symbolic.symbols import N, substitute
 from mganalytic.theory.derivation import Derivation, from_draws
 from mganalytic.theory.kinetic import kinetic_sampling
@@ -25,8 +26,8 @@ _POINT = Point(_AGENTS, "Delta", _DELTA)
 def _games(m: int, sampling: Sampling) -> NDArray[np.float64]:
     """σ² and the number of fickle agents in each game."""
     require("numba", "all", f"the waiting limit at m = {m}")
-    rules = Rules(m, _AGENTS, int(_POINT.with_odd_R().value))
-    outcomes = measure_games(rules, Schedule.choose(rules), sampling.samples, sampling.seed)
+    setup = Setup(Rules(m), _AGENTS, int(_POINT.with_odd_R().value))
+    outcomes = measure_games(setup, Schedule.choose(setup), sampling.samples, sampling.seed)
     return _AGENTS * outcomes[:, :2]
 
 

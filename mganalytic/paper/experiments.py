@@ -7,6 +7,7 @@ import numpy as np
 
 from mganalytic import inputs
 from mganalytic.api.simulate import read_workers, simulate
+from mganalytic.game.rules import Rules
 from mganalytic.game.sequences import States, attractor_sequences, origin, relabel
 from mganalytic.game.strategies import decisions
 from mganalytic.inputs import Number
@@ -14,7 +15,7 @@ from mganalytic.inputs.limits import MAX_SAMPLES
 from mganalytic.results.simulation import Average, Simulation, average
 from mganalytic.simulation.ensemble import observe_games
 from mganalytic.simulation.measure import Schedule, advance, find_cycle
-from mganalytic.simulation.plain import Game, Rules
+from mganalytic.simulation.plain import Game, Setup
 
 PREFERENCES = range(-15, 16, 2)
 
@@ -53,11 +54,20 @@ def ensemble(
     R: int,
     history: str = "endogenous",
     payoff: str = "step",
+    bias: str = "binomial",
 ) -> Simulation:
     # Each point has its own seed, so that neighbouring error bars are independent.
     seed = int(np.random.SeedSequence([effort.seed, m, N, R]).generate_state(1)[0])
     result = simulate(
-        m, N, R=R, samples=games, seed=seed, workers=effort.workers, history=history, payoff=payoff
+        m,
+        N,
+        R=R,
+        samples=games,
+        seed=seed,
+        workers=effort.workers,
+        history=history,
+        payoff=payoff,
+        bias=bias,
     )
     assert isinstance(result, Simulation)
     return result
@@ -89,7 +99,7 @@ def variance_by_complexity(effort: Effort, N: int, R: int) -> dict[float, Averag
 class Probe:
     """Counts the holders of `strategy` and its complement by preference, one step before `t`."""
 
-    rules: Rules
+    setup: Setup
     sequence: States
     t: int
     strategy: int
@@ -100,18 +110,18 @@ def probe(m: int) -> Probe:
     """The paper's two probes: the identity strategy at m = 1, and XOR at m = 2."""
     N, t, games = {1: (1023, 0, 100_000), 2: (511, 4, 50_000)}[m]
     parity = int("".join(str(state.bit_count() % 2) for state in range(2**m)), 2)
-    return Probe(Rules(m, N, N * N), list(attractor_sequences(m))[-1], t, parity, games)
+    return Probe(Setup(Rules(m), N, N * N), list(attractor_sequences(m))[-1], t, parity, games)
 
 
 def _count_holders(probe: Probe, game: Game) -> list[int | None]:
-    period, cycle = len(probe.sequence), find_cycle(game, Schedule.choose(game.rules))
+    period, cycle = len(probe.sequence), find_cycle(game, Schedule.choose(game.setup))
     states = game.play(period)[0].tolist()
     if cycle is None or cycle[0] != period or relabel(states) != probe.sequence:
         return [None] * len(PREFERENCES)
     advance(game, (origin(states) + probe.t - 1) % period)
-    xi = np.array(decisions(probe.strategy, game.rules.D), np.int8)
+    xi = np.array(decisions(probe.strategy, game.setup.D), np.int8)
     overlaps = np.einsum("d,dsn->sn", xi, game.decisions)
-    holders = overlaps[0] * overlaps[1] == -(game.rules.D**2)
+    holders = overlaps[0] * overlaps[1] == -(game.setup.D**2)
     preferences = (np.sign(overlaps[0]) * (game.scores[0] - game.scores[1]))[holders].tolist()
     return [preferences.count(value) for value in PREFERENCES]
 
@@ -119,6 +129,6 @@ def _count_holders(probe: Probe, game: Game) -> list[int | None]:
 def holders_by_preference(effort: Effort, probe: Probe) -> dict[int, Average]:
     """The mean count at each preference, over the games that end on the probe's sequence."""
     observer, games = partial(_count_holders, probe), effort.games(probe.games)
-    counts = observe_games(observer, probe.rules, games, effort.seed, effort.workers)
+    counts = observe_games(observer, probe.setup, games, effort.seed, effort.workers)
     means = dict(zip(PREFERENCES, map(average, counts.T), strict=True))
     return {preference: mean for preference, mean in means.items() if mean}

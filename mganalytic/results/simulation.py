@@ -16,6 +16,7 @@ from mganalytic.render import plot, text
 from mganalytic.render.table import Cell, HoldsArrays, Table, Tabular
 from mganalytic.render.text import blocks, bullets, latex_comments, paragraph
 from mganalytic.results.rows import coordinates
+from mganalytic.results.trajectory import bias_name, variant
 from mganalytic.trust.doubts import CENSORED, concerns
 from mganalytic.trust.notes import Note, counted
 from mganalytic.version import versions
@@ -246,8 +247,7 @@ def _coordinates(simulation: Simulation) -> dict[str, float]:
 def _title(simulation: Simulation) -> str:
     given, varied = simulation.parameters, layout_of(simulation).varied
     fixed = ", ".join(f"{name} = {given[name]}" for name in ("m", "N", "s") if name not in varied)
-    template = "{samples} games, seed {seed}: {fixed}, {payoff} payoff, {history} history"
-    return template.format(**given, fixed=fixed)
+    return f"{given['samples']} games, seed {given['seed']}: {fixed}, {variant(given)}"
 
 
 def _column(simulation: Simulation, name: str, missing: str | None) -> list[Any]:
@@ -289,7 +289,7 @@ def _full_rows(simulation: Simulation) -> Iterator[dict[str, Cell]]:
         }
 
     yield {
-        **given,
+        **{name: value for name, value in given.items() if name != "bias"},
         "rho": known["rho"],
         "Delta": known["Delta"],
         **means("variance", "fickle", "convergence", "wealth"),
@@ -297,4 +297,5 @@ def _full_rows(simulation: Simulation) -> Iterator[dict[str, Cell]]:
         **means("predictability"),
         "alpha": known["alpha"],
         "warnings": " ".join(warning["kind"] for warning in simulation.warnings),
+        "bias": bias_name(given),
     }

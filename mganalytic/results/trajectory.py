@@ -10,10 +10,18 @@ from mganalytic.render.table import HoldsArrays, Table, summarised
 from mganalytic.render.text import blocks, bullets
 from mganalytic.version import versions
 
-_TITLE = (
-    "One game, seed {seed}: m = {m}, N = {N}, s = {s}, {payoff} payoff, {history} history, R = {R}"
-)
+_TITLE = "One game, seed {seed}: m = {m}, N = {N}, s = {s}, {variant}, R = {R}"
 _ROWS_SHOWN = 100
+
+
+def bias_name(parameters: dict[str, Any]) -> str:
+    return bias if isinstance(bias := parameters["bias"], str) else "custom"
+
+
+def variant(parameters: dict[str, Any]) -> str:
+    """Such as 'step payoff, endogenous history, uniform biases'."""
+    biases = "" if parameters["bias"] == "binomial" else f", {bias_name(parameters)} biases"
+    return f"{parameters['payoff']} payoff, {parameters['history']} history{biases}"
 
 
 @dataclass(frozen=True, repr=False, eq=False, kw_only=True)
@@ -36,7 +44,7 @@ class TimeSeries(HoldsArrays):
     def _table(self, steps: int | None = None) -> Table:
         mu, attendance = self.mu[:steps].tolist(), self.attendance[:steps].tolist()
         rows = list(zip(range(len(mu)), mu, attendance, strict=True))
-        title = _TITLE.format(**self.parameters)
+        title = _TITLE.format(**self.parameters, variant=variant(self.parameters))
         return Table(["t", "mu", "attendance"], rows, title, "trajectory", self.parameters["m"])
 
     def _text(self) -> str:
@@ -71,5 +79,5 @@ class Trajectory(TimeSeries):
     k: NDArray[np.int64]
     preferences: NDArray[np.int64]
     strategies: NDArray[np.int8]
-    R: int
+    R: float
     seed: int

@@ -7,7 +7,7 @@ from typing import Self
 
 import numpy as np
 
-from mganalytic.simulation.plain import Game, Integers, Rules
+from mganalytic.simulation.plain import Game, Integers, Setup
 
 
 @dataclass
@@ -17,7 +17,7 @@ class Tally:
     That of k holds for the step payoff only.
     """
 
-    rules: Rules
+    setup: Setup
     steps: int
     squares: int
     visits: Integers
@@ -27,17 +27,17 @@ class Tally:
     @classmethod
     def over(cls, game: Game, steps: int) -> Self:
         start, squares, left = game.k.tolist(), 0, steps
-        sums = np.zeros((3, game.rules.D), np.int64)
+        sums = np.zeros((3, game.setup.D), np.int64)
         for record in game.blocks(steps):
             squares += game.add_up(record, left, sums)
             left -= record.shape[1]
         visits, totals, gained = sums
         k = [first * steps + gain for first, gain in zip(start, gained.tolist(), strict=True)]
-        return cls(game.rules, steps, squares, visits, totals, k)
+        return cls(game.setup, steps, squares, visits, totals, k)
 
     def __add__(self, other: "Tally") -> "Tally":
         return Tally(
-            self.rules,
+            self.setup,
             self.steps + other.steps,
             self.squares + other.squares,
             self.visits + other.visits,
@@ -47,10 +47,10 @@ class Tally:
 
     def variance(self) -> Fraction:
         total = int(self.attendance.sum())
-        return Fraction(self.steps * self.squares - total**2, 4 * self.rules.N * self.steps**2)
+        return Fraction(self.steps * self.squares - total**2, 4 * self.setup.N * self.steps**2)
 
     def wealth(self) -> Fraction | None:
-        if self.rules.payoff != "step":
+        if self.setup.rules.payoff != "step":
             return None
         return Fraction(sum(k * k for k in self.k), self.steps**2)
 
@@ -58,4 +58,4 @@ class Tally:
         """H = (N/4) × the mean of ⟨A | μ⟩² over the visited states."""
         visits, totals = self.visits.tolist(), self.attendance.tolist()
         squares = [(total / n) ** 2 for total, n in zip(totals, visits, strict=True) if n]
-        return fsum(squares) / (4 * self.rules.N * len(squares))
+        return fsum(squares) / (4 * self.setup.N * len(squares))

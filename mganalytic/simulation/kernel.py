@@ -10,7 +10,7 @@ from numpy.typing import NDArray
 
 from mganalytic.simulation import loops
 from mganalytic.simulation.lanes import LANES
-from mganalytic.simulation.plain import Game, Integers, Rules, slabs
+from mganalytic.simulation.plain import Game, Integers, Setup, slabs
 from mganalytic.simulation.stopping import checkpoint
 
 _STRETCH = 4096
@@ -55,17 +55,17 @@ class _Run:
 class CompiledGame(Game):
     """With two strategies it keeps only the difference of an agent's scores, in the first."""
 
-    def __init__(self, rules: Rules, *arguments: Any) -> None:
-        super().__init__(rules, *arguments)
-        dropped_bits = 0 if rules.payoff == "linear" else 63
-        self._variant = (dropped_bits, rules.history == "exogenous", rules.can_tie)
-        self._narrow = _narrowest(rules.largest_gain)
-        if rules.s == 2:
+    def __init__(self, setup: Setup, *arguments: Any) -> None:
+        super().__init__(setup, *arguments)
+        dropped_bits = 0 if setup.rules.payoff == "linear" else 63
+        self._variant = (dropped_bits, setup.rules.history == "exogenous", setup.can_tie)
+        self._narrow = _narrowest(setup.largest_gain)
+        if setup.rules.s == 2:
             self.scores[0] -= self.scores[1]
             self.scores[1] = 0
-            self._directions = np.zeros((rules.D, _padded(rules.N)), np.int8)
-            self._both_one = np.empty(rules.D, np.int64)
-            for rows in slabs(rules.D, rules.N):
+            self._directions = np.zeros((setup.D, _padded(setup.N)), np.int8)
+            self._both_one = np.empty(setup.D, np.int64)
+            for rows in slabs(setup.D, setup.N):
                 loops.pair_up(self.decisions[rows], self._directions[rows], self._both_one[rows])
             self._votes = _votes(self._directions)
         else:
@@ -81,24 +81,24 @@ class CompiledGame(Game):
         agents: tuple[Any, ...]
         run = _Run(np.empty((2, steps), np.int64), until)
         while run.t < steps and not run.arrived:
-            if self.rules.s > 2:
+            if self.setup.rules.s > 2:
                 agents = (self._flat, self.scores, self.switched)
                 # Agents torn among three strategies or more are played one by one.
-                cost = self.rules.N * self.rules.s * min(self.rules.s, 32)
+                cost = self.setup.N * self.setup.rules.s * min(self.setup.rules.s, 32)
                 self._call(loops.play_groups, agents, cost, run, steps)
             elif not self._play_near(run, min(_STRETCH, steps - run.t)):
                 table = (self._directions, self._votes, self._both_one)
-                agents = (*table, self.rules.N, self.scores[0], self.switched)
-                self._call(loops.play_pairs, agents, self.rules.N, run, steps)
+                agents = (*table, self.setup.N, self.scores[0], self.switched)
+                self._call(loops.play_pairs, agents, self.setup.N, run, steps)
         # A slice would be another type to numba, and so another compilation of `add_up`.
         return np.ascontiguousarray(run.record[:, : run.t])
 
     def _play_near(self, run: _Run, steps: int) -> bool:
         """If few agents could switch within `steps`, play those steps with them alone."""
-        D, N, preferences = self.rules.D, self.rules.N, self.scores[0]
+        D, N, preferences = self.setup.D, self.setup.N, self.scores[0]
         if N < 2 * LANES or steps < _GATHERING_STEPS * D or steps * N < _GATHERING_WORK:
             return False
-        reach = 2 * self.rules.largest_gain * steps
+        reach = 2 * self.setup.largest_gain * steps
         near = loops.count_within(preferences, reach)
         if 2 * _padded(near) > N:
             return False
@@ -126,7 +126,7 @@ class CompiledGame(Game):
 
     def _source(self) -> tuple[int, int]:
         """The random stream, as `lanes.uniform` takes it."""
-        if self.rules.deterministic:
+        if self.setup.deterministic:
             return 0, 0
         interface: Any = self.rng.bit_generator.ctypes
         function = ctypes.cast(interface.next_double, ctypes.c_void_p)

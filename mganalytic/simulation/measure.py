@@ -9,7 +9,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from mganalytic.simulation.averages import Tally
-from mganalytic.simulation.plain import BLOCK, Game, Rules
+from mganalytic.simulation.plain import BLOCK, Game, Setup
 
 _RANDOM_WALKS = 3  # k runs away if it goes this many times as far as a random walk would
 
@@ -23,9 +23,9 @@ class Schedule:
     seek_cycle: bool
 
     @classmethod
-    def choose(cls, rules: Rules) -> "Schedule":
-        burn_in = transient(rules) + 200 * rules.D  # then many visits to every state
-        return cls(burn_in, max(2048, burn_in // 2), rules.deterministic)
+    def choose(cls, setup: Setup) -> "Schedule":
+        burn_in = transient(setup) + 200 * setup.D  # then many visits to every state
+        return cls(burn_in, max(2048, burn_in // 2), setup.deterministic)
 
     @property
     def start(self) -> int:
@@ -51,13 +51,13 @@ class Outcome(NamedTuple):
     runs_away: bool = False
 
 
-def transient(rules: Rules) -> int:
+def transient(setup: Setup) -> int:
     """Ample steps for k to cancel the biases, which takes about 3D times the cells' spread."""
-    return rules.D * int(16 * _cell_spread(rules))
+    return setup.D * int(16 * _cell_spread(setup))
 
 
-def _cell_spread(rules: Rules) -> float:
-    return sqrt(pi * rules.R / (2 * rules.N))
+def _cell_spread(setup: Setup) -> float:
+    return sqrt(pi * setup.R / (2 * setup.N))
 
 
 def advance(game: Game, steps: int, until: Game | None = None) -> int:
@@ -71,7 +71,7 @@ def find_cycle(game: Game, schedule: Schedule) -> tuple[int, Game, int] | None:
     """
     anchor = start = game.copy()
     earlier, earlier_time, earlier_window = start, 0, 0
-    time, window = 0, game.rules.D * (8 + int(2 * _cell_spread(game.rules)))
+    time, window = 0, game.setup.D * (8 + int(2 * _cell_spread(game.setup)))
     while True:
         last_try = time >= schedule.burn_in
         window = schedule.steps if last_try else min(window, schedule.burn_in - time)
@@ -125,7 +125,7 @@ def _time_average(game: Game, steps: int) -> Outcome:
     # The halves must be of one length, since more agents switch in a longer one.
     odd_step, last = _watch(game, steps % 2)
     whole = first + second + odd_step
-    squared_gains = steps if game.rules.payoff == "step" else whole.squares
+    squared_gains = steps if game.setup.rules.payoff == "step" else whole.squares
     travelled = sum(move * move for move in (game.k - k_before).tolist())
     return _outcome(whole, early | late | last)._replace(
         variance_change=second.variance() - first.variance(),
@@ -140,7 +140,7 @@ def measure(game: Game, schedule: Schedule) -> Outcome:
         advance(game, schedule.burn_in)
     elif cycle := find_cycle(game, schedule):
         period, earlier, time = cycle
-        stride = min(BLOCK, 8 * game.rules.D + time // 4)
+        stride = min(BLOCK, 8 * game.setup.D + time // 4)
         arrival = time + _steps_to_cycle(earlier, period, stride)
         return _outcome(*_watch(game, period), arrival, period)
     return _time_average(game, schedule.steps)

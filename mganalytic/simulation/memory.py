@@ -7,7 +7,7 @@ from contextlib import suppress
 from pathlib import Path
 
 from mganalytic.errors import LimitError
-from mganalytic.simulation.plain import Rules
+from mganalytic.simulation.plain import Setup
 
 _ROOT = Path("/")
 _UNKNOWN = 8 * 2**30
@@ -49,14 +49,14 @@ def usable_memory() -> int:
     return min(_physical(), *_group_limits(), *_process_limits(), sys.maxsize) // 2
 
 
-def game_bytes(rules: Rules) -> int:
+def game_bytes(setup: Setup) -> int:
     """Two copies of the decisions, up to eight of the scores, and the sums for each state."""
-    return rules.N * (rules.s * (2 * rules.D + 64) + 48) + 768 * rules.D
+    return setup.N * (setup.rules.s * (2 * setup.D + 64) + 48) + 768 * setup.D
 
 
-def games_that_fit(rules: Rules, records: int = 0, fewer: str = "--samples") -> int:
+def games_that_fit(setup: Setup, records: int = 0, fewer: str = "--samples") -> int:
     """How many such games fit in memory beside `records` bytes; refuses if not even one does."""
-    game, usable = game_bytes(rules), usable_memory()
+    game, usable = game_bytes(setup), usable_memory()
     if game + records > usable:
         advice = f"lower {fewer}" if records > game else "lower --N or --m, or use the theory"
         raise LimitError(

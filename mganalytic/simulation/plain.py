@@ -2,11 +2,14 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Self
 
 import numpy as np
 from numpy.typing import NDArray
 
+from mganalytic.game.rules import Rules
+from mganalytic.simulation.biases import Sampler, sampler
 from mganalytic.simulation.stopping import checkpoint
 
 Integers = NDArray[np.int64]
@@ -18,13 +21,17 @@ _SLAB = 2**20
 
 
 @dataclass(frozen=True)
-class Rules:
-    m: int
+class Setup:
+    """A game of N agents. R is the variance of their biases; for a user's own law, rounded."""
+
+    rules: Rules
     N: int
     R: int
-    s: int = 2
-    payoff: str = "step"
-    history: str = "endogenous"
+
+    @property
+    def m(self) -> int:
+        assert self.rules.m is not None
+        return self.rules.m
 
     @property
     def D(self) -> int:
@@ -32,15 +39,19 @@ class Rules:
 
     @property
     def largest_gain(self) -> int:
-        return self.N if self.payoff == "linear" else 1
+        return self.N if self.rules.payoff == "linear" else 1
 
     @property
     def can_tie(self) -> bool:
-        return self.s > 2 or self.R % 2 == 0
+        return self.rules.s > 2 or (self.rules.bias == "binomial" and self.R % 2 == 0)
 
     @property
     def deterministic(self) -> bool:
-        return self.history == "endogenous" and not self.can_tie
+        return self.rules.history == "endogenous" and not self.can_tie
+
+    @cached_property
+    def draw_biases(self) -> Sampler:
+        return sampler(self.rules.bias, self.R)
 
 
 def slabs(length: int, cost: int = 1) -> Iterator[slice]:
@@ -51,24 +62,33 @@ def slabs(length: int, cost: int = 1) -> Iterator[slice]:
         yield slice(start, min(start + size, length))
 
 
-def draw_agents(rules: Rules, rng: np.random.Generator) -> tuple[NDArray[np.int8], Integers]:
-    """Random decisions ξ = ±1, indexed [state, strategy, agent], and biases that sum to R."""
-    decisions = np.empty(rules.D * rules.s * rules.N, np.int8)
+def draw_agents(setup: Setup, rng: np.random.Generator) -> tuple[NDArray[np.int8], Integers]:
+    """Random decisions ξ = ±1, indexed [state, strategy, agent], and the biases."""
+    decisions = np.empty(setup.D * setup.rules.s * setup.N, np.int8)
     for part in slabs(decisions.size):
         size = part.stop - part.start
         words = rng.bit_generator.random_raw(-(-size // 64)).astype("<u8", copy=False)
         bits = np.unpackbits(words.view(np.uint8), count=size).view(np.int8)
         np.add(bits, bits - 1, out=decisions[part])
-    biases = np.empty((rules.s, rules.N), np.int64)
+    return decisions.reshape(setup.D, setup.rules.s, setup.N), _draw_biases(setup, rng)
+
+
+def _draw_biases(setup: Setup, rng: np.random.Generator) -> Integers:
+    """The paper shares out R points at random; in any other law the first strategy leads by ω."""
+    biases = np.zeros((setup.rules.s, setup.N), np.int64)
+    if setup.rules.bias != "binomial":
+        for part in slabs(setup.N):
+            biases[0, part] = setup.draw_biases(rng, part.stop - part.start)
+        return biases
     left = biases[-1]
-    left[:] = rules.R
-    for strategy in range(rules.s - 1):
-        for part in slabs(rules.N):
-            points = left[part] if strategy else rules.R
-            drawn = rng.binomial(points, 1 / (rules.s - strategy), part.stop - part.start)
+    left[:] = setup.R
+    for strategy in range(setup.rules.s - 1):
+        for part in slabs(setup.N):
+            points = left[part] if strategy else setup.R
+            drawn = rng.binomial(points, 1 / (setup.rules.s - strategy), part.stop - part.start)
             biases[strategy, part] = drawn
             left[part] -= drawn
-    return decisions.reshape(rules.D, rules.s, rules.N), biases
+    return biases
 
 
 class Game:
@@ -80,21 +100,21 @@ class Game:
 
     def __init__(
         self,
-        rules: Rules,
+        setup: Setup,
         decisions: NDArray[np.int8],
         biases: Integers,
         state: int,
         rng: np.random.Generator,
     ) -> None:
-        self.rules, self.decisions, self.scores = rules, decisions, biases.copy()
+        self.setup, self.decisions, self.scores = setup, decisions, biases.copy()
         self.state, self.rng = state, rng
-        self.k = np.zeros(rules.D, np.int64)
-        self.switched = np.zeros(rules.N, bool)
+        self.k = np.zeros(setup.D, np.int64)
+        self.switched = np.zeros(setup.N, bool)
 
     @classmethod
-    def random(cls, rules: Rules, rng: np.random.Generator) -> Self:
-        decisions, biases = draw_agents(rules, rng)
-        return cls(rules, decisions, biases, int(rng.random() * rules.D), rng)
+    def random(cls, setup: Setup, rng: np.random.Generator) -> Self:
+        decisions, biases = draw_agents(setup, rng)
+        return cls(setup, decisions, biases, int(rng.random() * setup.D), rng)
 
     def copy(self) -> Self:
         twin = object.__new__(type(self))  # several times as quick as copy.copy
@@ -115,24 +135,26 @@ class Game:
         for _ in range(steps):
             checkpoint()
             decisions = self.decisions[self.state]
-            attendance = 2 * self._number_choosing_one(best, decisions) - self.rules.N
+            attendance = 2 * self._number_choosing_one(best, decisions) - self.setup.N
             record.append((self.state, attendance))
-            gain = -attendance if self.rules.payoff == "linear" else 1 if attendance < 0 else -1
+            gain = (
+                -attendance if self.setup.rules.payoff == "linear" else 1 if attendance < 0 else -1
+            )
             self.scores += np.int64(gain) * decisions
             self.k[self.state] += gain
             best, before = self.best(), best
             self.switched |= (best != before).any(axis=0)
-            if self.rules.history == "endogenous":
-                self.state = (2 * self.state + (attendance < 0)) % self.rules.D
+            if self.setup.rules.history == "endogenous":
+                self.state = (2 * self.state + (attendance < 0)) % self.setup.D
             else:
-                self.state = int(self.rng.random() * self.rules.D)
+                self.state = int(self.rng.random() * self.setup.D)
             if until is not None and self.is_at(until):
                 break
         return np.array(record, np.int64).reshape(-1, 2).T
 
     def blocks(self, steps: int, until: "Game | None" = None) -> Iterator[Integers]:
         """Play in blocks, so that memory stays bounded and a block's squares fit in 64 bits."""
-        block = max(1, min(BLOCK, 2**62 // self.rules.N**2))
+        block = max(1, min(BLOCK, 2**62 // self.setup.N**2))
         for start in range(0, steps, block):
             yield self.play(min(block, steps - start), until)
             if until is not None and self.is_at(until):
@@ -153,7 +175,7 @@ class Game:
     def _number_choosing_one(self, best: NDArray[np.bool_], decisions: NDArray[np.int8]) -> int:
         """Each agent follows her best strategy, or a random one of those that tie for best."""
         says_one = best & (decisions > 0)
-        if not self.rules.can_tie:
+        if not self.setup.can_tie:
             return int(np.count_nonzero(says_one))
         chance = says_one.sum(axis=0) / best.sum(axis=0)
         uneven = chance[(chance > 0) & (chance < 1) & (chance != 0.5)]

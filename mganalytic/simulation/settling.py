@@ -7,7 +7,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from mganalytic.simulation.measure import Schedule, transient
-from mganalytic.simulation.plain import Rules
+from mganalytic.simulation.plain import Setup
 
 Values = NDArray[np.float64]
 Games = Mapping[str, Values]  # the fields of `Outcome`
@@ -31,20 +31,20 @@ def _significant(changes: Values, resolution: float) -> bool:
     return gaussian > _SIGNIFICANT
 
 
-def drifts(games: Games, rules: Rules) -> dict[str, float]:
+def drifts(games: Games, setup: Setup) -> dict[str, float]:
     """The quantities that change from one half to the next, with the relative change of each."""
     found = {}
     for name in ("variance", "fickle"):
         mean, changes = float(games[name].mean()), games[f"{name}_change"]
-        resolution = 1 / rules.N if name == "fickle" else _SMALLEST_DRIFT * mean
+        resolution = 1 / setup.N if name == "fickle" else _SMALLEST_DRIFT * mean
         if abs(changes.mean()) > _SMALLEST_DRIFT * mean and _significant(changes, resolution):
             found[name] = float(changes.mean()) / mean
     return found
 
 
-def in_transient(games: Games, rules: Rules, schedule: Schedule) -> int:
+def in_transient(games: Games, setup: Setup, schedule: Schedule) -> int:
     """How many games are still cancelling their biases. All but k can look steady meanwhile."""
-    return int(games["runs_away"].sum()) if schedule.start < transient(rules) else 0
+    return int(games["runs_away"].sum()) if schedule.start < transient(setup) else 0
 
 
 def wealth_grows(games: Games, schedule: Schedule) -> bool:

@@ -6,7 +6,7 @@ import numpy as np
 
 from mganalytic.simulation import settling
 from mganalytic.simulation.measure import Schedule, transient
-from mganalytic.simulation.plain import Rules
+from mganalytic.simulation.plain import Setup
 from mganalytic.simulation.settling import Games
 from mganalytic.trust.notes import Note
 
@@ -30,19 +30,19 @@ def is_heavily_censored(games: Games) -> bool:
     return bool(np.isnan(games["period"]).mean() > _MOST_CENSORED)
 
 
-def doubts(games: Games, rules: Rules, schedule: Schedule) -> Iterator[Note]:
+def doubts(games: Games, setup: Setup, schedule: Schedule) -> Iterator[Note]:
     unfinished = int(np.isnan(games["period"]).sum())
     if not unfinished:
         return
-    arriving = settling.in_transient(games, rules, schedule)
+    arriving = settling.in_transient(games, setup, schedule)
     if arriving:
         yield Note(
             NOT_EQUILIBRATED,
             f"{arriving} of the {len(games['period'])} games may still be on the way to their "
-            f"attractor, which at this diversity can take up to {transient(rules)} steps. Raise "
+            f"attractor, which at this diversity can take up to {transient(setup)} steps. Raise "
             "--burn-in to that, or leave it out.",
         )
-    elif drifts := settling.drifts(games, rules):
+    elif drifts := settling.drifts(games, setup):
         moves = " and ".join(f"{_NAMES[name]} moves by {x:+.1%}" for name, x in drifts.items())
         yield Note(
             NOT_EQUILIBRATED,
@@ -58,11 +58,11 @@ def doubts(games: Games, rules: Rules, schedule: Schedule) -> Iterator[Note]:
             "The wealth spread is still growing. Where k drifts for ever it grows without bound "
             "with the length of the run, and is not a property of the game.",
         )
-    if schedule.steps < _FEWEST_VISITS * rules.D:
+    if schedule.steps < _FEWEST_VISITS * setup.D:
         yield Note(
             SHORT_WINDOW,
-            f"An average over {schedule.steps} steps visits each of the {rules.D} states too "
-            f"seldom to measure the predictability. Raise --steps, to {100 * rules.D} or more.",
+            f"An average over {schedule.steps} steps visits each of the {setup.D} states too "
+            f"seldom to measure the predictability. Raise --steps, to {100 * setup.D} or more.",
         )
 
 

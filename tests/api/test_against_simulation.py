@@ -6,10 +6,11 @@ import numpy as np
 import pytest
 
 import mganalytic as mg
+from mganalytic.game.rules import Rules
 from mganalytic.game.sequences import relabel
 from mganalytic.simulation.ensemble import observe_games
 from mganalytic.simulation.measure import Schedule, find_cycle
-from mganalytic.simulation.plain import Rules
+from mganalytic.simulation.plain import Setup
 
 
 def assert_agrees(quantity, regime, games, accuracy):
@@ -52,14 +53,14 @@ def test_results_at_larger_memories():
 
 
 def sequence_number(game):
-    cycle = find_cycle(game, Schedule.choose(game.rules))
+    cycle = find_cycle(game, Schedule.choose(game.setup))
     states = game.play(16)[0].tolist()
     known = list(mg.attractor_sequences(3))
     return [known.index(relabel(states)) if cycle and cycle[0] == 16 else -1]
 
 
 def test_scaling_games_reach_the_sequences_equally_often():
-    numbers = observe_games(sequence_number, Rules(3, 8191, 16383), 6000, seed=1).ravel()
+    numbers = observe_games(sequence_number, Setup(Rules(3), 8191, 16383), 6000, seed=1).ravel()
     counts = np.array(list(Counter(numbers[numbers >= 0]).values()))
     assert len(counts) == 16
     assert np.sum((counts - counts.mean()) ** 2 / counts.mean()) < 37.7  # chi-squared at 0.1%

@@ -24,7 +24,8 @@ from mganalytic.api.answers import answer
 from mganalytic.catalogue.request import Derivations, Request
 from mganalytic.errors import InputError
 from mganalytic.game.parameters import Point
-from mganalytic.simulation.plain import Rules
+from mganalytic.game.rules import Rules
+from mganalytic.simulation.plain import Setup
 from mganalytic.theory.default.borders import AGENTS_PER_STATE
 from mganalytic.trust import accuracy, measured_errors
 from mganalytic.trust.measured_errors import Grid, Site
@@ -75,7 +76,7 @@ def theory(result, site):
 def simulated(name, games):
     """The mean and its error, and whether that is only a lower bound; None if it means nothing."""
     mean, error = games.average(name) or (0, 0)
-    plan = grid.schedule(games.rules)
+    plan = grid.schedule(games.setup)
     unfinished = 1 - games.count(name) / games.games
     if name == "convergence" and plan.seek_cycle and unfinished > 0.1:
         return (1 - unfinished) * mean + unfinished * plan.burn_in, 0, True
@@ -160,7 +161,7 @@ def random_sites(count):
         payoff, m = draw.choice(["step", "step", "linear"]), draw.choice(grid.MEMORIES)
         N = int(exp(draw.uniform(log(63), log(max(grid.SIZES[payoff]))))) | 1
         R = int(exp(draw.uniform(0, log(grid.odd_R(N, grid.LEAST_DELTA))))) | 1
-        if grid.schedule(Rules(m, N, R, 2, payoff, "endogenous")).burn_in <= 10**6:
+        if grid.schedule(Setup(Rules(m, 2, payoff, "endogenous"), N, R)).burn_in <= 10**6:
             sites.append(Site(payoff, m, N, R))
     return sites
 

@@ -17,9 +17,10 @@ from typing import NamedTuple
 from grid import odd_R, schedule
 
 import mganalytic as mg
+from mganalytic.game.rules import Rules
 from mganalytic.simulation.ensemble import fastest_game, stream
 from mganalytic.simulation.measure import measure
-from mganalytic.simulation.plain import Rules
+from mganalytic.simulation.plain import Setup
 
 FEWEST_GAMES, MOST_GAMES = 8, 3000
 
@@ -29,13 +30,13 @@ def below(sizes, payoff="step"):
     deltas = (12, 3, 1.5, 0.4, 0.03) if payoff == "step" else (12, 3, 1.8, 0.4, 0.03)
     for m, N in sizes:
         for R in (2 * (N // 20) + 3, *(odd_R(N, delta) for delta in deltas)):
-            yield Rules(m, N, R, 2, payoff, "endogenous")
+            yield Setup(Rules(m, 2, payoff, "endogenous"), N, R)
 
 
 def above(payoff, history):
     for m, N in [(7, 255), (7, 127), (7, 63), (8, 511), (8, 171), (8, 63), (9, 127), (10, 63)]:
         for R in (1, 2 * N + 1):
-            yield Rules(m, N, R, 2, payoff, history)
+            yield Setup(Rules(m, 2, payoff, history), N, R)
 
 
 LARGE = [(6, 257), (6, 767), (6, 3001), (7, 515), (7, 1501), (8, 1025)]
@@ -52,13 +53,13 @@ ROWS = [
     (
         "R = 1, α ≤ 0.25, m = 5 to 10",
         None,
-        (Rules(m, n * 2**m + 1, 1) for m in range(5, 11) for n in (4, 8, 16)),
+        (Setup(Rules(m), n * 2**m + 1, 1) for m in range(5, 11) for n in (4, 8, 16)),
     ),
 ]
 
 
 class Compared(NamedTuple):
-    rules: Rules
+    setup: Setup
     error: float
     stderr: float
     drift: float
@@ -69,30 +70,30 @@ class Compared(NamedTuple):
         return abs(self.error) - 2 * self.stderr
 
     def __str__(self):
-        rules, mark = self.rules, ", with a warning" if self.warned else ""
+        setup, mark = self.setup, ", with a warning" if self.warned else ""
         return (
-            f"{self.error:+.1%} ± {self.stderr:.1%} at m = {rules.m}, N = {rules.N}, "
-            f"R = {rules.R}{mark}"
+            f"{self.error:+.1%} ± {self.stderr:.1%} at m = {setup.m}, N = {setup.N}, "
+            f"R = {setup.R}{mark}"
         )
 
 
-def two_windows(rules, seed, index):
-    game, plan = fastest_game().random(rules, stream(seed, index)), schedule(rules)
+def two_windows(setup, seed, index):
+    game, plan = fastest_game().random(setup, stream(seed, index)), schedule(setup)
     first = measure(game, plan)
     attendance = game.play(first.period or plan.steps)[1]
-    return float(first.variance), attendance.var() / (4 * rules.N)
+    return float(first.variance), attendance.var() / (4 * setup.N)
 
 
-def compare(rules, seconds):
-    seed, games = zlib.crc32(f"any memory {rules}".encode()), []
+def compare(setup, seconds):
+    seed, games = zlib.crc32(f"any memory {setup}".encode()), []
     end = time.process_time() + seconds
     while len(games) < FEWEST_GAMES or (len(games) < MOST_GAMES and time.process_time() < end):
-        games.append(two_windows(rules, seed, len(games)))
+        games.append(two_windows(setup, seed, len(games)))
     early, late = zip(*games, strict=True)
-    theory = mg.variance(rules.m, N=rules.N, R=rules.R, payoff=rules.payoff)
+    theory = mg.variance(setup.m, N=setup.N, R=setup.R, payoff=setup.rules.payoff)
     ratio = theory.value / fmean(late)
     stderr = ratio * stdev(late) / sqrt(len(late)) / fmean(late)
-    return Compared(rules, ratio - 1, stderr, fmean(late) / fmean(early) - 1, bool(theory.warnings))
+    return Compared(setup, ratio - 1, stderr, fmean(late) / fmean(early) - 1, bool(theory.warnings))
 
 
 if __name__ == "__main__":
@@ -102,8 +103,8 @@ if __name__ == "__main__":
     print("| --- | --- | --- | --- | --- | --- |")
     for name, target, games in ROWS:
         points = []
-        for rules in games:
-            points.append(compare(rules, seconds))
+        for setup in games:
+            points.append(compare(setup, seconds))
             print(points[-1], f"drift {points[-1].drift:+.1%}", file=sys.stderr, flush=True)
         worst = max(points, key=lambda point: point.excess)
         over = sum(point.excess > target for point in points) if target else 0

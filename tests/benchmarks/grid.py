@@ -9,9 +9,10 @@ from pathlib import Path
 
 import numpy as np
 
+from mganalytic.game.rules import Rules
 from mganalytic.simulation.ensemble import fastest_game, stream
 from mganalytic.simulation.measure import Schedule, measure
-from mganalytic.simulation.plain import Rules
+from mganalytic.simulation.plain import Setup
 
 CACHE = Path(__file__).parents[2] / "build" / "accuracy-games.jsonl"
 MEMORIES = range(1, 9)
@@ -32,14 +33,14 @@ def odd_R(N, delta):
     return 2 * int(N**2 / (pi * delta**2)) + 1
 
 
-def schedule(rules):
+def schedule(setup):
     """Longer than the default of `simulate` near and above the transition, where games are slow."""
-    alpha, spread = rules.D / rules.N, sqrt(pi * rules.R / (2 * rules.N))
-    if rules.payoff == "linear":
-        spread /= sqrt(rules.N)  # its steps are that much longer
+    alpha, spread = setup.D / setup.N, sqrt(pi * setup.R / (2 * setup.N))
+    if setup.rules.payoff == "linear":
+        spread /= sqrt(setup.N)  # its steps are that much longer
     slowing = 1 if alpha < 0.1 else 2 if alpha < 0.2 else 5 if alpha < 0.3 else 20
-    burn_in = rules.D * slowing * (200 + int(16 * spread))
-    cycles = rules.deterministic and rules.m <= MOST_CYCLING_M
+    burn_in = setup.D * slowing * (200 + int(16 * spread))
+    cycles = setup.deterministic and setup.m <= MOST_CYCLING_M
     return Schedule(burn_in, max(2048, burn_in // 2), cycles)
 
 
@@ -62,14 +63,14 @@ def nodes(payoff):
         for N in sizes(payoff, m):
             longest = 10**7 if 2**m / N < 0.3 and N <= 4095 else 3 * 10**6
             for R in diversities(payoff, m, N):
-                rules = Rules(m, N, R, 2, payoff, "endogenous")
-                if schedule(rules).burn_in <= longest:
-                    yield rules
+                setup = Setup(Rules(m, 2, payoff, "endogenous"), N, R)
+                if schedule(setup).burn_in <= longest:
+                    yield setup
 
 
 def observe(game, plan):
     """One game's measurements. A second window gives H, and the drift of the variance."""
-    outcome, N, D = measure(game, plan), game.rules.N, game.rules.D
+    outcome, N, D = measure(game, plan), game.setup.N, game.setup.D
     names = ("variance", "fickle", "convergence", "wealth")
     seen = {name: getattr(outcome, name) for name in names}
     states, attendance = game.play(outcome.period or min(plan.steps, 2**19))
@@ -100,8 +101,8 @@ class Games:
         return self.payoff, self.m, self.N, self.R
 
     @property
-    def rules(self):
-        return Rules(self.m, self.N, self.R, 2, self.payoff, "endogenous")
+    def setup(self):
+        return Setup(Rules(self.m, 2, self.payoff, "endogenous"), self.N, self.R)
 
     def count(self, name):
         return self.sums.get(name, [0])[0]
@@ -116,11 +117,11 @@ class Games:
 
     def play(self, enough):
         """Add games until `enough(self)`, and keep them. Game i is the same in every run."""
-        rules, before = self.rules, self.games
-        plan, seed = schedule(rules), zlib.crc32(repr(self.key).encode())
+        setup, before = self.setup, self.games
+        plan, seed = schedule(setup), zlib.crc32(repr(self.key).encode())
         while not enough(self):
             start = time.process_time()
-            game = fastest_game().random(rules, stream(seed, self.games))
+            game = fastest_game().random(setup, stream(seed, self.games))
             for name, value in observe(game, plan).items():
                 count, total, squares = self.sums.get(name, (0, 0, 0))
                 self.sums[name] = [count + 1, total + value, squares + value**2]

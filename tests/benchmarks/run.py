@@ -105,31 +105,32 @@ def sweeps():
 
 
 def kernel():
+    from mganalytic.game.rules import Rules
     from mganalytic.simulation.ensemble import stream
     from mganalytic.simulation.kernel import CompiledGame
     from mganalytic.simulation.measure import advance
-    from mganalytic.simulation.plain import Rules
+    from mganalytic.simulation.plain import Setup
 
     cases = [
-        ("N = 1023, m = 2", Rules(2, 1023, 1), 20),
-        ("N = 101, m = 6", Rules(6, 101, 1), 16),
-        ("N = 101, m = 12", Rules(12, 101, 1), 8),
-        ("N = 1023, m = 6, linear payoff", Rules(6, 1023, 1, payoff="linear"), 8),
-        ("N = 1023, m = 6, s = 3", Rules(6, 1023, 1, s=3), 4),
+        ("N = 1023, m = 2", Setup(Rules(2), 1023, 1), 20),
+        ("N = 101, m = 6", Setup(Rules(6), 101, 1), 16),
+        ("N = 101, m = 12", Setup(Rules(12), 101, 1), 8),
+        ("N = 1023, m = 6, linear payoff", Setup(Rules(6, payoff="linear"), 1023, 1), 8),
+        ("N = 1023, m = 6, s = 3", Setup(Rules(6, s=3), 1023, 1), 4),
     ]
-    for name, rules, target in cases:
+    for name, setup, target in cases:
         # At R = 1 every agent is within reach of switching, so none is skipped.
-        game, steps = CompiledGame.random(rules, stream(0, 0)), 4 * 10**8 // rules.N
-        variant = [f"-DS={rules.s}", f"-DLINEAR={int(rules.payoff == 'linear')}"]
+        game, steps = CompiledGame.random(setup, stream(0, 0)), 4 * 10**8 // setup.N
+        variant = [f"-DS={setup.rules.s}", f"-DLINEAR={int(setup.rules.payoff == 'linear')}"]
         ours = theirs = 0
         with tempfile.TemporaryDirectory() as folder:
             scalar = Path(folder) / "scalar"
             subprocess.run(["gcc", "-O2", *variant, HERE / "scalar.c", "-o", scalar], check=True)
-            command = [scalar, *map(str, (rules.m, rules.N, steps // 10))]
+            command = [scalar, *map(str, (setup.m, setup.N, steps // 10))]
             for _ in range(9):
                 start = time.process_time()  # as the C program times itself
                 advance(game, steps)
-                ours = max(ours, rules.N * steps / (time.process_time() - start))
+                ours = max(ours, setup.N * steps / (time.process_time() - start))
                 theirs = max(theirs, float(subprocess.check_output(command).split()[0]))
         measured = f"{ours / theirs:.3g} × C ({ours:.2g} and {theirs:.2g} agent-steps/s)"
         yield f"kernel, {name}", measured, f"≥ {target}", ours >= target * theirs
@@ -137,9 +138,10 @@ def kernel():
 
 def growth():
     import mganalytic as mg
+    from mganalytic.game.rules import Rules
     from mganalytic.simulation.ensemble import stream
     from mganalytic.simulation.kernel import CompiledGame
-    from mganalytic.simulation.plain import Rules
+    from mganalytic.simulation.plain import Setup
 
     def cost(**at):
         def work():
@@ -160,8 +162,8 @@ def growth():
         before, after = cost(rho=1, **small), cost(rho=1, **small | large)
         yield at_most(f"time at ten times the {name}", after[0] / before[0], 13, " ×")
         yield at_most(f"memory at ten times the {name}", after[1] / before[1], memory_target, " ×")
-    rules = Rules(2, 1023, 1023)
-    drawing = fastest(lambda: [CompiledGame.random(rules, stream(0, i)) for i in range(1000)])
+    setup = Setup(Rules(2), 1023, 1023)
+    drawing = fastest(lambda: [CompiledGame.random(setup, stream(0, i)) for i in range(1000)])
     whole = cost(N=1023, rho=1, samples=1000)[0]
     measured = f"{1000 * whole:.0f} µs a game, {drawing / whole:.0%} of it drawing agents"
     yield "ensemble, N = 1023, m = 2, ρ = 1", measured, "", True

@@ -9,9 +9,10 @@ import numpy as np
 import pytest
 
 import mganalytic as mg
+from mganalytic.game.rules import Rules
 from mganalytic.simulation.ensemble import measure_games
 from mganalytic.simulation.measure import Schedule
-from mganalytic.simulation.plain import Rules
+from mganalytic.simulation.plain import Setup
 
 GAME = {"m": 2, "N": 101, "R": 101, "samples": 40, "seed": 7}
 OPTIONS = " ".join(f"--{name} {value}" for name, value in GAME.items())
@@ -43,8 +44,8 @@ main()
 
 
 def test_a_game_does_not_depend_on_the_others():
-    rules = Rules(2, 101, 0)
-    few, many = (measure_games(rules, Schedule(50, 50, False), n, 1, 1) for n in (5, 70))
+    setup = Setup(Rules(2), 101, 0)
+    few, many = (measure_games(setup, Schedule(50, 50, False), n, 1, 1) for n in (5, 70))
     assert np.array_equal(few, many[:5], equal_nan=True)
 
 

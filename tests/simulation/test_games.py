@@ -9,27 +9,31 @@ import pytest
 from hypothesis import given, settings, strategies as st
 
 import mganalytic as mg
+from mganalytic.game.rules import Rules
 from mganalytic.results.simulation import average
 from mganalytic.simulation.ensemble import stream
 from mganalytic.simulation.kernel import CompiledGame
 from mganalytic.simulation.measure import Schedule, advance, measure
-from mganalytic.simulation.plain import Game, Rules
+from mganalytic.simulation.plain import Game, Setup
 
 seeds = st.integers(0, 10**6)
 sizes = st.sampled_from([1, 3, 11, 127, 129, 701])
-any_rules = st.builds(
-    Rules,
-    m=st.integers(1, 5),
+any_setup = st.builds(
+    Setup,
+    rules=st.builds(
+        Rules,
+        m=st.integers(1, 5),
+        s=st.sampled_from([2, 2, 3, 5]),
+        payoff=st.sampled_from(["step", "linear"]),
+        history=st.sampled_from(["endogenous", "exogenous"]),
+    ),
     N=sizes,
     R=st.sampled_from([0, 1, 2, 5, 100, 1001, 10**7, 10**7 + 1, 10**15]),
-    s=st.sampled_from([2, 2, 3, 5]),
-    payoff=st.sampled_from(["step", "linear"]),
-    history=st.sampled_from(["endogenous", "exogenous"]),
 )
 
 
-def twins(rules, seed):
-    return [kind.random(rules, stream(seed, 0)) for kind in (Game, CompiledGame)]
+def twins(setup, seed):
+    return [kind.random(setup, stream(seed, 0)) for kind in (Game, CompiledGame)]
 
 
 def assert_same(plain, compiled):
@@ -40,51 +44,51 @@ def assert_same(plain, compiled):
 
 
 @settings(max_examples=150)
-@given(any_rules, seeds, st.lists(st.integers(0, 150), min_size=1, max_size=3))
-def test_kernel_plays_the_plain_game(rules, seed, stretches):
-    plain, compiled = twins(rules, seed)
+@given(any_setup, seeds, st.lists(st.integers(0, 150), min_size=1, max_size=3))
+def test_kernel_plays_the_plain_game(setup, seed, stretches):
+    plain, compiled = twins(setup, seed)
     for steps in stretches:
         assert np.array_equal(plain.play(steps), compiled.play(steps))
         assert_same(plain, compiled)
 
 
-@given(any_rules, seeds)
-def test_kernel_measures_what_the_plain_game_measures(rules, seed):
-    plain, compiled = twins(rules, seed)
-    schedule = Schedule(300, 100, rules.deterministic)
+@given(any_setup, seeds)
+def test_kernel_measures_what_the_plain_game_measures(setup, seed):
+    plain, compiled = twins(setup, seed)
+    schedule = Schedule(300, 100, setup.deterministic)
     assert measure(plain, schedule) == measure(compiled, schedule)
 
 
 @pytest.mark.parametrize(
-    ("rules", "steps"),
+    ("setup", "steps"),
     [
-        (Rules(1, 3, 1), 60_000),  # k drifts far past the 16-bit range
-        (Rules(2, 1001, 10**10 + 1), 30_000),  # distant agents come within reach
-        (Rules(2, 1001, 10**10), 10_000),
-        (Rules(1, 200_001, 0), 20),  # sums past the 16-bit range
+        (Setup(Rules(1), 3, 1), 60_000),  # k drifts far past the 16-bit range
+        (Setup(Rules(2), 1001, 10**10 + 1), 30_000),  # distant agents come within reach
+        (Setup(Rules(2), 1001, 10**10), 10_000),
+        (Setup(Rules(1), 200_001, 0), 20),  # sums past the 16-bit range
     ],
 )
-def test_nothing_overflows(rules, steps):
+def test_nothing_overflows(setup, steps):
     for seed in range(40):
-        plain, compiled = twins(rules, seed)
+        plain, compiled = twins(setup, seed)
         record = compiled.play(steps)
-        if rules.N > 3 or np.abs(compiled.scores).max() > 2**16:
+        if setup.N > 3 or np.abs(compiled.scores).max() > 2**16:
             break
-    assert rules.N > 3 or np.abs(compiled.scores).max() > 2**16
+    assert setup.N > 3 or np.abs(compiled.scores).max() > 2**16
     assert np.array_equal(plain.play(steps), record)
     assert_same(plain, compiled)
 
 
 @given(st.integers(1, 3), st.sampled_from([3, 11, 31]), st.sampled_from([1, 9, 3001]), seeds)
 def test_measurement_equals_the_literal_game(m, N, R, seed):
-    rules = Rules(m, N, R)
-    game = CompiledGame.random(rules, stream(seed, 0))
-    labels = (game.decisions.T > 0) @ 2 ** np.arange(rules.D)[::-1]
+    setup = Setup(Rules(m), N, R)
+    game = CompiledGame.random(setup, stream(seed, 0))
+    labels = (game.decisions.T > 0) @ 2 ** np.arange(setup.D)[::-1]
     agents = [
         (*pair, omega)
         for pair, omega in zip(labels.tolist(), -np.diff(game.scores, axis=0)[0], strict=True)
     ]
-    expected = naive.play(agents, rules.D, game.state, limit=600)
+    expected = naive.play(agents, setup.D, game.state, limit=600)
     found = measure(game, Schedule(600, 600, True))
     assert (
         found[:5] == expected
@@ -147,14 +151,14 @@ def test_classic_game_agrees_with_a_public_simulator(m, outside, error):
 
 @pytest.mark.parametrize(("s", "R"), [(2, 10**15), (3, 10**15), (4, 7)])
 def test_biases_are_multinomial(s, R):
-    scores = Game.random(Rules(1, 40001, R, s), stream(0, 0)).scores
+    scores = Game.random(Setup(Rules(1, s), 40001, R), stream(0, 0)).scores
     assert (scores.sum(axis=0) == R).all()
     assert (scores - R // s).var(axis=1) == pytest.approx([R * (s - 1) / s**2] * s, rel=0.04)
 
 
 @pytest.mark.parametrize("s", [2, 3])
 def test_tied_agents_choose_fairly_among_their_strategies(s):
-    game = Game.random(Rules(1, 301, 0, s), stream(0, 0))
+    game = Game.random(Setup(Rules(1, s), 301, 0), stream(0, 0))
     chances = (game.decisions[game.state] > 0).mean(axis=0)
     ones = np.array([(game.copy().play(1)[1, 0] + 301) / 2 for _ in range(3000)])
     spread = np.sum(chances * (1 - chances))
@@ -176,7 +180,7 @@ def test_trajectory_obeys_the_rules(payoff):
 
 def test_memory_does_not_grow_with_the_steps():
     def peak(steps):
-        game = CompiledGame.random(Rules(2, 101, 1), stream(0, 0))
+        game = CompiledGame.random(Setup(Rules(2), 101, 1), stream(0, 0))
         advance(game, 1)
         tracemalloc.start()
         measure(game, Schedule(steps, steps, False))

@@ -93,8 +93,9 @@ def test_a_batch_jobs_limit_on_memory_counts(tmp_path, monkeypatch, line, file):
 
 @pytest.mark.parametrize(("m", "N", "s"), [(1, 200_001, 2), (7, 60_001, 2), (7, 40_001, 3)])
 def test_the_estimate_of_memory_is_above_what_a_game_takes_but_not_far(m, N, s):
+    from mganalytic.game.rules import Rules
     from mganalytic.simulation.memory import game_bytes
-    from mganalytic.simulation.plain import Rules
+    from mganalytic.simulation.plain import Setup
 
     schedule = {} if m == 1 else {"burn_in": 0, "steps": 2}
     mg.simulate(1, 257, R=1, s=s, samples=1)
@@ -102,7 +103,7 @@ def test_the_estimate_of_memory_is_above_what_a_game_takes_but_not_far(m, N, s):
     mg.simulate(m, N, rho=9, s=s, samples=3, seed=0, workers=1, **schedule)
     peak = tracemalloc.get_traced_memory()[1]
     tracemalloc.stop()
-    assert 0.25 < peak / game_bytes(Rules(m, N, 1, s)) < 1
+    assert 0.25 < peak / game_bytes(Setup(Rules(m, s), N, 1)) < 1
 
 
 def test_workers_start_as_the_program_chose(monkeypatch):

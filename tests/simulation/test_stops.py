@@ -18,8 +18,9 @@ import psutil
 import pytest
 
 import mganalytic as mg
+from mganalytic.game.rules import Rules
 from mganalytic.simulation import ensemble
-from mganalytic.simulation.plain import Game, Rules
+from mganalytic.simulation.plain import Game, Setup
 
 pytestmark = pytest.mark.skipif(sys.platform == "win32", reason="these are POSIX signals")
 
@@ -114,8 +115,8 @@ def test_ctrl_c_ends_the_tasks_of_an_executor(plain, monkeypatch):
 @pytest.mark.parametrize("variant", [{}, {"payoff": "linear"}, {"s": 3}])
 def test_a_huge_game_returns_to_python_often(variant):
     """Signals are handled only between calls. CPU time is not stretched by a busy machine."""
-    kind, rules = ensemble.fastest_game(), Rules(1, 2_000_001, 1, **variant)
-    game = kind.random(rules, ensemble.stream(0, 0))
+    kind, setup = ensemble.fastest_game(), Setup(Rules(1, **variant), 2_000_001, 1)
+    game = kind.random(setup, ensemble.stream(0, 0))
     game.play(1)
     start = time.process_time()
     with ctrl_c_after(0.05):

@@ -21,6 +21,8 @@ from mganalytic.cli.commands.shared import (
 from mganalytic.cli.output import show
 from mganalytic.inputs import limits
 
+BIAS = option("--bias", "NAME", "binomial, gaussian, uniform or bimodal. [default: binomial]")
+
 
 def _simulate(name: str, /, format: str, **arguments: Any) -> None:
     from mganalytic.cli.games import print_simulation
@@ -61,6 +63,7 @@ command(
     SEED,
     WORKERS,
     *VARIANT,
+    BIAS,
     option("--steps", "T", "Average over T steps, in place of looking for the cycle."),
     option("--burn-in", "B", "Play B steps before averaging."),
     flag("--per-game", "Give each game's own measurements, one row a game."),
@@ -79,6 +82,7 @@ command(
     option("--steps", "T", "Number of steps. [default: 100]"),
     SEED,
     *VARIANT,
+    BIAS,
     run=_trajectory,
 )
 command(

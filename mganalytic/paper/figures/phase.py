@@ -78,7 +78,7 @@ def four_attractors(canvas: Canvas, effort: Effort) -> None:
 def preferences(canvas: Canvas, effort: Effort, m: int, strategy: str) -> None:
     canvas.figure.set_size_inches(6.4, 4.8)
     axes, chosen = canvas.figure.subplots(), probe(m)
-    rules, means = chosen.rules, holders_by_preference(effort, chosen)
+    setup, means = chosen.setup, holders_by_preference(effort, chosen)
     for preference, (mean, stderr) in means.items():
         record(canvas, "simulation", preference, mean, stderr=stderr or 0.0)
     axes.bar(
@@ -89,10 +89,10 @@ def preferences(canvas: Canvas, effort: Effort, m: int, strategy: str) -> None:
         color=COLOURS[0],
         alpha=0.6,
         error_kw={"elinewidth": 0.8, "capsize": 1.5},
-        label=rf"games, $m$ = {m}, $\rho = N$ = {rules.N}",
+        label=rf"games, $m$ = {m}, $\rho = N$ = {setup.N}",
     )
-    share = 2 * rules.N / 4**rules.D
-    background = {float(omega): share * float(p(rules.R, omega)) for omega in PREFERENCES}
+    share = 2 * setup.N / 4**setup.D
+    background = {float(omega): share * float(p(setup.R, omega)) for omega in PREFERENCES}
     name = "paper: bias distribution, Eq. (3)"
     shared.line(canvas, axes, "bias distribution", background, color="black", label=name)
     axes.set(

@@ -6,10 +6,11 @@ import numpy as np
 import pytest
 
 import mganalytic as mg
+from mganalytic.game.rules import Rules
 from mganalytic.game.strategies import directions, dot
 from mganalytic.simulation.ensemble import measure_games
 from mganalytic.simulation.measure import Schedule
-from mganalytic.simulation.plain import Rules
+from mganalytic.simulation.plain import Setup
 from mganalytic.theory.derivation import Derivation
 from mganalytic.theory.kinetic import kinetic_sampling, waiting
 
@@ -39,8 +40,8 @@ def test_the_trap_does_not_depend_on_the_crossing_before_the_last():
 
 def test_exact_weights_agree_with_games_at_small_delta():
     N, games = 2047, 8000
-    rules = Rules(1, N, 2 * 10**10 + 1)
-    outcomes = measure_games(rules, Schedule.choose(rules), games, seed=1)
+    setup = Setup(Rules(1), N, 2 * 10**10 + 1)
+    outcomes = measure_games(setup, Schedule.choose(setup), games, seed=1)
     found = Counter((round(16 * N * x), round(N * f)) for x, f in outcomes[:, :2])
     expected = Counter()
     for trap, weight in waiting.trap_weights().items():
