@@ -15,14 +15,21 @@ from mganalytic.inputs.limits import MAX_LISTED_M, MAX_SEQUENCE_M
 from mganalytic.results.attractors import Attractors
 
 if TYPE_CHECKING:
+    import networkx as nx
+
     from mganalytic.theory.fickle import FickleType
 
 _MOST_STATES = 2**21  # in all the sequences listed
+_NO_LIMIT = "in Python, attractor_sequences(m) has no limit"
 _QUADRANTS = {"a": (0, 0), "b": (0, -1), "c": (-1, -1), "d": (-1, 0)}
 
 
 def _memory(m: Number) -> int:
     return inputs.integer("m", m, 1, MAX_SEQUENCE_M, "past it, the count is 2^D/2D with D = 2^m")
+
+
+def _most_sequences(m: int) -> int:
+    return _MOST_STATES >> m + 1
 
 
 def attractor_sequences(m: Number) -> Iterator[States]:
@@ -32,6 +39,20 @@ def attractor_sequences(m: Number) -> Iterator[States]:
     (0, 1, 3, 3, 2, 1, 2, 0)
     """
     return de_bruijn.attractor_sequences(_memory(m))
+
+
+def de_bruijn_graph(m: Number, sequence: Number | None = None) -> "nx.DiGraph[int]":
+    """The states 0 to 2^m − 1 and the steps between them, as a `networkx.DiGraph`.
+
+    Each state has its `bits`, oldest first, and each edge its winning `bit`. Given the number of a
+    `sequence`, as `attractors` lists them, each edge also has the step `t` that takes it.
+
+    >>> de_bruijn_graph(m=2, sequence=1).edges[1, 3]
+    {'bit': 1, 't': 1}
+    """
+    memory = _memory(m)
+    traced = None if sequence is None else numbered_sequence(memory, sequence)
+    return de_bruijn.de_bruijn_graph(memory, traced)
 
 
 def attractors(
@@ -52,7 +73,7 @@ def attractors(
         raise InputError("give only one of --count, --limit and --random")
     if seed is not None and random is None:
         raise InputError("--seed is for --random: give both")
-    most, advice = _MOST_STATES >> memory + 1, "in Python, attractor_sequences(m) has no limit"
+    most = _most_sequences(memory)
     if random is not None:
         wanted = inputs.integer("random", random, 1, most, "draw more with another --seed")
         used = inputs.seed(seed)
@@ -65,15 +86,15 @@ def attractors(
         raise LimitError(
             f"--m is limited to {MAX_LISTED_M} for the whole list; use --count, --limit or --random"
         )
-    first = None if limit is None else inputs.integer("limit", limit, 1, most, advice)
+    first = None if limit is None else inputs.integer("limit", limit, 1, most, _NO_LIMIT)
     listed = list(islice(de_bruijn.attractor_sequences(memory), first))
     return Attractors(memory, de_bruijn.count_sequences(memory), listed)
 
 
 def numbered_sequence(m: int, sequence: Number | None) -> States:
-    number = inputs.integer(
-        "sequence", 1 if sequence is None else sequence, 1, de_bruijn.count_sequences(m)
-    )
+    count = de_bruijn.count_sequences(m)
+    most, advice = min((count, ""), (_most_sequences(m), _NO_LIMIT))
+    number = inputs.integer("sequence", 1 if sequence is None else sequence, 1, most, advice)
     return next(islice(de_bruijn.attractor_sequences(m), number - 1, None))
 
 

@@ -1,20 +1,48 @@
 """Attractor sequences: the Eulerian circuits of the de Bruijn graph.
 
-A circuit is fixed by the edge on which it last leaves each state, and those edges form a tree
-that leads to state 0 (the BEST theorem). Listing, counting and sampling all work on the trees.
+networkx lists them while they are few enough to list. For the rest, a circuit is fixed by the edge
+on which it last leaves each state, and those edges form a tree that leads to state 0 (the BEST
+theorem). Counting, sampling, and the first few sequences at large m work on the trees.
 """
 
 from collections import Counter
 from collections.abc import Iterator, Sequence
+from functools import cache
 from random import Random
+from typing import TYPE_CHECKING
 
 from mganalytic.game.strategies import Vector
 
+if TYPE_CHECKING:
+    import networkx as nx
+
 States = tuple[int, ...]
+
+_MOST_LISTED = 4  # the next memory has 2^26 sequences
 
 
 def successor(state: int, bit: int, D: int) -> int:
     return (2 * state + bit) % D
+
+
+def de_bruijn_graph(m: int, sequence: States | None = None) -> "nx.DiGraph[int]":
+    """An edge for each state and winning `bit`, with the step `t` at which a sequence takes it.
+
+    >>> list(de_bruijn_graph(1, (0, 1, 1, 0)).edges.data("t"))
+    [(0, 0, 3), (0, 1, 0), (1, 0, 2), (1, 1, 1)]
+    """
+    import networkx as nx
+
+    D = 2**m
+    graph: nx.DiGraph[int] = nx.DiGraph()
+    graph.add_nodes_from((state, {"bits": f"{state:0{m}b}"}) for state in range(D))
+    graph.add_edges_from(
+        (state, successor(state, bit, D), {"bit": bit}) for state in range(D) for bit in (0, 1)
+    )
+    if sequence is not None:
+        for t, edge in enumerate(nx.utils.pairwise(sequence, cyclic=True)):
+            graph.edges[edge]["t"] = t
+    return graph
 
 
 def _by_distance_from_zero(D: int) -> list[int]:
@@ -27,11 +55,32 @@ def _by_distance_from_zero(D: int) -> list[int]:
 
 
 def attractor_sequences(m: int) -> Iterator[States]:
-    """Every sequence, lazily, starting with the one that prefers ones.
+    """Every sequence, starting with the one that prefers ones.
 
     >>> list(attractor_sequences(2))
     [(0, 1, 3, 3, 2, 1, 2, 0), (0, 1, 2, 1, 3, 3, 2, 0)]
     """
+    return iter(_all_sequences(m)) if m <= _MOST_LISTED else _first_sequences(m)
+
+
+@cache
+def _all_sequences(m: int) -> list[States]:
+    """A circuit takes every edge once, so it is a cycle through all of the line graph."""
+    import networkx as nx
+
+    edges = nx.line_graph(de_bruijn_graph(m))
+    circuits = (cycle for cycle in nx.simple_cycles(edges) if len(cycle) == len(edges))
+    inwards = _by_distance_from_zero(2**m)[::-1]
+
+    def last_bits(sequence: States) -> list[int]:
+        last = dict(zip(sequence, winning_bits(sequence), strict=True))
+        return [last[state] for state in inwards]
+
+    return sorted((relabel([state for state, _ in cycle]) for cycle in circuits), key=last_bits)
+
+
+def _first_sequences(m: int) -> Iterator[States]:
+    """The same order, one at a time: by the last bit to win at each state, farthest state first."""
     D = 2**m
     last_bits = [0] * D
     # Turning edges to 1 from the far end inwards reaches each tree once, through trees only.

@@ -5,6 +5,7 @@ from typing import Any
 
 from mganalytic.game import sequences as de_bruijn
 from mganalytic.game.sequences import States
+from mganalytic.render.base import FORMATS, to_json
 from mganalytic.render.table import Table, Tabular
 from mganalytic.render.text import paragraph
 
@@ -13,7 +14,13 @@ _LONGEST_COUNT_BITS = 13_000  # JSON readers refuse integers of over 4300 digits
 
 @dataclass(frozen=True, repr=False)
 class Attractors(Tabular):
-    """The `count` of sequences at memory `m`, and those that were asked for."""
+    """The `count` of sequences at memory `m`, and those that were asked for.
+
+    Two more formats are offered: `graphml`, the de Bruijn graph with the steps of the first
+    sequence, and `records`, which is JSON in rows and without the count's many digits.
+    """
+
+    _formats = (*FORMATS, "graphml", "records")
 
     m: int
     count: int
@@ -25,15 +32,35 @@ class Attractors(Tabular):
         """For each sequence, the one with the roles of 0 and 1 exchanged."""
         return self.sequences and [de_bruijn.conjugate(sequence) for sequence in self.sequences]
 
+    @property
+    def _log2_count(self) -> int:
+        return self.count.bit_length() - 1
+
     def _count(self) -> int | str:
-        bits = self.count.bit_length()
-        return self.count if bits <= _LONGEST_COUNT_BITS else f"2**{bits - 1}"
+        return self.count if self._log2_count < _LONGEST_COUNT_BITS else f"2**{self._log2_count}"
 
     def to_dict(self) -> dict[str, Any]:
         data: dict[str, Any] = {"m": self.m, "count": self._count()}
+        data["log2_count"] = self._log2_count
         if self.sequences is not None:
             data["sequences"] = [list(sequence) for sequence in self.sequences]
         return data if self.seed is None else data | {"seed": self.seed}
+
+    def _records(self) -> str:
+        """pandas reads no integer past 2^64, nor a lone object; JavaScript none past 2^1024."""
+        counted = {"m": self.m, "log2_count": self._log2_count}
+        numbered = enumerate(self.sequences or [], 1)
+        return to_json([counted | {"sequence": n, "states": x} for n, x in numbered] or [counted])
+
+    def _graphml(self) -> str:
+        import networkx as nx
+
+        graph = de_bruijn.de_bruijn_graph(self.m, self.sequences[0] if self.sequences else None)
+        return "\n".join(nx.generate_graphml(graph))
+
+    def _asides(self, format: str) -> list[str]:
+        unsaid = self.seed is not None and format not in ("text", "json")
+        return [f"Drawn uniformly with seed {self.seed}."] if unsaid else []
 
     def _table(self) -> Table:
         if self.sequences is None:
@@ -48,7 +75,7 @@ class Attractors(Tabular):
     def _text(self) -> str:
         if self.sequences is None:
             return str(self._count())
-        total = self.count if self.count < 10**12 else f"2^{self.count.bit_length() - 1}"
+        total = self.count if self.count < 10**12 else f"2^{self._log2_count}"
         drawn = "" if self.seed is None else f", drawn uniformly with seed {self.seed}"
         lines = [f"{len(self.sequences)} of the {total} attractor sequences at m = {self.m}{drawn}"]
         for number, states, partner in self._table().rows:

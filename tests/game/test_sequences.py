@@ -1,5 +1,5 @@
 from collections import Counter
-from itertools import islice
+from itertools import combinations, islice
 from random import Random
 
 import networkx as nx
@@ -20,11 +20,30 @@ def is_circuit(sequence, m):
     return sequence[:2] == (0, 1) and sorted(edges) == sorted(de_bruijn_graph(m).edges)
 
 
+@pytest.mark.parametrize("m", [1, 2, 3, 4])
+def test_the_cycles_of_the_line_graph_are_the_circuits_of_the_trees_in_the_same_order(m):
+    assert list(sequences.attractor_sequences(m)) == list(sequences._first_sequences(m))
+
+
 @pytest.mark.parametrize("m", [1, 2, 3])
-def test_sequences_are_the_longest_cycles_of_the_line_graph(m):
-    cycles = nx.simple_cycles(nx.line_graph(de_bruijn_graph(m)))
-    expected = [sequences.relabel([at for at, _ in x]) for x in cycles if len(x) == 2 ** (m + 1)]
-    assert sorted(sequences.attractor_sequences(m)) == sorted(expected)
+def test_sequences_are_the_rings_of_bits_that_hold_every_word_once(m):
+    period, found = 2 ** (m + 1), set()
+    for ones in combinations(range(m + 2, period), period // 2 - 1):
+        bits = "".join("01"[t in (m + 1, *ones)] for t in range(period)) * 2
+        if len({bits[t : t + m + 1] for t in range(period)}) == period:
+            found.add(tuple(int(bits[t + 1 : t + m + 1], 2) for t in range(period)))
+    assert sorted(sequences.attractor_sequences(m)) == sorted(found)
+
+
+@given(st.integers(1, 6), st.integers(0, 10**6))
+def test_the_graph_shifts_in_the_winning_bit_and_its_steps_follow_the_sequence(m, seed):
+    sequence = sequences.random_sequence(m, Random(seed))
+    graph = sequences.de_bruijn_graph(m, sequence)
+    assert nx.utils.edges_equal(graph.edges, de_bruijn_graph(m).edges)
+    bits = dict(graph.nodes.data("bits"))
+    assert [int(word, 2) for word in bits.values()] == list(graph) == list(range(2**m))
+    assert all(bits[v] == bits[u][1:] + str(bit) for u, v, bit in graph.edges.data("bit"))
+    assert tuple(u for u, _, t in sorted(graph.edges.data("t"), key=lambda x: x[2])) == sequence
 
 
 def test_all_sequences_at_m4_are_distinct_circuits():

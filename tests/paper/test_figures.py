@@ -74,6 +74,7 @@ SERIES = {
         for kind in ("simulation", "mean field")
     },
     "regimes": {"crossover", "simulation", "multinomial", "scaling", "kinetic", "waiting"},
+    "de-bruijn": {"state", "bit 0", "bit 1"},
 }
 
 
@@ -129,7 +130,7 @@ def test_the_gallery_commands_run_and_the_written_document_compiles(
         monkeypatch.setattr(module, "encoded", encoded)
     monkeypatch.chdir(tmp_path)
     for command in COMMANDS:
-        _, name, _, picture = command.split()
+        _, name, _, picture, *_ = command.split()
         done = run(f"{command} --data data.csv --samples 4 --workers 1")
         assert (done.status, done.err) == (0, ""), command
         assert Path(picture).read_bytes().startswith(b"\x89PNG")

@@ -5,7 +5,7 @@ from typing import Any
 import click
 
 import mganalytic as mg
-from mganalytic.cli.commands.shared import WORKERS, command, examples, option, print_result
+from mganalytic.cli.commands.shared import WORKERS, command, examples, memory, option, print_result
 from mganalytic.cli.output import write
 
 
@@ -22,12 +22,18 @@ def _figure(name: str, /, format: str, **arguments: Any) -> int:
 command(
     "figure",
     "A figure, the paper's or ours; without NAME, their list.",
-    examples("figure", "figure variance-m1 --out variance.png --data variance.csv"),
+    examples(
+        "figure",
+        "figure variance-m1 --out variance.png --data variance.csv",
+        "figure de-bruijn --m 3 --sequence 2 --out graph.pdf",
+    ),
     click.argument("name", required=False),
     option("--out", "FILE", "The picture: .png, .svg or .pdf."),
     option("--data", "FILE", "The plotted numbers, as CSV."),
     option("--samples", "K", "Games for each point, or 'paper' for the paper's counts."),
     option("--seed", "S", "Seed. [default: 0]"),
     WORKERS,
+    memory("For de-bruijn: the memory size, up to 4. [default: 2]", required=False),
+    option("--sequence", "K", "For de-bruijn: the attractor sequence to trace. [default: 1]"),
     run=_figure,
 )

@@ -1,7 +1,13 @@
-"""The paper's sixteen figures, redrawn from their captions and the text around them, and ours."""
+"""The paper's sixteen figures, redrawn from their captions and the text around them, and ours.
 
+To add one, write a function that draws on a `Canvas`, and append its `Spec` to `_NEW_FIGURES`.
+"""
+
+from collections.abc import Callable
+from functools import partial
 from importlib import import_module
-from typing import NamedTuple
+from pkgutil import iter_modules
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 from mganalytic import inputs
 from mganalytic.errors import InputError
@@ -12,57 +18,88 @@ from mganalytic.render.files import PathLike, as_path, check_writable, write_ato
 from mganalytic.render.table import Table
 from mganalytic.trust.notes import quiet
 
+if TYPE_CHECKING:  # these need matplotlib, so `draw` imports them, which binds their names here
+    from mganalytic.paper.figures import cells, complexity, diversity, graph, phase, regimes
+    from mganalytic.paper.figures.canvas import Canvas
+
 _SUFFIXES = (".png", ".svg", ".pdf")
 
 
 class Spec(NamedTuple):
-    """The drawing function, named so that matplotlib is imported only to draw."""
+    """`drawer` gives the drawing function, which takes these `options` of `figure` by name."""
 
-    function: str
     shows: str
-    arguments: tuple[object, ...] = ()
+    drawer: Callable[[], "Callable[[Canvas, Effort], None]"]
+    options: tuple[str, ...] = ()
 
 
 FIGURES = {
-    "phase-space": Spec("phase.motion", "A game's motion, and the attractors at m = 2"),
-    "complexity": Spec("complexity.complexity", "Variance against complexity"),
-    "variance-m1": Spec("diversity.variance", "Variance against diversity at m = 1", (1,)),
-    "variance-m2": Spec("diversity.variance", "Variance against diversity at m = 2", (2,)),
-    "multinomial-attractors": Spec("phase.four_attractors", "The four attractors at m = 1"),
+    "phase-space": Spec("A game's motion, and the attractors at m = 2", lambda: phase.motion),
+    "complexity": Spec("Variance against complexity", lambda: complexity.complexity),
+    "variance-m1": Spec(
+        "Variance against diversity at m = 1", lambda: partial(diversity.variance, m=1)
+    ),
+    "variance-m2": Spec(
+        "Variance against diversity at m = 2", lambda: partial(diversity.variance, m=2)
+    ),
+    "multinomial-attractors": Spec("The four attractors at m = 1", lambda: phase.four_attractors),
     "preferences-m1": Spec(
-        "phase.preferences", "The peak in the preferences at m = 1", (1, "identity")
+        "The peak in the preferences at m = 1",
+        lambda: partial(phase.preferences, m=1, strategy="identity"),
     ),
-    "preferences-m2": Spec("phase.preferences", "The peak in the preferences at m = 2", (2, "XOR")),
-    "midpoint-steps": Spec("phase.midpoints", "Two steps that share a midpoint"),
-    "exogenous-attractor": Spec("phase.exogenous", "An attractor of the exogenous game"),
-    "fickle-m1": Spec("diversity.fickle", "Fickle agents against R at m = 1", (1,)),
-    "fickle-m2": Spec("diversity.fickle", "Fickle agents against R at m = 2", (2,)),
-    "convergence-paths": Spec("cells.paths", "Paths to the attractor from each quadrant"),
-    "convergence-cells": Spec("cells.times", "Convergence time from each cell"),
+    "preferences-m2": Spec(
+        "The peak in the preferences at m = 2",
+        lambda: partial(phase.preferences, m=2, strategy="XOR"),
+    ),
+    "midpoint-steps": Spec("Two steps that share a midpoint", lambda: phase.midpoints),
+    "exogenous-attractor": Spec("An attractor of the exogenous game", lambda: phase.exogenous),
+    "fickle-m1": Spec("Fickle agents against R at m = 1", lambda: partial(diversity.fickle, m=1)),
+    "fickle-m2": Spec("Fickle agents against R at m = 2", lambda: partial(diversity.fickle, m=2)),
+    "convergence-paths": Spec("Paths to the attractor from each quadrant", lambda: cells.paths),
+    "convergence-cells": Spec("Convergence time from each cell", lambda: cells.times),
     "convergence-time": Spec(
-        "diversity.transient", "Convergence time against diversity", ("convergence", 69)
+        "Convergence time against diversity",
+        lambda: partial(diversity.transient, quantity="convergence", cited=69),
     ),
-    "wealth-cells": Spec("cells.spreads", "Wealth spread from each cell"),
-    "wealth-spread": Spec("diversity.transient", "Wealth spread against diversity", ("wealth", 70)),
+    "wealth-cells": Spec("Wealth spread from each cell", lambda: cells.spreads),
+    "wealth-spread": Spec(
+        "Wealth spread against diversity",
+        lambda: partial(diversity.transient, quantity="wealth", cited=70),
+    ),
 }
 _NEW_FIGURES = {
-    "linear-payoff": Spec("complexity.linear_payoff", "New: the variance with the linear payoff"),
-    "regimes": Spec("regimes.regimes", "New: the regimes, and where each holds"),
+    "linear-payoff": Spec(
+        "New: the variance with the linear payoff", lambda: complexity.linear_payoff
+    ),
+    "regimes": Spec("New: the regimes, and where each holds", lambda: regimes.regimes),
+    "de-bruijn": Spec(
+        "New: an attractor on the de Bruijn graph", lambda: graph.de_bruijn, ("m", "sequence")
+    ),
 }
 _ALL = FIGURES | _NEW_FIGURES
 
 
-def draw(name: str, effort: Effort) -> Drawing:
+def draw(name: str, effort: Effort, **options: Any) -> Drawing:
     require_plotting()
     from mganalytic.paper.figures.canvas import Canvas
 
-    spec = _ALL[name]
-    module, function = spec.function.split(".")
+    for module in iter_modules(__path__):
+        import_module(f"{__name__}.{module.name}")
     # Curves run past their ranges on purpose, and the picture shows where.
     with print_style(), quiet():
         canvas = Canvas()
-        getattr(import_module(f"{__name__}.{module}"), function)(canvas, effort, *spec.arguments)
+        _ALL[name].drawer()(canvas, effort, **options)
     return Drawing(canvas.figure, Table(list(canvas.COLUMNS), canvas.rows))
+
+
+def _options(name: str | None, **typed: Number | None) -> dict[str, Number]:
+    """Those that were given, unless the figure has no use for one."""
+    given = {option: value for option, value in typed.items() if value is not None}
+    for option in given:
+        takers = [key for key, spec in _ALL.items() if option in spec.options]
+        if name not in takers:
+            raise InputError(f"--{option} is only for figure {' or '.join(takers)}")
+    return given
 
 
 def figure(
@@ -73,16 +110,20 @@ def figure(
     samples: Number | None = None,
     seed: Number | None = None,
     workers: Number | None = None,
+    m: Number | None = None,
+    sequence: Number | None = None,
 ) -> Drawing | Table:
     """Draw a figure by its name or number; without a name, list them.
 
     Numbers 1 to 16 are the paper's. The user's matplotlib settings are neither used nor changed.
     `out` is a PNG, SVG or PDF file and `data` a CSV file. `samples` is the number of games for
     each point, or "paper" for the paper's counts; the default is a quarter of those.
+    `m` and `sequence` choose what "de-bruijn" shows.
     """
     if name is None:
         if out is not None or data is not None:
             raise InputError("--out and --data need the name of a figure; figure alone lists them")
+        _options(None, m=m, sequence=sequence)
         rows = [[n, key, spec.shows] for n, (key, spec) in enumerate(_ALL.items(), 1)]
         return Table(["no.", "name", "shows"], rows)
     typed = inputs.as_text(name).lower().replace("_", "-")
@@ -92,6 +133,7 @@ def figure(
             f"there is no figure {typed[:40]!r}: use 1 to {len(_ALL)}, "
             "or a name that figure alone lists"
         )
+    options = _options(chosen, m=m, sequence=sequence)
     effort, targets = Effort.read(samples, seed, workers), {}
     if out is not None:
         path = as_path("out", out)
@@ -107,7 +149,7 @@ def figure(
     require_plotting()
     for path in targets:
         check_writable(path)
-    drawing = draw(chosen, effort)
+    drawing = draw(chosen, effort, **options)
     for path, suffix in targets.items():
         write_atomically(path, encoded(drawing, suffix))
     return drawing
