@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from mganalytic.explain import shared_steps
 from mganalytic.explain.labels import VARIANCE
-from mganalytic.explain.shared_steps import WALK_RULE, Limits, in_paper, listed, rules_step
+from mganalytic.explain.shared_steps import WALK, Limits, in_paper, listed, rules_step
 from mganalytic.render.explanation import Shown, Step
 from mganalytic.render.formula import Equation, math
 from mganalytic.render.table import Table, summarised
@@ -30,14 +30,16 @@ def walk_steps(followed: Followed) -> list[Step]:
             "At small R a finite share of the agents switches at each step, Eq. (22), while each "
             "component of A starts only about 1/√N from zero. So it has the sign of its "
             "component of k, Eq. (23), and we take it to have its first sign when that is 0.",
-            "Let x be a state's starting cell: 0 if its A starts positive, and −1 if negative. "
-            f"Call x + k its cell at a later time. {WALK_RULE}",
+            "Call that first sign a starting cell, and number it 0 if it is positive and −1 if "
+            "it is negative.",
         ),
+        WALK,
         Step(
-            f"Follow that walk from {which} initial conditions",
+            "Follow the walk from each start",
             "An initial condition is a starting cell for each state and a first state, and all "
-            "are equally likely. The walk ends on an attractor: a cycle of 2D steps, written "
-            "from the step from state 0 to state 1. The time counts the steps before the cycle.",
+            "are equally likely. Write each cycle from the step from state 0 to state 1. The time "
+            "counts the steps before the cycle.",
+            f"Here we take {which} initial conditions.",
             summarised(
                 Table(["starting cells", "first state", "time", "states of the cycle"], rows),
                 followed.total,
@@ -51,7 +53,7 @@ def payoff_steps(followed: Followed) -> list[Step]:
         *walk_steps(followed),
         Step(
             "Read off the payoffs on each attractor",
-            "Each cell hops between −1 and 0, so each component of k is 0 or ±1. Here is k before "
+            "The cells are all −1 or 0, so each component of k is 0 or ±1. Here is k before "
             "each step of the first walk's cycle; Tables I and II show the paper's examples.",
             shared_steps.payoff_table(followed.example.sequence, followed.example.payoffs()),
         ),

@@ -1,5 +1,9 @@
 """The predictability in the scaling regime, and by default."""
 
+from collections.abc import Iterator
+
+import sympy as sp
+
 from mganalytic.explain import scaling
 from mganalytic.explain.default import any_memory
 from mganalytic.explain.labels import PREDICTABILITY
@@ -7,40 +11,51 @@ from mganalytic.explain.mean_field import both_phases
 from mganalytic.explain.shared_steps import Limits, named
 from mganalytic.render.explanation import Step
 from mganalytic.render.formula import Equation
+from mganalytic.symbolic.symbols import Delta, N
 from mganalytic.theory.default import borders
 from mganalytic.theory.derivation import Derivation
 from mganalytic.theory.predictability import Cycles
-from mganalytic.theory.scaling import Hops, variance as scaling_variance
+from mganalytic.theory.scaling import Hops
 
-_NAMED = Step(
-    "Turn to the variance", "Let σ² be the variance over time of the number of agents who choose 1."
-)
 _OFFSET = (
-    "Take h, y, w and f(ρ) as in the scaling regime. A state's two values of A average to y h, "
-    "which is what the history can foretell. By Eq. (33) the mean of y² is "
-    "w = (f(ρ) − 1/4)/(1 − 1/D)"
+    "A state's two values of A average to η h, which is what the history can foretell. By Eq. (33) "
+    "the mean of η² is ε = (f(ρ) − 1/4)/(1 − 1/D)"
 )
-
-
-def _hop_steps(m: int) -> list[Step]:
-    steps = scaling.variance(scaling_variance(m))
-    return [_NAMED, *(step for step in steps if not isinstance(step, Limits))]
 
 
 def in_scaling(found: Derivation[Hops]) -> list[Step]:
     return [
-        *_hop_steps(found.working.m),
+        *scaling.hop_steps(found.working.m),
         Step(
             "Keep the part that can be predicted",
-            f"{_OFFSET}, and H is N h² w/4.",
+            f"{_OFFSET}, and H is N h² ε/4.",
             Equation(PREDICTABILITY, found.expr),
         ),
         Limits(
             PREDICTABILITY,
             found.limits,
-            "At small ρ, y = ±1/2 and w = 1/4. At large ρ, y is uniform and w = 1/12.",
+            "At small ρ, η = ±1/2 and ε = 1/4. At large ρ, η is uniform and ε = 1/12.",
         ),
     ]
+
+
+def _cycle_steps(chance: sp.Expr) -> Iterator[Step]:
+    """How often the game ends on a short cycle, unless it always does."""
+    reasons = []
+    if chance.has(Delta):
+        reasons.append(
+            f"Past m = {borders.ALWAYS_CYCLIC} a short cycle needs steps Δ larger than the √(ΔD) "
+            "that the other states add. So its chance is taken to rise linearly from 0 at Δ = D/2 "
+            "to 1 at Δ = 4D."
+        )
+    if chance.has(N):
+        reasons.append(
+            "A short cycle takes D fickle agents. So its chance is taken to fall linearly from "
+            "α = 1/2, and to vanish at α = 1."
+        )
+    if reasons:
+        shown = Equation(named("chance of a short cycle"), chance)
+        yield Step("Weight the short cycles", " ".join(reasons), shown)
 
 
 def joined(found: Derivation[Cycles]) -> list[Step]:
@@ -51,24 +66,18 @@ def joined(found: Derivation[Cycles]) -> list[Step]:
     m = parts.variance.working.m
     return [
         *steps,
-        _NAMED,
         *any_memory.variance(parts.variance),
-        *_hop_steps(m),
+        *scaling.hop_steps(m),
         Step(
             "Find the predictable share of a short cycle",
-            f"{_OFFSET}. In the same units the whole variance is f(ρ), so the share is w/f(ρ).",
-            Equation(named("share"), parts.share),
+            f"{_OFFSET}. In the same units the whole variance is f(ρ), so the share is ε/f(ρ).",
+            Equation(named("predictable share"), parts.share),
         ),
-        Step(
-            "Weight the short cycles",
-            f"Up to m = {borders.ALWAYS_CYCLIC} the game ends on one. Past that it needs steps Δ "
-            "larger than the √(ΔD) that the other states add, so the weight rises from 0 at "
-            "Δ = D/2 to 1 at Δ = 4D. It also fades from α = 1/2 to α = 1.",
-            Equation(named("weight"), parts.weight),
-        ),
+        *_cycle_steps(parts.weight),
         Step(
             "Add the two parts",
-            "The cycles add their weight times their share of the variance to the mean field's H.",
+            "To the mean field's H, add the predictable share of σ²/N"
+            + ("." if parts.weight == 1 else ", times the chance of a short cycle."),
             Equation(PREDICTABILITY, found.expr),
         ),
     ]

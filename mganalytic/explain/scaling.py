@@ -1,7 +1,7 @@
 """The variance in the scaling regime, and the cells in which its transient starts."""
 
 from mganalytic.explain.labels import VARIANCE
-from mganalytic.explain.shared_steps import WALK_RULE, Limits, rules_step
+from mganalytic.explain.shared_steps import WALK, Limits, rules_step
 from mganalytic.render.explanation import Step
 from mganalytic.render.formula import Equation
 from mganalytic.render.text import Math
@@ -49,35 +49,41 @@ def cell_steps(m: int) -> list[Step]:
             "Let x be a state's starting cell: its X, rounded down. Write x0 for that of state 0, "
             "x1 for that of state 1, and so on. The winner depends only on the sign of A, so the "
             "cells decide the whole game.",
-            f"A state's cell at a later time is x + k. {WALK_RULE} In the end every cell hops "
-            "between −1 and 0, and the game is on a cycle, called an attractor.",
+        ),
+        WALK,
+    ]
+
+
+def hop_steps(m: int) -> list[Step]:
+    """As far as f(ρ), the variance in units of a step."""
+    return [
+        *_start_steps(m),
+        Step(
+            "Find where each component ends",
+            "A component moves in whole steps until it hops to and fro across zero, so only the "
+            "fractional part of X survives. Let η be that part less 1/2. In a period each state "
+            "is historical twice, with A = (η + 1/2) h and A = (η − 1/2) h, Eq. (31).",
+        ),
+        Step(
+            "Average the hops over a period",
+            "Summing over the D states, the historical A has ⟨A²⟩ = h² Σ(η² + 1/4)/D and "
+            "⟨A⟩ = h Ση/D. Let f(ρ) be the mean of (⟨A²⟩ − ⟨A⟩²)/h² over the starts, Eq. (32), "
+            "and let ε be the mean of η². The η are independent with mean 0, so (Ση)² has mean "
+            "D ε. That leaves f(ρ) = 1/4 + (1 − 1/D) ε, which is Eq. (33).",
+        ),
+        Step(
+            "Average over the start",
+            "Let n be a positive integer. As a function of X, η² has period 1, and its Fourier "
+            "series is 1/12 + Σ cos(2πnX)/(π²n²), summed over n. The Gaussian mean of cos(2πnX) "
+            "is exp(−π³n²ρ), from the variance of X above. So ε = 1/12 + Σ exp(−π³n²ρ)/(π²n²), "
+            "which does the integrals of Eq. (34).",
         ),
     ]
 
 
 def variance(found: Derivation[Hops]) -> list[Step]:
     return [
-        *_start_steps(found.working.m),
-        Step(
-            "Find where each component ends",
-            "A component moves in whole steps until it hops to and fro across zero, so only the "
-            "fractional part of X survives. Let y be that part less 1/2. In a period each state "
-            "is historical twice, with A = (y + 1/2) h and A = (y − 1/2) h, Eq. (31).",
-        ),
-        Step(
-            "Average over the period",
-            "Summing over the D states, the historical A has ⟨A²⟩ = h² Σ(y² + 1/4)/D and "
-            "⟨A⟩ = h Σy/D. Let f(ρ) be the mean of (⟨A²⟩ − ⟨A⟩²)/h² over the starts, Eq. (32), "
-            "and let w be the mean of y². The y are independent with mean 0, so (Σy)² has mean "
-            "D w. That leaves f(ρ) = 1/4 + (1 − 1/D) w, which is Eq. (33).",
-        ),
-        Step(
-            "Average over the start",
-            "Let n be a positive integer. As a function of X, y² has period 1, and its Fourier "
-            "series is 1/12 + Σ cos(2πnX)/(π²n²), summed over n. The Gaussian mean of cos(2πnX) "
-            "is exp(−π³n²ρ), from the variance of X above. So w = 1/12 + Σ exp(−π³n²ρ)/(π²n²), "
-            "which does the integrals of Eq. (34).",
-        ),
+        *hop_steps(found.working.m),
         Step(
             "Restore the units",
             "The number who choose 1 is (N + N·A)/2, so σ²/N = N (⟨A²⟩ − ⟨A⟩²)/4, Eq. (10). That "
@@ -87,7 +93,7 @@ def variance(found: Derivation[Hops]) -> list[Step]:
         Limits(
             VARIANCE,
             found.limits,
-            "At small ρ, X is just above or below 0, so y = ±1/2 and w = 1/4. At large ρ the sum "
-            "vanishes, and w = 1/12.",
+            "At small ρ, X is just above or below 0, so η = ±1/2 and ε = 1/4. At large ρ the sum "
+            "vanishes, and ε = 1/12.",
         ),
     ]

@@ -1,18 +1,22 @@
 """The steps and displays that several narrators share.
 
 A narrator writes for a student who has only the paper. Each symbol first appears in the words
-"let X be" or "let X =", and each step follows from those before it.
+"let X be" or "let X =", and each step follows from those before it. Narrators are joined into
+longer explanations, so a letter that one has taken is not free for another.
 """
 
-from collections.abc import Callable, Iterable
-from typing import Any
+import re
+from collections.abc import Callable, Iterable, Iterator
+from dataclasses import replace
+from itertools import groupby
+from typing import Any, NamedTuple
 
 import sympy as sp
 
 from mganalytic.explain.glossary import MEANINGS
 from mganalytic.game.sequences import States, payoff_path, winning_bits
 from mganalytic.game.strategies import Vector
-from mganalytic.render.explanation import Step
+from mganalytic.render.explanation import Explanation, Shown, Step
 from mganalytic.render.formula import APPROXIMATELY, Equation, inline, math
 from mganalytic.render.table import Table, summarised
 from mganalytic.render.text import Math, greek, lowered
@@ -20,11 +24,15 @@ from mganalytic.theory.derivation import Derivation, Sequences
 
 Narrator = Callable[[Derivation[Any]], list[Step]]
 
-WALK_RULE = (
-    "Bit 1 wins if the historical state's cell is negative, and that cell then rises by 1; "
-    "otherwise bit 0 wins, and it falls by 1. The next state is 2μ plus the winning bit, modulo "
-    "D, Eq. (6)."
+WALK = Step(
+    "Let the cells play the game",
+    "A state's cell is its starting cell plus its component of k. Bit 1 wins if the historical "
+    "state's cell is negative, and that cell then rises by 1; otherwise bit 0 wins, and it falls "
+    "by 1. The next state is 2μ plus the winning bit, modulo D, Eq. (6). In the end every cell "
+    "hops between −1 and 0, and this walk is on a cycle of 2D steps, called an attractor.",
 )
+_COMPARE = " Compare "
+_WORTH_A_POINTER = 120  # characters; a shorter reason is quicker to repeat than to look up
 TENDS_TO = Math("→", r"\to")
 
 
@@ -48,7 +56,7 @@ def in_paper(m: int, *places: str) -> str:
     >>> in_paper(2, "Eq. (46)", "Eq. (56)"), in_paper(3, "Eq. (46)", "Eq. (56)")
     (' Compare Eq. (56).', '')
     """
-    return f" Compare {places[m - 1]}." if m <= len(places) else ""
+    return f"{_COMPARE}{places[m - 1]}." if m <= len(places) else ""
 
 
 def limit_equations(label: Math, limits: dict[str, sp.Expr]) -> list[Equation]:
@@ -77,50 +85,137 @@ def framed(
     label: Math, m: int | None, steps: list[Step], limits: dict[str, sp.Expr]
 ) -> tuple[Step, ...]:
     """A whole explanation: the notation, each of the steps once, and the limits."""
-    whole = [notation_step(label, m)]
+    whole: list[Step] = []
     for step in steps:
         if step not in whole:
             whole.append(step)
     if limits and not any(isinstance(step, Limits) for step in steps):
         why = "The ends of the range show where this result meets its neighbours."
         whole.append(Limits(label, limits, why))
-    return tuple(whole)
+    return (notation_step(label, " ".join(map(_words, whole))), *whole)
 
 
-def notation_step(label: Math, m: int | None) -> Step:
-    here = "" if m is None else f" Here m = {m} and D = {2**m}."
-    sought = MEANINGS[label]
+def _words(step: Step) -> str:
+    """A step's prose and headings, and the names of the symbols in its formulas."""
+    words = [step.why]
+    for item in step.shown:
+        if isinstance(item, Table):
+            words += [item.caption, *item.columns]
+        elif isinstance(item, Equation):
+            words += [item.label, *(greek(str(x)) for x in sp.S(item.expr).free_symbols)]
+        elif isinstance(item, str):
+            words.append(item)
+    return " ".join(words)
+
+
+def said_once(named: Iterable[tuple[str, Explanation]]) -> list[Explanation]:
+    """Explanations to be read in a row: each points back for what an earlier one has said.
+
+    Each comes with the words that follow a step's number to point to it, such as "for m = 1".
+    """
+    earlier: list[_Given] = []
+    shortened = []
+    for name, explanation in named:
+        steps = tuple(_new_parts(explanation.steps, earlier))
+        shortened.append(replace(explanation, steps=steps))
+        earlier += (
+            _Given(name, number, step)
+            for number, step in enumerate(steps, 1)
+            if not isinstance(step, _Recalled)
+        )
+    return shortened
+
+
+class _Given(NamedTuple):
+    name: str
+    number: int
+    step: Step
+
+
+class _Recalled(Step):
+    """Stands for steps that an earlier explanation has given."""
+
+    def __init__(self, given: Iterable[_Given]) -> None:
+        places = (_numbered(list(same)) for _, same in groupby(given, lambda x: x.name))
+        super().__init__("Go on as before", f"Take over {', then '.join(places)}.")
+
+
+def _numbered(given: list[_Given]) -> str:
+    """'step 2 for m = 1', 'steps 2 to 5 for m = 1' or 'steps 2, 4 and 5 for m = 1'."""
+    *first, last = numbers = [x.number for x in given]
+    if not first:
+        return f"step {last} {given[0].name}"
+    unbroken = first[1:] and numbers == list(range(first[0], last + 1))
+    span = f"{first[0]} to {last}" if unbroken else f"{listed(first, len(first))} and {last}"
+    return f"steps {span} {given[0].name}"
+
+
+def _new_parts(steps: Iterable[Step], earlier: list[_Given]) -> Iterator[Step]:
+    left = (_what_is_left(step, earlier) for step in steps)
+    for _, run in groupby(left, lambda x: isinstance(x, _Given)):
+        alike = list(run)
+        if known := [x for x in alike if isinstance(x, _Given)]:
+            yield _Recalled(known)
+        yield from (x for x in alike if isinstance(x, Step))
+
+
+def _what_is_left(step: Step, earlier: list[_Given]) -> Step | _Given:
+    """The step without what its namesakes have said; or the one that has said it all."""
+    namesakes = [x for x in earlier if x.step.title == step.title]
+    reason, *comparison = step.why.partition(_COMPARE)
+    source = next((x for x in namesakes if x.step.why.partition(_COMPARE)[0] == reason), None)
+    if source is None:
+        return step
+    said = [item for x in namesakes for item in x.step.shown]
+
+    def is_new(item: Shown) -> bool:
+        return item not in said or (isinstance(item, Equation) and step.shown != source.step.shown)
+
+    if not any(map(is_new, step.shown)) and step.why == source.step.why:
+        return source
+    kept = (x for x in step.shown if is_new(x) or (isinstance(x, str) and x.endswith(":")))
+    pointer = f"As in {_numbered([source])}.{''.join(comparison)}"
+    return Step(step.title, pointer if len(reason) > _WORTH_A_POINTER else step.why, *kept)
+
+
+def notation_step(label: Math, later: str) -> Step:
+    """Δ, and any quantity but the one sought, are named only if the `later` words use them."""
+    used = [label]
+    used += (x for x in ("σ²/N", "H") if re.search(rf"(?<!\w){MEANINGS[x].symbol}(?!\w)", later))
+    step_size = (
+        "Let Δ = N √(2/(πR)) be the kinetic step size, Eq. (11): at large R it is the mean "
+        "distance that N·A moves in a step, Eq. (28)."
+    )
     return Step(
         "Name the parts of the game",
-        "The symbols are the paper's, and so are the numbers of equations and tables.",
-        "Let N be the number of agents. At each step they choose 1 or 0, and the minority's bit "
-        "wins. Let t be the time, and let m be the memory. Let μ be a state: a list of m winning "
-        "bits, read as a binary number. The last m winners form the historical state, Eq. (1). "
-        f"Let D = 2^m be the number of states.{here}",
+        "The symbols are the paper's, and so are the numbers of equations and tables. Let N be "
+        "the number of agents. At each step they choose 1 or 0, and the minority's bit wins. Let "
+        "t be the time, and let m be the memory. Let μ be a state: a list of m winning bits, read "
+        "as a binary number. The last m winners form the historical state, Eq. (1). Let D = 2^m "
+        "be the number of states.",
         "Let ξ be a strategy: one decision for each state, +1 for bit 1 and −1 for bit 0. Let a "
         "and b be an agent's two strategies; she plays the one with the higher payoff. Let R be "
         "the number of points shared at random between them before the game, and let ω be her "
         "bias: the points of a less those of b, Eq. (3). Let ρ = R/N be the diversity.",
         "Let A be the fraction of agents who would choose 1, less the fraction who would choose "
         "0. It has one component for each state, Eq. (4), and bit 1 wins when the historical "
-        "component is negative. Let Δ = N √(2/(πR)) be the kinetic step size, Eq. (11): at large "
-        "R it is the mean distance that N·A moves in a step, Eq. (28).",
-        f"Let ⟨ ⟩ be the average over time in the steady state. Let {sought.symbol} be "
-        f"{sought.text}.",
+        "component is negative. Let ⟨ ⟩ be the average over time in the steady state.",
+        *([step_size] if "Δ" in later else []),
+        *(f"Let {MEANINGS[x].symbol} be {MEANINGS[x].text}." for x in dict.fromkeys(used)),
     )
 
 
 def rules_step(m: int | None) -> Step:
-    count = "D" if m is None else 2**m
     return Step(
         "Reduce the game to its payoff components",
-        f"Let k be the list of {count} numbers that count, for each state, the wins less the "
-        "losses of decision 1. A step adds 1 to the historical component of k if bit 1 wins, and "
-        "−1 if bit 0 wins. The payoff of a strategy is then the scalar product k·ξ, Eq. (16).",
+        "Let k be the list of D numbers that count, for each state, the wins less the losses of "
+        "decision 1. A step adds 1 to the historical component of k if bit 1 wins, and −1 if bit "
+        "0 wins. The payoff of a strategy is then the scalar product k·ξ, Eq. (16).",
         "Let d = (ξ_a − ξ_b)/2 be an agent's direction; each component is −1, 0 or 1. She plays "
         "strategy a when ω + 2k·d > 0, so call −ω/2 her threshold: she switches when k·d passes "
         "it. A switch from b to a adds 2d to N·A, and a switch back takes it away. Call her "
         "fickle if she keeps switching in the steady state.",
+        *([] if m is None else [f"Here m = {m} and D = {2**m}."]),
     )
 
 

@@ -1,6 +1,7 @@
 """A reader who knows no symbol until the words "let X be" or "let X =" have named it."""
 
 import re
+from collections import Counter
 
 from mganalytic.render.formula import Equation, Estimate, inline
 from mganalytic.render.table import Table
@@ -79,3 +80,36 @@ def named_in_legend(line):
     """The symbols that a line such as 'Here N is ...; ρ = R/N is ...' explains."""
     subjects = (re.split(" is | = ", clause)[0] for clause in line[len("Here") :].split("; "))
     return {symbol for subject in subjects for _, symbol in symbols(subject)}
+
+
+def defined_twice(steps):
+    """Each letter that two sentences define, with both. Only the counters n and j may recur."""
+    first, faults = {}, {}
+    for text in (text for step in steps for text in step_passages(step)):
+        for found in _LET.finditer(text):
+            without_arguments = re.sub(r"\(.*?\)", "", found[1])
+            names = re.findall(r"\b(?!and\b)[^\s,]+", without_arguments)
+            for name in set(names) - {"n", "j"}:
+                if name in first:
+                    faults[name] = [first[name], text[found.start() :]]
+                first[name] = text[found.start() :]
+    return faults
+
+
+def repeated(steps):
+    """Each long passage of prose that comes more than once."""
+    texts = (x for step in steps for x in (step.why, *step.shown) if isinstance(x, str))
+    counts = Counter(text.partition(" Compare ")[0] for text in texts)
+    return [text for text, count in counts.items() if count > 1 and len(text) > 160]
+
+
+def private_words(texts):
+    """The names that the source has for its own parts, which mean nothing to a reader."""
+    return re.findall(r"(?i)\b(?:lockstep|parity|shifts?|matched)\b", " ".join(texts))
+
+
+def unused(steps):
+    """Those of Δ, σ² and H that the notation defines, and no later step uses."""
+    notation, *later = (" ".join(step_passages(step)) for step in steps)
+    defined = re.findall(r"Let (Δ|σ²|H) ", notation)
+    return [x for x in defined if x not in " ".join(later)]

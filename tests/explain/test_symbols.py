@@ -7,12 +7,16 @@ import pytest
 import sympy as sp
 from explain.reader import (
     CITATION,
+    defined_twice,
     named_in_legend,
     passages,
+    private_words,
+    repeated,
     step_passages,
     symbols,
     undefined_symbols,
     undefined_terms,
+    unused,
 )
 
 import mganalytic as mg
@@ -69,6 +73,7 @@ ELSEWHERE = [
     {"m": 6, "N": 1023, "R": 1},
     {"m": 4, "N": 1023, "R": 1},
     {"m": 2, "N": 1023, "delta": 2},
+    {"m": 8, "N": 1023, "rho": 1},
 ]
 
 
@@ -102,6 +107,9 @@ def test_each_symbol_is_defined_before_it_is_used_and_the_paper_is_cited(results
         assert undefined_symbols(explanation.steps) == {}
         assert undefined_terms(explanation.steps) == []
         assert uncited(result, explanation) == []
+        assert defined_twice(explanation.steps) == {}
+        assert repeated(explanation.steps) == unused(explanation.steps) == []
+        assert private_words(x for step in explanation.steps for x in step_passages(step)) == []
         narrow = ascii_only.set(True)
         try:
             text = explanation.render()
@@ -172,6 +180,22 @@ GOOD = Step("Start", "Let N be the size, and let ξ_a = 1. A step of N is a long
 def test_the_reader_finds_an_undefined_symbol(bad, symbol):
     assert undefined_symbols([GOOD]) == {}
     assert list(undefined_symbols([GOOD, bad])) == [symbol]
+
+
+@pytest.mark.parametrize(
+    ("again", "letter"),
+    [("Let N be the noise.", "N"), ("Let x and ξ_a be two more.", "ξ_a"), ("Let N(x) = 2.", "N")],
+)
+def test_the_reader_finds_a_letter_with_two_meanings(again, letter):
+    assert defined_twice([GOOD, Step("Go on", "Let f(N) be a rate, and let N_c = 2.")]) == {}
+    assert list(defined_twice([GOOD, Step("Go on", again)])) == [letter]
+
+
+def test_the_reader_finds_waste():
+    notation, rules, *_ = mg.variance(1, "kinetic").explain().steps
+    assert unused([notation, rules]) == ["Δ", "σ²"]
+    assert repeated([notation, rules, rules]) == [rules.why, *rules.shown]
+    assert private_words(["Add the shift.", "A Matched curve"]) == ["shift", "Matched"]
 
 
 def test_the_reader_misses_a_step_that_is_taken_out():

@@ -8,60 +8,71 @@ from mganalytic.explain.mean_field import both_phases
 from mganalytic.explain.shared_steps import named
 from mganalytic.render.explanation import Step
 from mganalytic.render.formula import Equation
+from mganalytic.render.text import Math
 from mganalytic.theory.default import borders
 from mganalytic.theory.default.any_memory import Corrected, Joined, calibrated_shifts
 from mganalytic.theory.derivation import Derivation
 
 
-def _parity_steps(rest: Corrected) -> list[Step]:
+def _visit_steps(rest: Corrected) -> list[Step]:
     return [
         Step(
             "Count the visits to a state",
             "With little diversity a component of k is ±1 after an odd number of visits to its "
-            "state, and 0 after an even number. Let q be the share of odd states, which the mean "
-            "field takes to be 1/2. Let τ be the mean number of visits, less the nearest even "
-            "number. Each state passes half of its visits to each successor, so a count is the sum "
-            "of two independent halves, each 0 or ±1 after whole laps.",
-            "Let h be twice the chance that a half is not 0. Then q = h − h²/2, and the variance "
-            "of a count is h − τ²/2.",
+            "state, and 0 after an even number. Let λ be the share of odd states, which the mean "
+            "field takes to be 1/2. But each state passes half of its visits to each successor, so "
+            "all the counts stay close to their mean, and tend to be even together. Let δ be that "
+            "mean, less the nearest even number.",
+            "A count is the sum of two independent halves, each 0 or ±1 after whole laps. Let χ be "
+            "twice the chance that a half is not 0. Then λ = χ − χ²/2, and the variance of a count "
+            "is χ − δ²/2.",
         ),
         Step(
             "Carry that variance to the next state",
             "A half is (count ± k)/2, so in a steady state a count's variance is the mean of k², "
             "plus 4/D from the two ends of the walk. Let e = erfc(1/√(π(α + ρ))): the chance that "
             "a state's bias is more than a step, so that its k is ±2 in place of 0. The mean of k² "
-            "is q + 4e(1 − q), and so, until h reaches 1,",
-            "h² = τ² + 8/D + 4e (1 + (1 − h)²)",
+            "is λ + 4e(1 − λ), and so, until χ reaches 1,",
+            "χ² = δ² + 8/D + 4e (1 + (1 − χ)²)",
         ),
         Step(
-            "Average over τ",
-            "The preferences have variance N(ρ + 2αq), and a squared step is inversely "
-            "proportional to that. Let J(α, ρ, D) be the mean of (ρ + α)/(ρ + 2αq) over τ from 0 "
-            "to 1; the mean field's σ² is multiplied by it.",
-            Equation(named("parity factor"), rest.parity),
+            "Correct for the even counts",
+            "The preferences have variance N(ρ + 2αλ), and a squared step is inversely "
+            "proportional to that. Let J(α, ρ, D) be the mean of (ρ + α)/(ρ + 2αλ) over δ from 0 "
+            "to 1. It is the factor by which the mean field's σ² is too small.",
+            Equation(Math("J"), rest.parity),
         ),
     ]
 
 
-def _shift_step(m: int, rest: Corrected) -> Step:
+def _long_steps_step(m: int, rest: Corrected) -> Step:
     why = (
-        "Long steps trap the game more often, as in Eq. (37). That lengthens a Poisson step by a "
-        "constant, and so shifts σ by a constant too. To find it, take Δ → 0. "
-        "The game then ends at a corner "
-        "of Φ, where D agents are at their thresholds, and the mean field gives σ² = D/12. Both "
-        "the density of corners and their chance of being the lowest point grow as the determinant "
-        "of those agents' d. Weighting by its square raises the mean of d² from 1/2 to "
-        "(1 + 1/D)/2, so σ² gains 1/12. The gain of σ is that over 2σ, which is 1/√(48D)."
+        "The mean field gives every step the mean length. But steps differ, and a long one traps "
+        "the game more often, as in Eq. (37). That lengthens a Poisson step by a constant, "
+        "whatever Δ is. Let Γ be the constant that this adds to σ, the square root of σ²."
     )
     if m in calibrated_shifts():
-        why += (
-            " At this memory short cycles add more, which is not derived: the whole shift, "
-            f"{float(rest.shift):g}, is calibrated on simulation."
+        how = f"At this memory we cannot derive it: {float(rest.shift):g} is fitted to simulation."
+    else:
+        how = (
+            "Since Γ is the same at every Δ, find it where that is easiest, as Δ → 0. The game "
+            "then ends at a corner of Φ, where D agents are at their thresholds, and the mean "
+            "field gives σ² = D/12. Both the density of corners and their chance of being the "
+            "lowest point grow as the determinant of those agents' d. Weighting by its square "
+            "raises the mean of d² from 1/2 to (1 + 1/D)/2, so σ² gains 1/12. Divide by 2σ, and "
+            "Γ = 1/√(48D)."
         )
     if rest.corners != 1:
-        why += " It fades from α = 1/2 to α = 1, past which there are too few agents for a corner."
-    shift = Equation(named("shift"), rest.corners * rest.shift)
-    return Step("Weight the attractors by their volume", why, shift)
+        how += (
+            " A trap takes D fickle agents, and past α = 1 there are not so many. So Γ is made to "
+            "fall linearly from α = 1/2, and to vanish at α = 1."
+        )
+    return Step(
+        "Correct for long steps",
+        why,
+        how,
+        Equation(Math("Γ", r"\Gamma"), rest.corners * rest.shift),
+    )
 
 
 def _steps(parts: Joined) -> Iterator[Step]:
@@ -71,27 +82,34 @@ def _steps(parts: Joined) -> Iterator[Step]:
     if rest := parts.corrected:
         yield from both_phases.solving_steps(rest.field)
         if rest.parity != 1:
-            yield from _parity_steps(rest)
+            yield from _visit_steps(rest)
         if rest.corners != 0:
-            yield _shift_step(parts.m, rest)
+            yield _long_steps_step(parts.m, rest)
     if parts.matched and parts.corrected:
         steps, agents = borders.matched(parts.m)
         yield Step(
             "Weight the two theories",
-            f"The matched regimes hold at Δ ≥ {steps.end:g} and N ≥ {agents.end:g}. Their weight "
-            "falls linearly to 0 at half of either bound, and the mean field has the rest.",
+            f"The product of the paper's regimes holds at Δ ≥ {steps.end:g} and N ≥ "
+            f"{agents.end:g}. Its weight falls linearly to 0 at half of either bound, and the mean "
+            "field has the rest. So the curve has no jump in N or in the diversity.",
             Equation(named("weight"), parts.weight),
         )
 
 
+def _last_moves(parts: Joined) -> Iterator[str]:
+    """What is still to be done to the mean field, if it has a part."""
+    if rest := parts.corrected:
+        if rest.parity != 1:
+            yield "Multiply the mean field's σ² by J."
+        if rest.corners != 0:
+            yield "Add Γ to the mean field's σ, square, and divide by N."
+        if parts.matched:
+            yield "Take the weighted mean of this and the product of the paper's regimes."
+
+
 def variance(found: Derivation[Joined]) -> list[Step]:
     steps = list(_steps(found.working))
-    if found.working.corrected:
-        why = (
-            "Any factor multiplies the mean field's σ², and any shift is then added to σ. Where "
-            "there is a weight, mix this with the matched regimes. The curve has no jump in N or "
-            "in the diversity."
-        )
+    if why := " ".join(_last_moves(found.working)):
         steps.append(Step("Put the parts together", why, Equation(VARIANCE, found.expr)))
     return steps
 
@@ -100,7 +118,7 @@ def remarks(found: Derivation[Joined]) -> list[str]:
     """Which theory the formula is, and how far it reaches."""
     parts = found.working
     if parts.corrected:
-        mixed = "the matched regimes mixed with " if parts.matched else ""
+        mixed = "the product of the paper's regimes, mixed with " if parts.matched else ""
         return [
             f"Here it is {mixed}the mean field, corrected for a finite memory. The formula leaves "
             "out the parts that vanish at the given parameters.",

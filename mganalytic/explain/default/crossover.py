@@ -25,7 +25,7 @@ def _matched(label: Math, low: Narrator, high: Narrator, found: Derivation[Match
         steps += [
             *scaling.variance(parts.scaling.regime),
             Step(
-                "Match the scaling regime to the multinomial one",
+                "Join the scaling regime to the multinomial one",
                 "Divide the scaling result by its limit at small ρ, which is also the multinomial "
                 "limit at large R. The factor is 1 wherever the multinomial regime holds. The "
                 "kinetic regime comes next.",
@@ -36,15 +36,15 @@ def _matched(label: Math, low: Narrator, high: Narrator, found: Derivation[Match
         *steps,
         *high(parts.kinetic.regime),
         Step(
-            "Match the kinetic regime to the one before",
+            "Join the kinetic regime to the one before",
             "Divide the kinetic result by its limit at large Δ, written in Δ. The factor is 1 "
             "wherever so many agents switch at a step that their number hardly fluctuates.",
             Equation(named("kinetic factor"), parts.kinetic.ratio),
         ),
         Step(
             "Multiply",
-            "The multinomial result times each such factor is right in each regime, and an "
-            "approximation where two overlap.",
+            f"The multinomial result times {'both factors' if parts.scaling else 'this factor'} is "
+            "right in each regime, and an approximation where two overlap.",
             Equation(label, found.expr),
         ),
     ]

@@ -35,13 +35,14 @@ _METHODS = {
 
 
 def gap_step(m: int, method: str) -> Step:
-    exact = " At m = 1 the two steps undo each other, so the gap is just the length of either."
+    exact = "At m = 1 the two steps undo each other, so the gap is just the length of either."
     return Step(
         "Define the gaps",
         "Each state is historical twice in a period: once with N·A positive, when bit 0 wins, and "
         "once with N·A negative. Let G be the gap of a state: the positive value less the "
         "negative one. Write G₀ for that of state 0, and so on.",
-        _METHODS[method] + (exact if m == 1 else ""),
+        _METHODS[method],
+        *([exact] if m == 1 else []),
     )
 
 
@@ -88,19 +89,18 @@ def class_tables(weighed: Weighed) -> Iterator[Table]:
 
 
 def weight_step(m: int, method: str) -> Step:
-    sequences, odd = "", ""
-    if m > 1:
-        sequences = " It includes the mean over the sequences; the tables are for the first."
-        odd = " Where the mean of two steps gives an odd gap, this count is only approximate."
+    provisos = "E includes the mean over the sequences; the tables are for the first."
+    if method == "midpoint":
+        provisos += " Where the mean of two steps gives an odd gap, G/2 is only approximate."
     return Step(
         "Weight each attractor by its number of positions",
         "N is odd, so N·A is odd, and the positive value at a state is one of 1, 3, …, G − 1. "
         "That makes G/2 positions for each state. If the game is as likely to reach any position "
         "as any other, an attractor's chance is its Poisson probability times ΠG, the product of "
-        "its gaps, Eq. (37): long steps trap the game more often."
-        + (odd if method == "midpoint" else ""),
-        f"Let E[ ] be the average over the Poisson numbers.{sequences} To average anything over "
+        "its gaps, Eq. (37): long steps trap the game more often.",
+        "Let E[ ] be the average over the Poisson numbers. To average anything over "
         "the attractors, multiply it by ΠG, take E, and divide by E[ΠG], as in Eq. (38).",
+        *([provisos] if m > 1 else []),
     )
 
 
@@ -151,18 +151,18 @@ def position_steps(m: int) -> list[Step]:
     return [
         Step(
             "Average one state over its positions",
-            "Let u be the midpoint of a state's two values of N·A, which are then u + G/2 and "
-            "u − G/2. As the positive value runs over 1, 3, …, G − 1, u takes G/2 values, 2 apart "
-            "and centred on 0. So u has mean 0, and its mean square is ((G/2)² − 1)/3. Sum this "
+            "Let Y be the midpoint of a state's two values of N·A, which are then Y + G/2 and "
+            "Y − G/2. As the positive value runs over 1, 3, …, G − 1, Y takes G/2 values, 2 apart "
+            "and centred on 0. So Y has mean 0, and its mean square is ((G/2)² − 1)/3. Sum this "
             "over the D states, and average over the attractors, which turns ΣG² into S.",
-            Equation(Math("mean of u²", r"\text{mean of } u^2"), scatter(sp.Symbol("G") ** 2)),
-            Equation(Math("mean of Σu²", r"\text{mean of } \Sigma u^2"), averages.scatter),
+            Equation(Math("mean of Y²", r"\text{mean of } Y^2"), scatter(sp.Symbol("G") ** 2)),
+            Equation(Math("mean of ΣY²", r"\text{mean of } \Sigma Y^2"), averages.scatter),
         ),
         Step(
-            "Average over the period",
-            "The 2D historical values u ± G/2 give ⟨(N·A)²⟩ = Σ(u² + G²/4)/D and ⟨N·A⟩ = Σu/D, as "
-            "in Eq. (44). The u of different states are independent with mean 0, so ⟨N·A⟩² has "
-            "the same mean as Σu²/D². Put in the mean of Σu².",
+            "Average the positions over a period",
+            "The 2D historical values Y ± G/2 give ⟨(N·A)²⟩ = Σ(Y² + G²/4)/D and ⟨N·A⟩ = ΣY/D, as "
+            "in Eq. (44). The Y of different states are independent with mean 0, so ⟨N·A⟩² has "
+            "the same mean as ΣY²/D². Put in the mean of ΣY².",
             Equation(
                 Math("mean of ⟨(N·A)²⟩", r"\text{mean of } \langle (NA)^2 \rangle"),
                 averages.mean_square,

@@ -1,5 +1,6 @@
 """The waiting limit, and its continuation to finite Δ."""
 
+from collections import defaultdict
 from collections.abc import Iterator
 from fractions import Fraction
 from typing import Any
@@ -21,8 +22,11 @@ _WAITS = Step(
     "attractor, that a few fickle agents carry. Its positions are not equally likely, as Eq. (37) "
     "takes them to be, so we need the chance of each attractor.",
 )
-_MEASURES = "Let σ² be a quarter of the variance of the historical N·A over the cycle, Eq. (10)."
-_OVER_N = "The variance is the column σ² over N, and the fickle fraction the agents over N."
+_COLUMN = {VARIANCE: "σ²", FICKLE: "agents"}
+_MEASURED = {
+    VARIANCE: "A cycle's σ² is a quarter of the variance of its historical N·A, Eq. (10).",
+    FICKLE: "Count the fickle agents of each cycle.",
+}
 
 
 def _derived_limit(label: Math, found: Derivation[Trapped]) -> list[Step]:
@@ -38,8 +42,8 @@ def _derived_limit(label: Math, found: Derivation[Trapped]) -> list[Step]:
     ends = [
         [
             " ".join(map(str, trap.agents)),
-            len(trap.agents),
-            *map(fraction_cell, (trap.variance, weight)),
+            fraction_cell(trap.variance) if label == VARIANCE else len(trap.agents),
+            fraction_cell(weight),
         ]
         for trap, weight in found.working.traps.items()
     ]
@@ -70,13 +74,14 @@ def _derived_limit(label: Math, found: Derivation[Trapped]) -> list[Step]:
             "Start far out on the slide, and step k by the signs of N·A. The walk is either "
             "trapped at the crossing, or slides on along one line until a fresh line cuts it. "
             "Draw that line in proportion to its density times the rate at which the slide "
-            f"changes its k·d, and play on. {_MEASURES} Add up the chances of each ending.",
-            Table(["directions of the fickle", "agents", "σ²", "weight"], ends),
+            "changes its k·d, and play on. Add up the chances of each ending.",
+            _MEASURED[label],
+            Table(["directions of the fickle", _COLUMN[label], "weight"], ends),
         ),
         Step(
             "Average over the attractors",
-            f"The other ways in are mirror images, and give the same values. {_OVER_N} Multiply "
-            "by the weights, and add.",
+            "The other ways in are mirror images, and give the same values. Average with these "
+            "weights, and divide by N.",
             Equation(label, found.expr),
         ),
     ]
@@ -84,13 +89,13 @@ def _derived_limit(label: Math, found: Derivation[Trapped]) -> list[Step]:
 
 def _sampled_limit(label: Math, found: Derivation[Played]) -> list[Step]:
     played = found.working
-    rows = [
-        [fraction_cell(variance), agents, share]
-        for (variance, agents), share in played.shares.items()
-    ]
+    shares: dict[Any, float] = defaultdict(float)
+    for (variance, agents), share in played.shares.items():
+        shares[variance if label == VARIANCE else agents] += share
+    rows = [[fraction_cell(value), share] for value, share in shares.items()]
     draw = (
-        f"{_OVER_N} A draw is one game's entry, carried to Δ = 0 by undoing the formula for "
-        "finite Δ, which --explain derives when a diversity is given. Divide the mean by N."
+        "A draw is one game's value, carried to Δ = 0 by undoing the formula for finite Δ. Divide "
+        "the mean by N."
     )
     return [
         rules_step(played.m),
@@ -98,9 +103,9 @@ def _sampled_limit(label: Math, found: Derivation[Played]) -> list[Step]:
         Step(
             "Sample the weights of the attractors",
             "With more than two states the walk has too many routes to list, so play games at "
-            f"N = {played.N} and Δ = {played.Delta}. {_MEASURES} The weight is the share of the "
-            "games that end in each way.",
-            summarised(Table(["σ²", "agents", "weight"], rows)),
+            f"N = {played.N} and Δ = {played.Delta}. {_MEASURED[label]} The weight is the share "
+            "of the games that end in each way.",
+            summarised(Table([_COLUMN[label], "weight"], rows)),
         ),
         sample_step(found, label, draw),
     ]
@@ -143,6 +148,6 @@ def remarks(found: Derivation[Any]) -> Iterator[str]:
     if isinstance(limit, Played):
         yield f"The weights come from games at N = {limit.N} and Δ = {limit.Delta}."
     if finite:
-        yield "At finite Δ this is a matched approximation to the counted kinetic result."
+        yield "This interpolates between the limit Δ → 0 and the counted kinetic result."
     else:
         yield "This is the limit Δ → 0; give a diversity for a finite Δ."

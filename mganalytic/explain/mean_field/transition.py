@@ -1,30 +1,38 @@
 """The transition at α_c, and the phase above it."""
 
+from mganalytic.explain.labels import PREDICTABILITY, VARIANCE
 from mganalytic.explain.shared_steps import rules_step
 from mganalytic.render.explanation import Step
 from mganalytic.render.table import Table
+from mganalytic.render.text import Math
 from mganalytic.symbolic.arithmetic import FLOATS
 from mganalytic.theory.mean_field import transition
 from mganalytic.theory.mean_field.both_phases import Setting
 from mganalytic.theory.mean_field.transition import Clipped
 
 
-def landscape_steps(m: int | None) -> list[Step]:
+def landscape_steps(m: int | None, step: bool | None = None) -> list[Step]:
+    """For the `step` payoff, the linear one, or with None for both."""
+    moves = {
+        True: "The step payoff moves the historical component against the sign of that slope.",
+        False: "The linear payoff multiplies each strategy's gain or loss by |N·A|, so it moves "
+        "the historical component by minus that slope.",
+        None: "Each round moves the historical component against that slope.",
+    }
     return [
         rules_step(m),
         Step(
             "Take many agents and many states",
             "Let α = D/N. The theory is for large N and D at a fixed α. Call ω + 2k·d an agent's "
-            "preference. Each component of her d is 0 with chance 1/2, and otherwise ±1. The paper "
-            "does not have this theory, and its letters are defined afresh as they come.",
+            "preference. Each component of her d is 0 with chance 1/2, and otherwise ±1. Let u be "
+            "her mean choice of strategy, from −1 for always b to 1 for always a, and let Q be the "
+            "mean of u² over the agents. The paper does not have this theory.",
         ),
         Step(
             "See the game as a descent",
             "Let B be the sum over agents of the mean of their two strategies. By Eq. (4), "
             "N·A = B + Σ d sgn(ω + 2k·d), summed over agents. Let Φ = k·B + Σ |ω + 2k·d|/2, which "
-            "is convex; N·A is its slope along each component of k. The step payoff moves the "
-            "historical component against the sign of that slope, and the linear payoff against "
-            "the slope itself.",
+            "is convex; N·A is its slope along each component of k. " + moves[step],
         ),
     ]
 
@@ -33,7 +41,7 @@ def where_step(asked: Setting) -> Step:
     border = float(transition.critical(FLOATS.bits).alpha)
     why = (
         f"Let α_c be the largest α at which the agents can cancel B in all D states; it is "
-        f"{border:.6g}, as the command critical derives."
+        f"{border:.6g}, which mganalytic critical --explain derives."
     )
     if asked.alpha is None:
         return Step("Tell the two phases apart", why)
@@ -52,12 +60,11 @@ def _response_steps() -> list[Step]:
             "Follow the game above the transition",
             "Above α_c the agents cannot cancel B in every state, and Φ falls for ever. "
             "Then k grows without bound, the biases are forgotten, and diversity does not matter. "
-            "Let u be an agent's mean choice of strategy, from −1 to 1. The mean of N·A is "
-            "B + Σ d u, and each agent moves her u to shorten that vector.",
+            "The mean of N·A is B + Σ d u, and each agent moves her u to shorten that vector.",
         ),
         Step(
             "Find one agent's best choice",
-            "Let Q be the mean of u² over agents. Without her, B and the others push each state "
+            "Without her, B and the others push each state "
             "by a sum of variance N(1 + Q)/2: N/2 from the agents with d = 0 there, and NQ/2 from "
             "the rest. She acts in D/2 states, so the u that best cancels the push along her d is "
             "a mean of D/2 such sums. It is Gaussian, of variance N(1 + Q)/D. The others' response "
@@ -74,24 +81,32 @@ def _response_steps() -> list[Step]:
     ]
 
 
-def clipped_steps(solution: Clipped | None) -> list[Step]:
+def clipped_steps(solution: Clipped | None, label: Math = VARIANCE) -> list[Step]:
+    """As far as the quantity with this `label`: the fickle share, then H, then the variance."""
     table = [] if solution is None else [_solution_table(solution)]
-    return [
-        *_response_steps(),
-        Step("Solve for z", "Let z(α) be the one root of those equations together.", *table),
-        Step(
-            "Find what is left of the push",
-            "The E·N fickle agents span a share E/α of the D dimensions, and their response "
-            "leaves 1 − E/α of the push. Let H be N/4 times the mean square of what A keeps. "
-            "About it, each agent's choice varies independently with variance 1 − u², and half of "
-            "them act in each state, which adds N(1 − Q)/2 to the variance of N·A. "
-            "Let σ² be the whole variance of the number who choose 1:",
-            "H = (1 + Q)(1 − E/α)²/8",
-            "σ²/N = H + (1 − Q)/8",
-            "This is the solution of Challet, Marsili and Zecchina, Phys. Rev. Lett. 84, 1824 "
-            "(2000), whose σ²/N and H are four times ours.",
-        ),
-    ]
+    solve = Step(
+        "Solve for z",
+        "Those equations together have one root. It depends only on α, so the formulas write z(α) "
+        "and E(α). This is the solution of Challet, Marsili and Zecchina, Phys. Rev. Lett. 84, "
+        "1824 (2000).",
+        *table,
+    )
+    left = Step(
+        "Find what is left of the push",
+        "The E·N fickle agents span a share E/α of the D dimensions, and their response leaves "
+        "1 − E/α of the push. So the mean of N·A in a state has the mean square "
+        "N(1 + Q)(1 − E/α)²/2, and dividing by 4N gives",
+        "H = (1 + Q)(1 − E/α)²/8",
+    )
+    scatter = Step(
+        "Add the fluctuations",
+        "About its mean, each agent's choice varies independently with variance 1 − u². Half of "
+        "them act in each state, which adds N(1 − Q)/2 to the variance of N·A. The literature "
+        "counts N·A itself, so its values are four times these:",
+        "σ²/N = H + (1 − Q)/8",
+    )
+    further = {VARIANCE: [left, scatter], PREDICTABILITY: [left]}
+    return [*_response_steps(), solve, *further.get(label, [])]
 
 
 def critical(solution: Clipped) -> list[Step]:
