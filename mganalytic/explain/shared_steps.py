@@ -6,7 +6,7 @@ longer explanations, so a letter that one has taken is not free for another.
 """
 
 import re
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable
 from dataclasses import replace
 from itertools import groupby
 from typing import Any, NamedTuple
@@ -116,28 +116,33 @@ def said_once(named: Iterable[tuple[str, Explanation]]) -> list[Explanation]:
     earlier: list[_Given] = []
     shortened = []
     for name, explanation in named:
-        steps = tuple(_new_parts(explanation.steps, earlier))
-        shortened.append(replace(explanation, steps=steps))
-        earlier += (
-            _Given(name, number, step)
-            for number, step in enumerate(steps, 1)
-            if not isinstance(step, _Recalled)
-        )
+        steps: list[Step] = []
+        given = []
+        left = ((step, _what_is_left(step, earlier)) for step in explanation.steps)
+        for _, run in groupby(left, lambda pair: isinstance(pair[1], _Given)):
+            pairs = list(run)
+            if known := [x for _, x in pairs if isinstance(x, _Given)]:
+                steps.append(_recalled(known))
+            for whole, rest in pairs:
+                if isinstance(rest, Step):
+                    steps.append(rest)
+                    given.append(_Given(name, len(steps), whole))
+        earlier += given
+        shortened.append(replace(explanation, steps=tuple(steps)))
     return shortened
 
 
 class _Given(NamedTuple):
+    """A whole step, and the place where the last of it was said."""
+
     name: str
     number: int
     step: Step
 
 
-class _Recalled(Step):
-    """Stands for steps that an earlier explanation has given."""
-
-    def __init__(self, given: Iterable[_Given]) -> None:
-        places = (_numbered(list(same)) for _, same in groupby(given, lambda x: x.name))
-        super().__init__("Go on as before", f"Take over {', then '.join(places)}.")
+def _recalled(given: list[_Given]) -> Step:
+    places = (_numbered(list(same)) for _, same in groupby(given, lambda x: x.name))
+    return Step("Go on as before", f"Take over {', then '.join(places)}.")
 
 
 def _numbered(given: list[_Given]) -> str:
@@ -150,18 +155,11 @@ def _numbered(given: list[_Given]) -> str:
     return f"steps {span} {given[0].name}"
 
 
-def _new_parts(steps: Iterable[Step], earlier: list[_Given]) -> Iterator[Step]:
-    left = (_what_is_left(step, earlier) for step in steps)
-    for _, run in groupby(left, lambda x: isinstance(x, _Given)):
-        alike = list(run)
-        if known := [x for x in alike if isinstance(x, _Given)]:
-            yield _Recalled(known)
-        yield from (x for x in alike if isinstance(x, Step))
-
-
 def _what_is_left(step: Step, earlier: list[_Given]) -> Step | _Given:
     """The step without what its namesakes have said; or the one that has said it all."""
     namesakes = [x for x in earlier if x.step.title == step.title]
+    if same := next((x for x in namesakes if x.step == step), None):
+        return same
     reason, *comparison = step.why.partition(_COMPARE)
     source = next((x for x in namesakes if x.step.why.partition(_COMPARE)[0] == reason), None)
     if source is None:
@@ -169,13 +167,14 @@ def _what_is_left(step: Step, earlier: list[_Given]) -> Step | _Given:
     said = [item for x in namesakes for item in x.step.shown]
 
     def is_new(item: Shown) -> bool:
-        return item not in said or (isinstance(item, Equation) and step.shown != source.step.shown)
+        return item not in said or isinstance(item, Equation)
 
     if not any(map(is_new, step.shown)) and step.why == source.step.why:
         return source
     kept = (x for x in step.shown if is_new(x) or (isinstance(x, str) and x.endswith(":")))
     pointer = f"As in {_numbered([source])}.{''.join(comparison)}"
-    return Step(step.title, pointer if len(reason) > _WORTH_A_POINTER else step.why, *kept)
+    quick = len(reason) < _WORTH_A_POINTER and "Let " not in reason
+    return Step(step.title, step.why if quick else pointer, *kept)
 
 
 def notation_step(label: Math, later: str) -> Step:

@@ -66,8 +66,7 @@ def test_real_explanations_in_a_row_are_whole_and_repeat_nothing(ask):
     read = [step for steps in short for step in steps]
     assert repeated(step for steps in whole for step in steps) != [] == repeated(read)
     assert undefined_symbols(read) == {} and undefined_terms(read) == []
-    # A short reason may come again word for word, but no letter gets a second meaning.
-    assert {x: said for x, said in defined_twice(read).items() if said[0] != said[1]} == {}
+    assert defined_twice(read) == {}
     shown = [item for step in read for item in step.shown]
     assert all(item in shown for steps in whole for step in steps for item in step.shown)
     for step in read:

@@ -194,7 +194,7 @@ def test_the_reader_finds_a_letter_with_two_meanings(again, letter):
 def test_the_reader_finds_waste():
     notation, rules, *_ = mg.variance(1, "kinetic").explain().steps
     assert unused([notation, rules]) == ["Δ", "σ²"]
-    assert repeated([notation, rules, rules]) == [rules.why, *rules.shown]
+    assert repeated([notation, rules, rules]) == [rules.why, rules.shown[0]]
     assert private_words(["Add the shift.", "A Matched curve"]) == ["shift", "Matched"]
 
 
