@@ -70,3 +70,24 @@ def test_the_help_is_right_about_where_the_curve_is_calibrated():
     assert "at m = 2 and 3 its far end uses one number calibrated" in explore().html
     notes = {m: " ".join(mg.variance(m, N=1023, R=2**24 - 1).notes) for m in curves.MEMORIES}
     assert [m for m in notes if "calibrated" in notes[m]] == [2, 3]
+
+
+def test_the_command_with_a_file_opens_no_browser(run, tmp_path, monkeypatch):
+    monkeypatch.setattr("webbrowser.open", lambda *_: pytest.fail("a browser was opened"))
+    file = tmp_path / "game.html"
+    done = run(["explore", "--out", str(file)])
+    assert (done.status, done.out, done.err) == (0, f"Wrote {file}\n", "")
+    assert file.read_text(encoding="utf-8").strip() == mg.explore().html.strip()
+    refused = run(["explore", "--out", str(tmp_path)])
+    assert (refused.status, refused.out, refused.err.count("\n")) == (2, "", 1)
+
+
+@pytest.mark.parametrize("opens", [True, False])
+def test_the_command_alone_opens_a_browser_or_says_it_cannot(run, tmp_path, monkeypatch, opens):
+    asked = []
+    monkeypatch.setattr("tempfile.tempdir", str(tmp_path))
+    monkeypatch.setattr("webbrowser.open", lambda url: asked.append(url) or opens)
+    done = run("explore")
+    (file,) = tmp_path.glob("*/*")
+    assert (done.status, done.out, asked) == (0, f"Wrote {file}\n", [file.as_uri()])
+    assert ("No browser could be opened" in done.err) != opens

@@ -1,7 +1,6 @@
 """The explorer in a real browser, opened from a file."""
 
 import json
-import os
 import re
 import shutil
 from collections import Counter
@@ -20,11 +19,10 @@ GAME_VIEWS = ("graph", "plane", "preferences", "attendance")
 
 
 @pytest.fixture(scope="module")
-def browser():
+def browser(lacking):
     path = next(filter(None, map(shutil.which, BROWSERS)), None)
     if path is None or find_spec("playwright") is None:
-        give_up = pytest.fail if os.environ.get("MGANALYTIC_REQUIRE_TOOLS") else pytest.skip
-        give_up("needs playwright, and chromium on the PATH")
+        lacking("playwright" if path else "chromium")
     from playwright.sync_api import sync_playwright
 
     with sync_playwright() as driver, driver.chromium.launch(executable_path=path) as browser:
