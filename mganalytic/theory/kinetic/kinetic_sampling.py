@@ -17,7 +17,7 @@ from mganalytic.progress import track
 from mganalytic.symbolic.symbols import Delta, N, R, in_terms_of, rho
 from mganalytic.theory.derivation import Derivation, Sequences
 from mganalytic.theory.kinetic.classes import gap_classes
-from mganalytic.theory.kinetic.poisson import moment_polynomials
+from mganalytic.theory.kinetic.weighted_moments import moment_polynomials
 
 
 @dataclass(frozen=True)
@@ -32,7 +32,7 @@ class PoissonAverages:
     @property
     def attractor_squares(self) -> sp.Expr:
         """The attractor average of ΣG²."""
-        return N * _per_agent(self.gap_squares, self.weight)
+        return quotient(self.gap_squares, self.weight)
 
 
 @dataclass(frozen=True)
@@ -49,24 +49,22 @@ class Weighed:
 def poisson_averages(sequence: States, method: str) -> PoissonAverages:
     D = len(sequence) // 2
     classes = gap_classes(sequence, method)
-    # The last form, to which every class adds 1, is the number of fickle agents.
+    # The forms are the number of fickle agents, to which every class adds 1, and the gaps.
+    units = [tuple(int(i == j) for j in range(D + 1)) for i in range(D + 1)]
     weight, fickle_agents, *squares = moment_polynomials(
-        {(*gaps, 1): total for gaps, total in classes.items()},
-        [
-            [1] * D,
-            [1] * (D + 1),
-            *([3 if other == state else 1 for other in range(D)] for state in range(D)),
-        ],
+        {(gaps, (1, *gaps)): total for gaps, total in classes.items()},
+        [(0,) * (D + 1), units[0], *(tuple(2 * x for x in unit) for unit in units[1:])],
     )
-
-    def in_delta(coefficients: list[int]) -> sp.Poly:
-        scaled = [sp.Rational(x, 4 ** (D * power)) for power, x in enumerate(coefficients)]
-        return sp.Poly(scaled[::-1], Delta, domain=sp.QQ)
-
     gap_squares = [sum(terms) for terms in zip(*squares, strict=True)]
     return PoissonAverages(
-        in_delta(weight), in_delta(gap_squares), in_delta(fickle_agents), classes
+        in_delta(weight, D), in_delta(gap_squares, D), in_delta(fickle_agents, D), classes
     )
+
+
+def in_delta(coefficients: list[int], D: int) -> sp.Poly:
+    """From the coefficients of the powers of Δ/4^D, lowest first."""
+    scaled = [sp.QQ(x, 4 ** (D * power)) for power, x in enumerate(coefficients)]
+    return sp.Poly.from_list(scaled[::-1], Delta, domain=sp.QQ)
 
 
 def mean_number(weight: int, D: int) -> sp.Expr:
@@ -101,19 +99,19 @@ def variance_from_gaps(D: int, gap_squares: sp.Expr) -> sp.Expr:
     return over_positions(D, sp.S.One * gap_squares).variance
 
 
-def _per_agent(numerator: sp.Poly, denominator: sp.Poly) -> sp.Expr:
-    """numerator/(N·denominator), in lowest terms with whole coefficients."""
+def quotient(numerator: sp.Poly, denominator: sp.Poly, factor: sp.Expr = sp.S.One) -> sp.Expr:
+    """factor × numerator/denominator, in lowest terms with whole coefficients."""
     common = numerator.gcd(denominator)
     sides = [side.quo(common) for side in (numerator, denominator)]
     top, bottom = (side.clear_denoms(convert=True)[1].primitive()[1] for side in sides)
     number = sides[0].LC() / top.LC() * bottom.LC() / sides[1].LC()
-    return sp.Mul(number, 1 / N, top.as_expr(), 1 / bottom.as_expr())
+    return sp.Mul(number, factor, top.as_expr(), 1 / bottom.as_expr())
 
 
 def fewest_agents_share(m: int) -> sp.Expr:
     """The share of the counted weight ΠG held by its lowest power of Delta."""
     weight = _over_sequences(m, "counted").mean.weight
-    return N * _per_agent(sp.Poly(leading_term(weight.as_expr(), large=False), Delta), weight)
+    return quotient(sp.Poly(leading_term(weight.as_expr(), large=False), Delta), weight)
 
 
 def leading_term(expr: sp.Expr, large: bool = True) -> sp.Expr:
@@ -155,12 +153,12 @@ def variance(m: int, method: str = "midpoint") -> Derivation[Weighed]:
     weighed, total = _over_sequences(m, method), sp.Dummy()
     mean = weighed.mean
     slope, constant = sp.Poly(variance_from_gaps(2**m, total), total).all_coeffs()
-    expr = _per_agent(slope * mean.gap_squares + constant * mean.weight, mean.weight)
+    expr = quotient(slope * mean.gap_squares + constant * mean.weight, mean.weight, 1 / N)
     return Derivation(expr, weighed, _limits(expr, rho))
 
 
 @cache
 def fickle(m: int, method: str = "midpoint") -> Derivation[Weighed]:
     weighed = _over_sequences(m, method)
-    expr = _per_agent(weighed.mean.fickle_agents, weighed.mean.weight)
+    expr = quotient(weighed.mean.fickle_agents, weighed.mean.weight, 1 / N)
     return Derivation(expr, weighed, _limits(expr, R))

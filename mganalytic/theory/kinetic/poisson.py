@@ -108,21 +108,3 @@ def groupings(classes: Mapping[Coefficients, int], factors: Sequence[int]) -> It
             for group in groups
         )
         yield Grouping(groups, splits[groups], tuple(cumulants))
-
-
-def moment_polynomials(
-    classes: Mapping[Coefficients, int], products: Sequence[Sequence[int]]
-) -> list[list[int]]:
-    """Moments as polynomials in x, lowest power first, when each mean is its weight times x.
-
-    Weights and coefficients are nonnegative integers. Setting x to a power of two above every
-    coefficient of the answer lets one long integer carry a whole polynomial.
-    """
-    order = max(map(sum, products))
-    largest = max(max(row) for row in classes)
-    bits = ((order * largest * sum(classes.values())) ** order).bit_length()
-    moments = JointMoments(classes, scale=1 << bits)
-    return [
-        [packed >> bits * power & (1 << bits) - 1 for power in range(order + 1)]
-        for packed in map(moments.moment, products)
-    ]
