@@ -7,7 +7,7 @@ from hypothesis import given, strategies as st
 from sympy import stats
 
 import mganalytic as mg
-from mganalytic.theory.kinetic.poisson import moment_polynomials
+from mganalytic.theory.kinetic.weighted_moments import moment_polynomials
 
 a, b = sp.symbols("a b", positive=True)
 forms = st.lists(st.tuples(*[st.integers(-2, 2)] * 3), max_size=5)
@@ -42,13 +42,17 @@ def test_means_and_coefficients_may_be_any_expression():
     assert sp.expand(moment - sp.pi / 2 * (a / b**2 + sp.sqrt(a) / b)) == 0
 
 
-@given(st.dictionaries(st.tuples(*[st.integers(0, 2)] * 2), st.integers(1, 99), min_size=2))
-def test_packed_polynomials_equal_the_symbolic_ones(classes):
-    (packed,) = moment_polynomials(classes, [(3, 2)])
-    first, second = ({row: row[i] for row in classes} for i in (0, 1))
-    symbolic = mg.poisson_moment(
-        {row: n * a for row, n in classes.items()}, *[first] * 3, second, second
-    )
+adds = st.integers(0, 2)
+
+
+@given(st.integers(0, 3), st.tuples(*[st.integers(0, 3)] * 2), st.data())
+def test_packed_polynomials_equal_the_symbolic_ones(D, powers, data):
+    rows = st.tuples(st.tuples(*[adds] * D), st.tuples(adds, adds))
+    classes = data.draw(st.dictionaries(rows, st.integers(1, 99), min_size=1, max_size=5))
+    (packed,) = moment_polynomials(classes, [powers])
+    gaps = [{row: row[0][state] for row in classes} for state in range(D)]
+    forms = [{row: row[1][i] for row in classes} for i in (0, 1) for _ in range(powers[i])]
+    symbolic = mg.poisson_moment({row: n * a for row, n in classes.items()}, *gaps, *forms)
     assert sum(n * a**power for power, n in enumerate(packed)) == symbolic
 
 

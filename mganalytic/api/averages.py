@@ -1,0 +1,114 @@
+"""The user's own averages over the attractors, and whole distributions."""
+
+from math import comb, prod
+from typing import Any
+
+from mganalytic import catalogue, inputs
+from mganalytic.catalogue.averages import MOST_M, AverageRequest
+from mganalytic.catalogue.request import Derivations
+from mganalytic.errors import LimitError
+from mganalytic.game.rules import Rules
+from mganalytic.game.sequences import count_sequences
+from mganalytic.inputs import Number, polynomials
+from mganalytic.inputs.limits import MAX_DIGITS
+from mganalytic.inputs.lists import Numbers
+from mganalytic.inputs.points import Limits, read_grid
+from mganalytic.inputs.polynomials import Polynomial
+from mganalytic.progress import track
+from mganalytic.results.averages import Average, Averaged
+from mganalytic.results.result import Result
+from mganalytic.results.sweep import Results
+from mganalytic.trust.notes import Note, announce
+
+_MOST_WORK = 6 * 10**8  # products of two long integers: at worst, about half a minute
+_OVERHEAD = 50  # of one split of a term, in those products
+_SHORT_DEGREE = 4  # past it, a product takes longer as the square of the degree
+
+
+def _polynomial(typed: object, m: int) -> Polynomial:
+    D = 2**m
+    names = [*(f"S{t}" for t in range(2 * D)), *(f"G{state}" for state in range(D)), "F"]
+    described = f"the steps S0 to S{2 * D - 1}, the gaps G0 to G{D - 1} and F, at m = {m}"
+    return polynomials.polynomial(typed, names, described)
+
+
+def _sequence(typed: Number | None, polynomial: Polynomial, m: int) -> int | None:
+    """A step's number means something else on each sequence, so it selects the first."""
+    if typed is not None:
+        return inputs.integer("sequence", typed, 1, count_sequences(m))
+    return 1 if any(token.startswith("S") for token in polynomial.tokens) else None
+
+
+def _check_work(polynomial: Polynomial, m: int, sequence: int | None, poisson: bool) -> None:
+    """The recursion splits each part of each term in two, and the weight's gaps likewise."""
+    terms = [term for term, _ in polynomial.terms]
+    splits = sum(prod(comb(term.count(name) + 2, 2) for name in set(term)) for term in terms)
+    length = max([_SHORT_DEGREE, *map(len, terms)]) / _SHORT_DEGREE
+    sequences = 1 if sequence else count_sequences(m)
+    work = splits * sequences * (_OVERHEAD + (0 if poisson else 3**2**m * length**2))
+    if work > _MOST_WORK:
+        fewer = ", or give --sequence" if sequences > 2 else ""
+        raise LimitError(
+            f"an average is limited to about half a minute's work, and at m = {m} this needs "
+            f"more; use fewer terms, or fewer names in a term{fewer}"
+        )
+
+
+def _method(typed: str | None, m: int) -> str:
+    method = catalogue.METHODS[inputs.choice("method", typed or "midpoint", catalogue.METHODS)]
+    if method.most is not None and m > method.most:
+        raise LimitError(
+            f"--m is limited to {method.most} for --method {method.name}, "
+            f"since {method.why_no_further}"
+        )
+    return method.name
+
+
+def average(
+    expr: object,
+    m: Numbers,
+    *,
+    method: str | None = None,
+    sequence: Number | None = None,
+    poisson: bool = False,
+    N: Numbers | None = None,
+    R: Numbers | None = None,
+    rho: Numbers | None = None,
+    delta: Numbers | None = None,
+    digits: Number | None = None,
+    explain: bool = False,
+) -> Result | Results:
+    """The exact average of a polynomial over the attractors of the kinetic regime, Eq. (38).
+
+    `expr` is text, or a SymPy expression, in the steps `S0`, `S1`, ... (N·|ΔA(t)| at each t), the
+    gaps `G0`, `G1`, ... of the states, and the number `F` of fickle agents. The average is over
+    one `sequence`; by default over all, or over the first if a step is named. `poisson` leaves out
+    the attractor's weight. The other arguments are as for `variance`.
+
+    >>> average("S0^2", m=1).expr  # N² times Eq. (43)
+    (2*Delta**3 + 15*Delta**2 + 20*Delta + 4)/(2*Delta + 1)
+    >>> average("S2*S6", m=2, poisson=True, delta=4).exact
+    35/2
+    """
+    past_m = "past it, variance and fickle have the averages that the paper needs"
+    grid = read_grid(Limits(m=MOST_M, past_m=past_m), m=m, N=N, R=R, rho=rho, delta=delta)
+    shared: dict[str, Any] = {"quantity": "average", "regime": "kinetic", "explain": bool(explain)}
+    shared["digits"] = None if digits is None else inputs.integer("digits", digits, 1, MAX_DIGITS)
+    requests = []
+    for typed in grid.memories:
+        memory = inputs.integer("m", typed or "", 1, MOST_M)
+        polynomial = _polynomial(expr, memory)
+        number = _sequence(sequence, polynomial, memory)
+        _check_work(polynomial, memory, number, poisson)
+        own = {"rules": Rules(memory), "method": _method(method, memory), **shared}
+        requests += [
+            AverageRequest(
+                polynomial=polynomial, sequence=number, poisson=bool(poisson), point=x, **own
+            )
+            for x in grid.points
+        ]
+    derive = Derivations()
+    found = [Average(Averaged(x, derive(x))) for x in track(requests, len(requests), "Averaging")]
+    whole = Results(found, swept=True) if grid.many else found[0]
+    announce(Note(**warning) for warning in whole.warnings)
+    return whole

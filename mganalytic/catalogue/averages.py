@@ -1,0 +1,69 @@
+"""The user's own average: a request that carries its polynomial, and makes its own entry."""
+
+from dataclasses import dataclass, replace
+from functools import lru_cache, partial
+from typing import Any
+
+from mganalytic.catalogue import variance
+from mganalytic.catalogue.entry import Bound, Entry, Recipe
+from mganalytic.catalogue.request import Request
+from mganalytic.explain.kinetic import polynomials
+from mganalytic.inputs.polynomials import Polynomial
+
+MOST_M = variance.KINETIC.reach.exact
+
+_PLAIN = "Assumes large R and N, so that the numbers of agents who switch are Poisson."
+
+
+@dataclass(frozen=True, slots=True, kw_only=True)
+class AverageRequest(Request):
+    """`sequence` is None for all of them. A `poisson` mean leaves out the attractor's weight."""
+
+    polynomial: Polynomial
+    sequence: int | None
+    poisson: bool
+
+    @property
+    def entry(self) -> Entry:
+        return _entry(self.polynomial, self.poisson)
+
+
+def _recipe(ask: Request) -> Recipe[Any]:
+    from mganalytic.explain.kinetic import averages as words
+    from mganalytic.theory.kinetic import averages as theory
+
+    assert isinstance(ask, AverageRequest)
+    terms, weighted = ask.polynomial.terms, not ask.poisson
+    derive = partial(theory.average, ask.memory, terms, ask.method, ask.sequence, weighted)
+    narrate = partial(words.average, polynomial=ask.polynomial)
+    return Recipe(derive, narrate, partial(words.remarks, polynomial=ask.polynomial))
+
+
+def _smooth(m: int) -> list[Bound]:
+    return [variance.SMOOTH]
+
+
+def _waiting(m: int) -> list[str]:
+    return [f"Leaves out waiting effects, which set in below Δ ≈ {variance.no_waiting(m).limit:g}."]
+
+
+@lru_cache(maxsize=64)
+def _entry(polynomial: Polynomial, poisson: bool) -> Entry:
+    """It has the range and the assumptions of the kinetic variance."""
+    quantity = replace(
+        variance.VARIANCE,
+        name="average",
+        title="Poisson mean" if poisson else "Attractor average",
+        label=polynomials.label(polynomial, poisson),
+    )
+    entry = replace(
+        variance.KINETIC,
+        quantity=quantity,
+        recipe=_recipe,
+        routes=variance.KINETIC.routes[:1],
+        source=None,
+        cautions=_waiting,
+    )
+    if poisson:
+        return replace(entry, assumes=(_PLAIN,), holds=_smooth, cautions=lambda m: ())
+    return entry

@@ -1,0 +1,44 @@
+"""The commands for the user's own averages, and for whole distributions."""
+
+import click
+
+from mganalytic import catalogue
+from mganalytic.cli.commands.shared import (
+    DIVERSITY,
+    agents,
+    command,
+    examples,
+    flag,
+    memory,
+    option,
+)
+from mganalytic.inputs.polynomials import MAX_DEGREE, MAX_TERMS
+
+_MOST_EXACT = catalogue.ENTRIES["variance"]["kinetic"].reach.exact
+_MOST_COUNTED = catalogue.METHODS["counted"].most
+_EXPLAIN = flag("--explain", "Show the worked derivation.")
+
+command(
+    "average",
+    "The exact attractor average of a polynomial.",
+    "\b\nEXPR has numbers, + - * / ^, brackets, and these names:\n"
+    "  S0, S1, ...  the step N*|dA(t)| at each time t of the period\n"
+    "  G0, G1, ...  each state's gap: the distance between its two values of N*A\n"
+    "  F            the number of fickle agents\n"
+    f"It may have degree {MAX_DEGREE} and {MAX_TERMS} terms. Write -- before one that starts "
+    "with -.\n\n"
+    + examples(
+        "average 'S0^4' --m 1",
+        "average 'S2*S6' --m 2 --poisson --explain",
+        "average '(G0 - G1)^2' --m 2 --delta 1:100:5",
+    ),
+    click.argument("expr"),
+    memory(f"Memory size, up to {_MOST_EXACT}; or a list."),
+    option("--method", "NAME", f"midpoint (the paper's), or counted (to m = {_MOST_COUNTED})."),
+    option("--sequence", "K", "Only this sequence. [default: all, or 1 if a step is named]"),
+    flag("--poisson", "The plain Poisson mean, without the attractor's weight."),
+    agents(),
+    *DIVERSITY,
+    option("--digits", "K", "Significant digits of the value. [default: 6]"),
+    _EXPLAIN,
+)

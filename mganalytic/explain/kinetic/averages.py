@@ -1,0 +1,232 @@
+"""The average of the user's own polynomial, from the intersections of sets of agents (Sec. V)."""
+
+from collections import Counter
+from collections.abc import Iterator
+from itertools import islice, product
+
+import sympy as sp
+
+from mganalytic.explain import shared_steps
+from mganalytic.explain.kinetic import gaps, polynomials
+from mganalytic.explain.shared_steps import indexed, listed
+from mganalytic.game.sequences import count_sequences
+from mganalytic.inputs.polynomials import Polynomial, Term
+from mganalytic.render.explanation import Shown, Step
+from mganalytic.render.formula import Equation, math
+from mganalytic.render.table import Cell, Table
+from mganalytic.render.text import Math
+from mganalytic.symbolic.symbols import rational
+from mganalytic.theory.derivation import Derivation, Sequences
+from mganalytic.theory.kinetic.averages import Intersection, Sets, Summed, form_classes
+from mganalytic.theory.kinetic.kinetic_sampling import mean_number
+from mganalytic.theory.kinetic.poisson import groupings
+
+_MOST_GROUPS = 40  # rows of the table of cumulants
+_MOST_INTERSECTIONS = 3  # in one cell of a table
+_MOST_FACTORS = 4  # of a product whose splits fit on a page
+_MOST_TERMS = 6
+_SYMBOLS = {"S": "S_t", "G": "G_μ", "F": "F"}
+
+
+def remarks(found: Derivation[Summed], polynomial: Polynomial) -> Iterator[str]:
+    summed = found.working
+    if not polynomials.is_short(polynomial):
+        yield f"X = {polynomial}."
+    if said := [
+        f"{_SYMBOLS[x]} is {polynomials.MEANINGS[x]}" for x in polynomials.letters(polynomial)
+    ]:
+        yield "; ".join(said) + "."
+    if summed.m > 1:
+        yield _which_sequences(summed)
+    if summed.m > 1 and summed.weighted and summed.method == "midpoint":
+        yield "A gap is taken as the mean of its state's two steps, which fails as Δ → 0."
+
+
+def _which_sequences(summed: Summed) -> str:
+    total = count_sequences(summed.m)
+    if len(summed.sequences) > 1:
+        return f"Over {'both' if total == 2 else f'all {total}'} attractor sequences."
+    ((number, states),) = summed.sequences.items()
+    return f"On sequence {number} of {total}, whose states from t = 0 are {listed(states)}."
+
+
+def _name(sets: Intersection) -> Math:
+    if not sets:
+        return Math("b(all)", r"b(\mathrm{all})")
+    parts = [Math(str(i)) if letter == "B" else indexed(letter, i) for letter, i in sets]
+    return Math(f"b({','.join(parts)})", f"b({','.join(part.latex for part in parts)})")
+
+
+def _joined(parts: list[Math], sign: str) -> Math:
+    return Math(sign.join(parts), sign.replace(", ", r",\ ").join(part.latex for part in parts))
+
+
+def _in_rows(parts: list[Math], sign: str) -> list[Math]:
+    """A long list or sum, as the cells of a column."""
+    starts = range(0, len(parts), _MOST_INTERSECTIONS)
+    rows = [_joined(parts[start : start + _MOST_INTERSECTIONS], sign) for start in starts]
+    return [_joined([row, Math("")], sign) for row in rows[:-1]] + rows[-1:]
+
+
+def _factors(summed: Summed, term: Term) -> Term:
+    """Those of a term, and of the weight."""
+    weight = [f"G{state}" for state in range(2**summed.m if summed.weighted else 0)]
+    return tuple(sorted([*term, *weight]))
+
+
+def _groups(summed: Summed) -> Iterator[Term]:
+    """Every group of factors that some term holds, each once, and the smallest first."""
+    wholes = [Counter(_factors(summed, term)) for term in summed.moments or [()]]
+    level: set[Term] = {()}
+    while level:
+        level = {
+            tuple(sorted((*group, name)))
+            for group, whole in product(level, wholes)
+            if Counter(group) <= whole
+            for name in whole
+            if group.count(name) < whole[name]
+        }
+        yield from sorted(level)
+
+
+def _set_steps(summed: Summed, sets: Sets) -> list[Step]:
+    D, groups = 2**summed.m, list(islice(_groups(summed), _MOST_GROUPS + 1))
+    cumulants = {group: sets.cumulant(group) for group in groups[:_MOST_GROUPS]}
+    by_size: dict[int, list[Math]] = {}
+    for each in sorted(
+        {x for parts in cumulants.values() for x in parts}, key=lambda x: (len(x), x)
+    ):
+        by_size.setdefault(sets.weight(each), []).append(_name(each))
+    sizes: list[list[Cell]] = [
+        ["" if i else math(mean_number(weight, D)), names]
+        for weight in sorted(by_size, reverse=True)
+        for i, names in enumerate(_in_rows(by_size[weight], ", "))
+    ]
+    rows: list[list[Cell]] = []
+    for group, parts in cumulants.items():
+        terms = [_joined([Math(str(n))] * (n > 1) + [_name(x)], " ") for x, n in parts.items()]
+        first, *more = _in_rows(terms, " + ") or [Math("0")]
+        total = mean_number(sum(n * sets.weight(x) for x, n in parts.items()), D)
+        rows += [[polynomials.product(group), first, math(total)], *(["", x, ""] for x in more)]
+    gap = (
+        "A gap is the number who switch at one of its state's steps, plus the number at the other."
+        if summed.method == "midpoint"
+        else "Let C be the set of agents who add to a state's gap; write C₀ for that of state 0. "
+        "Each adds 2, so the gap is twice their number. A C in b( ) keeps only the agents in it."
+    )
+    cut = f"Only the first {_MOST_GROUPS} groups are shown." if groups[_MOST_GROUPS:] else ""
+    return [
+        Step(
+            "Count the agents that the steps share",
+            "Let b( ) be the mean number of agents who switch at every step in the brackets, as "
+            "in Eq. (51), and let b(all) be that of all the fickle agents. Each is the sum of the "
+            "mean numbers of the classes in that intersection. Steps that the very same agents "
+            "make go by the earlier time, and only the intersections needed below are listed."
+            + shared_steps.in_paper(summed.m, "Eq. (39)", "Table IV"),
+            f"A step's length is twice the number who switch at it. {gap}",
+            Table(["mean number", "intersections"], sizes),
+        ),
+        Step(
+            "Multiply out each group of factors",
+            "Write each factor as its sets, multiply out, and replace each product of sets by the "
+            "mean number in their intersection; call this the group's cumulant. Every set is "
+            "part of the fickle agents, so their number as a further factor changes no cumulant. "
+            "Empty intersections are left out.",
+            Table(["group", "intersections", "cumulant"], rows, cut),
+        ),
+    ]
+
+
+def _splits(summed: Summed, term: Term) -> Iterator[Shown]:
+    """One moment on the first sequence, split by split, if the splits are few."""
+    factors = _factors(summed, term)
+    if not 1 < len(factors) <= _MOST_FACTORS:
+        return
+    names, first = sorted(set(factors)), next(iter(summed.sequences.values()))
+    classes = {row: n for (_, row), n in form_classes(first, summed.method, names, False).items()}
+    rows = []
+    for groups, ways, weights in groupings(classes, [names.index(name) for name in factors]):
+        inside = [polynomials.product(names[i] for i in group) for group in groups]
+        split = _joined([Math(f"({x})", f"({x.latex})") for x in inside], "")
+        cumulants = [mean_number(weight, 2**summed.m) for weight in weights]
+        each = _joined(list(map(math, cumulants)), ", ")
+        rows.append([split, ways, each, math(sp.Mul(ways, *cumulants))])
+    yield Table(["groups", "ways", "cumulants", "term"], rows)
+
+
+def _mean(inside: Math, weighted: bool) -> Math:
+    if weighted:
+        return Math(f"E[{inside} ΠG]", rf"E[{inside.latex}\, \Pi G]")
+    return Math(f"E[{inside}]", f"E[{inside.latex}]")
+
+
+def _moment_step(summed: Summed) -> Step:
+    terms = [term for term in summed.moments if term]
+    shown: list[Shown] = []
+    if summed.weighted:
+        shown += [*_splits(summed, ()), Equation(gaps.WEIGHT, summed.weight.as_expr())]
+    for term in terms[:_MOST_TERMS]:
+        mean = _mean(polynomials.product(term), summed.weighted)
+        shown += [*_splits(summed, term), Equation(mean, summed.moments[term].as_expr())]
+    if terms[_MOST_TERMS:]:
+        shown.append(f"That is {_MOST_TERMS} of the {len(terms)} terms; the others go likewise.")
+    return Step(
+        "Take the Poisson average of each term",
+        "By Eq. (49), E of a product is the sum, over all ways to split its factors into groups, "
+        "of the product of the groups' cumulants.",
+        *shown,
+    )
+
+
+def _polynomial_step(summed: Summed, polynomial: Polynomial) -> Step:
+    meanings = {
+        "S": f"Let S_t be {polynomials.MEANINGS['S']}.",
+        "F": f"Let F be {polynomials.MEANINGS['F']}.",
+    }
+    named = [meanings[x] for x in polynomials.letters(polynomial) if x in meanings]
+    rows = [[polynomials.product(term), math(rational(x))] for term, x in polynomial.terms]
+    cut = f"First {_MOST_GROUPS} of {len(rows)} terms." if rows[_MOST_GROUPS:] else ""
+    return Step(
+        "Multiply out the polynomial",
+        " ".join([*named, "Let X be the polynomial to average. It is the sum of these terms."]),
+        Table(["term", "coefficient"], rows[:_MOST_GROUPS] or [[1, 0]], cut),
+    )
+
+
+def average(found: Derivation[Summed], polynomial: Polynomial) -> list[Step]:
+    summed, m = found.working, found.working.m
+    number, sequence = next(iter(summed.sequences.items()))
+    label, several = polynomials.label(polynomial, not summed.weighted), len(summed.sequences) > 1
+    if summed.weighted:
+        weight = gaps.weight_step(m if several else 1, summed.method)
+        combined = "Let ⟨ ⟩_att be the average over the attractors: E[X ΠG]/E[ΠG], as in Eq. (38)."
+        whole = [Equation(_mean(Math("X"), weighted=True), summed.total.as_expr())]
+    else:
+        over = " It includes the mean over the sequences; the tables are for the first."
+        why = "Let E[ ] be the average over the Poisson numbers." + (over if several else "")
+        weight = Step("Leave out the attractor's weight", why)
+        combined, whole = "Let ⟨ ⟩_Poi be E[ ], as in the paper.", []
+    ends = "At large Δ keep the highest powers of Δ, and at small Δ the lowest."
+    return [
+        shared_steps.rules_step(m),
+        shared_steps.sequences_step(Sequences.listed(m, count_sequences(m))),
+        Step(
+            "Follow the payoffs round a period",
+            f"Take sequence {number}. Each row shows k before that step, counted from its value "
+            "at t = 0, which does not matter: at large R the thresholds are evenly populated.",
+            shared_steps.payoff_table(sequence),
+        ),
+        gaps.gap_step(m, summed.method),
+        _polynomial_step(summed, polynomial),
+        gaps.classes_step(),
+        weight,
+        *_set_steps(summed, Sets(sequence, summed.method)),
+        _moment_step(summed),
+        Step(
+            "Combine",
+            f"Add up the terms, each times its coefficient. {combined}",
+            *whole,
+            Equation(label, found.expr),
+        ),
+        *([shared_steps.Limits(label, found.limits, ends)] if found.limits else []),
+    ]
