@@ -117,4 +117,4 @@ def results(batch: Batch) -> Result | Results:
     plan = Plan(batch)
     whole = plan.gathered(list(plan.tracked()))
     announce(Note(**warning) for warning in whole.warnings)
-    return whole
+    return whole._following(batch.typed) if isinstance(whole, Results) else whole  # noqa: SLF001

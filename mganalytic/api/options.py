@@ -19,6 +19,7 @@ from mganalytic.inputs.points import Limits, read_grid
 Arguments = ParamSpec("Arguments")
 Returned = TypeVar("Returned")
 
+_SWEPT = ("N", "alpha", "R", "rho", "delta")
 _MOST_WORK = 2**27  # samples times states
 # With more states a walk seldom repeats itself, so it cannot jump and must start nearer.
 _MOST_JUMPING_M, _MOST_WALKED_CELL = 4, 100
@@ -75,6 +76,7 @@ class Batch(NamedTuple):
 
     by_memory: list[list[list[Request]]]
     many: bool
+    typed: tuple[Any, ...] = ()  # the options that may be swept, as they were given
 
 
 def read(quantity: str, m: Numbers | None, regime: str | None, **options: Any) -> Batch:
@@ -92,7 +94,7 @@ def read(quantity: str, m: Numbers | None, regime: str | None, **options: Any) -
         zero=entry is not None and entry.takes_zero,
         for_zero=f"0 is for --regime {' or '.join(with_zero)}" if with_zero else "",
     )
-    grid = read_grid(bounds, m=m, **{x: given.get(x) for x in ("N", "alpha", "R", "rho", "delta")})
+    grid = read_grid(bounds, m=m, **{x: given.get(x) for x in _SWEPT})
     largest = max(memory or 0 for memory in grid.memories)
     most_samples = min(limits.MAX_SAMPLES, max(2, _MOST_WORK >> largest))
     digits, samples = given.get("digits"), given.get("samples")
@@ -122,7 +124,7 @@ def read(quantity: str, m: Numbers | None, regime: str | None, **options: Any) -
         ]
         for memory in grid.memories
     ]
-    return Batch(requests, grid.many)
+    return Batch(requests, grid.many, (m, *map(given.get, _SWEPT)))
 
 
 def _named_entry(quantity: str, regime: str | None, method: str) -> Entry | None:

@@ -13,6 +13,7 @@ from mganalytic.render.explanation import Explanation
 from mganalytic.render.formula import Estimate
 from mganalytic.render.table import HasRows, Table
 from mganalytic.render.text import blocks, bullets, latex_comments, paragraph
+from mganalytic.results.arrays import LikeNumber
 from mganalytic.symbolic.intervals import context
 from mganalytic.symbolic.rounding import DEFAULT_DIGITS, FLOAT_DIGITS
 from mganalytic.theory.mean_field import transition
@@ -42,7 +43,7 @@ def _decimal(digits: int) -> Digits:
 
 
 @dataclass(frozen=True, repr=False)
-class Critical(HasRows):
+class Critical(LikeNumber, HasRows):
     """α_c, the value of α = 2^m/N at which the game becomes predictable."""
 
     _digits: int | None = None

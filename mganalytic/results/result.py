@@ -17,6 +17,7 @@ from mganalytic.render.formula import Equation, Estimate, latex
 from mganalytic.render.table import HasRows, Table
 from mganalytic.results import display
 from mganalytic.results.answer import Answer
+from mganalytic.results.arrays import LikeNumber
 from mganalytic.results.rows import as_row
 from mganalytic.symbolic.code_printing import printed
 from mganalytic.symbolic.rounding import exact_text, formula_text, sympify_text
@@ -25,8 +26,8 @@ from mganalytic.trust.moved_points import to_odd_R, to_whole_N
 from mganalytic.trust.notes import announce, as_dicts, texts
 
 
-@dataclass(frozen=True, repr=False)
-class Result(HasRows):
+@dataclass(frozen=True, repr=False, eq=False)
+class Result(LikeNumber, HasRows):
     """One quantity in one regime: a formula, and its value if the parameters fix one."""
 
     _answer: Answer
@@ -166,6 +167,14 @@ class Result(HasRows):
     def explain(self) -> Explanation:
         """The steps of the computation that gave this result."""
         return self._answer.explanation()
+
+    def __eq__(self, other: object) -> bool:
+        if isinstance(other, Result):
+            return self._answer == other._answer
+        return self.value == other if isinstance(other, int | float) else NotImplemented
+
+    def __hash__(self) -> int:
+        return hash(self._answer.request if self.value is None else self.value)
 
     def __float__(self) -> float:
         if self.value is None:

@@ -27,6 +27,12 @@ def coordinates(m: int | None, point: Point) -> dict[str, float]:
     return known | {"alpha": 2**m / point.N} if m and point.N else known
 
 
+def series_of(request: Request) -> dict[str, Any]:
+    """What tells one curve from another, apart from the parameters."""
+    named: dict[str, Any] = {"regime": request.regime, **request.rules.departures()}
+    return named | ({} if request.method == "midpoint" else {"method": request.method})
+
+
 def _parameters(request: Request) -> dict[str, Cell]:
     point = request.point
     row: dict[str, Cell] = {"regime": request.regime}

@@ -12,6 +12,7 @@ from mganalytic.render.table import Table, Tabular
 from mganalytic.render.text import blocks, bullets, latex_comments, paragraph
 from mganalytic.results import display, rows
 from mganalytic.results.answer import Answer
+from mganalytic.results.arrays import LikeArray
 from mganalytic.results.result import Result, answer_of
 from mganalytic.symbolic.code_printing import printed
 from mganalytic.trust.moved_points import IN_A_SWEEP
@@ -23,7 +24,7 @@ if TYPE_CHECKING:
     from numpy.typing import NDArray
 
 
-class Results(Tabular, list[Result]):
+class Results(LikeArray, Tabular, list[Result]):
     """A list of `Result`s that prints as a whole."""
 
     def __init__(
@@ -58,7 +59,7 @@ class Results(Tabular, list[Result]):
         """
         points = [
             plot.Plotted(
-                {"regime": request.regime} | rows.as_asked(request.m, request.asked),
+                rows.series_of(request) | rows.as_asked(request.m, request.asked),
                 rows.coordinates(request.m, request.point),
                 float(result),
                 result.stderr,
@@ -73,7 +74,8 @@ class Results(Tabular, list[Result]):
 
     def __getitem__(self, index: Any) -> Any:
         found = super().__getitem__(index)
-        return Results(found, self._swept) if isinstance(index, slice) and found else found
+        sliced = isinstance(index, slice) and found
+        return Results(found, self._swept)._sharing_labels(self) if sliced else found  # noqa: SLF001
 
     def _by_formula(self) -> list[list[Answer]]:
         groups: dict[tuple[str, int | None], list[Answer]] = {}
