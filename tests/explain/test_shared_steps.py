@@ -59,7 +59,7 @@ def _sets():
     yield pytest.param(lambda: mg.variance(alpha=[0.1, 1], rho=1), id="phases")
 
 
-@pytest.mark.parametrize("ask", _sets())
+@pytest.mark.parametrize("ask", list(_sets()))
 def test_real_explanations_in_a_row_are_whole_and_repeat_nothing(ask):
     whole = [result.explain().steps for result in ask()]
     short = in_a_row(*whole)
