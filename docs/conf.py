@@ -1,24 +1,45 @@
 """The manual and the lessons as one site."""
 
+import re
 import shutil
 from pathlib import Path
 
 from pygments.lexers.special import TextLexer
 
-from mganalytic import __version__
+import mganalytic as mg
 
 HERE = Path(__file__).parent
+LESSONS = HERE / "lessons"
+OFFER = """
+```{{container}} notebooks
+Run it yourself: {{download}}`the notebook <plain/{name}.ipynb>`, or
+{{download}}`with solutions <solved/{name}.ipynb>`.
+```
+"""
 
-# Sphinx reads one tree, and the lessons live beside it.
-shutil.rmtree(HERE / "lessons", ignore_errors=True)
-shutil.copytree(
-    HERE.parent / "derivations", HERE / "lessons", ignore=shutil.ignore_patterns(".*", "*.ipynb")
-)
+
+def gather_lessons():
+    """Sphinx reads one tree, and the lessons live beside it. Each page offers its notebooks."""
+    shutil.rmtree(LESSONS, ignore_errors=True)
+    mg.lessons(LESSONS / "plain")
+    mg.lessons(LESSONS / "solved", solutions=True)
+    for source in (HERE.parent / "derivations").glob("*.md"):
+        text, offer = source.read_text(encoding="utf-8"), OFFER.format(name=source.stem)
+        page = re.sub(r"(?m)^# .*\n", rf"\g<0>{offer}", text, count=1)
+        (LESSONS / source.name).write_text(page, encoding="utf-8")
+
+
+def write_explorer(app):
+    if app.builder.format == "html":
+        mg.explore(out=Path(app.outdir, "_static", "explorer.html"))
+
+
+gather_lessons()
 
 project = html_title = "mganalytic"
-release = __version__
+release = mg.__version__
 extensions = ["myst_nb", "sphinx.ext.autodoc", "sphinx.ext.mathjax", "sphinx-mathjax-offline"]
-exclude_patterns = ["_build"]
+exclude_patterns = ["_build", "lessons/plain", "lessons/solved"]
 html_theme = "furo"
 html_show_copyright = False
 html_static_path = ["_static"]
@@ -34,10 +55,9 @@ nb_execution_mode = "force"
 nb_execution_timeout = 120
 nb_execution_raise_on_error = True
 nb_render_markdown_format = "myst"
-nb_code_prompt_show = "Show the solution"
-nb_code_prompt_hide = "Hide the solution"
 
 
 def setup(app):
     # The usual lexer takes a LaTeX comment in a command's output for a shell prompt.
     app.add_lexer("console", TextLexer)
+    app.connect("builder-inited", write_explorer)
