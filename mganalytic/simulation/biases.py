@@ -1,8 +1,10 @@
-"""Drawing the agents' biases, when they are not the paper's binomial ones."""
+"""Drawing biases other than the paper's binomial ones, and how far k must go to cancel any."""
 
 from collections.abc import Callable
 from functools import partial
-from math import sqrt
+from itertools import pairwise
+from math import pi, sqrt
+from typing import NamedTuple
 
 import numpy as np
 from numpy.random import Generator
@@ -12,6 +14,34 @@ from mganalytic.game.biases import Bias, bimodal_size, uniform_count
 
 Omegas = NDArray[np.int64]
 Sampler = Callable[[Generator, int], Omegas]
+
+# An excess of z√N in each of D states takes a share of about z√(2D/N) of the agents to cancel it.
+_LARGEST_EXCESS, _LARGEST_SHARE = 4, 0.9
+
+
+class Distances(NamedTuple):
+    """How far k goes. In a lumpy law nobody switches until k reaches a whole crowd of agents.
+
+    `spread` is its usual scale on the attractor, and `farthest` the most that it could be.
+    `free` is the longest stretch of biases on the way that nobody has.
+    """
+
+    spread: float
+    farthest: float
+    free: int = 0
+
+
+def distances(bias: Bias, D: int, N: int, R: int) -> Distances:
+    """In a smooth law the spread is the |ω| below which √N agents lie."""
+    if isinstance(bias, str) and bias != "bimodal":
+        spread = sqrt(3 * R / N) if bias == "uniform" else sqrt(pi * R / (2 * N))
+        return Distances(spread, spread)
+    chances = [(bimodal_size(R), 1)] if isinstance(bias, str) else bias
+    sizes, shares = zip(*sorted((abs(omega), float(p)) for omega, p in chances), strict=True)
+    needed = min(_LARGEST_EXCESS * sqrt(2 * D / N), _LARGEST_SHARE)
+    reached = sizes[: 1 + int(np.searchsorted(np.cumsum(shares), needed))]
+    # Reaching a crowd at ω takes about as long as a spread of ω/4 does in a smooth law.
+    return Distances(reached[-1] / 4, sizes[-1] / 4, max(b - a for a, b in pairwise((0, *reached))))
 
 
 def sampler(bias: Bias, R: int) -> Sampler:

@@ -2,7 +2,6 @@
 
 from dataclasses import dataclass
 from fractions import Fraction
-from math import pi, sqrt
 from typing import NamedTuple
 
 import numpy as np
@@ -51,13 +50,12 @@ class Outcome(NamedTuple):
     runs_away: bool = False
 
 
-def transient(setup: Setup) -> int:
-    """Ample steps for k to cancel the biases, which takes about 3D times the cells' spread."""
-    return setup.D * int(16 * _cell_spread(setup))
+def transient(setup: Setup, worst: bool = False) -> int:
+    """Ample steps for k to cancel the biases, which takes about 3D times the cells' spread.
 
-
-def _cell_spread(setup: Setup) -> float:
-    return sqrt(pi * setup.R / (2 * setup.N))
+    At `worst`, k has to reach the farthest crowd of a lumpy law.
+    """
+    return setup.D * int(16 * (setup.distances.farthest if worst else setup.distances.spread))
 
 
 def advance(game: Game, steps: int, until: Game | None = None) -> int:
@@ -71,7 +69,7 @@ def find_cycle(game: Game, schedule: Schedule) -> tuple[int, Game, int] | None:
     """
     anchor = start = game.copy()
     earlier, earlier_time, earlier_window = start, 0, 0
-    time, window = 0, game.setup.D * (8 + int(2 * _cell_spread(game.setup)))
+    time, window = 0, game.setup.D * (8 + int(2 * game.setup.distances.spread))
     while True:
         last_try = time >= schedule.burn_in
         window = schedule.steps if last_try else min(window, schedule.burn_in - time)

@@ -9,7 +9,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from mganalytic.game.rules import Rules
-from mganalytic.simulation.biases import Sampler, sampler
+from mganalytic.simulation.biases import Distances, Sampler, distances, sampler
 from mganalytic.simulation.stopping import checkpoint
 
 Integers = NDArray[np.int64]
@@ -52,6 +52,10 @@ class Setup:
     @cached_property
     def draw_biases(self) -> Sampler:
         return sampler(self.rules.bias, self.R)
+
+    @cached_property
+    def distances(self) -> Distances:
+        return distances(self.rules.bias, self.D, self.N, self.R)
 
 
 def slabs(length: int, cost: int = 1) -> Iterator[slice]:

@@ -44,7 +44,18 @@ def drifts(games: Games, setup: Setup) -> dict[str, float]:
 
 def in_transient(games: Games, setup: Setup, schedule: Schedule) -> int:
     """How many games are still cancelling their biases. All but k can look steady meanwhile."""
-    return int(games["runs_away"].sum()) if schedule.start < transient(setup) else 0
+    return int(games["runs_away"].sum()) if schedule.start < transient(setup, worst=True) else 0
+
+
+def wandering_time(setup: Setup) -> int:
+    """The steps in which k, in a random walk, crosses from one crowd of agents to the next.
+
+    So slow a change does not show between the halves of an average. It needs a random history,
+    and from m = 3 the crowds hem k in as soon as it arrives.
+    """
+    if setup.rules.history != "exogenous" or setup.m > 2:
+        return 0
+    return setup.distances.free**2 // setup.largest_gain
 
 
 def wealth_grows(games: Games, schedule: Schedule) -> bool:

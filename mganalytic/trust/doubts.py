@@ -14,8 +14,14 @@ NOT_EQUILIBRATED = "not-equilibrated"
 CENSORED = "censored"
 UNBOUNDED = "unbounded"
 SHORT_WINDOW = "short-window"
+WANDERING = "wandering"
 
-_ONLY_ABOUT = {CENSORED: "convergence", UNBOUNDED: "wealth", SHORT_WINDOW: "predictability"}
+_ONLY_ABOUT = {
+    CENSORED: ("convergence",),
+    UNBOUNDED: ("wealth",),
+    SHORT_WINDOW: ("predictability",),
+    WANDERING: ("fickle", "wealth"),
+}
 _NAMES = {"variance": "the variance", "fickle": "the fickle fraction"}
 _MOST_CENSORED = 0.1  # the share of games without a cycle, past which no mean time is given
 _FEWEST_VISITS = 5  # to each state, on average
@@ -23,7 +29,7 @@ _LONGER = 10
 
 
 def concerns(kind: str, quantity: str) -> bool:
-    return _ONLY_ABOUT.get(kind, quantity) == quantity
+    return quantity in _ONLY_ABOUT.get(kind, (quantity,))
 
 
 def is_heavily_censored(games: Games) -> bool:
@@ -36,11 +42,13 @@ def doubts(games: Games, setup: Setup, schedule: Schedule) -> Iterator[Note]:
         return
     arriving = settling.in_transient(games, setup, schedule)
     if arriving:
+        longest = transient(setup, worst=True)
+        default = ", or leave it out" if longest == transient(setup) else ""
         yield Note(
             NOT_EQUILIBRATED,
             f"{arriving} of the {len(games['period'])} games may still be on the way to their "
-            f"attractor, which at this diversity can take up to {transient(setup)} steps. Raise "
-            "--burn-in to that, or leave it out.",
+            f"attractor, which at this diversity can take up to {longest} steps. Raise "
+            f"--burn-in to that{default}.",
         )
     elif drifts := settling.drifts(games, setup):
         moves = " and ".join(f"{_NAMES[name]} moves by {x:+.1%}" for name, x in drifts.items())
@@ -49,6 +57,13 @@ def doubts(games: Games, setup: Setup, schedule: Schedule) -> Iterator[Note]:
             f"The games have not settled: from the first half of the average to the second, "
             f"{moves}. The means may be off by much more than their errors. Raise --burn-in, "
             f"to {_LONGER * max(schedule.start, schedule.steps)} or more.",
+        )
+    if not arriving and schedule.start < (crossing := settling.wandering_time(setup)):
+        yield Note(
+            WANDERING,
+            "With a random history, k wanders between the crowds of agents that share a bias. The "
+            f"fickle fraction and the wealth spread may go on changing for {crossing} steps, too "
+            "slowly to show in this run. Raise --burn-in to that.",
         )
     if schedule.seek_cycle:
         yield Note(CENSORED, _censored(games, unfinished, schedule))

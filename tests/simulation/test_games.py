@@ -1,5 +1,7 @@
 import tracemalloc
 from collections import Counter
+from dataclasses import replace
+from fractions import Fraction
 from itertools import combinations_with_replacement
 from math import factorial, prod
 
@@ -29,6 +31,14 @@ any_setup = st.builds(
     ),
     N=sizes,
     R=st.sampled_from([0, 1, 2, 5, 100, 1001, 10**7, 10**7 + 1, 10**15]),
+)
+
+
+OTHER_BIASES = ["gaussian", "uniform", "bimodal", ((-3, Fraction(1, 4)), (1001, Fraction(3, 4)))]
+any_setup |= st.builds(
+    lambda setup, bias: Setup(replace(setup.rules, s=2, bias=bias), setup.N, max(1, setup.R)),
+    any_setup,
+    st.sampled_from(OTHER_BIASES),
 )
 
 
