@@ -18,7 +18,7 @@ from mganalytic.inputs.limits import MAX_SAMPLES
 from mganalytic.inputs.lists import Numbers
 from mganalytic.inputs.rules import TypedBias
 from mganalytic.results.simulation import QUANTITIES, Layout, Simulation, Simulations, average
-from mganalytic.simulation.cluster import dask_executor
+from mganalytic.simulation.cluster import as_executor, dask_executor
 from mganalytic.simulation.ensemble import measure_games
 from mganalytic.simulation.measure import Outcome, Schedule
 from mganalytic.simulation.memory import game_bytes, games_that_fit
@@ -83,11 +83,11 @@ def simulate(
 ) -> Simulation | Simulations:
     """Measure the quantities on `samples` games; a sweep gives a list.
 
-    Games run on all cores, on `workers` of them, on any `executor`, or on the Dask cluster at
-    `scheduler`, with the same results. `on_row` receives each point as soon as it is finished.
-    With `per_game`, the formats and `to_frame` have a row for each game. `bias` is binomial,
-    gaussian, uniform or bimodal; or, in place of a diversity, a mapping from each odd ω to its
-    chance.
+    Games run on all cores, on `workers` of them, on any `executor` or Dask client, or on the Dask
+    cluster at `scheduler`, with the same results. `on_row` receives each point as soon as it is
+    finished. With `per_game`, the formats and `to_frame` have a row for each game. `bias` is
+    binomial, gaussian, uniform or bimodal; or, in place of a diversity, a mapping from each odd ω
+    to its chance.
 
     >>> simulate(m=1, N=1, R=1, samples=3, seed=0, workers=1).parameters["samples"]
     3
@@ -99,6 +99,7 @@ def simulate(
     used, processes = inputs.seed(seed), read_workers(workers)
     if scheduler is not None and executor is not None:
         raise InputError("give a scheduler or an executor, not both")
+    executor = None if executor is None else as_executor(executor)
     kept = len(settings) * (_BYTES_KEPT + _BYTES_PRINTED if per_game else _BYTES_KEPT)
     largest = max((setting.setup for setting in settings), key=game_bytes)
     games_that_fit(largest, count * (_BYTES_PLAYED + kept))

@@ -34,6 +34,16 @@ def task_is_cancelled() -> bool:
     return False
 
 
+def as_executor(given: Any) -> Executor:
+    """A Dask client has `submit` too, but its futures are not the standard library's."""
+    if isinstance(given, type) or not (hasattr(given, "submit") or hasattr(given, "map")):
+        raise InputError(
+            "executor takes a running pool, such as ProcessPoolExecutor(), or a Dask Client, "
+            f"not {shorten(repr(given), 60)}"
+        )
+    return given.get_executor(pure=False) if hasattr(given, "get_executor") else given
+
+
 def _failure(error: BaseException) -> ClusterError:
     if isinstance(error, ImportError | AttributeError) or "deserializ" in str(error):
         advice = "install the same mganalytic on the scheduler and on every worker"

@@ -1,6 +1,9 @@
 """Compiling with numba. Its cache on disk may save time, and may never do anything else."""
 
 from contextlib import suppress
+from functools import cache
+from hashlib import sha256
+from importlib.resources import files
 from typing import Any
 
 from numba import njit
@@ -9,7 +12,18 @@ from numba.core.caching import FunctionCache
 from mganalytic.simulation.stopping import interrupts_repeated
 
 
+@cache
+def _sources() -> str:
+    """A digest of this folder, which holds all that a compiled function is made from."""
+    modules = (file for file in files(__package__).iterdir() if file.name.endswith(".py"))
+    return sha256(b"".join(sorted(file.read_bytes() for file in modules))).hexdigest()
+
+
 class _ForgivingCache(FunctionCache):
+    def _index_key(self, sig: Any, codegen: Any) -> Any:
+        # numba watches only the function's own file, and not those of what it calls.
+        return (*super()._index_key(sig, codegen), _sources())
+
     def load_overload(self, sig: Any, target_context: Any) -> Any:
         try:
             return super().load_overload(sig, target_context)

@@ -2,8 +2,6 @@
 
 Scores are kept in 64 bits, and played in the narrower type of `clip`, to which they are clipped.
 A `stretch` of play is too short for a clipped score to matter, or to leave that type's range.
-
-The cache watches only this file: after a change to `lanes`, delete __pycache__.
 """
 
 from typing import Any

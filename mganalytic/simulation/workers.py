@@ -44,11 +44,17 @@ def _in_order(futures: list[Future[Any]]) -> Iterator[Any]:
         yield future.result()
 
 
-def _start_method() -> str | None:
-    """The program's own choice, if it made one."""
-    # Forked workers inherit the loaded kernel, and need no __main__ guard in the user's script.
-    usual = "fork" if sys.platform == "linux" else None
-    return multiprocessing.get_start_method(allow_none=True) or usual
+def _start_method() -> str:
+    """Fork on Linux, unless the program has plainly asked for processes that start afresh.
+
+    Forked workers inherit the loaded kernel, and need no __main__ guard in the user's script.
+    """
+    method = multiprocessing.get_start_method(allow_none=True)
+    # Merely making a lock, as tqdm does, sets the method to Python's default: that is no choice.
+    if method in (None, multiprocessing.get_all_start_methods()[0]):
+        return "fork" if sys.platform == "linux" else "spawn"
+    # Never the fork server. The whole program shares it, and it would stay deaf to Ctrl-C.
+    return "fork" if method == "fork" else "spawn"
 
 
 def _exit_with_parent() -> None:

@@ -3,6 +3,7 @@
 import _thread
 import multiprocessing
 import os
+import shutil
 import signal
 import subprocess
 import sys
@@ -10,6 +11,7 @@ import threading
 import time
 import tracemalloc
 from concurrent.futures import ThreadPoolExecutor
+from pathlib import Path
 
 import pytest
 
@@ -53,6 +55,25 @@ def test_a_damaged_or_unwritable_cache_costs_only_a_recompile(tmp_path, monkeypa
     damage()
     monkeypatch.setattr(os, "replace", full_disk)
     assert (hits(), hits()) == (0, 0)
+
+
+def test_the_cache_notices_a_change_in_any_file_that_the_kernel_is_made_from(tmp_path):
+    package = tmp_path / "mganalytic"
+    shutil.copytree(Path(mg.__file__).parent, package, ignore=shutil.ignore_patterns("__pycache__"))
+    lanes = package / "simulation/lanes.py"
+    # A small function of the same making as the kernel, which takes seconds to compile.
+    (package / "simulation/probe.py").write_text(
+        "from mganalytic.simulation import compiling, lanes\n"
+        "bits = compiling.compiled(lambda mask: lanes.count(mask))\n"
+    )
+
+    def bits():
+        script = "from mganalytic.simulation.probe import bits; print(bits(7))"
+        return python(script, cwd=tmp_path).stdout
+
+    assert bits() == "3\n"
+    lanes.write_text(lanes.read_text().replace("builder.ctpop(*values)", "builder.neg(*values)"))
+    assert bits() == "-7\n"
 
 
 def double(x):
@@ -115,6 +136,49 @@ def test_workers_start_as_the_program_chose(monkeypatch):
     assert mg.simulate(**GAME, workers=2) == mg.simulate(**GAME, workers=1)
 
 
+def script(tmp_path, text):
+    without_numba = "import sys; sys.modules['numba'] = None"  # it is slow to import
+    (tmp_path / "script.py").write_text(without_numba + text)
+    found = {"PYTHONPATH": str(Path(mg.__file__).parents[1])}
+    command = [sys.executable, tmp_path / "script.py"]
+    return subprocess.run(command, capture_output=True, text=True, env=os.environ | found)
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="elsewhere a script needs its guard")
+def test_a_script_that_made_a_lock_still_needs_no_guard(tmp_path):
+    done = script(
+        tmp_path,
+        f"""
+import multiprocessing
+import mganalytic as mg
+if sys.version_info < (3, 14):  # from which this is the default
+    default = multiprocessing.context._default_context
+    default._default_context = multiprocessing.get_context("forkserver")
+    multiprocessing.get_all_start_methods = lambda: ["forkserver", "fork", "spawn"]
+multiprocessing.Lock()
+print(mg.simulate(**{GAME}, workers=2).variance)
+""",
+    )
+    assert done.stdout == f"{mg.simulate(**GAME, workers=1).variance}\n", done.stderr
+
+
+@pytest.mark.skipif(sys.platform == "win32", reason="it has no fork server")
+def test_the_programs_own_processes_still_hear_ctrl_c_after_a_run(tmp_path):
+    done = script(
+        tmp_path,
+        f"""
+import multiprocessing, signal
+if __name__ == "__main__":
+    import mganalytic as mg
+    multiprocessing.set_start_method("forkserver")
+    mg.simulate(**{GAME}, workers=2)
+    with multiprocessing.Pool(1) as pool:
+        print(pool.apply(signal.pthread_sigmask, (signal.SIG_BLOCK, [])))
+""",
+    )
+    assert done.stdout == "set()\n", done.stderr
+
+
 def test_windows_gets_at_most_61_workers(monkeypatch):
     asked = []
 
@@ -136,6 +200,19 @@ def dask():
     private = {"host": "127.0.0.1", "protocol": "tcp", "dashboard_address": "127.0.0.1:0"}
     with LocalCluster(n_workers=1, threads_per_worker=1, processes=False, **private) as local:
         yield local
+
+
+def test_a_dask_client_serves_as_an_executor(dask):
+    from distributed import Client
+
+    with Client(dask, set_as_default=False) as client:
+        assert mg.simulate(**GAME, executor=client) == mg.simulate(**GAME, workers=1)
+        assert client.submit(int).result() == 0
+    with pytest.raises(mg.InputError, match="still running"):
+        mg.simulate(**GAME, executor=client)
+    for wrong in (dask, 4, "tcp://127.0.0.1:8786", ThreadPoolExecutor):
+        with pytest.raises(mg.InputError, match="executor takes a running pool"):
+            mg.simulate(**GAME, executor=wrong)
 
 
 def once_busy(dask, act):
