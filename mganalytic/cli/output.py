@@ -2,10 +2,13 @@
 
 import sys
 from collections.abc import Iterable
-from typing import TextIO
+from contextvars import ContextVar
+from typing import Any, TextIO
 
-from mganalytic.render.base import Renderable, asides
+from mganalytic.render.base import BARE, Renderable, asides
 from mganalytic.render.text import spell
+
+latex_options: ContextVar[dict[str, Any]] = ContextVar("latex_options")  # as typed
 
 
 def fits_encoding(stream: TextIO) -> bool:
@@ -26,8 +29,9 @@ def warn(warnings: Iterable[str]) -> None:
 
 
 def show(result: Renderable, format: str) -> None:
-    write(result.render(format))
-    remark(result, format)
+    options = latex_options.get({})
+    write(result.render(format, **options))
+    remark(result, BARE if options.get("bare") else format)
 
 
 def remark(result: Renderable, format: str) -> None:

@@ -20,7 +20,7 @@ from mganalytic.game.walk import Attractor
 from mganalytic.inputs import Number
 from mganalytic.inputs.limits import MAX_M
 from mganalytic.render.formula import inline
-from mganalytic.render.table import Cell, Table, fraction_cell
+from mganalytic.render.table import Arrangement, Cell, Span, Table, fraction_cell
 from mganalytic.render.text import Math, lowered, raised
 from mganalytic.symbolic.symbols import Delta
 from mganalytic.theory.fickle import type_counts
@@ -40,11 +40,40 @@ def _position(k: Vector, state: int, bit: int | None, starred: bool = False) -> 
     """A mean position; a zero is signed by the `bit` that wins there, if that is known."""
     if k[state]:
         position = unit_position(k, state)
-        text, latex = inline(position).replace(" ", ""), sp.latex(position)
+        text, latex = inline(position).replace(" ", ""), sp.latex(position).replace(" ", "")
     else:
         sign, latex_sign = {0: ("+", "+"), 1: ("-", "-"), None: ("±", r"\pm")}[bit]
-        text, latex = f"0{sign}", f"0^{latex_sign}"
-    return Math(text + "*", f"{{{latex}}}^*") if starred else Math(text, latex)
+        text, latex, position = f"0{sign}", f"0^{latex_sign}", sp.S.Zero
+    if starred:
+        text, latex = text + "*", f"{{{latex}}}^*"
+    return Math(text, latex, position)
+
+
+def _in_pairs(columns: list[str], rows: list[list[Cell]]) -> Arrangement:
+    """Attractors side by side, two to a block, as in Table I."""
+    own = {label: [row[1:] for row in each] for label, each in groupby(rows, lambda row: row[0])}
+    labels, width = list(own), len(columns) - 2
+    bands: list[list[list[Cell | Span]]] = [[[columns[1], *columns[2:] * 2]]]
+    for pair in zip(labels[::2], labels[1::2], strict=True):
+        lines = zip(*(own[label] for label in pair), strict=True)
+        heading: list[Cell | Span] = ["", *(Span(str(label), width) for label in pair)]
+        bands.append([heading, *([*left, *right[1:]] for left, right in lines)])
+    return Arrangement(bands, "c" + "rrcc" * 2)
+
+
+def _in_halves(columns: list[str], rows: list[list[Cell]]) -> Arrangement:
+    """The first half of the attractors above the second, as in Table III."""
+    middle = 1 + len(columns) // 2
+    halves = [
+        [[row[0], *row[half]] for row in band]
+        for half in (slice(1, middle), slice(middle, None))
+        for band in ([columns], rows)
+    ]
+    return Arrangement(halves, "c" * middle)
+
+
+def _with_a_foot(columns: list[str], rows: list[list[Cell]]) -> Arrangement:
+    return Arrangement([[columns], rows[:-1], rows[-1:]], "c" + "r" * (len(columns) - 1))
 
 
 def _attractor_states(sequence: States, attractors: Labelled) -> Table:
@@ -73,12 +102,16 @@ def _attractor_states(sequence: States, attractors: Labelled) -> Table:
         "Payoff components and mean positions in the multinomial regime. An asterisk marks the "
         "historical state, and the sign of a zero is its sign at order 1/√N."
     )
-    return Table(columns, rows, caption, key_columns=2 if several else 1)
+    if not several:
+        arranged = Arrangement([[columns], rows], "c" + "r" * D + "c" * D)
+        return Table(columns, rows, caption, _arranged=arranged)
+    arranged_in_pairs = _in_pairs(columns, rows) if D == 2 else None
+    return Table(columns, rows, caption, key_columns=2, _arranged=arranged_in_pairs)
 
 
 def _historical_states(sequence: States, attractors: Labelled) -> Table:
     paths = [attractor.payoffs() for attractor in attractors.values()]
-    rows = [
+    rows: list[list[Cell]] = [
         [
             Math(f"μ*({t})={state}", rf"\mu^*({t})={state}"),
             *(_position(path[t], state, bit) for path in paths),
@@ -86,7 +119,9 @@ def _historical_states(sequence: States, attractors: Labelled) -> Table:
         for t, (state, bit) in enumerate(zip(sequence, winning_bits(sequence), strict=True))
     ]
     caption = "The historical component of A on each attractor of the multinomial regime."
-    return Table(["attractor", *attractors], rows, caption)
+    columns = ["attractor", *attractors]
+    arranged = _in_halves(columns, rows) if len(attractors) == 16 else None
+    return Table(columns, rows, caption, _arranged=arranged)
 
 
 def _shared_agents(sequence: States) -> Table:
@@ -100,19 +135,24 @@ def _shared_agents(sequence: States) -> Table:
     rows = []
     for (size, weight), sets in groupby(order, lambda steps: (len(steps), shared[steps])):
         mean = Delta * sp.Rational(weight, 4**D)
-        value = Math(inline(mean).replace(" ", ""), inline(mean).replace("Δ", r"\Delta"))
+        value = Math(inline(mean).replace(" ", ""), value=mean)
         names = [comma.join(map(str, steps)) for steps in sets]
         per_row = max(1, 56 // (size * (1 + 2 * len(comma)) + 4))
         for start in range(0, len(names), per_row):
             row = names[start : start + per_row]
             texts = (f"b({x})" if comma else f"b{x}" for x in row)
-            rows.append([value, Math(", ".join(texts), ", ".join(f"b_{{{x}}}" for x in row))])
+            latex = [f"b_{{{x}}}" for x in row]
+            symbols = sp.Tuple(*(sp.Symbol(f"b_{{{x}}}" if comma else f"b{x}") for x in row))
+            rows.append([value, Math(", ".join(texts), ", ".join(latex), symbols)])
     twins = "; ".join(f"t = {first} and {second}" for first, second in identical_steps(sequence))
     caption = (
         "The mean number b of agents who switch at all of the given steps; the rest are zero. "
         f"These steps are identical: {twins}."
     )
-    return Table(["mean", "steps"], rows, caption)
+    columns = ["mean", "steps"]
+    return Table(
+        columns, rows, caption, _arranged=Arrangement([[columns], rows], "cl") if D <= 4 else None
+    )
 
 
 def _fickle_types(sequence: States, attractors: Labelled) -> Table:
@@ -123,7 +163,12 @@ def _fickle_types(sequence: States, attractors: Labelled) -> Table:
         rows.append([omega, *row, sum(row)])
     rows.append(["Total", *(sum(each.values()) for each in counts), ""])
     caption = "The number of types of fickle agent with each bias, on each attractor."
-    return Table([Math("ω", r"\omega"), *attractors, "Total"], rows, caption)
+    columns = [Math("ω", r"\omega"), *attractors, "Total"]
+    arranged = _with_a_foot(columns, rows)
+    if len(attractors) == 16:  # Table VI heads its columns as Table III does
+        named = [[Math(f"ω={row[0]}", rf"\omega={row[0]}"), *row[1:]] for row in rows[:-1]]
+        arranged = _with_a_foot(["attractor", *columns[1:]], [*named, rows[-1]])
+    return Table(columns, rows, caption, _arranged=arranged)
 
 
 def _wealth(sequence: States, attractors: Labelled) -> Table:
@@ -144,7 +189,7 @@ def _wealth(sequence: States, attractors: Labelled) -> Table:
     )
     columns = ["wealth", *(Math("ξ" + raised(x), rf"\xi_a^{{{x}}}") for x in _axes(D)), *attractors]
     caption = "Each strategy's wealth averaged over a period, and its spread, on each attractor."
-    return Table(columns, rows, caption)
+    return Table(columns, rows, caption, _arranged=_with_a_foot(columns, rows) if D == 2 else None)
 
 
 def _basins(m: int) -> Table:
@@ -267,7 +312,7 @@ def table(
     else:
         states = numbered_sequence(memory, sequence)
         chosen = [numbered_attractors(states, attractor)] if kind.depth == 2 else []
-        built, which = kind.build(states, *chosen), f", sequence {listed(states, 32)}"
+        built, which = kind.build(states, *chosen), f", on the sequence {listed(states, 32)}"
         if attractor is not None:
-            which += f"; attractor {next(iter(chosen[0]))}"
-    return replace(built, name=name, m=memory, caption=f"{built.caption} (m = {memory}{which})")
+            which += f"; this is attractor {next(iter(chosen[0]))}"
+    return replace(built, name=name, m=memory, caption=f"{built.caption} Here m = {memory}{which}.")

@@ -6,8 +6,10 @@ import pickle
 from typing import Any, ClassVar, Self
 
 from mganalytic import inputs
+from mganalytic.render.tex import page
 
 FORMATS = ("text", "latex", "json", "markdown", "csv")
+BARE = "bare"  # in place of a format: LaTeX with no room for notes
 
 
 class Digits(float):
@@ -71,9 +73,25 @@ class Renderable:
         """The data that the JSON format holds."""
         raise NotImplementedError
 
-    def render(self, format: str = "text") -> str:
-        """What the command line prints for `--format`."""
-        return getattr(self, "_" + inputs.choice("format", format, self._formats))()
+    def render(
+        self,
+        format: str = "text",
+        *,
+        bare: bool = False,
+        width: float | str | None = None,
+        label: str | None = None,
+    ) -> str:
+        """What the command line prints for `--format`.
+
+        LaTeX fits `width`: 'page', 'column' or a number of points. `bare` gives only the
+        mathematics or the tabular, and `label` a numbered equation or a float with that label.
+        """
+        format = inputs.choice("format", format, self._formats)
+        target = page.read_page(format, bare, width, label)
+        if target is None:
+            return getattr(self, "_" + format)()
+        with page.fitting(target):
+            return page.finished(getattr(self, "_" + format)(), target)
 
     def _json(self) -> str:
         return to_json(self.to_dict())

@@ -1,14 +1,18 @@
 """Worked derivations: numbered steps, each with its reason and the object it produced."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import Any
 
 from mganalytic.render.base import Renderable
 from mganalytic.render.formula import Equation, Estimate
-from mganalytic.render.table import Table, latex_pages, table_text
-from mganalytic.render.text import blocks, paragraph, to_latex
+from mganalytic.render.statement import Statement
+from mganalytic.render.table import Table, table_in_place, table_text
+from mganalytic.render.tex import page
+from mganalytic.render.text import blocks, paragraph, to_latex, to_markdown
 
-Shown = Equation | Estimate | Table | str
+Formula = Equation | Estimate | Statement
+Shown = Formula | Table | str
 
 
 @dataclass(init=False)
@@ -28,8 +32,8 @@ def latex_document(body: str, title: str = "") -> str:
     heading = f"\\section*{{{to_latex(title)}}}" if title else ""
     return blocks(
         "\\documentclass{article}\n\\usepackage{amsmath,booktabs,graphicx,longtable}\n"
-        "\\usepackage[margin=25mm]{geometry}\n\\setlength{\\parindent}{0pt}\n\\sloppy\n"
-        "\\setlength{\\parskip}{3pt}\n\\begin{document}",
+        "\\usepackage[textwidth=455pt,vmargin=25mm]{geometry}\n"
+        "\\setlength{\\parindent}{0pt}\n\\sloppy\n\\setlength{\\parskip}{3pt}\n\\begin{document}",
         heading,
         body,
         "\\end{document}",
@@ -37,26 +41,40 @@ def latex_document(body: str, title: str = "") -> str:
 
 
 def as_text(item: Shown, indent: str = "") -> str:
-    if isinstance(item, Equation | Estimate):
+    if isinstance(item, Formula):
         return item.text(indent)
     return table_text(item, indent) if isinstance(item, Table) else paragraph(item, indent)
 
 
 def as_latex(item: Shown) -> str:
-    if isinstance(item, Equation | Estimate):
-        return f"\\[\n{item.latex()}\n\\]"
+    if isinstance(item, Formula):
+        return page.displayed(item.latex())
     if isinstance(item, Table):
-        pages = (f"\\begin{{center}}\n{page}\n\\end{{center}}" for page in latex_pages(item))
-        return blocks(to_latex(item.caption.strip()), *pages)
+        return blocks(to_latex(item.caption.strip()), *table_in_place(item))
     return to_latex(item)
 
 
+def latex_run(items: Iterable[Shown]) -> str:
+    """Each sentence starts a paragraph, and a formula stays in the one that leads up to it."""
+    latex, after_words = "", False
+    for item in filter(None, items):
+        apart = isinstance(item, Table) or (after_words and isinstance(item, str))
+        latex += ("\n\n" if apart else "\n") + as_latex(item)
+        after_words = not isinstance(item, Formula)
+    return latex.lstrip()
+
+
 def as_markdown(item: Shown) -> str:
-    if isinstance(item, Equation | Estimate):
-        return f"$$\n{item.latex()}\n$$"
+    if isinstance(item, Formula):
+        with page.fitting(page.Page(page.DOCUMENT_WIDTH)):
+            return f"$$\n{item.latex()}\n$$"
     if isinstance(item, Table):
         return blocks(as_markdown(item.caption), item.render("markdown"))
-    return item.strip().replace("*", r"\*").replace("_", r"\_")
+    return to_markdown(item)
+
+
+def markdown_bullets(notes: Iterable[str]) -> str:
+    return "\n".join(f"- {to_markdown(note)}" for note in notes)
 
 
 @dataclass(frozen=True, repr=False)
@@ -86,9 +104,9 @@ class Explanation(Renderable):
         return latex_document(latex_section(self))
 
     def _markdown(self) -> str:
-        parts = [f"**{self.title}**"]
+        parts = [f"**{to_markdown(self.title)}**"]
         for number, step in enumerate(self.steps, 1):
-            parts.append(f"**{number}. {step.title}.** {as_markdown(step.why)}")
+            parts.append(f"**{number}. {to_markdown(step.title)}.** {to_markdown(step.why)}")
             parts += map(as_markdown, step.shown)
         return blocks(*parts)
 
@@ -96,8 +114,9 @@ class Explanation(Renderable):
 
 
 def latex_section(explanation: Explanation) -> str:
-    parts = [f"\\section*{{{to_latex(explanation.title)}}}"]
-    for number, step in enumerate(explanation.steps, 1):
-        parts.append(f"\\paragraph{{{number}. {to_latex(step.title)}.}} {to_latex(step.why)}")
-        parts += map(as_latex, step.shown)
+    parts = [f"\\section*{{\\boldmath {to_latex(explanation.title)}}}"]
+    with page.in_a_document():
+        for number, step in enumerate(explanation.steps, 1):
+            heading = f"\\paragraph{{\\boldmath {number}. {to_latex(step.title)}.}}"
+            parts.append(f"{heading} {latex_run([step.why or ' ', *step.shown])}")
     return blocks(*parts)

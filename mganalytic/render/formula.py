@@ -1,20 +1,23 @@
 """Formulas as a person would write them: one fraction, descending powers, factors outside."""
 
-from collections.abc import Iterator
-from dataclasses import dataclass
+import re
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass, field
+from itertools import chain, count
 from typing import Any
 
 import sympy as sp
 from sympy.printing.precedence import PRECEDENCE
 from sympy.printing.str import StrPrinter
 
+from mganalytic.render.statement import Statement
+from mganalytic.render.tex import breaks, page, widths
 from mganalytic.render.text import WIDTH, Math, paragraph, raised, scientific, spell, with_error
 
 APPROXIMATELY = Math("≈", r"\approx")
 
 _LETTERS = {"alpha": "α", "Delta": "Δ", "rho": "ρ", "omega": "ω", "theta": "θ"}
 _NAMES = "PQTUYZ"  # for sums that are too long to stand in a fraction
-_LATEX_WIDTH = 66  # characters of text that fill a line of an article once typeset
 
 
 class _Printer(StrPrinter):
@@ -97,46 +100,74 @@ def inline(expr: Any) -> str:
     return _Printer().doprint(expr)
 
 
-def latex(expr: sp.Expr) -> str:
-    if not expr.is_Mul or expr.as_coeff_Mul()[0].is_negative:
-        return sp.latex(expr)
-    top, bottom = (
-        " ".join(
-            rf"\left({sp.latex(x)}\right)" if x.is_Add and side[1:] else sp.latex(x) for x in side
-        )
-        for side in _split(expr)
+def _latex(expr: sp.Expr, **settings: Any) -> str:
+    rounded = {x: sp.Float(x, 6) for x in sp.sympify(expr, strict=True).atoms(sp.Float)}
+    return sp.latex(expr.xreplace(rounded) if rounded else expr, **settings)
+
+
+def _latex_product(factors: list[sp.Expr]) -> str:
+    several = len(factors) > 1
+    return " ".join(
+        rf"\left({latex(x)}\right)" if x.is_Add and several else latex(x) for x in factors
     )
-    return rf"\frac{{{top or 1}}}{{{bottom}}}" if bottom else top
+
+
+def latex(expr: sp.Expr) -> str:
+    """A formula for maths mode, on one line."""
+    if expr.is_Add:
+        return _unsigned(" ".join(f"{sign} {latex(term)}" for sign, term in _signed(expr)))
+    if not expr.is_Mul:
+        return _latex(expr)
+    if expr.as_coeff_Mul()[0].is_negative:
+        return f"-{_latex_product([-expr])}" if not (-expr).is_Add else _latex(expr)
+    above, below = _split(expr)
+    if not below:
+        return _latex_product(above)
+    # The root of a fraction is too tall to stand above a bar.
+    tall = [x for x in above if x.is_Pow and x.args[1] == sp.S.Half and sp.denom(x.args[0]) != 1]
+    top = _latex_product([x for x in above if x not in tall])
+    return rf"\frac{{{top or 1}}}{{{_latex_product(below)}}} {_latex_product(tall)}".rstrip()
 
 
 def math(expr: sp.Expr) -> Math:
     """A formula for a table cell, where a stacked fraction would not fit."""
-    return Math(inline(expr), sp.latex(expr, fold_short_frac=True))
+    return Math(inline(expr), _latex(expr, fold_short_frac=True), expr)
 
 
 def _side(factors: list[sp.Expr]) -> str:
     return spell(inline(factors[0]) if len(factors) == 1 else _Printer().product(factors))
 
 
+def _names(expr: sp.Expr) -> Iterator[sp.Symbol]:
+    taken = {str(symbol) for symbol in expr.free_symbols}
+    names = chain(_NAMES, (f"P{number}" for number in count(1)))
+    return (sp.Symbol(name) for name in names if name not in taken)
+
+
 def _abbreviate(
-    expr: sp.Expr, room: int, names: Iterator[sp.Symbol]
+    expr: sp.Expr,
+    too_long: Callable[[list[sp.Expr]], bool],
+    names: Iterator[sp.Symbol],
 ) -> tuple[sp.Expr, list[tuple[sp.Symbol, sp.Expr]]]:
-    """Name the longest sums P, Q, ... until the fraction fits in `room` columns."""
+    """Name the longest sums P, Q, ... until no term, or side of the fraction, is too long."""
     defined: list[tuple[sp.Symbol, sp.Expr]] = []
     while True:
         if expr.is_Add:
-            terms = [
-                term for term in expr.as_ordered_terms() if len(spell(inline(term))) > room - 3
-            ]
+            terms = [term for term in expr.as_ordered_terms() if too_long([term])]
             sides = [side for term in terms for side in _split(term)]
         else:
-            sides = [side for side in _split(expr) if len(_side(side)) > room]
+            sides = [side for side in _split(expr) if too_long(side)]
         sums = [base for side in sides for x in side if (base := x.as_base_exp()[0]).is_Add]
         if not sums:
             return expr, defined
         longest, name = max(sums, key=lambda x: len(inline(x))), next(names)
         expr = expr.xreplace({longest: name})
         defined.append((name, longest))
+
+
+def _signed(expr: sp.Expr) -> Iterator[tuple[str, sp.Expr]]:
+    for term in expr.as_ordered_terms():
+        yield ("-", -term) if term.as_coeff_Mul()[0].is_negative else ("+", term)
 
 
 def _unsigned(row: str) -> str:
@@ -148,8 +179,7 @@ def _rows(expr: sp.Expr, room: int) -> list[list[tuple[str, sp.Expr]]]:
     """The signed terms of a sum, in rows that fit."""
     rows: list[list[tuple[str, sp.Expr]]] = []
     used = room
-    for term in expr.as_ordered_terms():
-        sign, size = ("-", -term) if term.as_coeff_Mul()[0].is_negative else ("+", term)
+    for sign, size in _signed(expr):
         width = len(spell(inline(size))) + 3
         if used + width > room:
             rows.append([])
@@ -161,20 +191,27 @@ def _rows(expr: sp.Expr, room: int) -> list[list[tuple[str, sp.Expr]]]:
 
 @dataclass(frozen=True)
 class Equation:
-    """`label = expr`, or with another `relation` in place of the equals sign."""
+    """`label = expr`, or with another `relation`. `arranged` is `expr` in LaTeX, laid out anew."""
 
     label: Math
     expr: sp.Expr
     relation: Math = Math("=")  # noqa: RUF009
+    arranged: str = field(default="", compare=False)
+
+    def _statement(self, right: str) -> Statement:
+        return Statement(f"{self.label.latex} {self.relation.latex} {right}".strip())
 
     def text(self, indent: str = "") -> str:
-        return self.text_with(map(sp.Symbol, _NAMES), indent)
+        if self.arranged:
+            return self._statement(self.arranged).text(indent)
+        return self.text_with(_names(self.expr), indent)
 
     def text_with(self, names: Iterator[sp.Symbol], indent: str) -> str:
         """The text, with the next of `names` for each sum that is too long."""
         start = indent + spell(f"{self.label} {self.relation} ")
         margin, room = " " * len(start), WIDTH - len(start)
-        expr, defined = _abbreviate(self.expr, room, names)
+        most = room - 3 if self.expr.is_Add else room
+        expr, defined = _abbreviate(self.expr, lambda side: len(_side(side)) > most, names)
         above, below = _split(expr)
         top, bottom = _side(above), _side(below)
         bar = max(len(top), len(bottom))
@@ -195,31 +232,31 @@ class Equation:
         return "\n".join(line.rstrip() for line in lines)
 
     def latex(self) -> str:
-        """The equation for maths mode, on several lines if it is long."""
-        names, lines = map(sp.Symbol, _NAMES), []
-        waiting = [(self.label.latex, self.relation.latex, self.expr)]
-        while waiting:
-            left, relation, whole = waiting.pop(0)
-            right, defined = _abbreviate(whole, _LATEX_WIDTH, names)
-            waiting += [(sp.latex(name), "=", part) for name, part in defined]
-            rows = [
-                " ".join(f"{sign} {latex(term)}" for sign, term in row)
-                for row in _rows(right, _LATEX_WIDTH - len(self.label))
-            ]
-            lines.append(f"{left} &{relation} {_unsigned(rows[0])}")
-            lines += [rf"&\quad {row}" for row in rows[1:]]
-        if len(lines) == 1:
-            return lines[0].replace(" &", " ", 1)
-        return "\\begin{aligned}\n" + " \\\\\n".join(lines) + "\n\\end{aligned}"
+        """The equation for maths mode, on as many lines as the page needs."""
+        if self.arranged:
+            return self._statement(self.arranged).latex()
+        # A side of a fraction may take two lines; a sum that needs more is given a name.
+        most = 1.5 * (page.current().room - 45)
+
+        def too_long(side: list[sp.Expr]) -> bool:
+            return widths.width(_latex_product(side), widths.TEXT) > most
+
+        names, waiting, parts = _names(self.expr), [self], []
+        for each in waiting:
+            right, defined = _abbreviate(each.expr, too_long, names)
+            waiting += [Equation(math(name), part) for name, part in defined]
+            parts.append(Equation(each.label, right, each.relation, latex(right)).latex())
+        return breaks.gathered(parts)
 
 
 @dataclass(frozen=True)
 class Estimate:
-    """`label ≈ value`, with a standard error if it was sampled."""
+    """`label ≈ value`, with a standard error if it was sampled, or an `exact` value before it."""
 
     label: Math
     value: float
     stderr: float | None = None
+    exact: sp.Expr | None = None
 
     def _number(self, plus_minus: str) -> str:
         if self.stderr is None:
@@ -227,7 +264,20 @@ class Estimate:
         return with_error(self.value, self.stderr).replace("±", plus_minus)
 
     def text(self, indent: str = "") -> str:
-        return indent + spell(f"{self.label} ≈ {self._number('±')}")
+        exact = "" if self.exact is None else f" = {inline(self.exact)}"
+        start, end = (spell(x) for x in (f"{self.label}{exact}", f" ≈ {self._number('±')}"))
+        if exact and len(indent + start + end) > WIDTH:
+            start += "\n" + indent + " " * len(spell(self.label))
+        return indent + start + end
 
     def latex(self) -> str:
-        return rf"{self.label.latex} \approx " + scientific(self._number(r"\pm"))
+        exact = "" if self.exact is None else f" = {latex(self.exact)}"
+        number = scientific(self._number(r"\pm"))
+        return Statement(rf"{self.label.latex}{exact} \approx {_in_groups(number)}").latex()
+
+
+def _in_groups(number: str) -> str:
+    """A decimal too long for a line, in groups of five places, between which it can be broken."""
+    return re.sub(
+        r"(?<=\.)\d{30,}", lambda x: r"\;".join(re.findall(r"\d{1,5}", x[0])), number, count=1
+    )

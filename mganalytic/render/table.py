@@ -4,14 +4,16 @@ import csv
 import html
 import io
 import re
-from collections.abc import Callable, Iterable, Sequence
-from dataclasses import dataclass, fields, replace
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, field, fields, replace
 from fractions import Fraction
 from math import nan
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 from mganalytic.errors import require
 from mganalytic.render.base import Digits, Renderable
+from mganalytic.render.tex import tabular
+from mganalytic.render.tex.tabular import Grid, Span as Span
 from mganalytic.render.text import WIDTH, Math, blocks, paragraph, scientific, spell, to_latex
 
 if TYPE_CHECKING:
@@ -19,10 +21,18 @@ if TYPE_CHECKING:
 
 Cell = int | float | str
 
-_LATEX_WIDTH = 74  # characters across a 345 pt line in \small type
-_LATEX_ROWS = 42
-_MOST_FLOATS = 10  # LaTeX holds back only so many
 _SUMMARY_ROWS = 16
+_FRACTION = r"-?\d+/\d+"
+
+
+class Arrangement(NamedTuple):
+    """How a table is laid out for reading: `bands` of rows, with a rule between each and the next.
+
+    `align` has l, c or r for each column.
+    """
+
+    bands: Sequence[Sequence[Sequence[Cell | Span]]]
+    align: str
 
 
 def fraction_cell(value: Any) -> Cell:
@@ -90,6 +100,14 @@ class Table(HasRows):
     name: str | None = None
     m: int | None = None
     key_columns: int = 1  # leading columns repeated in every block
+    _arranged: Arrangement | None = field(default=None, compare=False)
+
+    def to_sympy(self) -> list[list[Any]]:
+        """The rows, with a SymPy object for each cell that is a number or a formula.
+
+        A signed zero is 0, and an asterisk is dropped. Headings and words stay strings.
+        """
+        return [list(map(_exact, row)) for row in self.rows]
 
     def to_dict(self) -> dict[str, Any]:
         rows = [list(row) for row in self.rows]
@@ -107,14 +125,7 @@ class Table(HasRows):
         return self
 
     def _latex(self) -> str:
-        floats = []
-        for number, page in enumerate(latex_pages(self)):
-            caption = to_latex(f"{self.caption} (continued)" if number else self.caption)
-            heading = f"\\caption{{{caption}}}\\smallskip\n" if self.caption else ""
-            floats.append(f"\\begin{{table}}[htbp]\n{heading}{page}\n\\end{{table}}")
-            if number % _MOST_FLOATS == _MOST_FLOATS - 1:
-                floats.append(r"\clearpage")
-        return blocks("% Needs \\usepackage{booktabs}.\n" + floats[0], *floats[1:])
+        return tabular.floats(*_typeset(self), to_latex(self.caption))
 
     def _repr_html_(self) -> str:
         def line(row: Sequence[Cell], tag: str) -> str:
@@ -128,9 +139,25 @@ class Table(HasRows):
         )
 
 
-def _column_groups(table: Table, room: int, size: Callable[[Cell], int]) -> list[dict[int, int]]:
+def _exact(cell: Any) -> Any:
+    import sympy as sp
+
+    if isinstance(cell, Math) and cell.value is not None:
+        return cell.value
+    if isinstance(cell, str):
+        return (
+            sp.Rational(*map(int, cell.split("/"))) if re.fullmatch(_FRACTION, cell) else str(cell)
+        )
+    return sp.Float(str(cell)) if isinstance(cell, Digits) else sp.sympify(cell, strict=True)
+
+
+def _length(cell: Cell) -> int:
+    return len(spell(_shown(cell)))
+
+
+def _column_groups(table: Table, room: int) -> list[dict[int, int]]:
     """Groups of columns, with their widths, that each fit in `room`."""
-    widths = [max(map(size, cells)) for cells in zip(table.columns, *table.rows, strict=True)]
+    widths = [max(map(_length, cells)) for cells in zip(table.columns, *table.rows, strict=True)]
     keys = dict(enumerate(widths[: table.key_columns]))
     groups = [dict(keys)]
     for column, width in list(enumerate(widths))[table.key_columns :]:
@@ -140,45 +167,71 @@ def _column_groups(table: Table, room: int, size: Callable[[Cell], int]) -> list
     return groups
 
 
+def _arranged_text(arranged: Arrangement, room: int) -> list[str]:
+    """The lines, or none if they cannot be made to fit."""
+    rows = [row for band in arranged.bands for row in band]
+    plain = [
+        cells
+        for row in rows
+        if len(cells := [x for x in row if not isinstance(x, Span)]) == len(row)
+    ]
+    widths = [max(map(_length, cells)) for cells in zip(*plain, strict=True)]
+    space = min(2, (room - sum(widths)) // (len(widths) - 1))
+
+    def line(row: Sequence[Cell | Span]) -> str:
+        cells, column = [], 0
+        for cell in row:
+            if isinstance(cell, Span):
+                size = sum(widths[column : column + cell.columns]) + space * (cell.columns - 1)
+                cells.append(f" {cell.text} ".center(size, spell("─")))
+            else:
+                pad = str.ljust if arranged.align[column] == "l" else str.rjust
+                cells.append(pad(spell(_shown(cell)), widths[column]))
+            column += cell.columns if isinstance(cell, Span) else 1
+        return (" " * space).join(cells).rstrip()
+
+    rule = spell("─") * (sum(widths) + space * (len(widths) - 1))
+    lines = [text for band in arranged.bands for text in (rule, *map(line, band))]
+    return lines[1:] if space > 0 else []
+
+
 def table_text(table: Table, indent: str = "") -> str:
-    parts = [paragraph(table.caption, indent)]
-    for group in _column_groups(table, WIDTH - len(indent), lambda cell: len(spell(_shown(cell)))):
-        lines = [
-            text_row([row[i] for i in group], group.values())
-            for row in (table.columns, *table.rows)
-        ]
-        lines.insert(1, spell("─") * (sum(group.values()) + 2 * len(group) - 2))
-        parts.append("\n".join(indent + line for line in lines))
-    return blocks(*parts)
+    room, arranged = WIDTH - len(indent), table._arranged  # noqa: SLF001
+    parts = [lines] if arranged and (lines := _arranged_text(arranged, room)) else []
+    for group in [] if parts else _column_groups(table, room):
+        rows = (table.columns, *table.rows)
+        parts.append([text_row([row[i] for i in group], group.values()) for row in rows])
+        parts[-1].insert(1, spell("─") * (sum(group.values()) + 2 * len(group) - 2))
+    texts = ("\n".join(indent + line for line in lines) for lines in parts)
+    return blocks(paragraph(table.caption, indent), *texts)
 
 
-def latex_pages(table: Table) -> list[str]:
-    """Booktabs tabulars, gathered into as many pages as they need."""
-    pages: list[list[str]] = []
-    used = _LATEX_ROWS
-    for group in _column_groups(table, _LATEX_WIDTH, _typeset_width):
-        for start in range(0, max(len(table.rows), 1), _LATEX_ROWS):
-            rows = table.rows[start : start + _LATEX_ROWS]
-            head, *body = (
-                " & ".join(_latex_cell(row[i]) for i in group) + r" \\"
-                for row in (table.columns, *rows)
-            )
-            if used + len(rows) > _LATEX_ROWS or not pages:
-                pages.append([])
-                used = 0
-            used += len(rows) + 3
-            opening = rf"\begin{{tabular}}{{{'r' * len(group)}}}"
-            lines = [opening, r"\toprule", head, r"\midrule", *body, r"\bottomrule"]
-            pages[-1].append("\n".join([*lines, r"\end{tabular}"]))
-    style = "\\centering\\small\\setlength{\\tabcolsep}{4pt}\n"
-    return [style + "\n\\par\\medskip\n".join(page) for page in pages]
+def _typeset(table: Table) -> tuple[Grid, int, Grid | None]:
+    def grid(bands: Sequence[Sequence[Sequence[Cell | Span]]], align: str) -> Grid:
+        def typeset(row: Sequence[Cell | Span]) -> list[str | Span]:
+            return [x if isinstance(x, Span) else _latex_cell(x) for x in row]
+
+        return Grid([list(map(typeset, band)) for band in bands], align)
+
+    # A key of the CSV format is not yet a heading.
+    head = [x if isinstance(x, Math) else re.sub(r"(?<=\w\w)_", " ", x) for x in table.columns]
+    arranged = table._arranged  # noqa: SLF001
+    return (
+        grid([[head], table.rows], "r" * len(head)),
+        table.key_columns,
+        arranged and grid(*arranged),
+    )
 
 
-def _typeset_width(cell: Cell) -> int:
-    # Subscripts are narrower than the same characters on the line.
-    subscripts = len(re.findall(r"_\{", cell.latex)) if isinstance(cell, Math) else 0
-    power_of_ten = 3 if re.search(r"\de[+-]?\d", _shown(cell)) else 0
-    return len(_shown(cell)) - subscripts + power_of_ten
+def table_in_place(table: Table) -> list[str]:
+    """LaTeX for a table that does not float, without its caption."""
+    return tabular.in_place(*_typeset(table))
+
+
+def with_notes(table: Table, notes: Iterable[str]) -> Table:
+    """Whatever qualifies a table's numbers, in its caption."""
+    sentences = (x if x.endswith((".", ".)")) else f"{x}." for x in (table.caption, *notes) if x)
+    return replace(table, caption=" ".join(sentences))
 
 
 def summarised(table: Table, total: int | None = None) -> Table:
@@ -213,14 +266,11 @@ class Tabular(HasRows):
         return self._table()._repr_html_()
 
 
-if TYPE_CHECKING:
-    from pandas import DataFrame
-
 _TRUTHS = {"yes": True, "no": False}
 
 
 def _plain(cell: Any) -> Any:
-    if isinstance(cell, Math) and re.fullmatch(r"-?\d+/\d+", cell):
+    if isinstance(cell, Math) and re.fullmatch(_FRACTION, cell):
         return float(Fraction(cell))
     if isinstance(cell, str):
         return _TRUTHS.get(cell, str(cell) or nan)
@@ -241,7 +291,7 @@ class HoldsArrays(Tabular):
     def __eq__(self, other: object) -> bool:
         if type(self) is not type(other):
             return NotImplemented
-        names = (field.name for field in fields(self) if field.compare)  # type: ignore[arg-type]
+        names = (each.name for each in fields(self) if each.compare)  # type: ignore[arg-type]
         return all(_same(getattr(self, name), getattr(other, name)) for name in names)
 
 

@@ -4,96 +4,58 @@ import re
 import textwrap
 from contextvars import ContextVar
 from math import floor, log10
-from typing import Self
+from typing import Any, Self
+
+from mganalytic.render import prose
+from mganalytic.render.prose import scientific as scientific
+from mganalytic.render.signs import (
+    FLATTEN,
+    GREEK,
+    LOWERED,
+    RAISED,
+    SIGNS,
+    lowered as lowered,
+    raised as raised,
+)
 
 WIDTH = 79
 
 ascii_only: ContextVar[bool] = ContextVar("ascii_only", default=False)
 
-_RAISED, _LOWERED, _DIGITS = "⁰¹²³⁴⁵⁶⁷⁸⁹⁻⁺", "₀₁₂₃₄₅₆₇₈₉₋₊", "0123456789-+"
-_FLATTEN = str.maketrans(_RAISED + _LOWERED, _DIGITS * 2)
-_GREEK = dict(
-    zip(
-        "αβγδεηθκλμνξπρστφχψωΓΔΘΦΨΩ",
-        (  # noqa: SIM905
-            "alpha beta gamma delta epsilon eta theta kappa lambda mu nu xi pi rho sigma tau phi "
-            "chi psi omega Gamma Delta Theta Phi Psi Omega"
-        ).split(),
-        strict=True,
-    )
-)
-# Each sign's spelling in ASCII and in LaTeX.
-_SIGNS = {letter: (name, "\\" + name) for letter, name in _GREEK.items()} | {
-    "Σ": ("sum", r"\Sigma"),
-    "Π": ("prod", r"\Pi"),
-    "′": ("'", "'"),
-    "−": ("-", "-"),
-    "─": ("-", "-"),
-    "±": ("+/-", r"\pm"),
-    "∓": ("-/+", r"\mp"),
-    "×": ("x", r"\times"),
-    "·": (".", r"\cdot"),
-    "√": ("sqrt", r"\surd"),
-    "≈": ("~", r"\approx"),
-    "≤": ("<=", r"\le"),
-    "≥": (">=", r"\ge"),
-    "≫": (">>", r"\gg"),
-    "≪": ("<<", r"\ll"),
-    "≠": ("!=", r"\ne"),
-    "→": ("->", r"\to"),
-    "∞": ("oo", r"\infty"),
-    "⟨": ("<", r"\langle"),
-    "⟩": (">", r"\rangle"),
-    "…": ("...", r"\ldots"),
-}
-_TO_ASCII = str.maketrans({sign: plain for sign, (plain, _) in _SIGNS.items()})
-_TO_LATEX = (
-    {sign: f"${latex}$" for sign, (_, latex) in _SIGNS.items()}
-    | {sign: "\\" + sign for sign in "&%$#_{}"}
-    | {sign: f"${sign}$" for sign in "<>|"}
-    | {"\\": r"\textbackslash{}", "^": r"\^{}", "~": r"$\sim$"}
-)
-_LETTER = f"[A-Za-z{''.join(_GREEK)}ΣΠ]"
-_SPELLED = f"[{''.join(_GREEK)}ΣΠ]"
-# Where names would run together once they are spelled out. This pattern and the one for LaTeX are
-# slow to compile, so they stay strings until they are used.
+_TO_ASCII = str.maketrans({sign: plain for sign, (plain, _) in SIGNS.items()})
+_LETTER = f"[A-Za-z{''.join(GREEK)}ΣΠ]"
+_SPELLED = f"[{''.join(GREEK)}ΣΠ]"
+# Where names would run together once they are spelled out. This pattern is slow to compile, so it
+# stays a string until it is used.
 _JOINT = (
     rf"(?<={_SPELLED})(?={_LETTER})|(?<=[A-Za-z])(?={_SPELLED}|√)"
-    rf"|(?<={_SPELLED})(?=√)|(?<=[{_RAISED}{_LOWERED}])(?={_LETTER})"
+    rf"|(?<={_SPELLED})(?=√)|(?<=[{RAISED}{LOWERED}])(?={_LETTER})"
 )
 _CITATION = re.compile(r"\b(Eqs?\.|Secs?\.|Figs?\.|Tables?) (?=[(\dIV])")
 _BRACKETED = re.compile(r"\((?:(?![a-z]{4})[^()]){1,20}\)")  # a short formula, not an aside
+_SETTING = re.compile(r"(?<=\b\w) ([=≈≥≤→]) (?=\d)")  # such as m = 2
 _TIE = "\N{NO-BREAK SPACE}"
-_LATEX_TOKEN = (
-    rf"(?P<raised>[{_RAISED}]+|\^\([^()]*\)|\^(?:\d+|{_LETTER})\b)"
-    rf"|(?P<lowered>[{_LOWERED}]+|(?<=\b{_LETTER})_{_LETTER}{{1,2}}\b)"
-    r"|(?P<hyphen>-(?=-))|(?s:.)"
-)
-_TO_MATH = str.maketrans({sign: f"{latex} " for sign, (_, latex) in _SIGNS.items()})
 
 
 class Math(str):
-    """A string that also knows how LaTeX sets it in maths mode."""
+    """A string that is all mathematics. It may be told its `latex`, and its exact `value`."""
 
-    latex: str
+    _latex_given: str
+    value: Any
 
-    def __new__(cls, text: str, latex: str = "") -> Self:
+    def __new__(cls, text: str, latex: str = "", value: Any = None) -> Self:
         self = super().__new__(cls, text)
-        self.latex = latex or text
+        self._latex_given, self.value = latex, value
         return self
+
+    @property
+    def latex(self) -> str:
+        return self._latex_given or prose.formula_latex(self)
 
 
 def greek(text: str) -> str:
     """Write the parameters rho, Delta and alpha as letters."""
     return text.replace("rho", "ρ").replace("Delta", "Δ").replace("alpha", "α")
-
-
-def raised(number: int | str) -> str:
-    return str(number).translate(str.maketrans(_DIGITS, _RAISED))
-
-
-def lowered(number: int | str) -> str:
-    return str(number).translate(str.maketrans(_DIGITS, _LOWERED))
 
 
 def to_ascii(text: str) -> str:
@@ -106,9 +68,9 @@ def to_ascii(text: str) -> str:
     """
     text = re.sub(r"√(\w+)", r"√(\1)", text)
     text = re.sub(_JOINT, " ", text)
-    text = re.sub(f"(?<![{_RAISED}])(?=[{_RAISED}])", "^", text)
-    text = re.sub(f"(?<![{_LOWERED}])(?=[{_LOWERED}])", "_", text)
-    return text.translate(_FLATTEN).translate(_TO_ASCII)
+    text = re.sub(f"(?<![{RAISED}])(?=[{RAISED}])", "^", text)
+    text = re.sub(f"(?<![{LOWERED}])(?=[{LOWERED}])", "_", text)
+    return text.translate(FLATTEN).translate(_TO_ASCII)
 
 
 def spell(text: str) -> str:
@@ -119,6 +81,7 @@ def spell(text: str) -> str:
 def paragraph(text: str, first: str = "", rest: str | None = None) -> str:
     indent = " " * len(first) if rest is None else rest
     tied = _BRACKETED.sub(lambda x: x[0].replace(" ", _TIE), _CITATION.sub(rf"\1{_TIE}", text))
+    tied = _SETTING.sub(rf"{_TIE}\1{_TIE}", tied)
     return textwrap.fill(
         spell(tied), WIDTH, initial_indent=first, subsequent_indent=indent, break_on_hyphens=False
     ).replace(_TIE, " ")
@@ -138,27 +101,29 @@ def blocks(*parts: str) -> str:
 
 
 def to_latex(text: str) -> str:
-    """Set prose, or a `Math`, in LaTeX's text mode.
+    r"""Set prose, or a `Math`, in LaTeX's text mode.
 
-    >>> print(to_latex("2^(−n) ξ_a in_range"))
-    2${}^{- n}$ $\\xi {}_{a}$ in\\_range
+    >>> print(to_latex("Let ξ_a be a strategy, and Δ ≫ 1."))
+    Let $\xi_{a}$ be a strategy, and $\Delta \gg 1$.
     """
     if isinstance(text, Math):
         return f"${text.latex}$"
-
-    def convert(token: re.Match[str]) -> str:
-        if token["raised"] or token["lowered"]:
-            script = token[0].strip("^_()").translate(_FLATTEN).translate(_TO_MATH)
-            return f"${{}}{'^' if token['raised'] else '_'}{{{script}}}$"
-        return "-{}" if token["hyphen"] else _TO_LATEX.get(token[0], token[0])
-
-    converted = _CITATION.sub(r"\1~", re.sub(_LATEX_TOKEN, convert, text))
-    return re.sub(r"(?<!\\)\$\$", " ", converted)
+    forms = {prose.WORDS: "{}", prose.TYPED: r"\texttt{{{}}}"}
+    return "".join(
+        forms[kind].format(prose.escaped(piece)) if kind in forms else f"${piece}$"
+        for kind, piece in prose.pieces(text)
+    )
 
 
-def scientific(number: str) -> str:
-    """A decimal for maths mode, with any exponent as a power of ten."""
-    return re.sub(r"e\+?(-?)0*(\d+)", r"\\times 10^{\1\2}", number)
+def to_markdown(text: str) -> str:
+    """The same for Markdown, with the formulas between dollar signs."""
+    if isinstance(text, Math):
+        return f"${text.latex}$"
+    marks = {prose.FORMULA: "$", prose.TYPED: "`"}
+    return "".join(
+        marks[kind] + piece + marks[kind] if kind in marks else re.sub(r"([*_$])", r"\\\1", piece)
+        for kind, piece in prose.pieces(text.strip())
+    )
 
 
 def with_error(mean: float, stderr: float) -> str:

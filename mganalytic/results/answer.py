@@ -141,7 +141,8 @@ class Answer:
         method = catalogue.METHODS[request.method]
         yield Note("origin", entry.origin(request.memory, method))
         yield from (Note("assumption", text) for text in entry.assumes)
-        remarks = [*route.notes, *entry.cautions(request.memory)]
+        yield from (Note("caution", x) for x in (*route.notes, *entry.cautions(request.memory)))
+        remarks: list[str] = []
         if not request.formula_varies:
             remarks += entry.recipe(request).remarks(self.found)
         if entry.has_methods:

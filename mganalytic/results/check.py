@@ -6,7 +6,7 @@ from fractions import Fraction
 from typing import Any, NamedTuple
 
 from mganalytic.game.parameters import Point
-from mganalytic.render.table import Cell, Table, Tabular
+from mganalytic.render.table import Cell, Table, Tabular, with_notes
 from mganalytic.render.text import blocks, bullets, paragraph
 from mganalytic.theory.default.borders import AGENTS_PER_STATE
 from mganalytic.trust import ranges
@@ -76,6 +76,9 @@ class Check(Tabular):
         rows = [["" if cell is None else cell for cell in row] for row in self.comparisons]
         caption = f"{self.samples} games, seed {self.seed}, {self.payoff} payoff."
         return Table(Comparison._fields, rows, caption, key_columns=4)
+
+    def _latex(self) -> str:
+        return with_notes(self._table(), self.notes).render("latex")
 
     def _heading(self, m: int, N: int, R: int) -> str:
         if self.payoff == "step" and R and AGENTS_PER_STATE * 2**m <= N:

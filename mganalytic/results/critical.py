@@ -12,7 +12,8 @@ from mganalytic.render.base import Digits
 from mganalytic.render.explanation import Explanation
 from mganalytic.render.formula import Estimate
 from mganalytic.render.table import HasRows, Table
-from mganalytic.render.text import blocks, bullets, latex_comments, paragraph
+from mganalytic.render.tex import page
+from mganalytic.render.text import blocks, bullets, latex_comments
 from mganalytic.results.arrays import LikeNumber
 from mganalytic.symbolic.intervals import context
 from mganalytic.symbolic.rounding import DEFAULT_DIGITS, FLOAT_DIGITS
@@ -80,21 +81,23 @@ class Critical(LikeNumber, HasRows):
         return Estimate(CRITICAL, _decimal(self._digits or DEFAULT_DIGITS))
 
     def _text(self) -> str:
-        start = blocks(self.explain().render(), "Result") if self._explain else paragraph(_TITLE)
-        return blocks(start, explanation.as_text(self._estimate()), bullets(self.notes))
+        value = explanation.as_text(self._estimate())
+        middle = [self.explain().render(), "Result", value] if self._explain else [_TITLE]
+        return blocks(value, *middle, bullets(self.notes))
 
     def _latex(self, printer: Any = None) -> str:
         if printer is not None:  # `sympy.latex` calls a method of this name
             return self._estimate().latex()
-        shown = explanation.as_latex(self._estimate())
-        if self._explain:
+        shown: list[explanation.Shown] = [self._estimate(), " ".join(_NOTES)]
+        if not self._explain:
+            return latex_comments([_TITLE]) + "\n" + explanation.latex_run(shown)
+        with page.in_a_document():
             steps = explanation.latex_section(self.explain())
-            return explanation.latex_document(blocks(steps, shown))
-        return latex_comments([_TITLE, *_NOTES]) + "\n" + shown
+            return explanation.latex_document(blocks(steps, explanation.latex_run(shown)))
 
     def _markdown(self) -> str:
         start = self.explain().render("markdown") if self._explain else ""
-        notes = "\n".join(f"- {explanation.as_markdown(note)}" for note in _NOTES)
+        notes = explanation.markdown_bullets(_NOTES)
         return blocks(start, explanation.as_markdown(self._estimate()), notes)
 
     _repr_markdown_ = _markdown

@@ -12,6 +12,7 @@ from mganalytic.errors import InputError
 from mganalytic.game.parameters import Point
 from mganalytic.inputs import Number
 from mganalytic.inputs.points import Limits, read_point
+from mganalytic.render.base import BARE
 from mganalytic.render.explanation import Explanation
 from mganalytic.render.formula import Equation, Estimate, latex
 from mganalytic.render.table import HasRows, Table
@@ -166,7 +167,7 @@ class Result(LikeNumber, HasRows):
 
     def explain(self) -> Explanation:
         """The steps of the computation that gave this result."""
-        return self._answer.explanation()
+        return display.explained(self._answer)
 
     def __eq__(self, other: object) -> bool:
         if isinstance(other, Result):
@@ -197,7 +198,7 @@ class Result(LikeNumber, HasRows):
             "method": self.method,
             "expression": None if expr is None else formula_text(expr, odd_R),
             "sympy": None if expr is None else sympify_text(expr, odd_R),
-            "latex": None if expr is None else latex(found.expr),
+            "latex": None if expr is None else display.arranged(answer) or latex(found.expr),
             "parameters": self.parameters,
             "substituted": exact_text(answer.substituted) if partial else None,
             "exact": answer.exact_text,
@@ -243,7 +244,7 @@ class Result(LikeNumber, HasRows):
 
     def _asides(self, format: str) -> list[str]:
         said = [*self._answer.moves, *self._answer.provisos()]
-        return texts(said) if format in ("csv", "markdown") else []
+        return texts(said) if format in ("csv", "markdown", BARE) else []
 
 
 def answer_of(result: Result) -> Answer:

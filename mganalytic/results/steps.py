@@ -1,5 +1,6 @@
 """What `steps` returns."""
 
+import textwrap
 from dataclasses import dataclass
 from typing import Any
 
@@ -8,10 +9,12 @@ import sympy as sp
 from mganalytic.catalogue.entry import PAPER
 from mganalytic.explain.glossary import meanings
 from mganalytic.game.parameters import Point
-from mganalytic.render.explanation import Shown, as_latex, as_markdown, as_text
+from mganalytic.render.explanation import Formula, Shown, as_markdown, as_text, latex_run
 from mganalytic.render.formula import Equation, Estimate
 from mganalytic.render.table import HasRows, Table
-from mganalytic.render.text import Math, blocks, bullets, latex_comments, raised
+from mganalytic.render.tex import page
+from mganalytic.render.tex.breaks import gathered
+from mganalytic.render.text import Math, blocks, bullets, raised, to_latex
 from mganalytic.symbolic import rounding
 from mganalytic.symbolic.code_printing import printed
 from mganalytic.symbolic.symbols import STEP
@@ -97,8 +100,16 @@ class Steps(HasRows):
     def _latex(self, printer: Any = None) -> str:
         if printer is not None:  # `sympy.latex` calls a method of this name
             return printed(printer, self._sympy_())
-        legend, *notes = self._notes()
-        return "\n".join([latex_comments(notes), *map(as_latex, [*self._shown(), legend])])
+        notes = " ".join(self._notes())
+        if not page.current().wants_one:
+            return latex_run([*self._shown(), notes])
+        # The headings become words in the one display.
+        lines = [
+            x.latex() if isinstance(x, Formula) else rf"\text{{{to_latex(heading)}}}"
+            for x in self._shown()
+            for heading in ([""] if isinstance(x, Formula) else textwrap.wrap(str(x), 40))
+        ]
+        return page.displayed(gathered(lines)) + "\n" + to_latex(notes)
 
     def _markdown(self) -> str:
         return blocks(*map(as_markdown, [*self._shown(), *self._notes()]))

@@ -5,11 +5,14 @@ from collections.abc import Iterable
 from dataclasses import replace
 from typing import TYPE_CHECKING, Any
 
+from mganalytic.errors import InputError
 from mganalytic.explain.shared_steps import listed
 from mganalytic.render import plot
-from mganalytic.render.explanation import latex_document
-from mganalytic.render.table import Table, Tabular
-from mganalytic.render.text import blocks, bullets, latex_comments, paragraph
+from mganalytic.render.base import BARE
+from mganalytic.render.explanation import latex_document, latex_run
+from mganalytic.render.table import Table, Tabular, with_notes
+from mganalytic.render.tex import page
+from mganalytic.render.text import blocks, bullets, paragraph
 from mganalytic.results import display, rows
 from mganalytic.results.answer import Answer
 from mganalytic.results.arrays import LikeArray
@@ -139,33 +142,45 @@ class Results(LikeArray, Tabular, list[Result]):
         if not self._swept:
             parts = [result.render() for result in self] + list(map(paragraph, self._left_out))
             return "\n\n\n".join(parts)
-        explained = [x.explanation().render() for x in self._firsts() if x.request.explain]
-        starts = explained or self._titles()
-        return blocks(*starts, super()._text(), bullets([*self._sweep_notes(), *self._left_out]))
+        explained = [display.explained(x).render() for x in self._firsts() if x.request.explain]
+        alarms = [x["text"] for x in self.warnings if x["kind"] == display.IMPOSSIBLE]
+        notes = [text for text in self._sweep_notes() if text not in alarms]
+        return blocks(
+            *(paragraph(f"Warning: {text}") for text in alarms),
+            *(explained or self._titles()),
+            super()._text(),
+            bullets([*notes, *self._left_out]),
+        )
+
+    def _typeset_table(self) -> str:
+        table, quantity = self._table(), self._answers[0].request.entry.quantity
+        columns = [quantity.label if name == "value" else name for name in table.columns]
+        titles = self._titles()
+        caption = titles[0] if len(titles) == 1 else quantity.title
+        table = replace(table, columns=columns, caption=caption)
+        return with_notes(table, self._sweep_notes()).render("latex")
 
     def _latex(self, printer: Any = None) -> str:
         if printer is not None:  # `sympy.latex` calls a method of this name
             return printed(printer, list(self))
-        first = answer_of(self[0])
-        if first.request.explain:
+        if answer_of(self[0]).request.explain:
             sections = map(display.latex_section, self._firsts())
-            return latex_document(blocks(*sections, super()._latex() if self._swept else ""))
-        if not self._swept:
-            return blocks(*(result.render("latex") for result in self))
-        table = replace(self._table(), caption=self._titles()[0])
-        return latex_comments(self._sweep_notes()) + "\n" + table.render("latex")
+            return latex_document(blocks(*sections, self._typeset_table() if self._swept else ""))
+        if self._swept:
+            return self._typeset_table()
+        if page.current().wants_one and len(self) > 1:
+            regimes = ", ".join(result.regime for result in self)
+            raise InputError(
+                f"--bare and --label take one formula: give --regime, one of {regimes}"
+            )
+        return blocks(*(result.render("latex") for result in self), latex_run(self._left_out))
 
     def _markdown(self) -> str:
         if self._swept:
             explained = (x for x in self._firsts() if x.request.explain)
-            steps = [answer.explanation().render("markdown") for answer in explained]
+            steps = [display.explained(answer).render("markdown") for answer in explained]
             return blocks(*steps, super()._markdown())
-        return blocks(
-            *(
-                blocks("" if x.request.explain else f"**{x.title}**", display.as_markdown(x))
-                for x in self._answers
-            )
-        )
+        return blocks(*map(display.as_markdown, self._answers))
 
     _repr_markdown_ = _markdown
 
@@ -174,6 +189,6 @@ class Results(LikeArray, Tabular, list[Result]):
 
     def _asides(self, format: str) -> list[str]:
         left_out = [] if format == "text" else self._left_out
-        if format in ("csv", "markdown"):
+        if format in ("csv", "markdown", BARE):
             return left_out + self._moves() + self._provisos()
         return left_out

@@ -71,7 +71,7 @@ def test_a_walk_from_given_cells_is_shown_to_its_first_return():
 
 def test_explanation_shows_the_objects_that_gave_the_answer():
     text = mg.variance(2, "kinetic").explain().render()
-    for part in ("0, 1, 3, 3, 2, 1, 2, 0", "E[ΠG] = Δ⁴", "5 S - 16", "272061 Δ²", "17/(128 N)"):
+    for part in ("0, 1, 3, 3, 2, 1, 2, 0", "E[ΠG] = Δ⁴", "5 S - 16", "(272061/64) Δ²", "17/(128 N)"):
         assert part in text
 
 

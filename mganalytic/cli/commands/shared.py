@@ -7,8 +7,9 @@ import click
 
 import mganalytic as mg
 from mganalytic import inputs
-from mganalytic.cli.output import show
+from mganalytic.cli.output import latex_options, show
 from mganalytic.render.base import FORMATS
+from mganalytic.render.tex.page import read_page
 from mganalytic.trust.notes import quiet
 
 Decorator = Callable[[Any], Any]
@@ -33,6 +34,11 @@ def _read_format(context: click.Context, parameter: click.Parameter, value: str)
 
 
 FORMAT = option("--format", "NAME", f"{', '.join(FORMATS)}.", default="text", callback=_read_format)
+_LATEX = [
+    flag("--bare", "LaTeX: only the mathematics, or the tabular."),
+    option("--width", "PT", "LaTeX: page (345), column (246), or points."),
+    option("--label", "NAME", "LaTeX: number it, with this label."),
+]
 DIVERSITY = [
     option("--R --r", "R", "Sum of an agent's biases, up to 1e15."),
     option(
@@ -91,10 +97,16 @@ def command(
     run: Callable[..., int | None] = print_result,
 ) -> None:
     def callback(**typed: Any) -> int | None:
-        with quiet():  # the warnings are printed with the result
-            return run(name, **{key: value for key, value in typed.items() if value is not None})
+        layout = {key: typed.pop(key) for key in ("bare", "width", "label")}
+        read_page(typed["format"], **layout)  # so that a slip is refused before the work
+        previous = latex_options.set(layout)
+        try:
+            with quiet():  # the warnings are printed with the result
+                return run(name, **{key: x for key, x in typed.items() if x is not None})
+        finally:
+            latex_options.reset(previous)
 
-    for decorate in (FORMAT, *reversed(options)):
+    for decorate in (*reversed(_LATEX), FORMAT, *reversed(options)):
         decorate(callback)
     program.command(name, help=summary, epilog=epilog)(callback)
 

@@ -1,0 +1,33 @@
+"""A formula that is written in LaTeX, and shown in the terminal from that."""
+
+from dataclasses import dataclass
+
+from mganalytic.render.tex import breaks, nodes, page
+from mganalytic.render.tex.plain import plain, wrapped
+from mganalytic.render.text import WIDTH, spell
+
+
+@dataclass(frozen=True)
+class Statement:
+    """`source` is for maths mode, on one line; each format breaks it where it must."""
+
+    source: str
+
+    def latex(self) -> str:
+        return breaks.broken(self.source, page.current().room)
+
+    def text(self, indent: str = "") -> str:
+        left, right = nodes.sides(nodes.read(self.source))
+        if left and len(right) == 2 and right[1].name == r"\frac":
+            start = indent + spell(f"{plain(left)} {plain(right[:1])} ")
+            top, bottom = (spell(plain(side)) for side in right[1].parts)
+            margin, bar = " " * len(start), max(len(top), len(bottom))
+            if len(start) + bar <= WIDTH and " " in top + bottom:
+                rows = (
+                    margin + top.center(bar),
+                    start + spell("─") * bar,
+                    margin + bottom.center(bar),
+                )
+                return "\n".join(row.rstrip() for row in rows)
+        lines = wrapped(spell(plain(left + right)), WIDTH - len(indent) - 4)
+        return indent + f"\n{indent}    ".join(lines)

@@ -1,0 +1,1 @@
+"""LaTeX that fits: reading our own formulas back, measuring them, and breaking them."""

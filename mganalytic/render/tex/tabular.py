@@ -1,0 +1,131 @@
+"""Tables in LaTeX: made to fit by tighter type, then by both columns, then by splitting."""
+
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple
+
+from mganalytic.render.tex import page
+from mganalytic.render.tex.widths import prose_width
+
+_ROWS = 42  # that a page holds
+_MOST_FLOATS = 10  # LaTeX holds back only so many
+_TWO_COLUMNS, _GUTTER = 300, 18  # a narrower line is taken to be one column of two
+
+
+class Span(NamedTuple):
+    """A heading over several columns."""
+
+    text: str
+    columns: int
+
+
+Row = Sequence[str | Span]
+
+
+class Grid(NamedTuple):
+    """Typeset cells, in `bands` with a rule between each and the next; the first is the head."""
+
+    bands: Sequence[Sequence[Row]]
+    align: str
+
+    @property
+    def rows(self) -> list[Row]:
+        return [row for band in self.bands for row in band]
+
+    def widths(self) -> list[float]:
+        plain = (row for row in self.rows if not any(isinstance(x, Span) for x in row))
+        columns = zip(*plain, strict=True)
+        # Cells of one length are of much the same width, so only the longest are measured.
+        longest = (sorted(set(map(str, cells)), key=len)[-12:] for cells in columns)
+        return [max(map(prose_width, cells)) for cells in longest]
+
+
+class _Type(NamedTuple):
+    command: str
+    scale: float
+    padding: float
+
+    def fits(self, widths: Sequence[float], room: float) -> bool:
+        return sum(self.scale * x + 2 * self.padding for x in widths) <= room
+
+    def __str__(self) -> str:
+        return rf"\centering{self.command}\setlength{{\tabcolsep}}{{{self.padding:g}pt}}"
+
+
+_TYPES = (_Type(r"\small", 0.93, 4), _Type(r"\small", 0.93, 2.5), _Type(r"\footnotesize", 0.86, 2))
+_AS_FOUND = _Type("", 1, 6)
+
+
+def _line(row: Row) -> str:
+    cells, rules, column = [], "", 1
+    for cell in row:
+        if isinstance(cell, Span):
+            cells.append(rf"\multicolumn{{{cell.columns}}}{{c}}{{{cell.text}}}")
+            rules += rf" \cmidrule(lr){{{column}-{column + cell.columns - 1}}}"
+        else:
+            cells.append(f"{{{cell}}}" if cell.startswith(("[", "*")) else cell)
+        column += cell.columns if isinstance(cell, Span) else 1
+    return " & ".join(cells) + r" \\" + rules
+
+
+def _tabular(grid: Grid) -> str:
+    bands = "\n\\midrule\n".join("\n".join(map(_line, band)) for band in grid.bands if band)
+    return f"\\begin{{tabular}}{{{grid.align}}}\n\\toprule\n{bands}\n\\bottomrule\n\\end{{tabular}}"
+
+
+def _split(grid: Grid, keys: int, type: _Type, room: float, rows: int) -> Iterator[Grid]:
+    """Blocks of columns, each with the `keys` leading ones, and of at most so many rows."""
+    widths, (head, *body) = grid.widths(), grid.rows
+    groups = [list(range(min(keys, len(widths))))]
+    for column in range(keys, len(widths)):
+        if groups[-1][keys:] and not type.fits([widths[i] for i in (*groups[-1], column)], room):
+            groups.append(list(range(keys)))
+        groups[-1].append(column)
+    for group in groups:
+        align = [grid.align[i] for i in group]
+        if not type.fits([widths[i] for i in group], room):  # its widest column must wrap
+            *others, widest = sorted(group, key=widths.__getitem__)
+            left = room - sum(type.scale * widths[i] for i in others)
+            align[group.index(widest)] = f"p{{{left - 2 * type.padding * len(group):.0f}pt}}"
+        for start in range(0, max(len(body), 1), rows):
+            bands = ([head], body[start : start + rows])
+            yield Grid([[[row[i] for i in group] for row in x] for x in bands], "".join(align))
+
+
+def fitted(grid: Grid, keys: int, arranged: Grid | None, room: float, rows: int) -> list[str]:
+    """The table's pages. It is `arranged` in its own way if that can be made to fit."""
+    types = (_AS_FOUND,) if page.current().bare else _TYPES
+    whole = arranged or grid
+    widths = whole.widths()
+    type = next((x for x in types if x.fits(widths, room)), None)
+    if type and arranged:
+        return [f"{type}\n{_tabular(arranged)}"]
+    type, pages, used = type or types[0], list[list[str]](), 0
+    for block in _split(grid, keys, type, room, rows):
+        if not pages or used + len(block.rows) > rows + 1:
+            pages.append([])
+            used = 0
+        used += len(block.rows) + 2
+        pages[-1].append(_tabular(block))
+    return [f"{type}\n" + "\n\\par\\medskip\n".join(blocks) for blocks in pages]
+
+
+def in_place(grid: Grid, keys: int, arranged: Grid | None) -> list[str]:
+    pages = fitted(grid, keys, arranged, page.current().width, _ROWS)
+    return [f"\\begin{{center}}\n{each}\n\\end{{center}}" for each in pages]
+
+
+def floats(grid: Grid, keys: int, arranged: Grid | None, caption: str) -> str:
+    target, name = page.current(), "table"
+    room = target.width
+    narrow = room < _TWO_COLUMNS and not target.bare
+    if narrow and not _TYPES[1].fits((arranged or grid).widths(), room):
+        name, room = "table*", 2 * room + _GUTTER
+    rows = max(_ROWS - int(1.2 * prose_width(caption) / room), _ROWS // 4)
+    parts = []
+    for number, each in enumerate(fitted(grid, keys, arranged, room, rows)):
+        said = "(continued)" if number else caption
+        heading = f"\\caption{{{said}}}\\smallskip\n" if caption or target.label else ""
+        parts.append(f"\\begin{{{name}}}[htbp]\n{heading}{each}\n\\end{{{name}}}")
+        if number % _MOST_FLOATS == _MOST_FLOATS - 1:
+            parts.append(r"\clearpage")
+    return "% Needs \\usepackage{amsmath,booktabs}.\n" + "\n\n".join(parts)
