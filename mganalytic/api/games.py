@@ -68,7 +68,8 @@ def read_settings(
         if not R and rules.bias != "binomial":
             raise InputError(f"{rules.bias} biases need R ≥ 1; for R = 0, leave out --bias")
         setup = Setup(replace(rules, m=memory), point.N, R)
-        settings.append(Setting(setup, texts([*moves, *more]), as_asked(memory, asked)))
+        given = as_asked(memory, asked) | rules.departures()
+        settings.append(Setting(setup, texts([*moves, *more]), given))
     games_that_fit(max((setting.setup for setting in settings), key=game_bytes))
     return settings, grid.many
 

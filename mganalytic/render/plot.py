@@ -1,26 +1,34 @@
-"""A sweep on matplotlib axes: one series for each value of whatever else was varied."""
+"""A sweep on matplotlib axes: one curve for each value of whatever else was varied.
 
+Axes that hold curves keep their meaning. A later sweep is drawn against their x, or refused.
+"""
+
+import re
+import warnings
 from collections.abc import Mapping, Sequence
+from math import isfinite
 from typing import TYPE_CHECKING, Any, NamedTuple
 
 from mganalytic import inputs
-from mganalytic.errors import InputError, require
+from mganalytic.errors import InputError, ValidityWarning, require
+from mganalytic.render import curves
+from mganalytic.render.curves import Curve
 from mganalytic.render.text import Math, greek
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
 
-# Each axis's label, and the options that move a point along it.
+# Each axis's label, and how other people's labels name it.
 _AXES = {
-    "m": ("memory $m$", ("m",)),
-    "N": ("agents $N$", ("N", "alpha", "m")),
-    "alpha": (r"complexity $\alpha = 2^m/N$", ("alpha", "m", "N")),
-    "R": ("randomness $R$", ("R", "rho", "Delta", "N")),
-    "rho": (r"diversity $\rho = R/N$", ("R", "rho", "Delta", "N")),
-    "Delta": (r"step size $\Delta$", ("R", "rho", "Delta", "N")),
+    "m": ("memory $m$", "m|[Mm]emory( size)?"),
+    "N": ("agents $N$", "N|([Nn]umber of )?[Aa]gents"),
+    "alpha": (r"complexity $\alpha = 2^m/N$", "α|alpha|[Cc]omplexity"),
+    "R": ("randomness $R$", "R|[Rr]andomness"),
+    "rho": (r"diversity $\rho = R/N$", "ρ|rho|[Dd]iversity"),
+    "Delta": (r"step size $\Delta$", "Δ|[Dd]elta|[Ss]tep size"),
 }
+_DIVERSITIES = ("R", "rho", "Delta")
 _LOG_FROM = 20  # the ratio of the largest value to the least
-_MOST_IN_LEGEND = 16
 _DOUBTFUL = "has a warning"
 
 
@@ -38,38 +46,6 @@ def axis_label(title: str, symbol: Math) -> str:
     return f"{title.lower()} {f'${symbol.latex}$' if '_' in symbol else symbol}"
 
 
-def _across(points: Sequence[Plotted], x: str | None) -> tuple[str, list[str]]:
-    """The coordinate to plot against, and the options that tell the series apart."""
-    counts = {name: len({point.asked.get(name) for point in points}) for name in points[0].asked}
-    varied = [name for name, count in counts.items() if count > 1]
-
-    def longest(names: Sequence[str]) -> str | None:
-        return max(
-            reversed([x for x in varied if x in names]), key=counts.__getitem__, default=None
-        )
-
-    if x is None:
-        given = [name for name in counts if name in _AXES]
-        x = longest(["alpha"]) or longest(given) or given[-1]
-    else:
-        spellings = {name.lower(): name for name in _AXES}
-        x = spellings[inputs.choice("x", x, spellings)]
-    if any(x not in point.used for point in points):
-        raise InputError(f"these parameters do not fix {x}, so it cannot be the x axis")
-    driver = x if x in varied else longest(_AXES[x][1])
-    return x, [name for name in varied if name != driver]
-
-
-def _named(name: str, value: Any) -> str:
-    if isinstance(value, str):
-        return value
-    return f"{greek(name)} = {value if isinstance(value, int) else format(float(value), '.4g')}"
-
-
-def _is_wide(values: Sequence[float]) -> bool:
-    return min(values) > 0 and max(values) >= _LOG_FROM * min(values)
-
-
 def draw(
     points: Sequence[Plotted],
     *,
@@ -79,56 +55,140 @@ def draw(
     x: str | None,
     style: Mapping[str, Any],
 ) -> "Axes":
-    """`label` names the y axis, and `source` the series; `style` is for matplotlib."""
+    """`label` names the y axis, and `source` the curves; `style` is for matplotlib."""
     require("matplotlib", "all", "plot()")
     if not points:
         raise InputError("there are no numbers to plot")
-    x, series_names = _across(points, x)
+    if ax is not None and (other := {curve.y for curve in curves.on(ax)} - {label}):
+        raise InputError(
+            f"the y axis shows the {_bare(other.pop())}, not the {_bare(label)}; plot on new "
+            "axes, or on ax.twinx()"
+        )
+    counts = {name: len({point.asked.get(name) for point in points}) for name in points[0].asked}
+    x = _across(points, counts, ax, x)
     if ax is None:
         import matplotlib.pyplot as plt
 
         ax = plt.subplots(layout="constrained")[1]
-    series: dict[str, list[Plotted]] = {}
-    for point in sorted(points, key=lambda point: point.used[x]):
-        name = ", ".join(_named(option, point.asked[option]) for option in series_names)
-        series.setdefault(name, []).append(point)
-    for name, members in series.items():
-        # The same series drawn before, from another source, lends its colour.
-        lent = [{"color": line.get_color()} for line in ax.lines if line.get_gid() == f"mg {name}"]
-        settings = {"label": f"{name}, {source}" if name else source, **next(iter(lent), {})}
-        _draw_series(ax, x, members, f"mg {name}", settings | dict(style))
-    ax.set(xlabel=_AXES[x][0], ylabel=label)
-    if x != "m" and _is_wide([point.used[x] for point in points]):
-        ax.set_xscale("log")
-    if _is_wide([point.value for point in points]):
-        ax.set_yscale("log")
-    if 1 < len(ax.get_legend_handles_labels()[1]) <= _MOST_IN_LEGEND:
-        ax.legend(fontsize="small")
+    if lost := sum(not isfinite(point.used[x]) for point in points):
+        text = f"{greek(x)} is infinite at {lost} of the points, which are left out."
+        warnings.warn(text, ValidityWarning, stacklevel=3)
+    driver, series = _driver(x, counts), dict[Any, list[Plotted]]()
+    for point in points:
+        if isfinite(point.used[x]):
+            facts = tuple((name, value) for name, value in point.asked.items() if name != driver)
+            series.setdefault(facts, []).append(point)
+    before = curves.on(ax)
+    for facts, members in series.items():
+        members.sort(key=lambda point: point.used[x])
+        _draw_series(ax, Curve.of(facts, source, x, label), members, style, len(series) == 1)
+    _label_axes(ax, _AXES[x][0], label)
+    _scale_axes(ax, before, x)
+    curves.name_all(ax)
     return ax
 
 
+def _bare(label: str) -> str:
+    return re.sub(r" \$.*", "", label)
+
+
+def _across(
+    points: Sequence[Plotted], counts: Mapping[str, int], ax: "Axes | None", typed: str | None
+) -> str:
+    """The coordinate to plot against: that of the axes, or as typed, or the one most varied."""
+    spellings = {name.lower(): name for name in _AXES}
+    x = None if typed is None else spellings[inputs.choice("x", typed, spellings)]
+    sharing = [] if ax is None else ax.get_shared_x_axes().get_siblings(ax)
+    there = next((curve.x for axes in sharing for curve in curves.on(axes)), None)
+    title = next(filter(None, (axes.get_xlabel() for axes in sharing)), "")
+    if there and x not in (None, there):
+        raise InputError(f"the x axis shows {there}, not {x}; leave out x, or plot on new axes")
+    chosen = there or x or _meant_by(title)
+    given = [name for name in reversed(list(counts)) if name in _AXES]
+    if chosen is None:
+        if not given:
+            raise InputError("these results have no parameter to plot against")
+        chosen = "alpha" if counts.get("alpha", 1) > 1 else max(given, key=counts.__getitem__)
+        if title:
+            text = f"The x axis is labelled {title!r}, but this is drawn against {greek(chosen)}."
+            warnings.warn(f"{text} Pass x to choose.", ValidityWarning, stacklevel=4)
+    elif any(chosen not in point.used for point in points):
+        why = "so it cannot be the x axis" if x else "which the x axis shows; plot on new axes"
+        raise InputError(f"these parameters do not fix {chosen}, {why}")
+    return chosen
+
+
+def _meant_by(title: str) -> str | None:
+    """The coordinate that a label such as 'diversity' or 'ρ = R/N' names, if that is plain."""
+    words = " ".join(re.sub(r"[$\\,]", " ", title.partition("=")[0]).split())
+    for name, (_, spellings) in _AXES.items():
+        if re.fullmatch(rf"(({spellings}) ?)+", words):
+            return name
+    return None
+
+
+def _driver(x: str, counts: Mapping[str, int]) -> str | None:
+    """The option that moves a point along x. The others tell the curves apart."""
+    if x in counts:
+        return x
+    sizes = ["alpha", "N", "m"] if "alpha" in counts or x not in _DIVERSITIES else ["N"]
+    for names in (_DIVERSITIES if x in _DIVERSITIES else (), sizes):
+        if varied := [name for name in names if counts.get(name, 1) > 1]:
+            return max(varied, key=counts.__getitem__)
+    return None
+
+
+def _label_axes(ax: "Axes", across: str, up: str) -> None:
+    """A label that is there stays. A twin's x axis is hidden, so its host takes that label."""
+    for axes in curves.overlaid(ax):
+        axes.set_xlabel(axes.get_xlabel() or across)
+    ax.set_ylabel(ax.get_ylabel() or up)
+
+
+def _is_wide(values: Sequence[float]) -> bool:
+    return bool(values) and min(values) > 0 and max(values) >= _LOG_FROM * min(values)
+
+
+def _scale_axes(ax: "Axes", before: Sequence[Curve], x: str) -> None:
+    """Logarithmic once the values span much, but never so that a zero drops out of sight."""
+    scales = [(ax.get_xscale, ax.set_xscale), (ax.get_yscale, ax.set_yscale)]
+    for axis, (scale, set_scale) in enumerate(scales):
+        old, new = (
+            [value for curve in drawn for value in curve.line.get_data()[axis]]
+            for drawn in (before, curves.on(ax))
+        )
+        if _is_wide(new) and not _is_wide(old) and (axis or x != "m"):
+            set_scale("log")
+        elif scale() == "log" and min(new, default=1) <= 0:
+            set_scale("symlog", linthresh=min(filter(None, map(abs, new)), default=1))
+            ax.autoscale_view()
+
+
 def _draw_series(
-    ax: "Axes", x: str, members: Sequence[Plotted], identity: str, style: dict[str, Any]
+    ax: "Axes", curve: Curve, members: Sequence[Plotted], typed: Mapping[str, Any], alone: bool
 ) -> None:
     from matplotlib.cbook import normalize_kwargs
     from matplotlib.lines import Line2D
 
     # A later spelling of a setting, such as the user's `ls`, replaces an earlier one.
     style = {
-        k: v for item in style.items() for k, v in normalize_kwargs(dict([item]), Line2D).items()
+        k: v for item in typed.items() for k, v in normalize_kwargs(dict([item]), Line2D).items()
     }
+    if "color" not in style:
+        style["color"] = curves.colour_for(curve, ax)
     if len(members) == 1:
         style.setdefault("marker", "o")
-    across, up = [point.used[x] for point in members], [point.value for point in members]
+    across, up = [point.used[curve.x] for point in members], [point.value for point in members]
     if any(point.error is not None for point in members):
         errors = [point.error or 0 for point in members]
         style.setdefault("capsize", 2)
-        line = ax.errorbar(across, up, errors, **style).lines[0]
+        bars = ax.errorbar(across, up, errors, **style)
+        curve.attach(bars.lines[0], bars, style.get("label"), alone)
     else:
         (line,) = ax.plot(across, up, **style)
-    line.set_gid(identity)
-    if doubtful := [(point.used[x], point.value) for point in members if not point.trusted]:
-        named = _DOUBTFUL in ax.get_legend_handles_labels()[1]
+        curve.attach(line, line, style.get("label"), alone)
+    if doubtful := [(a, b) for a, b, p in zip(across, up, members, strict=True) if not p.trusted]:
+        named = any(_DOUBTFUL in x.get_legend_handles_labels()[1] for x in curves.overlaid(ax))
         marks: dict[str, Any] = {"s": 14, "marker": "x", "color": "0.25", "linewidths": 0.7}
         ax.scatter(
             *zip(*doubtful, strict=True), zorder=3, label="" if named else _DOUBTFUL, **marks

@@ -1,0 +1,128 @@
+"""The curves that share a picture. Each remembers what it shows, so that all can be told apart."""
+
+from collections import Counter
+from collections.abc import Iterable, Sequence
+from colorsys import hsv_to_rgb
+from dataclasses import dataclass
+from typing import TYPE_CHECKING, Any, Self
+
+from mganalytic.game.rules import Rules
+from mganalytic.render.text import greek
+
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
+
+_PAPERS_GAME = {name: value for name, value in vars(Rules()).items() if value is not None}
+_OF_THEORY = ("regime", "method")  # which a simulation lacks, without being another game
+_NOUNS = {"payoff": " payoff", "history": " history", "bias": " biases"}
+_KEPT_AS = "_mganalytic_curve"
+_MOST_IN_LEGEND = 16
+_GOLDEN_RATIO = (1 + 5**0.5) / 2
+
+
+@dataclass
+class Curve:
+    """`facts` are the options that stay fixed along it. `x` is a coordinate, and `y` a label."""
+
+    facts: dict[str, Any]
+    source: str
+    x: str
+    y: str
+    line: Any = None
+    handle: Any = None  # what the legend reads
+    title: str = ""  # the user's word for the source
+    name: str | None = None  # the last label given here; any other is the user's, and stays
+
+    @classmethod
+    def of(cls, facts: Iterable[tuple[str, Any]], source: str, x: str, y: str) -> Self:
+        given = dict(facts)
+        return cls(given | _PAPERS_GAME | given, source, x, y)
+
+    def attach(self, line: Any, handle: Any, label: str | None, alone: bool) -> None:
+        """Kept on the line itself, so that it goes when the line does."""
+        self.line, self.handle = line, handle
+        setattr(line, _KEPT_AS, self)
+        if label is None or not (alone or label[:1] in "_"):
+            self.name, self.title = handle.get_label(), label or ""
+
+    def is_same_game(self, other: "Curve") -> bool:
+        """A theory that needs no N, say, is of the same game as a simulation at any N."""
+        ours, theirs = (
+            {fact for fact in curve.facts.items() if fact[0] not in _OF_THEORY}
+            for curve in (self, other)
+        )
+        return self.y == other.y and (ours <= theirs or theirs <= ours)
+
+
+def on(ax: "Axes") -> list[Curve]:
+    return [getattr(line, _KEPT_AS) for line in ax.lines if hasattr(line, _KEPT_AS)]
+
+
+def overlaid(ax: "Axes") -> list["Axes"]:
+    """These axes and their twins, from the lowest to the topmost."""
+    sharing, place = ax.get_shared_x_axes().get_siblings(ax), ax.get_position().bounds
+    return [x for x in ax.figure.axes if x in sharing and x.get_position().bounds == place] or [ax]
+
+
+def colour_for(curve: Curve, ax: "Axes") -> Any:
+    """That of the same game from another source, or else one that is not yet in the picture."""
+    from matplotlib.colors import to_hex
+
+    drawn = [(x, to_hex(x.line.get_color())) for axes in overlaid(ax) for x in on(axes)]
+    taken = {colour for other, colour in drawn if other.source == curve.source}
+    for other, colour in drawn:
+        if colour not in taken and other.is_same_game(curve):
+            return other.line.get_color()
+    taken = {colour for _, colour in drawn}
+    for _ in range(len(taken) + 1):
+        (probe,) = ax.plot([], [])  # the only public way to the axes' next colour
+        probe.remove()
+        if to_hex(probe.get_color()) not in taken:
+            return probe.get_color()
+    return hsv_to_rgb(len(drawn) * _GOLDEN_RATIO % 1, 0.9, 0.55)
+
+
+def name_all(ax: "Axes") -> None:
+    """Name each curve by what sets it apart, which a new one may change for those before it."""
+    layers = overlaid(ax)
+    drawn = [curve for axes in layers for curve in on(axes)]
+    telling, seen = _telling(drawn), Counter[str]()
+    for curve in drawn:
+        quantity = [curve.y] if any(other.y != curve.y for other in drawn) else []
+        facts = [_named(name, x) for name, x in curve.facts.items() if name in telling]
+        name = ", ".join([*quantity, *facts, curve.title or curve.source])
+        if curve.handle.get_label() == curve.name:
+            seen[name] += 1
+            curve.name = name if seen[name] == 1 else f"{name} ({seen[name]})"
+            curve.handle.set_label(curve.name)
+    _show_legend(layers, drawn)
+
+
+def _telling(drawn: Sequence[Curve]) -> set[str]:
+    """The facts in which some curves differ."""
+
+    def differs(name: str) -> bool:
+        rivals = [x for x in drawn if name not in _OF_THEORY or x.source == "theory"]
+        return len({curve.facts.get(name) for curve in rivals}) > 1
+
+    return set(filter(differs, {name for curve in drawn for name in curve.facts}))
+
+
+def _named(name: str, value: Any) -> str:
+    if isinstance(value, str | tuple):
+        return (value if isinstance(value, str) else "custom") + _NOUNS.get(name, "")
+    return f"{greek(name)} = {value if isinstance(value, int) else format(float(value), '.4g')}"
+
+
+def _show_legend(layers: Sequence["Axes"], drawn: Sequence[Curve]) -> None:
+    """One for all the layers. If it would be too long, each colour is named only once."""
+    handles = [handle for axes in layers for handle in axes.get_legend_handles_labels()[0]]
+    if len(handles) > _MOST_IN_LEGEND:
+        firsts = {str(curve.line.get_color()): curve for curve in reversed(drawn)}.values()
+        repeats = {id(x.handle) for x in drawn} - {id(x.handle) for x in firsts}
+        handles = [handle for handle in handles if id(handle) not in repeats]
+    if len(handles) > 1:
+        for legend in filter(None, (axes.get_legend() for axes in layers)):
+            legend.remove()
+        if len(handles) <= _MOST_IN_LEGEND:
+            layers[-1].legend(handles=handles, fontsize="small")
