@@ -63,9 +63,14 @@ def joined(found: Derivation[Cycles]) -> list[Step]:
     steps = both_phases.predictability(parts.field)
     if parts.variance is None:
         return steps
-    m = parts.variance.working.m
+    m, alone = parts.variance.working.m, parts.field.expr == 0
+    start = (
+        "With this many agents for each state, only a short cycle can be predicted. So take"
+        if alone
+        else "To the mean field's H, add"
+    )
     return [
-        *steps,
+        *([] if alone else steps),
         *any_memory.variance(parts.variance),
         *scaling.hop_steps(m),
         Step(
@@ -75,8 +80,8 @@ def joined(found: Derivation[Cycles]) -> list[Step]:
         ),
         *_cycle_steps(parts.weight),
         Step(
-            "Add the two parts",
-            "To the mean field's H, add the predictable share of σ²/N"
+            "Find the predictability",
+            f"{start} the predictable share of σ²/N"
             + ("." if parts.weight == 1 else ", times the chance of a short cycle."),
             Equation(PREDICTABILITY, found.expr),
         ),
