@@ -102,7 +102,7 @@ def _words(step: Step) -> str:
         if isinstance(item, Table):
             words += [item.caption, *item.columns]
         elif isinstance(item, Equation):
-            words += [item.label, *(greek(str(x)) for x in sp.S(item.expr).free_symbols)]
+            words += [item.label, *(greek(str(x)) for x in item.expr.free_symbols)]
         elif isinstance(item, str):
             words.append(item)
     return " ".join(words)
@@ -179,7 +179,7 @@ def _what_is_left(step: Step, earlier: list[_Given]) -> Step | _Given:
 
 def notation_step(label: Math, later: str) -> Step:
     """Δ, and any quantity but the one sought, are named only if the `later` words use them."""
-    used = [label]
+    used: list[str] = [label]
     used += (x for x in ("σ²/N", "H") if re.search(rf"(?<!\w){MEANINGS[x].symbol}(?!\w)", later))
     step_size = (
         "Let Δ = N √(2/(πR)) be the kinetic step size, Eq. (11): at large R it is the mean "

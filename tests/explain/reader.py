@@ -3,6 +3,7 @@
 import re
 from collections import Counter
 
+from mganalytic.render.explanation import as_markdown
 from mganalytic.render.formula import Equation, Estimate, inline
 from mganalytic.render.table import Table
 
@@ -113,3 +114,10 @@ def unused(steps):
     notation, *later = (" ".join(step_passages(step)) for step in steps)
     defined = re.findall(r"Let (Δ|σ²|H) ", notation)
     return [x for x in defined if x not in " ".join(later)]
+
+
+def not_typeset(steps):
+    """Each symbol in the prose that would be printed as a word, with its passage."""
+    prose = (x for step in steps for x in (step.why, *step.shown) if isinstance(x, str))
+    bare = (re.sub(r"\$+[^$]*\$+|`[^`]*`", "0", as_markdown(text)) for text in prose)
+    return {symbol: text for text in bare for _, symbol in symbols(text)}

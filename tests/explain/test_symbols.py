@@ -9,6 +9,7 @@ from explain.reader import (
     CITATION,
     defined_twice,
     named_in_legend,
+    not_typeset,
     passages,
     private_words,
     repeated,
@@ -22,7 +23,7 @@ from explain.reader import (
 import mganalytic as mg
 from mganalytic import catalogue
 from mganalytic.catalogue.entry import SAMPLED, SERIES, Entry, Source
-from mganalytic.render.explanation import Step
+from mganalytic.render.explanation import Step, as_markdown
 from mganalytic.render.formula import Equation
 from mganalytic.render.table import Table
 from mganalytic.render.text import Math, ascii_only, to_latex
@@ -107,7 +108,7 @@ def test_each_symbol_is_defined_before_it_is_used_and_the_paper_is_cited(results
         assert undefined_symbols(explanation.steps) == {}
         assert undefined_terms(explanation.steps) == []
         assert uncited(result, explanation) == []
-        assert defined_twice(explanation.steps) == {}
+        assert defined_twice(explanation.steps) == not_typeset(explanation.steps) == {}
         assert repeated(explanation.steps) == unused(explanation.steps) == []
         assert private_words(x for step in explanation.steps for x in step_passages(step)) == []
         narrow = ascii_only.set(True)
@@ -123,25 +124,32 @@ def test_the_critical_point_defines_its_symbols():
     assert undefined_symbols(mg.critical().explain().steps) == {}
 
 
+WRITTEN = {"text": str, "markdown": as_markdown, "latex": to_latex}
+
+
+def says(result, form, words):
+    return " ".join(WRITTEN[form](words).split()) in " ".join(result.render(form).split())
+
+
 def test_a_printed_formula_comes_with_a_line_that_names_its_symbols(results):
     for result in results:
-        shown = list(display.equations(answer_of(result)))
-        formulas = [x for x in shown if isinstance(x, Equation) and x.expr.free_symbols]
-        if formulas:
-            used = {x for item in shown for text in passages(item) for _, x in symbols(text)}
-            legend = next(x for x in result.render("markdown").splitlines() if "- Here " in x)
-            line = legend.removeprefix("- ").replace("\\", "")
-            assert used <= named_in_legend(line)
-            assert " ".join(line.split()) in " ".join(result.render().split())
-            assert to_latex(line) in result.render("latex")
+        for form in WRITTEN:
+            reading = display.reading(answer_of(result), brief=form != "latex")
+            shown = reading.formulas
+            if any(isinstance(x, Equation) and x.expr.free_symbols for x in shown):
+                used = {x for item in shown for text in passages(item) for _, x in symbols(text)}
+                line = next(x for x in reversed(reading.notes) if x.startswith("Here "))
+                assert used <= named_in_legend(line)
+                assert says(result, form, line)
 
 
 @pytest.mark.parametrize("at", [{}, {"R": 5}])
-@pytest.mark.parametrize("form", ["text", "markdown", "latex"])
+@pytest.mark.parametrize("form", WRITTEN)
 def test_the_mean_steps_name_their_symbols(at, form):
-    text = " ".join(mg.steps("1,-1", **at).render(form).replace("~", " ").split())
-    assert "A is the fraction" in text and "k is the wins" in text and "R is the number" in text
-    assert ("c(n) = " in text) == (not at) and "Eqs. (22)" in text
+    result = mg.steps("1,-1", **at)
+    for words in ("Here A is the fraction", "k is the wins", "R is the number", "Eqs. (22)"):
+        assert says(result, form, words)
+    assert says(result, form, "coin tosses split evenly") == (not at)
 
 
 def test_every_citation_is_of_an_equation_or_table_that_the_paper_has():
@@ -192,6 +200,7 @@ def test_the_reader_finds_a_letter_with_two_meanings(again, letter):
 
 
 def test_the_reader_finds_waste():
+    assert list(not_typeset([GOOD, Step("Go on", "It is Tg.")])) == ["T", "g"]
     notation, rules, *_ = mg.variance(1, "kinetic").explain().steps
     assert unused([notation, rules]) == ["Δ", "σ²"]
     assert repeated([notation, rules, rules]) == [rules.why, rules.shown[0]]

@@ -69,7 +69,7 @@ def _bath_steps() -> list[Step]:
             "Let g be the mean change of N·A when k moves by 1. The preferences of N/2 agents move "
             "by 2, a share 2P/√(vN) of them cross zero, and each changes N·A by 2, so "
             "g = 2P√(N/v). Since N·A is the slope of Φ, integrating by parts with the weight "
-            "exp(−Φ/T) gives ⟨(N·A)²⟩ = Tg. And σ² is a quarter of that:",
+            "exp(−Φ/T) gives ⟨(N·A)²⟩ = T g. And σ² is a quarter of that:",
             "σ²/N = P/(4β)",
             "Much of the literature counts N·A itself, so its σ²/N is four times this one.",
         ),
@@ -88,7 +88,7 @@ def _temperature_step(step: bool) -> Step:
     return Step(
         "Fix the temperature",
         "A step lowers |N·A| by g, which changes its square by g² − 2g|N·A|. In a steady state "
-        "that averages to zero, so ⟨|N·A|⟩ = g/2. Let κ = ⟨A²⟩/⟨|A|⟩²; then Tg = κg²/4, which is "
+        "that averages to zero, so ⟨|N·A|⟩ = g/2. Let κ = ⟨A²⟩/⟨|A|⟩²; then T g = κg²/4, which is "
         "the last equation:",
         "v = κβP",
         "A Gaussian A has κ = π/2. Let w = vγ/(2α), the variance of the mean of k, and let n be a "
