@@ -120,4 +120,4 @@ def not_typeset(steps):
     """Each symbol in the prose that would be printed as a word, with its passage."""
     prose = (x for step in steps for x in (step.why, *step.shown) if isinstance(x, str))
     bare = (re.sub(r"\$+[^$]*\$+|`[^`]*`", "0", as_markdown(text)) for text in prose)
-    return {symbol: text for text in bare for _, symbol in symbols(text)}
+    return {x: text for text in bare for _, x in symbols(text) if x not in ("a", "A")}
