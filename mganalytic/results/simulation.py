@@ -15,6 +15,8 @@ from mganalytic.game.parameters import Point
 from mganalytic.render import plot, text
 from mganalytic.render.table import Cell, HoldsArrays, Table, Tabular
 from mganalytic.render.text import blocks, bullets, latex_comments, paragraph
+from mganalytic.results.arrays import LikeArray
+from mganalytic.results.measured import Average as Average, SeveralNumbers, average as average
 from mganalytic.results.rows import coordinates
 from mganalytic.results.trajectory import bias_name, variant
 from mganalytic.trust.doubts import CENSORED, concerns
@@ -29,28 +31,6 @@ QUANTITIES = ("variance", "fickle", "convergence", "wealth", "predictability")
 _PERIODS_SHOWN = 8
 _COUNTS = ("convergence", "period")
 _WIDTHS, _COUNT_WIDTH = (11, 10, 11, 11, 14), 6  # of the quantities, and of a game or a period
-
-
-class Average(NamedTuple):
-    """A mean over games and its standard error, which one game alone cannot give."""
-
-    mean: float
-    stderr: float | None
-
-    def __str__(self) -> str:
-        return (
-            text.with_error(self.mean, self.stderr)
-            if self.stderr is not None
-            else f"{self.mean:.4g}"
-        )
-
-
-def average(values: NDArray[np.float64]) -> Average | None:
-    defined = values[~np.isnan(values)]
-    if not defined.size:
-        return None
-    error = float(defined.std(ddof=1) / defined.size**0.5) if defined.size > 1 else None
-    return Average(float(defined.mean()), error)
 
 
 class Layout(NamedTuple):
@@ -73,7 +53,7 @@ class Layout(NamedTuple):
 
 
 @dataclass(frozen=True, repr=False, eq=False)
-class Simulation(HoldsArrays):
+class Simulation(SeveralNumbers, HoldsArrays):
     """Averages over an ensemble. A quantity that is not defined, or is censored, is None.
 
     `games` holds each game's own value of each quantity, and its `period`; NaN where it has none.
@@ -134,8 +114,8 @@ class Simulation(HoldsArrays):
         )
 
 
-class Simulations(Tabular, list[Simulation]):
-    """A list of `Simulation`s, one for each point of a sweep."""
+class Simulations(LikeArray, Tabular, list[Simulation]):
+    """A list of `Simulation`s, one for each point of a sweep. As an array, its variances."""
 
     def to_dict(self) -> list[dict[str, Any]]:
         return [simulation.to_dict() for simulation in self]
@@ -182,7 +162,8 @@ class Simulations(Tabular, list[Simulation]):
 
     def __getitem__(self, index: Any) -> Any:
         found = super().__getitem__(index)
-        return Simulations(found) if isinstance(index, slice) and found else found
+        sliced = isinstance(index, slice) and found
+        return Simulations(found)._sharing_labels(self) if sliced else found  # noqa: SLF001
 
     def _table(self) -> Table:
         return brief_table(self)

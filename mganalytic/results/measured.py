@@ -1,0 +1,80 @@
+"""A mean over games, and how it and a whole simulation take part in arithmetic."""
+
+from collections.abc import Callable
+from typing import Any, NamedTuple, NoReturn
+
+import numpy as np
+from numpy.typing import NDArray
+
+from mganalytic.render import text
+from mganalytic.results.arrays import LikeNumber, _Operators
+
+
+class _Pair(NamedTuple):
+    mean: float
+    stderr: float | None
+
+
+class Average(LikeNumber, _Pair):  # type: ignore[misc]
+    """A mean over games and its standard error, which one game alone cannot give.
+
+    It unpacks as that pair. In arithmetic, comparisons and formats it is its mean.
+
+    >>> found = Average(0.25, 0.01)
+    >>> 4 * found, f"{found:.3f}", tuple(found)
+    (1.0, '0.250', (0.25, 0.01))
+    """
+
+    __pandas_priority__ = 5000  # or pandas would take the pair for a column of two
+
+    @property
+    def value(self) -> float:
+        """The mean, under the name that the theory's results give their number."""
+        return self.mean
+
+    def __float__(self) -> float:
+        return self.mean
+
+    def __str__(self) -> str:
+        if self.stderr is None:
+            return f"{self.mean:.4g}"
+        return text.with_error(self.mean, self.stderr)
+
+    def _operate(self, operation: Callable[..., Any], *operands: Any) -> Any:
+        if any(type(x) is tuple for x in operands):
+            return operation(*map(tuple, operands))
+        return operation(*map(_mean_of, operands))
+
+    def __array__(self, dtype: Any = None, copy: bool | None = None) -> NDArray[Any]:
+        return np.array(tuple(self), dtype)
+
+    def __array_ufunc__(self, ufunc: Any, method: str, *operands: Any, **options: Any) -> Any:
+        return getattr(ufunc, method)(*map(_mean_of, operands), **options)
+
+
+def _mean_of(operand: Any) -> Any:
+    return operand.mean if isinstance(operand, Average) else operand
+
+
+def average(values: NDArray[np.float64]) -> Average | None:
+    defined = values[~np.isnan(values)]
+    if not defined.size:
+        return None
+    error = float(defined.std(ddof=1) / defined.size**0.5) if defined.size > 1 else None
+    return Average(float(defined.mean()), error)
+
+
+class SeveralNumbers(_Operators):
+    """A simulation measures five quantities. Used as one number, it says how to choose."""
+
+    def __float__(self) -> NoReturn:
+        raise TypeError(
+            "a simulation holds several quantities: take one, as in .variance.mean, or for a "
+            'sweep .to_numpy("variance")'
+        )
+
+    def _operate(self, operation: Callable[..., Any], *operands: Any) -> NoReturn:
+        self.__float__()
+
+    def __format__(self, style: str) -> str:
+        return self.__float__() if style else str(self)
