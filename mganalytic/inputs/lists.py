@@ -104,7 +104,28 @@ def _typed_items(option: str, typed: str, whole: bool) -> list[str] | None:
                 f"--{option} {text} is ambiguous, because of its comma: write {as_one} for one "
                 f"number, or end with a comma for a list, as in --{option} {text},"
             )
+    if ":" in text:
+        raise InputError(
+            f"--{option} takes a list with commas or a range with colons, but not both; write a "
+            "number with no comma, as 1023 or 0.5"
+        )
+    if not text.endswith(","):  # which says that every comma parts two items
+        inputs.refuse_thousands(option, bare)
+        if _mixes_commas(bare, whole):
+            raise InputError(
+                f"--{option} has commas that may lie inside its numbers: write those as 0.5 or "
+                "1023, or end with a comma if each comma parts two items"
+            )
     return items
+
+
+def _mixes_commas(text: str, whole: bool) -> bool:
+    """Whether a list looks like '0,1,0,5', '0,01,1', '0,5, 1,5' or '255, 1,101'."""
+    if not whole and re.search(r"\d,0\d|,0,\d", text):
+        return True
+    inside = _GROUPED if whole else rf"{_GROUPED}|{_DECIMAL_COMMA}"
+    parts = re.split(r",\s+|\s*;\s*|\s+", text)
+    return len(parts) > 1 and any(re.fullmatch(inside, part) for part in parts)
 
 
 def log_spaced(

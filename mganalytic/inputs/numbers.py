@@ -2,10 +2,13 @@
 
 import re
 import secrets
+import warnings
 from collections.abc import Iterable
+from contextlib import suppress
 from decimal import Decimal
 from fractions import Fraction
-from typing import SupportsFloat
+from math import isfinite
+from typing import Any, SupportsFloat
 
 from mganalytic.errors import InputError, LimitError
 
@@ -14,8 +17,13 @@ Number = str | SupportsFloat
 # The exponent is capped because Fraction would otherwise build 10**999999999.
 _DECIMAL = r"[+-]?(?:\d+(?:_\d+)*\.?\d*|\.\d+)(?:e[+-]?\d{1,4})?"
 _NUMBER = re.compile(rf"({_DECIMAL})(?:\s*/\s*({_DECIMAL}))?", re.IGNORECASE | re.ASCII)
+_FORMULA = re.compile(r"\^|\*|√|π|sqrt|\bpi\b|\w\(|\d ?[x×] ?\d")
 _LONGEST = 1100
 _MOST_SEED = 2**128 - 1
+_ROUNDED = (
+    "An irrational argument is rounded to 16 digits. For an exact value, leave it out and "
+    "substitute it in the result's expr."
+)
 
 
 def as_text(value: object) -> str:
@@ -43,9 +51,28 @@ def rational(option: str, value: Number, takes: str) -> Fraction:
             refusal(option, takes, value) + ": a comma is ambiguous, so write 0.5 or 1023"
         )
     match = _NUMBER.fullmatch(text) if len(text) <= _LONGEST else None
+    if match is None and (number := _evaluated(value)):
+        return Fraction(repr(number))
+    if match is None and isinstance(value, str) and _FORMULA.search(text):
+        raise InputError(refusal(option, takes, value) + ": work it out first, as a decimal")
+    if match is None and getattr(value, "free_symbols", None) and hasattr(value, "is_number"):
+        raise InputError(refusal(option, takes, value) + ": leave it out for a formula")
     if match is None or Decimal(match[2] or 1) == 0:
         raise InputError(refusal(option, takes, value))
     return Fraction(Decimal(match[1])) / Fraction(Decimal(match[2] or 1))
+
+
+def _evaluated(value: Any) -> float | None:
+    """The float of a real number that does not print as one: SymPy's √2, or one of our results."""
+    symbolic = hasattr(value, "is_number")
+    if not (symbolic or isinstance(getattr(value, "value", None), float)):
+        return None
+    with suppress(TypeError, ValueError, OverflowError):
+        if isfinite(number := float(value)) and not getattr(value, "is_Number", False):
+            if symbolic:
+                warnings.warn(_ROUNDED, stacklevel=1)
+            return number
+    return None
 
 
 def is_zero(value: Number) -> bool:
@@ -90,9 +117,19 @@ def odd(option: str, number: int, why: str) -> int:
     return number
 
 
+def refuse_thousands(option: str, typed: str) -> None:
+    """No item of a list is written 023, so there the comma before it sets off thousands."""
+    if found := re.search(r"(?<![\d.])[1-9]\d{0,2}(?:,0\d\d)+(?!\d)", typed):
+        raise InputError(
+            f"--{option}: a comma parts the items of a list, so write {found[0]} without one, as "
+            f"{found[0].replace(',', '')}"
+        )
+
+
 def integers(option: str, value: str | Iterable[Number], most: int) -> tuple[int, ...]:
     """Read a list such as '2,-1,0,3'."""
     if isinstance(value, str):
+        refuse_thousands(option, value)
         value = re.split(r"\s*,\s*|\s+", value.strip().strip("()[]").strip())
     if not isinstance(value, Iterable):
         raise InputError(refusal(option, "whole numbers such as 2,-1,0,3", value))

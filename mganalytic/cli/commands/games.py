@@ -5,7 +5,6 @@ from typing import Any
 
 from mganalytic.cli.commands.shared import (
     DIVERSITY,
-    PAYOFF,
     SCHEDULER,
     SEED,
     VARIANT,
@@ -100,7 +99,8 @@ command(
     agents(),
     option("--alpha", "A", "Complexity 2^m/N, in place of --N."),
     *DIVERSITY,
-    PAYOFF,
+    *VARIANT,
+    BIAS,
     option("--samples", "K", "Number of games. [default: 2000]"),
     SEED,
     WORKERS,
