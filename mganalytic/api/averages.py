@@ -1,28 +1,35 @@
 """The user's own averages over the attractors, and whole distributions."""
 
+from fractions import Fraction
 from math import comb, prod
 from typing import Any
 
 from mganalytic import catalogue, inputs
 from mganalytic.catalogue.averages import MOST_M, AverageRequest
 from mganalytic.catalogue.request import Derivations
-from mganalytic.errors import LimitError
+from mganalytic.errors import InputError, LimitError
 from mganalytic.game.rules import Rules
 from mganalytic.game.sequences import count_sequences
 from mganalytic.inputs import Number, polynomials
 from mganalytic.inputs.limits import MAX_DIGITS
 from mganalytic.inputs.lists import Numbers
-from mganalytic.inputs.points import Limits, read_grid
+from mganalytic.inputs.points import Limits, read_grid, read_point
 from mganalytic.inputs.polynomials import Polynomial
 from mganalytic.progress import track
 from mganalytic.results.averages import Average, Averaged
+from mganalytic.results.distribution import Distribution
 from mganalytic.results.result import Result
 from mganalytic.results.sweep import Results
+from mganalytic.symbolic.rounding import decimal_at
+from mganalytic.symbolic.symbols import Delta, missing
+from mganalytic.theory.kinetic import distributions
 from mganalytic.trust.notes import Note, announce
 
 _MOST_WORK = 6 * 10**8  # products of two long integers: at worst, about half a minute
 _OVERHEAD = 50  # of one split of a term, in those products
 _SHORT_DEGREE = 4  # past it, a product takes longer as the square of the degree
+_MOST_DELTA = 10**4  # the table of the attendance has about this many rows
+_STEP_DIGITS = 25
 
 
 def _polynomial(typed: object, m: int) -> Polynomial:
@@ -112,3 +119,55 @@ def average(
     whole = Results(found, swept=True) if grid.many else found[0]
     announce(Note(**warning) for warning in whole.warnings)
     return whole
+
+
+def distribution(
+    name: str,
+    m: Number,
+    *,
+    state: Number | None = None,
+    N: Number | None = None,
+    R: Number | None = None,
+    rho: Number | None = None,
+    delta: Number | None = None,
+    explain: bool = False,
+) -> Distribution:
+    """The exact law of a "gap", of the "attendance" N·A, or of the number of "fickle" agents.
+
+    It is over the attractors of the kinetic regime, with counted gaps. A gap is that of `state`,
+    by default 0; the attendance is over all steps, or over those in one `state`. The result is a
+    formula, and given `delta`, or N and a diversity, also a table.
+
+    >>> chances = dict(distribution("attendance", m=1, delta=4).rows)
+    >>> round(chances[-1] + chances[1], 6)
+    0.399333
+    """
+    chosen = inputs.as_text(name).lower()
+    if chosen not in ("gap", "attendance", "fickle"):
+        raise InputError(f"there is no distribution {chosen[:40]!r}: use gap, attendance or fickle")
+    past_m = "past it a counted gap can be negative; average gives moments at m = 3"
+    memory = inputs.integer("m", m, 1, catalogue.METHODS["counted"].most or MOST_M, past_m)
+    at = None if state is None else inputs.integer("state", state, 0, 2**memory - 1)
+    if chosen == "fickle" and at is not None:
+        raise InputError("--state is for gap and attendance; fickle agents belong to no one state")
+    refusal = "distribution takes one value of each parameter, not a sweep"
+    point = read_point(Limits(), refusal, N=N, R=R, rho=rho, delta=delta)
+    step_size = None
+    if not missing(Delta, point):
+        step_size = Fraction(decimal_at(Delta, point, _STEP_DIGITS).text)
+        if step_size > _MOST_DELTA:
+            raise LimitError(
+                f"a table is limited to Δ = {_MOST_DELTA}, and here Δ = {float(step_size):.6g}; "
+                "leave out the diversity for the formula"
+            )
+    elif point.name is not None:
+        raise InputError(f"--{point.name} fixes Δ only with --N: give both, or give --delta")
+    if chosen == "gap":
+        law = distributions.gap(memory, at := at or 0)
+    elif chosen == "attendance":
+        law = distributions.attendance(memory, at)
+    else:
+        law = distributions.fickle(memory)
+    found = Distribution(chosen, memory, at, law, point, step_size, bool(explain))
+    announce(Note(**warning) for warning in found.warnings)
+    return found

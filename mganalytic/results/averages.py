@@ -1,4 +1,7 @@
-"""What `average` returns: a result like the others, which also says what was averaged."""
+"""What `average` returns: a result like the others, which also says what was averaged.
+
+`distribution` and `diversity` share its warnings of range, and the layout of a `Page`.
+"""
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
@@ -9,8 +12,10 @@ from mganalytic.catalogue.averages import AverageRequest
 from mganalytic.catalogue.entry import PAPER, Bound
 from mganalytic.explain.shared_steps import framed
 from mganalytic.game.parameters import Point
-from mganalytic.render.explanation import Explanation, Step
-from mganalytic.render.text import Math, greek
+from mganalytic.render import explanation
+from mganalytic.render.explanation import Explanation, Shown, Step
+from mganalytic.render.table import HasRows
+from mganalytic.render.text import Math, blocks, bullets, greek, latex_comments, paragraph
 from mganalytic.results.answer import Answer
 from mganalytic.results.result import Result
 from mganalytic.theory.default.borders import AGENTS_PER_STATE
@@ -88,3 +93,41 @@ class Average(Result):
         request = self._answer.request
         own = {"sequence": request.sequence, "poisson": request.poisson}
         return {"polynomial": str(request.polynomial), **own, **super().parameters}
+
+
+class Page(HasRows):
+    """A result that is a title, some things to show, and notes."""
+
+    @property
+    def notes(self) -> list[str]:
+        raise NotImplementedError
+
+    @property
+    def _title(self) -> str:
+        raise NotImplementedError
+
+    def _shown(self) -> list[Shown]:
+        raise NotImplementedError
+
+    def _steps(self) -> Explanation | None:
+        """The derivation, if it was asked for."""
+        return None
+
+    def _text(self) -> str:
+        steps = self._steps()
+        start = blocks(steps.render(), "Result") if steps else paragraph(self._title)
+        return blocks(start, *map(explanation.as_text, self._shown()), bullets(self.notes))
+
+    def _latex(self) -> str:
+        shown = "\n".join(map(explanation.as_latex, self._shown()))
+        if steps := self._steps():
+            return explanation.latex_document(blocks(explanation.latex_section(steps), shown))
+        return latex_comments([self._title, *self.notes]) + "\n" + shown
+
+    def _markdown(self) -> str:
+        steps = self._steps()
+        start = steps.render("markdown") if steps else f"**{self._title}**"
+        notes = "\n".join(f"- {explanation.as_markdown(note)}" for note in self.notes)
+        return blocks(start, *map(explanation.as_markdown, self._shown()), notes)
+
+    _repr_markdown_ = _markdown

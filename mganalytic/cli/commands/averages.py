@@ -1,4 +1,4 @@
-"""The commands for the user's own averages, and for whole distributions."""
+"""The commands for the user's own averages, for whole distributions, and for a diversity."""
 
 import click
 
@@ -41,4 +41,32 @@ command(
     *DIVERSITY,
     option("--digits", "K", "Significant digits of the value. [default: 6]"),
     _EXPLAIN,
+)
+command(
+    "distribution",
+    "The exact law of a gap, the attendance or the fickle agents.",
+    "NAME is gap, attendance (N*A, with its sign) or fickle (their number). Without a diversity "
+    "the answer is a formula in Delta.\n\n"
+    + examples(
+        "distribution gap --m 1",
+        "distribution attendance --m 2 --delta 4 --format csv",
+        "distribution fickle --m 2 --N 1023 --rho 10",
+    ),
+    click.argument("name"),
+    memory(f"Memory size, up to {_MOST_COUNTED}."),
+    option("--state", "MU", "The state. [default: 0 for gap, all for attendance]"),
+    agents(),
+    DIVERSITY[0],
+    option("--rho", "X", "Diversity R/N."),
+    DIVERSITY[2],
+    _EXPLAIN,
+)
+command(
+    "diversity",
+    "The diversity that gives a variance.",
+    "It inverts the default of the variance command, for the paper's game.\n\n"
+    + examples("diversity --m 2 --N 1023 --variance 0.05"),
+    memory(),
+    agents(required=True),
+    option("--variance", "V", "The wanted sigma^2/N; random play gives 0.25.", required=True),
 )

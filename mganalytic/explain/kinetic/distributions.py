@@ -1,0 +1,101 @@
+"""The law of a gap, of the number of fickle agents, or of the attendance."""
+
+from typing import NamedTuple
+
+import sympy as sp
+
+from mganalytic.explain import shared_steps
+from mganalytic.explain.kinetic import gaps, polynomials
+from mganalytic.explain.shared_steps import indexed
+from mganalytic.game.sequences import count_sequences
+from mganalytic.render.explanation import Shown, Step
+from mganalytic.render.formula import Equation, inline, math
+from mganalytic.render.table import Table
+from mganalytic.render.text import Math
+from mganalytic.theory.derivation import Sequences
+from mganalytic.theory.kinetic.distributions import Attendance, Law
+
+_POISSON = sp.Symbol("q")
+_ATTENDANCE = "the number of agents who choose 1, less the number who choose 0"
+
+
+class Subject(NamedTuple):
+    """What is distributed: its `name` in a title, its `symbol`, and what that `means`."""
+
+    name: str
+    symbol: Math
+    means: str
+
+
+def subject(quantity: str, state: int | None) -> Subject:
+    if quantity == "fickle":
+        return Subject("the number of fickle agents", Math("F"), polynomials.MEANINGS["F"])
+    if quantity == "gap":
+        means = polynomials.MEANINGS["G"].replace("μ", str(state))
+        return Subject(f"the gap of state {state}", indexed("G", str(state)), means)
+    where = "" if state is None else f" in state {state}"
+    return Subject(f"the attendance{where}", Math("N·A", "N A"), _ATTENDANCE)
+
+
+def formula(law: Law, symbol: Math) -> list[Shown]:
+    """What the letters are, and then the law."""
+    mean, term = inline(law.count.mean), law.term * _POISSON
+    poisson = f"With q = λ^n exp(−λ)/n!, the Poisson chance of n at the mean λ = {mean}"
+    if isinstance(law, Attendance):
+        summed = Math("= Σ", r"= \sum_{n > |x|/2}")
+        return [
+            f"{poisson}, and for odd x, summing over whole n > |x|/2:",
+            Equation(_chance(symbol, "x"), sp.Symbol("u"), summed),
+            Equation(Math("u"), term),
+        ]
+    label = _chance(symbol, "n" if law.unit == 1 else f"{law.unit}n")
+    return [f"{poisson}, and for n = 1, 2, …:", Equation(label, term)]
+
+
+def _chance(symbol: Math, value: str) -> Math:
+    return Math(f"Prob({symbol} = {value})", rf"\mathrm{{Prob}}({symbol.latex} = {value})")
+
+
+def steps(law: Law, m: int, state: int | None) -> list[Step]:
+    count, sequences = law.count, Sequences.listed(m, count_sequences(m))
+    counted = "the number of fickle agents" if law.unit == 1 else f"half the gap of state {state}"
+    if law.unit == 2 and state is None:
+        counted = "half the gap of a state picked at random, since all are visited equally often"
+    rows = [[j, math(x)] for j, x in enumerate(count.extra) if x != 0]
+    spread = Step(
+        "Spread each gap over its positions",
+        "Given a gap G, the positive value of N·A is equally likely to be 1, 3, …, G − 1, and the "
+        "negative one is G less. So each odd number smaller in size than G has the chance 1/G. "
+        "Let x be a value of N·A, and let u be the chance of G = 2n, divided by 2n. The chance "
+        "of x is the sum of u over all n with 2n > |x|.",
+        Equation(Math("u"), law.term * _POISSON),
+    )
+    return [
+        shared_steps.rules_step(m),
+        shared_steps.sequences_step(sequences),
+        shared_steps.period_step(sequences.first[0]),
+        gaps.gap_step(m, "counted"),
+        gaps.classes_step(),
+        gaps.weight_step(m, "counted"),
+        Step(
+            "Mark the agents who are counted",
+            f"Let K be {counted}. It counts the agents of certain classes, one each. Let λ be its "
+            "mean without the weight, and let z be any number.",
+            Equation(Math("λ", r"\lambda"), count.mean),
+            "Multiplying a Poisson probability by z^K is the same as multiplying the means of "
+            "those classes by z, and the whole by exp(λ(z − 1)). So E[z^K ΠG] is that factor "
+            "times E[ΠG] with the changed means, which Eq. (49) gives as a polynomial in z. Let "
+            "j be a power of z, and let w be its coefficient.",
+            Table(["j", "w"], rows),
+            Equation(gaps.WEIGHT, count.weight),
+        ),
+        Step(
+            "Read off the law",
+            "The factor exp(λ(z − 1)) belongs to a Poisson number. So on the attractors K is a "
+            "Poisson number of mean λ, plus j with the chance w/E[ΠG]. Let n be a value of K, and "
+            "let q = λ^n exp(−λ)/n! be its Poisson chance. That of n − j is q n(n − 1)…/λ^j, with "
+            "j factors above the bar. Let Prob( ) be a chance on the attractors, and sum over j.",
+            Equation(_chance(Math("K"), "n"), count.tilt * _POISSON),
+        ),
+        *([spread] if isinstance(law, Attendance) else []),
+    ]

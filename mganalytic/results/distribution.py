@@ -1,0 +1,154 @@
+"""What `distribution` returns."""
+
+from dataclasses import dataclass, field
+from fractions import Fraction
+from functools import cached_property
+from typing import TYPE_CHECKING, Any
+
+import sympy as sp
+
+from mganalytic.catalogue.entry import NEW
+from mganalytic.catalogue.variance import KINETIC, no_waiting
+from mganalytic.errors import InputError, require
+from mganalytic.explain.glossary import meanings
+from mganalytic.explain.kinetic import distributions as narrator
+from mganalytic.game.parameters import Point
+from mganalytic.render.explanation import Explanation, Shown
+from mganalytic.render.table import Table
+from mganalytic.render.text import greek
+from mganalytic.results.averages import Page, explained, kinetic_doubt
+from mganalytic.symbolic.symbols import Delta
+from mganalytic.theory.kinetic.distributions import Law
+from mganalytic.trust.notes import as_dicts
+
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
+
+
+@dataclass(frozen=True, repr=False)
+class Distribution(Page):
+    """The law of `name` at memory `m`: a formula, and a table if the parameters fix Δ."""
+
+    name: str
+    m: int
+    state: int | None
+    _law: Law = field(compare=False)
+    _point: Point
+    _step_size: Fraction | None
+    _explain: bool
+
+    @property
+    def expr(self) -> sp.Expr:
+        """The chance of the value `x`, as a formula in `x` and `Delta`."""
+        return self._law.expr
+
+    @property
+    def columns(self) -> list[str]:
+        """Those of the table: `value` and `probability`."""
+        return ["value", "probability"]
+
+    @cached_property
+    def rows(self) -> list[list[Any]]:
+        """Each value with its probability, until less than 10⁻¹² is left; none without Δ."""
+        chances = {} if self._step_size is None else self._law.table(self._step_size)
+        return [list(row) for row in chances.items()]
+
+    @property
+    def parameters(self) -> dict[str, Any]:
+        """The parameters that were put in."""
+        return self._point.given()
+
+    @property
+    def warnings(self) -> list[dict[str, str]]:
+        """Each reason not to trust the numbers, as a `kind` and a `text`."""
+        doubt = kinetic_doubt(KINETIC.holds(self.m), self.m, self._point)
+        return as_dicts([doubt] if doubt else [])
+
+    @property
+    def in_range(self) -> bool | None:
+        """False if there is a warning; otherwise True, or None while Δ is missing."""
+        return False if self.warnings else True if self.rows else None
+
+    @property
+    def notes(self) -> list[str]:
+        """Warnings first, then what the law assumes."""
+        waiting = (
+            f"Leaves out waiting effects, which set in below Δ ≈ {no_waiting(self.m).limit:g}."
+        )
+        counted = "The gaps are counted, so the moments are those of average --method counted."
+        return [
+            *(warning["text"] for warning in self.warnings),
+            f"{self._subject.symbol} is {self._subject.means}.",
+            *meanings(Delta),
+            NEW,
+            *KINETIC.assumes,
+            waiting,
+            *([counted] if self.m > 1 else []),
+        ]
+
+    def explain(self) -> Explanation:
+        """The steps of the computation that gave this law."""
+        return explained(self._title, self.m, narrator.steps(self._law, self.m, self.state))
+
+    def plot(self, ax: "Axes | None" = None, **style: Any) -> "Axes":
+        """Draw the probabilities on `ax`, or on new axes, which are returned.
+
+        The far tails are left out, and matplotlib gets the `style`.
+        """
+        rows, across = self._sheet().rows, f"${self._subject.symbol.latex}$"
+        require("matplotlib", "all", "plot()")
+        from matplotlib.cbook import normalize_kwargs
+        from matplotlib.lines import Line2D
+
+        if ax is None:
+            import matplotlib.pyplot as plt
+
+            ax = plt.subplots(layout="constrained")[1]
+        if ax.has_data() and ax.get_xlabel() not in ("", across):
+            raise InputError(f"these axes show another quantity; plot {self.name} on new ones")
+        visible = max(chance for _, chance in rows) / 10**4
+        label = f"m = {self.m}, Δ = {float(self._step_size or 0):.4g}"
+        own = {"marker": "o", "markersize": 4, "linewidth": 0.8, "label": label}
+        own["label"] = f"{label} (has a warning)" if self.warnings else label
+        shown = zip(*(row for row in rows if row[1] > visible), strict=True)
+        ax.plot(*shown, **own | normalize_kwargs(style, Line2D))
+        ax.set(xlabel=across, ylabel="probability")
+        ax.locator_params(axis="x", integer=True)
+        ax.legend(fontsize="small")
+        return ax
+
+    def to_dict(self) -> dict[str, Any]:
+        data = {"name": self.name, "m": self.m, "state": self.state, "method": "counted"}
+        return {
+            **data,
+            "expression": str(self.expr),
+            "parameters": self.parameters,
+            "columns": self.columns,
+            "rows": [list(row) for row in self.rows],
+            "notes": self.notes,
+            "in_range": self.in_range,
+            "warnings": self.warnings,
+        } | ({"explanation": self.explain().to_dict()} if self._explain else {})
+
+    @property
+    def _subject(self) -> narrator.Subject:
+        return narrator.subject(self.name, self.state)
+
+    @property
+    def _title(self) -> str:
+        return f"Distribution of {self._subject.name}: m = {self.m}, kinetic regime"
+
+    def _steps(self) -> Explanation | None:
+        return self.explain() if self._explain else None
+
+    def _shown(self) -> list[Shown]:
+        shown = narrator.formula(self._law, self._subject.symbol)
+        if self.rows:
+            given = ", ".join(f"{name} = {x}" for name, x in self.parameters.items())
+            shown += [f"With {greek(given)}:", self._sheet()]
+        return shown
+
+    def _sheet(self) -> Table:
+        if not self.rows:
+            raise InputError("there are no numbers until --delta, or --N and a diversity, is given")
+        return Table(self.columns, self.rows)

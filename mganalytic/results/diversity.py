@@ -1,0 +1,138 @@
+"""What `diversity` returns."""
+
+from dataclasses import dataclass
+from fractions import Fraction
+from typing import Any
+
+from mganalytic.explain.glossary import meanings
+from mganalytic.explain.labels import VARIANCE
+from mganalytic.render.base import Digits
+from mganalytic.render.explanation import Shown
+from mganalytic.render.formula import Estimate
+from mganalytic.render.table import Table
+from mganalytic.render.text import Math
+from mganalytic.results.averages import Page
+from mganalytic.results.result import Result, answer_of
+from mganalytic.trust.notes import Note, as_dicts, texts
+
+_LABELS = {"rho": Math("ρ", r"\rho"), "R": Math("R"), "Delta": Math("Δ", r"\Delta")}
+_FLATTEST = 0.1  # of d log σ²/d log ρ; below it, an error of 7% in the variance doubles ρ
+
+
+@dataclass(frozen=True, repr=False)
+class Diversity(Page):
+    """The diversity that gives a variance. `variance` is the default result at that diversity."""
+
+    variance: Result
+    _target: Fraction
+    _slope: float
+    _others: tuple[float, ...]
+    _playable: Result | None
+
+    @property
+    def m(self) -> int | None:
+        """The memory."""
+        return self.variance.m
+
+    @property
+    def parameters(self) -> dict[str, Any]:
+        """The number of agents, and the variance that was asked for."""
+        return {"N": self.variance.parameters["N"], "variance": str(self._target)}
+
+    @property
+    def value(self) -> float:
+        """ρ = R/N."""
+        return self._measures["rho"]
+
+    @property
+    def R(self) -> float:
+        """The same diversity as R. It is not rounded, though a game needs an odd one."""
+        return self._measures["R"]
+
+    @property
+    def Delta(self) -> float:
+        """The same diversity as the kinetic step size."""
+        return self._measures["Delta"]
+
+    @property
+    def accuracy(self) -> float | None:
+        """That of the variance, not of ρ: the measured bound on `|theory/simulation − 1|` here."""
+        return self.variance.accuracy
+
+    @property
+    def warnings(self) -> list[dict[str, str]]:
+        """Those of the variance here, and any reason why it does not pin ρ down."""
+        own = []
+        if self._others:
+            others = " and ".join(f"{rho:.6g}" for rho in self._others)
+            text = f"The theory's variance rises at first here, so ρ = {others} gives it too."
+            own.append(Note("not-unique", text))
+        if abs(self._slope) < _FLATTEST:
+            text = "The variance hardly changes with ρ here, so a small error in it moves ρ far."
+            own.append(Note("insensitive", text))
+        return [*self.variance.warnings, *as_dicts(own)]
+
+    @property
+    def in_range(self) -> bool:
+        """False if there is a warning."""
+        return not self.warnings
+
+    @property
+    def notes(self) -> list[str]:
+        """Warnings first, then how firmly the variance fixes ρ, then the variance's own notes."""
+        answer, own = answer_of(self.variance), []
+        if abs(self._slope) >= _FLATTEST:
+            own.append(f"An error of 1% in the variance moves ρ by {1 / abs(self._slope):.2g}%.")
+        if self._playable is not None:
+            odd = round(answer_of(self._playable).request.point.approximate()["R"])
+            own.append(f"The nearest odd R = {odd} gives σ²/N = {self._playable.value:.6g}.")
+        carried = [*answer.provisos(), *answer.point_notes(), *answer.formula_notes()]
+        about_value = (note for note in carried if note.kind != "remark")
+        return [
+            *(warning["text"] for warning in self.warnings),
+            *own,
+            *meanings(also=[VARIANCE, *_LABELS]),
+            "This inverts the default variance, to which the notes below apply.",
+            *texts(about_value),
+        ]
+
+    def __float__(self) -> float:
+        return self.value
+
+    def to_dict(self) -> dict[str, Any]:
+        return {
+            "quantity": "diversity",
+            "m": self.m,
+            "regime": self.variance.regime,
+            "parameters": self.parameters,
+            "exact": None,
+            "value": self.value,
+            "R": self.R,
+            "Delta": self.Delta,
+            "stderr": None,
+            "notes": self.notes,
+            "in_range": self.in_range,
+            "accuracy": self.accuracy,
+            "warnings": self.warnings,
+        }
+
+    @property
+    def _measures(self) -> dict[str, float]:
+        return answer_of(self.variance).request.point.approximate()
+
+    @property
+    def _title(self) -> str:
+        N = self.parameters["N"]
+        return f"Diversity that gives σ²/N = {float(self._target):.6g}: m = {self.m}, N = {N}"
+
+    def _shown(self) -> list[Shown]:
+        known = self._measures
+        return [Estimate(label, Digits(f"{known[name]:.6g}")) for name, label in _LABELS.items()]
+
+    def _sheet(self) -> Table:
+        row = {"m": self.m, "N": self.parameters["N"], "variance": float(self._target)}
+        row |= {"value": self.value, "R": self.R, "Delta": self.Delta}
+        return Table([*row, "in_range"], [[*row.values(), "yes" if self.in_range else "no"]])
+
+    def _asides(self, format: str) -> list[str]:
+        return texts(answer_of(self.variance).provisos()) if format == "csv" else []

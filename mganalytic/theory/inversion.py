@@ -1,0 +1,68 @@
+"""Where a curve against the diversity takes a given value. The curve need not always fall."""
+
+from collections.abc import Callable, Sequence
+from functools import cache
+from itertools import pairwise
+from math import exp, log, sqrt
+from typing import NamedTuple
+
+from mganalytic.symbolic.arithmetic import Root, find_root
+
+_NOISE = 1e-11  # the relative error of a value that needs quadrature
+_NUDGE = 1e-3  # of log ρ, for a slope
+_GOLDEN = (sqrt(5) - 1) / 2
+
+
+class Inverse(NamedTuple):
+    """The `roots` in rising order, and the curve's d log(value)/d log ρ at the last of them."""
+
+    roots: tuple[float, ...]
+    slope: float
+
+
+class Curve:
+    """A positive function of ρ. Its `nodes` span its domain, and must not step over a turn."""
+
+    def __init__(self, function: Callable[[float], float], nodes: Sequence[float]) -> None:
+        self._at = cache(lambda x: log(function(exp(x))))
+        self._nodes = [log(node) for node in nodes]
+        for before, node, after in zip(*(self._nodes[i:] for i in range(3)), strict=False):
+            if self._at(node) > max(self._at(before), self._at(after)) + _NOISE:
+                self._nodes = sorted([*self._nodes, self._peak(before, after)])
+
+    def _peak(self, low: float, high: float) -> float:
+        while high - low > sqrt(_NOISE):
+            left, right = high - _GOLDEN * (high - low), low + _GOLDEN * (high - low)
+            low, high = (low, right) if self._at(left) > self._at(right) else (left, high)
+        return low
+
+    def extreme(self, pick: Callable[..., float]) -> tuple[float, float]:
+        """The ρ and the value that `min` or `max` picks."""
+        x = pick(self._nodes, key=self._at)
+        return exp(x), exp(self._at(x))
+
+    def inverse(self, target: float) -> Inverse | None:
+        level = log(target)
+        roots = [self._nodes[0]] if abs(self._at(self._nodes[0]) - level) <= _NOISE else []
+        for low, high in pairwise(self._nodes):
+            start, end = self._at(low) - level, self._at(high) - level
+            if abs(start) > _NOISE and (start * end < 0 or abs(end) <= _NOISE):
+                roots.append(self._root(low, high, level))
+        if not roots:
+            return None
+        slope = (self._at(roots[-1] + _NUDGE) - self._at(roots[-1])) / _NUDGE
+        return Inverse(tuple(map(exp, roots)), slope)
+
+    def _root(self, low: float, high: float, level: float) -> float:
+        start, end = self._at(low) - level, self._at(high) - level
+        sign = 1 if end > start else -1
+
+        def rising(x: float) -> float:
+            """Past the two nodes it goes on rising, so that the search stays between them."""
+            inside = min(max(x, low), high)
+            return sign * (self._at(inside) - level) + x - inside
+
+        slope = abs(end - start) / (high - low)
+        return min(
+            max(find_root(rising, Root(low + abs(start) / slope, slope), _NOISE).x, low), high
+        )

@@ -1,0 +1,159 @@
+"""The laws of a gap, of the number of fickle agents and of the attendance N·A, on the attractors.
+
+With counted gaps, G/2 and F each count the agents of some classes. For such a count K, multiplying
+a Poisson probability by z^K multiplies the means of those classes by z, and the total by
+exp(λ(z − 1)), where λ is the mean of K. So the attractor average of z^K is
+
+    exp(λ(z − 1)) × E[ΠG with those means multiplied by z] / E[ΠG].
+
+The last factor is a polynomial in z: K is Poisson, plus an independent number from 0 to D.
+"""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from fractions import Fraction
+from functools import cache
+from itertools import accumulate
+from math import prod
+from typing import Any
+
+import sympy as sp
+
+from mganalytic.game.sequences import attractor_sequences
+from mganalytic.symbolic.arithmetic import working
+from mganalytic.symbolic.symbols import Delta, Symbol, rational
+from mganalytic.theory.kinetic.classes import gap_classes
+from mganalytic.theory.kinetic.poisson import JointMoments
+
+LEFT_OUT = 1e-12  # a table's rows hold all but less than this
+
+value = Symbol("x", real=True)
+n = sp.Symbol("n", integer=True, nonnegative=True)
+
+_BITS = 100
+_NEGLIGIBLE = 1e-32  # a Poisson term that changes no float of a table
+
+
+@dataclass(frozen=True)
+class Count:
+    """A Poisson number of this `mean`, plus j more with a chance in proportion to `extra[j]`."""
+
+    mean: sp.Expr
+    extra: tuple[sp.Expr, ...]
+
+    @property
+    def weight(self) -> sp.Expr:
+        return sp.Add(*self.extra)
+
+    @property
+    def poisson(self) -> sp.Expr:
+        return self.mean**n * sp.exp(-self.mean) / sp.factorial(n)
+
+    @property
+    def tilt(self) -> sp.Expr:
+        """The chance of n, over its Poisson chance."""
+        shifts = (
+            x * prod(n - i for i in range(j)) / self.mean**j for j, x in enumerate(self.extra)
+        )
+        return sp.factor(sp.expand(sp.Add(*shifts)) / self.weight)
+
+    def chances(self, step_size: Fraction) -> list[Any]:
+        """Those of 0, 1, 2, ..., as long numbers, until the rest are negligible."""
+        mean, *extra = (x.subs(Delta, rational(step_size)) for x in (self.mean, *self.extra))
+        with working(_BITS) as ctx:
+            rate, *shares = (ctx.mpf(x.p) / x.q for x in (mean, *(x / sum(extra) for x in extra)))
+            plain = [ctx.exp(-rate)]
+            while len(plain) <= rate or plain[-1] > _NEGLIGIBLE:
+                plain.append(plain[-1] * rate / len(plain))
+            return [
+                float(
+                    sum(x * plain[k - j] for j, x in enumerate(shares) if 0 <= k - j < len(plain))
+                )
+                for k in range(len(plain) + len(shares))
+            ]
+
+
+@cache
+def _count(m: int, states: Sequence[int | None]) -> Count:
+    """The law of G/2 at one of these states, picked at random; None stands for F."""
+    D, (ring, step_size, z) = 2**m, sp.ring([Delta, sp.Dummy()], sp.QQ)
+    means, total, sequences = set(), ring(0), list(attractor_sequences(m))
+    for sequence in sequences:
+        classes = gap_classes(sequence, "counted")
+        for state in states:
+            adds = {gaps: 1 if state is None else gaps[state] // 2 for gaps in classes}
+            means.add(sp.Rational(sum(classes[gaps] * x for gaps, x in adds.items()), 4**D))
+            marked = {gaps: classes[gaps] * step_size * z**x / 4**D for gaps, x in adds.items()}
+            total += JointMoments(marked).moment([1] * D) / (len(sequences) * len(states))
+    (mean,) = means  # the same for every state and sequence, at the memories that have counted gaps
+    return Count(mean * Delta, tuple(total.coeff_wrt(z, j).as_expr() for j in range(D + 1)))
+
+
+@dataclass(frozen=True)
+class Law:
+    """That of `unit` times a `count`."""
+
+    count: Count
+    unit: int
+
+    @property
+    def term(self) -> sp.Expr:
+        """What multiplies the Poisson chance of n."""
+        return self.count.tilt
+
+    @property
+    def expr(self) -> sp.Expr:
+        """The chance of the `value`."""
+        chance = (self.term * self.count.poisson).xreplace({n: value / self.unit})
+        return sp.Piecewise((chance, sp.Eq(sp.Mod(value, self.unit), 0) & (value > 0)), (0, True))
+
+    def table(self, step_size: Fraction) -> dict[int, float]:
+        chances = self.count.chances(step_size)
+        first, last = _negligible(chances), len(chances) - _negligible(chances[::-1])
+        return {self.unit * k: chances[k] for k in range(first, last)}
+
+
+class Attendance(Law):
+    """Given its gap G, a state's N·A is equally likely to be any of ±1, ±3, ..., ±(G − 1)."""
+
+    @property
+    def term(self) -> sp.Expr:
+        """The chance of a value is the sum of this, times the Poisson chance, over 2n > |value|."""
+        return self.count.tilt / (2 * n)
+
+    @property
+    def expr(self) -> sp.Expr:
+        """The sum over every n has a closed form, so only the first few are left to take away."""
+        powers = sp.Poly(self.term, n).terms()
+        whole = sp.factor(sum(x * sp.bell(power, self.count.mean) for (power,), x in powers))
+        first = sp.Sum(self.term * self.count.poisson, (n, 0, sp.floor(abs(value) / 2)))
+        return sp.Piecewise((whole - first, sp.Eq(sp.Mod(value, 2), 1)), (0, True))
+
+    def table(self, step_size: Fraction) -> dict[int, float]:
+        chances = self.count.chances(step_size)
+        inwards = list(accumulate(chances[k] / (2 * k) for k in range(len(chances) - 1, 0, -1)))
+        kept = inwards[_negligible(inwards) :][::-1]
+        return {x: kept[abs(x) // 2] for x in range(1 - 2 * len(kept), 2 * len(kept), 2)}
+
+
+def _negligible(chances: Sequence[float]) -> int:
+    """How many of the first can go. A table has two ends, and leaves some room for rounding."""
+    return next(k for k, total in enumerate(accumulate(chances)) if total > 0.45 * LEFT_OUT)
+
+
+def gap(m: int, state: int) -> Law:
+    """That of one state.
+
+    >>> gap(1, 0).term
+    n*(3*Delta + 2*n)/(Delta*(2*Delta + 1))
+    """
+    return Law(_count(m, (state,)), 2)
+
+
+def fickle(m: int) -> Law:
+    return Law(_count(m, (None,)), 1)
+
+
+def attendance(m: int, state: int | None = None) -> Law:
+    """At the visits to one state, or at all times: each state is historical equally often."""
+    return Attendance(_count(m, tuple(range(2**m)) if state is None else (state,)), 2)
