@@ -116,7 +116,8 @@ def average(
         ]
     derive = Derivations()
     found = [Average(Averaged(x, derive(x))) for x in track(requests, len(requests), "Averaging")]
-    whole = Results(found, swept=True) if grid.many else found[0]
+    options = (m, N, R, rho, delta)
+    whole = Results(found, swept=True)._following(options) if grid.many else found[0]  # noqa: SLF001
     announce(Note(**warning) for warning in whole.warnings)
     return whole
 

@@ -11,6 +11,7 @@ from mganalytic.render.explanation import Shown
 from mganalytic.render.formula import Estimate
 from mganalytic.render.table import Table
 from mganalytic.render.text import Math
+from mganalytic.results.arrays import LikeNumber
 from mganalytic.results.averages import Page
 from mganalytic.results.result import Result, answer_of
 from mganalytic.trust.notes import Note, as_dicts, texts
@@ -20,7 +21,7 @@ _FLATTEST = 0.1  # of d log σ²/d log ρ; below it, an error of 7% in the varia
 
 
 @dataclass(frozen=True, repr=False)
-class Diversity(Page):
+class Diversity(LikeNumber, Page):
     """The diversity that gives a variance. `variance` is the default result at that diversity."""
 
     variance: Result

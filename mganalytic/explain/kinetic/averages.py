@@ -180,7 +180,7 @@ def _moment_step(summed: Summed) -> Step:
 
 def _polynomial_step(summed: Summed, polynomial: Polynomial) -> Step:
     meanings = {
-        "S": f"Let S_t be {polynomials.MEANINGS['S']}.",
+        "S": f"Let S be {polynomials.MEANINGS['S']}; write S₀ for t = 0, and so on.",
         "F": f"Let F be {polynomials.MEANINGS['F']}.",
     }
     named = [meanings[x] for x in polynomials.letters(polynomial) if x in meanings]

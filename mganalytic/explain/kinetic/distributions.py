@@ -53,7 +53,7 @@ def formula(law: Law, symbol: Math) -> list[Shown]:
 
 
 def _chance(symbol: Math, value: str) -> Math:
-    return Math(f"Prob({symbol} = {value})", rf"\mathrm{{Prob}}({symbol.latex} = {value})")
+    return Math(f"Pr({symbol} = {value})", rf"\mathrm{{Pr}}({symbol.latex} = {value})")
 
 
 def steps(law: Law, m: int, state: int | None) -> list[Step]:
@@ -94,7 +94,7 @@ def steps(law: Law, m: int, state: int | None) -> list[Step]:
             "The factor exp(λ(z − 1)) belongs to a Poisson number. So on the attractors K is a "
             "Poisson number of mean λ, plus j with the chance w/E[ΠG]. Let n be a value of K, and "
             "let q = λ^n exp(−λ)/n! be its Poisson chance. That of n − j is q n(n − 1)…/λ^j, with "
-            "j factors above the bar. Let Prob( ) be a chance on the attractors, and sum over j.",
+            "j factors above the bar. Let Pr( ) be a chance on the attractors, and sum over j.",
             Equation(_chance(Math("K"), "n"), count.tilt * _POISSON),
         ),
         *([spread] if isinstance(law, Attendance) else []),

@@ -19,7 +19,15 @@ from mganalytic.render.table import Table
 from mganalytic.trust.notes import quiet
 
 if TYPE_CHECKING:  # these need matplotlib, so `draw` imports them, which binds their names here
-    from mganalytic.paper.figures import cells, complexity, diversity, graph, phase, regimes
+    from mganalytic.paper.figures import (
+        attendance,
+        cells,
+        complexity,
+        diversity,
+        graph,
+        phase,
+        regimes,
+    )
     from mganalytic.paper.figures.canvas import Canvas
 
 _SUFFIXES = (".png", ".svg", ".pdf")
@@ -75,6 +83,7 @@ _NEW_FIGURES = {
     "de-bruijn": Spec(
         "New: an attractor on the de Bruijn graph", lambda: graph.de_bruijn, ("m", "sequence")
     ),
+    "attendance": Spec("New: the law of the attendance", lambda: attendance.attendance),
 }
 _ALL = FIGURES | _NEW_FIGURES
 

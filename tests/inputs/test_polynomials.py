@@ -1,0 +1,107 @@
+from fractions import Fraction
+from math import prod
+
+import pytest
+import sympy as sp
+from hypothesis import given, strategies as st
+
+from mganalytic.errors import InputError, LimitError
+from mganalytic.inputs.polynomials import polynomial
+
+NAMES = [*(f"S{t}" for t in range(16)), "G0", "G1", "F"]
+
+
+def read(typed):
+    return polynomial(typed, NAMES, "the names")
+
+
+def expanded(typed):
+    return sum(sp.Rational(x) * prod(map(sp.Symbol, term)) for term, x in read(typed).terms)
+
+
+atoms = st.sampled_from([*sp.symbols("G0 S1 S10 F"), sp.Integer(2), sp.Rational(-3, 7)])
+expressions = st.recursive(
+    atoms,
+    lambda parts: st.one_of(
+        st.builds(lambda x, y: x - y, parts, parts),
+        st.builds(lambda x, y: x * y, parts, parts),
+        st.builds(lambda x, y, n: x + y**n, parts, atoms, st.integers(0, 2)),
+    ),
+    max_leaves=5,
+)
+
+
+@given(expressions)
+def test_it_reads_what_sympy_prints_and_what_it_prints_itself(expr):
+    assert expanded(expr) == sp.expand(expr) == expanded(str(read(expr)))
+
+
+@pytest.mark.parametrize(
+    ("typed", "same"),
+    [
+        ("-G0^2", "0 - G0*G0"),
+        ("2^3^2*F", "512*F"),
+        ("F/2/4", "0.125*F"),
+        ("2^-2*F", "25e-2*F"),
+        ("1 - F - -F", "1"),
+        (" g0 ** 2 ", "G0^2"),
+        ("G₀²·S₁₀ − 1_000", "G0^2*S10 - 1000"),
+        ("(G0 - G0)^3 + F^0", "1"),
+    ],
+)
+def test_precedence_and_spellings(typed, same):
+    assert expanded(typed) == expanded(same)
+
+
+def test_a_decimal_is_exact():
+    assert read("0.1*F").terms == ((("F",), Fraction(1, 10)),)
+
+
+@pytest.mark.parametrize(
+    ("typed", "message"),
+    [
+        ("", "ends too soon"),
+        ("G0 +", "ends too soon"),
+        ("G7", "no name 'G7'"),
+        ("sqrt(G0)", "no function 'sqrt'"),
+        ("__import__('os')", "no function"),
+        ("G0.real", "out of place"),
+        ("1/G0", "not a polynomial"),
+        ("G0^-1", "not a polynomial"),
+        ("G0^0.5", "not a polynomial"),
+        ("2^G0", "not a polynomial"),
+        ("F/(1 - 1)", "divides by zero"),
+        ("0^-1", "divides by zero"),
+        ("2G0", r"needs \*"),
+        ("G0 G1", r"needs \*"),
+        ("G0(G1)", r"needs \*"),
+        ("(G0", "brackets"),
+        ("G0)", "brackets"),
+        ("0,5*F", "',' out of place"),
+        ("1e99999", "out of place"),
+    ],
+)
+def test_what_is_not_a_polynomial_gets_one_line(typed, message):
+    with pytest.raises(InputError, match=message) as refusal:
+        read(typed)
+    assert "\n" not in str(refusal.value)
+
+
+@pytest.mark.parametrize(
+    ("typed", "message"),
+    [
+        ("G0^13", "degree 12"),
+        ("G0^7*F^6", "degree 12"),
+        ("G0^(10^90)", "degree 12"),
+        ("9^9^9", "power of a number"),
+        ("1e999*F", "100 digits"),
+        (f"({'+'.join(NAMES)})^12", "2000 terms"),
+        ("(" * 500 + "F" + ")" * 500, "brackets"),
+        ("-" * 5000 + "F", "brackets"),
+        ("F+" * 30000 + "F", "characters"),
+    ],
+    ids=range(9),
+)
+def test_a_polynomial_past_a_limit_is_refused(typed, message):
+    with pytest.raises(LimitError, match=message):
+        read(typed)
