@@ -36,7 +36,7 @@ def _recipe(ask: Request) -> Recipe[Any]:
     terms, weighted = ask.polynomial.terms, not ask.poisson
     derive = partial(theory.average, ask.memory, terms, ask.method, ask.sequence, weighted)
     narrate = partial(words.average, polynomial=ask.polynomial)
-    return Recipe(derive, narrate, partial(words.remarks, polynomial=ask.polynomial))
+    return Recipe(derive, narrate, words.remarks)
 
 
 def _smooth(m: int) -> list[Bound]:

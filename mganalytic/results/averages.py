@@ -1,6 +1,6 @@
 """What `average` returns: a result like the others, which also says what was averaged.
 
-`distribution` and `diversity` share its warnings of range, and the layout of a `Page`.
+`distribution` and `diversity` share its warnings of range, and the layout of a `Report`.
 """
 
 from collections.abc import Iterator, Sequence
@@ -8,16 +8,21 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
 
+import sympy as sp
+
 from mganalytic.catalogue.averages import AverageRequest
 from mganalytic.catalogue.entry import PAPER, Bound
+from mganalytic.explain.kinetic.averages import definitions
 from mganalytic.explain.shared_steps import framed
 from mganalytic.game.parameters import Point
 from mganalytic.render import explanation
 from mganalytic.render.explanation import Explanation, Shown, Step
 from mganalytic.render.table import HasRows
+from mganalytic.render.tex import page
 from mganalytic.render.text import Math, blocks, bullets, greek, latex_comments, paragraph
 from mganalytic.results.answer import Answer
 from mganalytic.results.result import Result
+from mganalytic.symbolic.code_printing import printed
 from mganalytic.theory.default.borders import AGENTS_PER_STATE
 from mganalytic.trust.accuracy import Measured
 from mganalytic.trust.notes import Note
@@ -74,6 +79,7 @@ class Averaged(Answer):
         request = self.request
         new = " The counted gaps are new." if request.method == "counted" else ""
         origin = Note("origin", f"By the method of {PAPER}, Sec. V, Eqs. (38) and (49).{new}")
+        yield from (Note("assumption", x) for x in definitions(self.found, request.polynomial))
         yield from (origin if x.kind == "origin" else x for x in super().formula_notes())
 
     def explanation(self) -> Explanation:
@@ -95,39 +101,67 @@ class Average(Result):
         return {"polynomial": str(request.polynomial), **own, **super().parameters}
 
 
-class Page(HasRows):
-    """A result that is a title, some things to show, and notes."""
+class Report(HasRows):
+    """A result with no one formula: any number that leads, a title, things to show, and notes."""
+
+    @property
+    def warnings(self) -> list[dict[str, str]]:
+        raise NotImplementedError
 
     @property
     def notes(self) -> list[str]:
-        raise NotImplementedError
+        """Warnings first, then what the result assumes and where it comes from."""
+        return [*(warning["text"] for warning in self.warnings), *self._remarks()]
 
     @property
     def _title(self) -> str:
         raise NotImplementedError
 
+    def _sympy_(self) -> sp.Expr:
+        raise NotImplementedError
+
+    def _lead(self) -> list[Shown]:
+        return []
+
     def _shown(self) -> list[Shown]:
+        raise NotImplementedError
+
+    def _remarks(self) -> list[str]:
         raise NotImplementedError
 
     def _steps(self) -> Explanation | None:
         """The derivation, if it was asked for."""
         return None
 
+    def _opening(self) -> list[Shown]:
+        return [*self._lead(), *(f"Warning: {warning['text']}" for warning in self.warnings)]
+
     def _text(self) -> str:
         steps = self._steps()
-        start = blocks(steps.render(), "Result") if steps else paragraph(self._title)
-        return blocks(start, *map(explanation.as_text, self._shown()), bullets(self.notes))
+        return blocks(
+            "\n".join(map(explanation.as_text, self._opening())),
+            blocks(steps.render(), "Result") if steps else paragraph(self._title),
+            *map(explanation.as_text, self._shown()),
+            bullets(self._remarks()),
+        )
 
-    def _latex(self) -> str:
-        shown = "\n".join(map(explanation.as_latex, self._shown()))
-        if steps := self._steps():
-            return explanation.latex_document(blocks(explanation.latex_section(steps), shown))
-        return latex_comments([self._title, *self.notes]) + "\n" + shown
+    def _latex(self, printer: Any = None) -> str:
+        if printer is not None:  # `sympy.latex` calls a method of this name
+            return printed(printer, self._sympy_())
+        shown = [*self._opening(), *self._shown(), " ".join([f"{self._title}.", *self._remarks()])]
+        if (steps := self._steps()) is None:
+            return latex_comments([self._title]) + "\n" + explanation.latex_run(shown)
+        with page.in_a_document():
+            result = r"\paragraph{Result.}\mbox{}" + "\n" + explanation.latex_run(shown)
+            return explanation.latex_document(blocks(explanation.latex_section(steps), result))
 
     def _markdown(self) -> str:
-        steps = self._steps()
-        start = steps.render("markdown") if steps else f"**{self._title}**"
-        notes = "\n".join(f"- {explanation.as_markdown(note)}" for note in self.notes)
-        return blocks(start, *map(explanation.as_markdown, self._shown()), notes)
+        steps, title = self._steps(), f"**{explanation.as_markdown(self._title)}**"
+        return blocks(
+            *map(explanation.as_markdown, self._opening()),
+            blocks(steps.render("markdown"), "**Result**") if steps else title,
+            *map(explanation.as_markdown, self._shown()),
+            explanation.markdown_bullets(self._remarks()),
+        )
 
     _repr_markdown_ = _markdown

@@ -15,9 +15,10 @@ from mganalytic.explain.kinetic import distributions as narrator
 from mganalytic.game.parameters import Point
 from mganalytic.render.explanation import Explanation, Shown
 from mganalytic.render.table import Table
+from mganalytic.render.tex import page
 from mganalytic.render.text import greek
-from mganalytic.results.averages import Page, explained, kinetic_doubt
-from mganalytic.symbolic.symbols import Delta
+from mganalytic.results.averages import Report, explained, kinetic_doubt
+from mganalytic.symbolic.symbols import Delta, put_in
 from mganalytic.theory.kinetic.distributions import Law
 from mganalytic.trust.notes import as_dicts
 
@@ -26,7 +27,7 @@ if TYPE_CHECKING:
 
 
 @dataclass(frozen=True, repr=False)
-class Distribution(Page):
+class Distribution(Report):
     """The law of `name` at memory `m`: a formula, and a table if the parameters fix Δ."""
 
     name: str
@@ -69,21 +70,18 @@ class Distribution(Page):
         """False if there is a warning; otherwise True, or None while Δ is missing."""
         return False if self.warnings else True if self.rows else None
 
-    @property
-    def notes(self) -> list[str]:
-        """Warnings first, then what the law assumes."""
+    def _remarks(self) -> list[str]:
         waiting = (
             f"Leaves out waiting effects, which set in below Δ ≈ {no_waiting(self.m).limit:g}."
         )
         counted = "The gaps are counted, so the moments are those of average --method counted."
         return [
-            *(warning["text"] for warning in self.warnings),
             f"{self._subject.symbol} is {self._subject.means}.",
-            *meanings(Delta),
             NEW,
             *KINETIC.assumes,
             waiting,
             *([counted] if self.m > 1 else []),
+            *meanings(Delta),
         ]
 
     def explain(self) -> Explanation:
@@ -136,17 +134,20 @@ class Distribution(Page):
 
     @property
     def _title(self) -> str:
-        return f"Distribution of {self._subject.name}: m = {self.m}, kinetic regime"
+        given = (greek(f", {name} = {x}") for name, x in self.parameters.items())
+        return f"Distribution of {self._subject.name}: m = {self.m}, kinetic regime{''.join(given)}"
+
+    def _sympy_(self) -> sp.Expr:
+        return put_in(self.expr, self._point) if self.rows else self.expr
 
     def _steps(self) -> Explanation | None:
         return self.explain() if self._explain else None
 
     def _shown(self) -> list[Shown]:
-        shown = narrator.formula(self._law, self._subject.symbol)
-        if self.rows:
-            given = ", ".join(f"{name} = {x}" for name, x in self.parameters.items())
-            shown += [f"With {greek(given)}:", self._sheet()]
-        return shown
+        formula = narrator.formula(self._law, self._subject.symbol)
+        if not self.rows:
+            return formula
+        return [self._sheet()] if page.current().wants_one else [self._sheet(), *formula]
 
     def _sheet(self) -> Table:
         if not self.rows:

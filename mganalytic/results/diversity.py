@@ -4,15 +4,17 @@ from dataclasses import dataclass
 from fractions import Fraction
 from typing import Any
 
+import sympy as sp
+
 from mganalytic.explain.glossary import meanings
 from mganalytic.explain.labels import VARIANCE
-from mganalytic.render.base import Digits
+from mganalytic.render.base import BARE, Digits
 from mganalytic.render.explanation import Shown
 from mganalytic.render.formula import Estimate
 from mganalytic.render.table import Table
 from mganalytic.render.text import Math
 from mganalytic.results.arrays import LikeNumber
-from mganalytic.results.averages import Page
+from mganalytic.results.averages import Report
 from mganalytic.results.result import Result, answer_of
 from mganalytic.trust.notes import Note, as_dicts, texts
 
@@ -21,7 +23,7 @@ _FLATTEST = 0.1  # of d log σ²/d log ρ; below it, an error of 7% in the varia
 
 
 @dataclass(frozen=True, repr=False)
-class Diversity(LikeNumber, Page):
+class Diversity(LikeNumber, Report):
     """The diversity that gives a variance. `variance` is the default result at that diversity."""
 
     variance: Result
@@ -78,9 +80,8 @@ class Diversity(LikeNumber, Page):
         """False if there is a warning."""
         return not self.warnings
 
-    @property
-    def notes(self) -> list[str]:
-        """Warnings first, then how firmly the variance fixes ρ, then the variance's own notes."""
+    def _remarks(self) -> list[str]:
+        """How firmly the variance fixes ρ, and then the variance's own notes."""
         answer, own = answer_of(self.variance), []
         if abs(self._slope) >= _FLATTEST:
             own.append(f"An error of 1% in the variance moves ρ by {1 / abs(self._slope):.2g}%.")
@@ -90,11 +91,10 @@ class Diversity(LikeNumber, Page):
         carried = [*answer.provisos(), *answer.point_notes(), *answer.formula_notes()]
         about_value = (note for note in carried if note.kind != "remark")
         return [
-            *(warning["text"] for warning in self.warnings),
             *own,
-            *meanings(also=[VARIANCE, *_LABELS]),
-            "This inverts the default variance, to which the notes below apply.",
+            "This inverts the default variance, and what follows is said of that variance.",
             *texts(about_value),
+            *meanings(also=[VARIANCE, *_LABELS]),
         ]
 
     def __float__(self) -> float:
@@ -126,9 +126,15 @@ class Diversity(LikeNumber, Page):
         N = self.parameters["N"]
         return f"Diversity that gives σ²/N = {float(self._target):.6g}: m = {self.m}, N = {N}"
 
-    def _shown(self) -> list[Shown]:
+    def _sympy_(self) -> sp.Expr:
+        return sp.Float(self.value)
+
+    def _lead(self) -> list[Shown]:
         known = self._measures
         return [Estimate(label, Digits(f"{known[name]:.6g}")) for name, label in _LABELS.items()]
+
+    def _shown(self) -> list[Shown]:
+        return []
 
     def _sheet(self) -> Table:
         row = {"m": self.m, "N": self.parameters["N"], "variance": float(self._target)}
@@ -136,4 +142,4 @@ class Diversity(LikeNumber, Page):
         return Table([*row, "in_range"], [[*row.values(), "yes" if self.in_range else "no"]])
 
     def _asides(self, format: str) -> list[str]:
-        return texts(answer_of(self.variance).provisos()) if format == "csv" else []
+        return texts(answer_of(self.variance).provisos()) if format in ("csv", BARE) else []

@@ -7,7 +7,8 @@ from collections import defaultdict
 from concurrent.futures import ThreadPoolExecutor
 from functools import cache
 from importlib import import_module
-from math import comb, pi, sqrt
+from itertools import combinations
+from math import comb, dist, pi, sqrt
 from pathlib import Path
 
 import matplotlib
@@ -17,10 +18,14 @@ import pytest
 import mganalytic as mg
 from mganalytic.paper import figures
 from mganalytic.paper.experiments import Effort
+from mganalytic.paper.figures import complexity
+from mganalytic.paper.figures.drawing import _PRINT
 
 DOCS = Path(__file__).parents[2] / "docs"
 GALLERY = (DOCS / "gallery.md").read_text(encoding="utf-8")
 COMMANDS = re.findall(r"^mganalytic (.*)$", GALLERY, re.MULTILINE)
+
+MAGIC = {"png": b"\x89PNG", "svg": b"<?xml", "pdf": b"%PDF"}
 
 HOSTILE = {
     "text.usetex": True,
@@ -75,6 +80,12 @@ SERIES = {
     },
     "regimes": {"crossover", "simulation", "multinomial", "scaling", "kinetic", "waiting"},
     "de-bruijn": {"state", "bit 0", "bit 1"},
+    "attendance": {
+        f"{kind}, m={m}, Delta={delta}"
+        for m in (1, 2)
+        for delta in (10, 4, 1)
+        for kind in ("simulation", "theory" if delta > 1 else "out of range")
+    },
 }
 
 
@@ -123,7 +134,16 @@ def test_the_gallery_shows_every_figure():
 def test_the_gallery_commands_run_and_the_written_document_compiles(
     run, tmp_path, monkeypatch, request
 ):
-    """One test, so that each figure is drawn once."""
+    """One test, so that each figure is drawn once, and saved once: the paper's as its PDF."""
+    # Most of the time would go on the points of smooth curves, and on trimming fonts.
+    every_alpha, corner = complexity._alphas, mg.critical().value
+
+    def fewer_alphas(least, most):
+        *inner, last = every_alpha(least, most)
+        return sorted({*inner[::3], corner, last} & {*inner, last})
+
+    monkeypatch.setattr(complexity, "_alphas", fewer_alphas)
+    monkeypatch.setitem(_PRINT, "pdf.fonttype", 3)
     draw, encoded = cache(figures.draw), cache(figures.encoded)
     for module in (figures, import_module("mganalytic.paper.reproduce")):
         monkeypatch.setattr(module, "draw", draw)
@@ -131,9 +151,11 @@ def test_the_gallery_commands_run_and_the_written_document_compiles(
     monkeypatch.chdir(tmp_path)
     for command in COMMANDS:
         _, name, _, picture, *_ = command.split()
+        if name in figures.FIGURES:
+            command, picture = (x.replace(".png", ".pdf") for x in (command, picture))
         done = run(f"{command} --data data.csv --samples 4 --workers 1")
         assert (done.status, done.err) == (0, ""), command
-        assert Path(picture).read_bytes().startswith(b"\x89PNG")
+        assert Path(picture).read_bytes().startswith(MAGIC[picture[-3:]])
         columns, *rows = csv.reader(Path("data.csv").read_text(encoding="utf-8").splitlines())
         assert columns == ["series", "x", "y", "value", "stderr"]
         assert SERIES[name] <= {row[0] for row in rows}, name
@@ -185,13 +207,42 @@ def test_each_step_of_an_attractor_has_its_own_circle():
         assert len(axes.patches) == 16
 
 
+@pytest.mark.parametrize("m", [1, 2, 3, 4])
+def test_the_graph_shows_each_states_bits_and_each_step_of_the_chosen_sequence(m):
+    states = mg.attractors(m).sequences[-1]
+    drawn = mg.figure("de-bruijn", m=m, sequence=len(mg.attractors(m).sequences))
+    edges = sorted((t, x, y, series) for series, x, y, t, _ in drawn.data.rows if series != "state")
+    assert edges == [
+        (t, state, after, f"bit {after % 2}")
+        for t, (state, after) in enumerate(zip(states, states[1:] + states[:1], strict=True))
+    ]
+    texts = drawn.figure.axes[0].texts
+    assert {f"{state:0{m}b}" for state in states} <= {text.get_text() for text in texts}
+    boxed = [text for text in texts if text.get_bbox_patch()]
+    assert sorted(int(text.get_text()) for text in boxed) == list(range(len(states)))
+    circles = [patch.center for patch in drawn.figure.axes[0].patches]
+    places = [text.get_position() for text in boxed] + circles
+    assert min(dist(one, other) for one, other in combinations(places, 2)) > 0.5
+
+
 @pytest.mark.parametrize(
-    ("suffix", "magic"), [("png", b"\x89PNG"), ("svg", b"<?xml"), ("PDF", b"%PDF")]
+    ("options", "message"),
+    [
+        ("de-bruijn --m 5", "from 1 to 4"),
+        ("de-bruijn --sequence 3", "from 1 to 2"),
+        ("regimes --m 2", "only for figure de-bruijn"),
+    ],
 )
-def test_a_figure_and_its_data(run, tmp_path, suffix, magic):
+def test_a_figure_refuses_options_that_it_cannot_use(run, tmp_path, options, message):
+    done = run(["figure", *options.split(), "--out", str(tmp_path / "x.png")])
+    assert done.status == 2 and message in done.err and not list(tmp_path.iterdir())
+
+
+@pytest.mark.parametrize("suffix", ["png", "svg", "PDF"])
+def test_a_figure_and_its_data(run, tmp_path, suffix):
     picture, sheet = tmp_path / f"new folder/figure.{suffix}", tmp_path / "data.csv"
     assert run(["figure", "13", "--out", str(picture), "--data", str(sheet)]).status == 0
-    assert picture.read_bytes().startswith(magic)
+    assert picture.read_bytes().startswith(MAGIC[suffix.lower()])
     rows = csv.DictReader(sheet.read_text().splitlines())
     assert {(row["x"], row["y"]): row["value"] for row in rows}["2.0", "1.0"] == "9.0"
 

@@ -28,7 +28,8 @@ _MOST_TERMS = 6
 _SYMBOLS = {"S": "S_t", "G": "G_μ", "F": "F"}
 
 
-def remarks(found: Derivation[Summed], polynomial: Polynomial) -> Iterator[str]:
+def definitions(found: Derivation[Summed], polynomial: Polynomial) -> Iterator[str]:
+    """What was averaged, and over what."""
     summed = found.working
     if not polynomials.is_short(polynomial):
         yield f"X = {polynomial}."
@@ -38,6 +39,10 @@ def remarks(found: Derivation[Summed], polynomial: Polynomial) -> Iterator[str]:
         yield "; ".join(said) + "."
     if summed.m > 1:
         yield _which_sequences(summed)
+
+
+def remarks(found: Derivation[Summed]) -> Iterator[str]:
+    summed = found.working
     if summed.m > 1 and summed.weighted and summed.method == "midpoint":
         yield "A gap is taken as the mean of its state's two steps, which fails as Δ → 0."
 

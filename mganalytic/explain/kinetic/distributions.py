@@ -15,7 +15,8 @@ from mganalytic.render.text import Math
 from mganalytic.theory.derivation import Sequences
 from mganalytic.theory.kinetic.distributions import Attendance, Law
 
-_POISSON = sp.Symbol("q")
+_POISSON, _TAIL = sp.symbols("q v")
+_N_A = Math("N·A", "N A")
 _ATTENDANCE = "the number of agents who choose 1, less the number who choose 0"
 
 
@@ -34,22 +35,36 @@ def subject(quantity: str, state: int | None) -> Subject:
         means = polynomials.MEANINGS["G"].replace("μ", str(state))
         return Subject(f"the gap of state {state}", indexed("G", str(state)), means)
     where = "" if state is None else f" in state {state}"
-    return Subject(f"the attendance{where}", Math("N·A", "N A"), _ATTENDANCE)
+    return Subject(f"the attendance{where}", _N_A, _ATTENDANCE)
 
 
 def formula(law: Law, symbol: Math) -> list[Shown]:
     """What the letters are, and then the law."""
-    mean, term = inline(law.count.mean), law.term * _POISSON
+    mean = inline(law.count.mean)
     poisson = f"With q = λ^n exp(−λ)/n!, the Poisson chance of n at the mean λ = {mean}"
     if isinstance(law, Attendance):
-        summed = Math("= Σ", r"= \sum_{n > |x|/2}")
-        return [
-            f"{poisson}, and for odd x, summing over whole n > |x|/2:",
-            Equation(_chance(symbol, "x"), sp.Symbol("u"), summed),
-            Equation(Math("u"), term),
-        ]
+        words = f"{poisson}, and v that of more than n; for x = ±(2n + 1), n = 0, 1, …:"
+        return [words, _summed(law, symbol)]
     label = _chance(symbol, "n" if law.unit == 1 else f"{law.unit}n")
-    return [f"{poisson}, and for n = 1, 2, …:", Equation(label, term)]
+    return [f"{poisson}, and for n = 1, 2, …:", Equation(label, law.count.tilt * _POISSON)]
+
+
+def _summed(law: Attendance, symbol: Math) -> Equation:
+    return Equation(_chance(symbol, "x"), law.summed(_POISSON, _TAIL))
+
+
+def _spread(law: Attendance) -> Step:
+    return Step(
+        "Spread each gap over its positions",
+        "Given a gap G, the positive value of N·A is equally likely to be 1, 3, …, G − 1, and the "
+        "negative one is G less. So each odd number smaller in size than G has the chance 1/G. "
+        "Let u be the chance of G = 2n, divided by 2n.",
+        Equation(Math("u"), law.term * _POISSON),
+        "Let x = ±(2n + 1) be a value of N·A. Its chance is the sum of u over every greater n. "
+        "Let v be the Poisson chance of more than n. Since n q is λ times the chance of n − 1, "
+        "the sum is a multiple of v plus a multiple of q.",
+        _summed(law, _N_A),
+    )
 
 
 def _chance(symbol: Math, value: str) -> Math:
@@ -62,14 +77,6 @@ def steps(law: Law, m: int, state: int | None) -> list[Step]:
     if law.unit == 2 and state is None:
         counted = "half the gap of a state picked at random, since all are visited equally often"
     rows = [[j, math(x)] for j, x in enumerate(count.extra) if x != 0]
-    spread = Step(
-        "Spread each gap over its positions",
-        "Given a gap G, the positive value of N·A is equally likely to be 1, 3, …, G − 1, and the "
-        "negative one is G less. So each odd number smaller in size than G has the chance 1/G. "
-        "Let x be a value of N·A, and let u be the chance of G = 2n, divided by 2n. The chance "
-        "of x is the sum of u over all n with 2n > |x|.",
-        Equation(Math("u"), law.term * _POISSON),
-    )
     return [
         shared_steps.rules_step(m),
         shared_steps.sequences_step(sequences),
@@ -97,5 +104,5 @@ def steps(law: Law, m: int, state: int | None) -> list[Step]:
             "j factors above the bar. Let Pr( ) be a chance on the attractors, and sum over j.",
             Equation(_chance(Math("K"), "n"), count.tilt * _POISSON),
         ),
-        *([spread] if isinstance(law, Attendance) else []),
+        *([_spread(law)] if isinstance(law, Attendance) else []),
     ]

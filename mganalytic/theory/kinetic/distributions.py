@@ -12,10 +12,8 @@ The last factor is a polynomial in z: K is Poisson, plus an independent number f
 from collections.abc import Sequence
 from dataclasses import dataclass
 from fractions import Fraction
-from functools import cache
+from functools import cache, cached_property
 from itertools import accumulate
-from math import prod
-from typing import Any
 
 import sympy as sp
 
@@ -34,6 +32,10 @@ _BITS = 100
 _NEGLIGIBLE = 1e-32  # a Poisson term that changes no float of a table
 
 
+def _falling(factors: int) -> sp.Expr:
+    return sp.Mul(*(n - i for i in range(factors)))
+
+
 @dataclass(frozen=True)
 class Count:
     """A Poisson number of this `mean`, plus j more with a chance in proportion to `extra[j]`."""
@@ -49,16 +51,14 @@ class Count:
     def poisson(self) -> sp.Expr:
         return self.mean**n * sp.exp(-self.mean) / sp.factorial(n)
 
-    @property
+    @cached_property
     def tilt(self) -> sp.Expr:
         """The chance of n, over its Poisson chance."""
-        shifts = (
-            x * prod(n - i for i in range(j)) / self.mean**j for j, x in enumerate(self.extra)
-        )
+        shifts = (x * _falling(j) / self.mean**j for j, x in enumerate(self.extra))
         return sp.factor(sp.expand(sp.Add(*shifts)) / self.weight)
 
-    def chances(self, step_size: Fraction) -> list[Any]:
-        """Those of 0, 1, 2, ..., as long numbers, until the rest are negligible."""
+    def chances(self, step_size: Fraction) -> list[float]:
+        """Those of 0, 1, 2, ..., until the rest are negligible."""
         mean, *extra = (x.subs(Delta, rational(step_size)) for x in (self.mean, *self.extra))
         with working(_BITS) as ctx:
             rate, *shares = (ctx.mpf(x.p) / x.q for x in (mean, *(x / sum(extra) for x in extra)))
@@ -96,15 +96,10 @@ class Law:
     count: Count
     unit: int
 
-    @property
-    def term(self) -> sp.Expr:
-        """What multiplies the Poisson chance of n."""
-        return self.count.tilt
-
-    @property
+    @cached_property
     def expr(self) -> sp.Expr:
         """The chance of the `value`."""
-        chance = (self.term * self.count.poisson).xreplace({n: value / self.unit})
+        chance = (self.count.tilt * self.count.poisson).xreplace({n: value / self.unit})
         return sp.Piecewise((chance, sp.Eq(sp.Mod(value, self.unit), 0) & (value > 0)), (0, True))
 
     def table(self, step_size: Fraction) -> dict[int, float]:
@@ -118,16 +113,28 @@ class Attendance(Law):
 
     @property
     def term(self) -> sp.Expr:
-        """The chance of a value is the sum of this, times the Poisson chance, over 2n > |value|."""
+        """Times the Poisson chance of n: what the gap 2n adds to the chance of each such value."""
         return self.count.tilt / (2 * n)
 
-    @property
+    def summed(self, poisson: sp.Expr, tail: sp.Expr) -> sp.Expr:
+        """The chance of 2n + 1, from the Poisson chances of n and of more than n.
+
+        That is the sum of the later terms. A Poisson chance times j falling factors is λ^j times
+        the chance j places earlier, so each such sum is the tail and j more chances.
+        """
+        mean, rest, of_tail, of_poisson = self.count.mean, self.term, sp.S.Zero, sp.S.Zero
+        for j in range(len(self.count.extra)):
+            coefficient = rest.subs(n, 0) * mean**j / sp.factorial(j)
+            of_tail += coefficient
+            of_poisson += coefficient * sum(_falling(i) / mean**i for i in range(j))
+            rest = rest.subs(n, n + 1) - rest
+        return sp.factor(of_tail) * tail + sp.factor(of_poisson) * poisson
+
+    @cached_property
     def expr(self) -> sp.Expr:
-        """The sum over every n has a closed form, so only the first few are left to take away."""
-        powers = sp.Poly(self.term, n).terms()
-        whole = sp.factor(sum(x * sp.bell(power, self.count.mean) for (power,), x in powers))
-        first = sp.Sum(self.term * self.count.poisson, (n, 0, sp.floor(abs(value) / 2)))
-        return sp.Piecewise((whole - first, sp.Eq(sp.Mod(value, 2), 1)), (0, True))
+        tail = sp.lowergamma(n + 1, self.count.mean, evaluate=False) / sp.factorial(n)
+        chance = self.summed(self.count.poisson, tail).xreplace({n: (abs(value) - 1) / 2})
+        return sp.Piecewise((chance, sp.Eq(sp.Mod(value, 2), 1)), (0, True))
 
     def table(self, step_size: Fraction) -> dict[int, float]:
         chances = self.count.chances(step_size)
@@ -144,7 +151,7 @@ def _negligible(chances: Sequence[float]) -> int:
 def gap(m: int, state: int) -> Law:
     """That of one state.
 
-    >>> gap(1, 0).term
+    >>> gap(1, 0).count.tilt
     n*(3*Delta + 2*n)/(Delta*(2*Delta + 1))
     """
     return Law(_count(m, (state,)), 2)
