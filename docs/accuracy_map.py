@@ -1,5 +1,6 @@
 """Draw docs/images/accuracy.png from the table of measured errors: python docs/accuracy_map.py"""
 
+from dataclasses import replace
 from fractions import Fraction
 from math import nan
 from pathlib import Path
@@ -13,7 +14,9 @@ from matplotlib.patches import Patch
 import mganalytic as mg
 from mganalytic.catalogue.request import Request
 from mganalytic.game.parameters import Point
+from mganalytic.game.rules import Rules
 from mganalytic.trust import accuracy, ranges
+from mganalytic.trust.placing import placed
 
 PICTURE = Path(__file__).parent / "images" / "accuracy.png"
 ROWS = {
@@ -32,11 +35,17 @@ LEVELS = [-100, -30, -15, -10, -5, 5, 10, 15, 30, 100]
 def error_and_warning(quantity, regime, payoff, m, N, rho):
     """The measured error in per cent, or NaN; and whether the value comes with a warning."""
     point = Point(int(N) | 1, "R", Fraction(rho * N))
-    request = Request(quantity=quantity, regime=regime, payoff=payoff, m=m, point=point)
-    if point.value < 1 or m > request.entry.reach.most:
+    rules = Rules(m, payoff=payoff)
+    request = Request(quantity=quantity, regime=regime, rules=rules, point=point, by_default=True)
+    if point.value < 1:
         return nan, False
+    if m > request.entry.reach.most:
+        try:
+            request = placed(replace(request, point=point.with_odd_R()))[0]
+        except mg.LimitError:
+            return nan, False
     discrepancy = (
-        None if ranges.out_of_range(request.entry, m, point) else accuracy.discrepancy(request)
+        None if ranges.broken_bound(request.entry, m, point) else accuracy.discrepancy(request)
     )
     if discrepancy is None or not discrepancy.measured:
         return nan, False

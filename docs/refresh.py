@@ -32,7 +32,7 @@ from mganalytic.cli.commands import program
 from mganalytic.game.parameters import Point
 from mganalytic.trust import measured_errors
 from mganalytic.trust.accuracy import TRUSTED, column
-from mganalytic.trust.ranges import out_of_range
+from mganalytic.trust.ranges import broken_bound
 
 ROOT = Path(__file__).parents[1]
 BLOCK = re.compile(r"^```(sh|console|pycon|python)\n(.*?)^```$", re.MULTILINE | re.DOTALL)
@@ -81,8 +81,8 @@ def accuracy():
                 discrepancies = [
                     discrepancy
                     for site, discrepancy in measured_errors.discrepancies(name).items()
-                    if site.payoff == payoff
-                    and not out_of_range(entry, site.m, Point(site.N, "R", Fraction(site.R)))
+                    if site.game == payoff
+                    and not broken_bound(entry, site.m, Point(site.N, "R", Fraction(site.R)))
                 ]
                 errors = [abs(discrepancy.error) for discrepancy in discrepancies]
                 label = name.split(":")[1:] + ([] if payoff == "step" else [f"{payoff} payoff"])

@@ -10,8 +10,15 @@ from typing import TYPE_CHECKING, Any
 from mganalytic.version import __version__ as __version__
 
 if TYPE_CHECKING:
-    from mganalytic.api.attractors import attractor_sequences, attractors, fickle_types
+    from mganalytic.api.attractors import (
+        attractor_sequences,
+        attractors,
+        de_bruijn_graph,
+        fickle_types,
+    )
+    from mganalytic.api.averages import average, distribution
     from mganalytic.api.check import check
+    from mganalytic.api.diversity import diversity
     from mganalytic.api.games import trajectory
     from mganalytic.api.moments import poisson_moment
     from mganalytic.api.quantities import (
@@ -25,12 +32,15 @@ if TYPE_CHECKING:
     from mganalytic.api.simulate import simulate
     from mganalytic.api.steps import steps
     from mganalytic.errors import InputError, LimitError, ValidityWarning
+    from mganalytic.paper.equations import equation
     from mganalytic.paper.figures import figure
     from mganalytic.paper.reproduce import reproduce
     from mganalytic.paper.tables import table
     from mganalytic.results.result import Result
     from mganalytic.symbolic.binomials import c
     from mganalytic.symbolic.symbols import Delta, N, R, alpha, rho
+    from mganalytic.teaching.explorer import explore
+    from mganalytic.teaching.lessons import lessons
 
 _HOMES = {
     "api.attractors": "attractor_sequences attractors de_bruijn_graph fickle_types",
@@ -55,9 +65,10 @@ _HOMES = {
 }
 __all__ = [
     "Delta", "InputError", "LimitError", "N", "R", "Result", "ValidityWarning", "alpha",
-    "attractor_sequences", "attractors", "c", "check", "convergence", "critical", "fickle",
-    "fickle_types", "figure", "poisson_moment", "predictability", "reproduce", "rho", "simulate",
-    "steps", "table", "trajectory", "variance", "wealth",
+    "attractor_sequences", "attractors", "average", "c", "check", "convergence", "critical",
+    "de_bruijn_graph", "distribution", "diversity", "equation", "explore", "fickle",
+    "fickle_types", "figure", "lessons", "poisson_moment", "predictability", "reproduce", "rho",
+    "simulate", "steps", "table", "trajectory", "variance", "wealth",
 ]  # fmt: skip
 
 

@@ -1,68 +1,29 @@
 """From requests to results: refuse what the catalogue does not reach, and derive the rest."""
 
 from collections.abc import Iterator
-from dataclasses import replace
 
-from mganalytic import catalogue
 from mganalytic.api.options import Batch
 from mganalytic.catalogue.request import Derivations, Request
 from mganalytic.errors import LimitError
 from mganalytic.inputs import lists
-from mganalytic.inputs.limits import MAX_SAMPLED_SWEEP, MAX_SIMULATED_M
+from mganalytic.inputs.limits import MAX_SAMPLED_SWEEP
 from mganalytic.progress import track
 from mganalytic.results.answer import Answer
 from mganalytic.results.result import Result
 from mganalytic.results.sweep import Results
-from mganalytic.trust.moved_points import MOVES, to_whole_N
 from mganalytic.trust.notes import Note, announce
+from mganalytic.trust.placing import Placed, placed
 from mganalytic.version import versions
 
-Placed = tuple[Request, tuple[Note, ...]]
 
-
-def _check_reach(request: Request) -> None:
-    """Refuse an m past the limit, naming what to use instead."""
-    entry, m, method = request.entry, request.memory, catalogue.METHODS[request.method]
-    if m > entry.routes[-1].most:
-        siblings = catalogue.ENTRIES[request.quantity].values()
-        others = [f"--regime {other.regime}" for other in siblings if m <= other.reach.most]
-        if m <= MAX_SIMULATED_M:
-            others.append("the simulate command")
-        raise LimitError(
-            f"--m is limited to {entry.reach.most} for {request.quantity} in the {entry.regime} "
-            f"regime; use {' or '.join(others[-4:]) or 'variance --regime scaling'}"
-        )
-    if entry.has_methods and method.most is not None and m > method.most:
-        raise LimitError(
-            f"--m is limited to {method.most} for --method {method.name}, "
-            f"since {method.why_no_further}"
-        )
-
-
-def _placed(request: Request) -> Placed:
-    """The request at the nearest point where its result is defined, and notes that say so."""
-    _check_reach(request)
-    entry = request.entry
-    point, sized = to_whole_N(request.m, request.point)
-    point, biased = MOVES[entry.biases](point)
-    if request.route.needs_R and point.name != "R":
-        raise LimitError(
-            f"--m is limited to {entry.reach.exact} for a {entry.regime} formula; "
-            "give --R for a sampled value"
-        )
-    if point is not request.point:
-        request = replace(request, point=point, typed=request.point)
-    return request, sized + biased
-
-
-def _answered(placed: Placed, derive: Derivations) -> Answer:
-    request, moves = placed
+def _answered(where: Placed, derive: Derivations) -> Answer:
+    request, moves = where
     found = derive(request)
     return Answer(request, found, moves, None if found.error is None else versions())
 
 
 def answer(request: Request, derive: Derivations | None = None) -> Answer:
-    return _answered(_placed(request), derive or Derivations())
+    return _answered(placed(request), derive or Derivations())
 
 
 class Plan:
@@ -84,7 +45,7 @@ class Plan:
         refusals = []
         for requests in by_regime:
             try:
-                self._placed += list(map(_placed, requests))
+                self._placed += list(map(placed, requests))
             except LimitError as refusal:
                 refusals.append(refusal)
                 self._left_out[Note("left-out", f"No {requests[0].regime} result: {refusal}")] = (
@@ -100,8 +61,8 @@ class Plan:
 
     def __iter__(self) -> Iterator[Result]:
         derive = Derivations()
-        for placed in self._placed:
-            found = _answered(placed, derive)
+        for where in self._placed:
+            found = _answered(where, derive)
             if self.many:
                 _ = found.value  # so that the work is done while the progress bar counts it
             yield Result(found)

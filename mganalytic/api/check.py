@@ -1,6 +1,7 @@
 """The `check` command: the default theory beside simulation."""
 
 from collections.abc import Callable, Iterator
+from dataclasses import replace
 from fractions import Fraction
 from functools import partial
 from math import hypot
@@ -9,13 +10,16 @@ from typing import Any, NamedTuple
 from mganalytic import catalogue, inputs
 from mganalytic.api.answers import answer
 from mganalytic.api.games import MOST_STEPS, read_settings
+from mganalytic.api.options import default_regime
 from mganalytic.api.simulate import simulate
 from mganalytic.catalogue.request import Derivations, Request
 from mganalytic.errors import LimitError
 from mganalytic.game.parameters import Point
+from mganalytic.game.rules import EXOGENOUS, LINEAR
 from mganalytic.inputs import Number
 from mganalytic.inputs.limits import MAX_SAMPLES
 from mganalytic.inputs.lists import Numbers
+from mganalytic.inputs.rules import TypedBias, read_rules
 from mganalytic.results.answer import Answer
 from mganalytic.results.check import Check, Comparison
 from mganalytic.results.simulation import Simulation
@@ -58,25 +62,20 @@ def _quantities(setup: Setup) -> Iterator[str]:
 
 def _theory(quantity: str, setup: Setup, derive: Derivations) -> Answer | str:
     """The default value for this game, or the reason why there is none."""
-    if setup.R % 2 == 0 and setup.R:
+    rules, point = setup.rules, Point(setup.N, "R", Fraction(setup.R))
+    if setup.R and setup.R % 2 == 0 and not rules.traits - LINEAR - EXOGENOUS:
         return "The theory is for odd R; with an even R, strategies tie."
-    entries, point = catalogue.ENTRIES[quantity], Point(setup.N, "R", Fraction(setup.R))
-    for entry in (entries[catalogue.QUANTITIES[quantity].default], *entries.values()):
-        if setup.rules.payoff in entry.payoffs and (setup.R or entry.takes_zero):
-            game: dict[str, Any] = {
-                "rules": setup.rules,
-                "point": point,
-            }
-            try:
-                return answer(Request(quantity=quantity, regime=entry.regime, **game), derive)
-            except LimitError:
-                return f"There is no {entry.regime} theory of {quantity} at m = {setup.m}."
-    lacking = (
-        f"the {setup.rules.payoff} payoff"
-        if setup.R
-        else f"the {setup.rules.payoff} payoff at R = 0"
-    )
-    return f"There is no theory of {quantity} for {lacking}."
+    entries = catalogue.serving(quantity, rules.traits)
+    able = [name for name, entry in entries.items() if setup.R or entry.takes_zero]
+    if not able:
+        return f"There is no theory of {quantity} for this game{'' if setup.R else ' at R = 0'}."
+    usual = default_regime(quantity, rules)
+    regime = usual if usual in able else able[0]
+    asked = Request(quantity=quantity, regime=regime, rules=rules, point=point)
+    try:
+        return answer(replace(asked, by_default=regime == usual), derive)
+    except LimitError:
+        return f"No theory of {quantity} holds at m = {setup.m}, N = {setup.N}, R = {setup.R}."
 
 
 def _doubts(simulation: Simulation, quantity: str) -> tuple[Note, ...]:
@@ -129,9 +128,8 @@ def _judge(setup: Setup, play: Callable[..., Any], derive: Derivations) -> list[
     theories = {name: _theory(name, setup, derive) for name in _quantities(setup)}
     worth_it = any(isinstance(x, Answer) and not x.outside for x in theories.values())
     with quiet():
-        games = _settled(
-            partial(play, setup.m, setup.N, R=setup.R, payoff=setup.rules.payoff), worth_it
-        )
+        R = setup.R if isinstance(setup.rules.bias, str) else None
+        games = _settled(partial(play, setup.m, setup.N, R=R), worth_it)
     return [_compare(name, setup, theory, games) for name, theory in theories.items()]
 
 
@@ -158,6 +156,9 @@ def check(
     delta: Numbers | None = None,
     alpha: Numbers | None = None,
     payoff: str = "step",
+    s: Number = 2,
+    history: str = "endogenous",
+    bias: TypedBias = "binomial",
     samples: Number = 2000,
     seed: Number | None = None,
     workers: Number | None = None,
@@ -170,15 +171,16 @@ def check(
     the comparisons so far.
     """
     count = inputs.integer("samples", samples, _FEWEST_SAMPLES, MAX_SAMPLES)
-    used, paid = inputs.seed(seed), inputs.choice("payoff", payoff, ("step", "linear"))
+    game: dict[str, Any] = {"s": s, "payoff": payoff, "history": history, "bias": bias}
+    used, rules = inputs.seed(seed), read_rules(**game)
     if m is None and (N is None or alpha is None):
-        m = _DEFAULT_MEMORIES if alpha is None and paid == "step" else _MEAN_FIELD_MEMORY
+        m = _DEFAULT_MEMORIES if alpha is None and rules.payoff == "step" else _MEAN_FIELD_MEMORY
     agents = _DEFAULT_AGENTS if N is None and alpha is None else N
     size: dict[str, Any] = {"m": m, "N": agents, "alpha": alpha}
     given: dict[str, Any] = {"R": R, "rho": rho, "delta": delta}
-    is_given = any(value is not None for value in given.values())
+    is_given = any(x is not None for x in given.values()) or not isinstance(rules.bias, str)
     ladders = [
-        read_settings(payoff=paid, **size, **diversity)[0]
+        read_settings(**game, **size, **diversity)[0]
         for diversity in ([given] if is_given else _DEFAULT_DIVERSITIES)
     ]
     settings = [setting for row in zip(*ladders, strict=True) for setting in row]
@@ -189,9 +191,10 @@ def check(
         warnings = [*caveats, *_gathered(judged)]
         said = [*texts(warnings), *notes, *(x.note for x in judged if x.note), _RULE]
         rows = [x.row for x in judged]
-        return Check(rows, count, used, list(dict.fromkeys(said)), paid, as_dicts(warnings))
+        unique, shown = list(dict.fromkeys(said)), rules.described()
+        return Check(rows, count, used, unique, rules.payoff, as_dicts(warnings), _game=shown)
 
-    play = partial(simulate, samples=count, seed=used, workers=workers, scheduler=scheduler)
+    play = partial(simulate, samples=count, seed=used, workers=workers, scheduler=scheduler, **game)
     derive = Derivations()
     for done, setting in enumerate(settings, 1):
         judged += _judge(setting.setup, play, derive)

@@ -22,13 +22,13 @@ from mganalytic.simulation.plain import Game, Setup
 from mganalytic.trust.moved_points import to_odd_R, to_whole_N
 from mganalytic.trust.notes import Note, texts
 
-MOST_STEPS = 10**9
+MOST_STEPS = limits.MAX_STEPS
 _STEPS = 100
 _BYTES_PRINTED = 500  # for each step
 _LIMITS = Limits(
     m=limits.MAX_SIMULATED_M,
     past_m="variance --regime scaling goes on",
-    N=10**9,  # so that the square of N·A fits in 64 bits
+    N=limits.MAX_SIMULATED_N,
     past_N="use the theory, such as variance --N",
     points=limits.MAX_SAMPLED_SWEEP,
     zero=True,

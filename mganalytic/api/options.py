@@ -3,6 +3,7 @@
 import inspect
 from collections.abc import Callable, Iterable
 from dataclasses import replace
+from fractions import Fraction
 from functools import partial, wraps
 from typing import Any, NamedTuple, ParamSpec, TypedDict, TypeVar, get_args
 
@@ -10,11 +11,14 @@ from mganalytic import catalogue, inputs
 from mganalytic.catalogue.entry import Entry
 from mganalytic.catalogue.request import Request
 from mganalytic.errors import InputError, LimitError
+from mganalytic.game.biases import mean_square
 from mganalytic.game.parameters import Point
-from mganalytic.game.rules import PAYOFFS, Rules
+from mganalytic.game.rules import Rules
 from mganalytic.inputs import Number, limits
 from mganalytic.inputs.lists import Numbers
-from mganalytic.inputs.points import Limits, read_grid
+from mganalytic.inputs.points import Grid, Limits, read_grid
+from mganalytic.inputs.rules import TypedBias, read_rules
+from mganalytic.trust.advice import unserved
 
 Arguments = ParamSpec("Arguments")
 Returned = TypeVar("Returned")
@@ -33,6 +37,9 @@ class Options(TypedDict, total=False):
     delta: Numbers | None
     alpha: Numbers | None
     payoff: str | None
+    s: Number | None
+    history: str | None
+    bias: TypedBias | None
     digits: Number | None
     explain: bool
     samples: Number | None
@@ -80,21 +87,17 @@ class Batch(NamedTuple):
 
 
 def read(quantity: str, m: Numbers | None, regime: str | None, **options: Any) -> Batch:
-    facts, entries = catalogue.QUANTITIES[quantity], catalogue.ENTRIES[quantity]
+    facts = catalogue.QUANTITIES[quantity]
     given = {name: value for name, value in options.items() if value is not None}
     method = inputs.choice("method", given.get("method", "midpoint"), catalogue.METHODS)
-    payoff = inputs.choice("payoff", given.get("payoff", "step"), PAYOFFS)
-    entry = _named_entry(quantity, regime, method)
-    if m is None and "alpha" not in given and entry is None and payoff == "step":
-        raise InputError("give --m, the memory size" + _or_alpha(entries.values()))
-    entry = _serving(quantity, entry, payoff, has_memory=m is not None)
-    with_zero = [x.regime for x in entries.values() if x.takes_zero]
-    bounds = Limits(
-        past_m=f"see {quantity} --help for each regime",
-        zero=entry is not None and entry.takes_zero,
-        for_zero=f"0 is for --regime {' or '.join(with_zero)}" if with_zero else "",
-    )
-    grid = read_grid(bounds, m=m, **{x: given.get(x) for x in _SWEPT})
+    named = _named_regime(quantity, regime, method)
+    if named:  # a regime that has one payoff implies it
+        given.setdefault("payoff", catalogue.ENTRIES[quantity][named].payoffs[0])
+    rules = read_rules(*map(given.get, ("s", "payoff", "history", "bias")))
+    entries = catalogue.serving(quantity, rules.traits)
+    if m is None and entries and (named is None or named in entries):
+        named = _without_memory(quantity, named, entries, rules, "alpha" in given)
+    grid = _grid(quantity, m, given, rules, entries, named)
     largest = max(memory or 0 for memory in grid.memories)
     most_samples = min(limits.MAX_SAMPLES, max(2, _MOST_WORK >> largest))
     digits, samples = given.get("digits"), given.get("samples")
@@ -107,56 +110,94 @@ def read(quantity: str, m: Numbers | None, regime: str | None, **options: Any) -
         samples=None if samples is None else inputs.integer("samples", samples, 2, most_samples),
         seed=inputs.seed(given.get("seed"), default=0),
     )
+    games = [replace(rules, m=memory) for memory in grid.memories]
+    if not entries or (named and named not in entries):
+        raise unserved(request(regime=named or "", rules=games[0], point=grid.points[0]))
     if "cell" in given:
         walked = catalogue.FROM_CELLS[quantity].regime
-        if (entry and entry.regime != walked) or grid.points != [Point()] or grid.many:
+        if named not in (None, walked) or grid.points != [Point()] or grid.many:
             raise InputError("--cell fixes the start, so leave out --regime, --N and the diversity")
-        start = request(regime=walked, rules=Rules(largest), point=Point())
+        start = request(regime=walked, rules=games[0], point=Point())
         return Batch([[[_from_cells(start, given["cell"], given.get("mu"))]]], many=False)
     if "mu" in given:
         raise InputError("--mu is the initial state of a walk from --cell: give both")
-    complete = grid.points[0].name is not None and given.keys() & {"N", "alpha"}
-    regimes = [entry.regime] if entry else [facts.default] if complete else facts.side_by_side
+    sized = bool(given.keys() & {"N", "alpha"})
+    shown = [name for name in facts.side_by_side if name in entries]
+    by_default = not named and sized and (grid.points[0].name is not None or not shown)
+    regimes = (
+        [named]
+        if named
+        else [default_regime(quantity, rules)]
+        if by_default or not shown
+        else shown
+    )
     requests = [
         [
-            [request(regime=name, rules=Rules(memory, payoff=payoff), point=x) for x in grid.points]
+            [request(regime=name, rules=game, point=x, by_default=by_default) for x in grid.points]
             for name in regimes
         ]
-        for memory in grid.memories
+        for game in games
     ]
     return Batch(requests, grid.many, (m, *map(given.get, _SWEPT)))
 
 
-def _named_entry(quantity: str, regime: str | None, method: str) -> Entry | None:
-    """The entry of the regime that was typed, or that the method implies."""
+def default_regime(quantity: str, rules: Rules) -> str:
+    """For a game that some theory of this quantity serves."""
+    entries, default = (
+        catalogue.serving(quantity, rules.traits),
+        catalogue.QUANTITIES[quantity].default,
+    )
+    return default if default in entries else next(iter(entries))
+
+
+def _named_regime(quantity: str, regime: str | None, method: str) -> str | None:
+    """The regime that was typed, or that the method implies."""
     entries = catalogue.ENTRIES[quantity]
     typed = None if regime is None else inputs.choice("regime", regime, entries)
     implied = catalogue.METHODS[method].regime
     if implied and (typed not in (None, implied) or implied not in entries):
         instead = f"the {typed} one" if typed else f"for {quantity}"
         raise InputError(f"--method {method} is for the {implied} regime, not {instead}")
-    named = typed or implied
-    return entries[named] if named else None
+    return typed or implied
 
 
-def _or_alpha(entries: Iterable[Entry]) -> str:
-    return ", or --alpha" if any(entry.takes_alpha for entry in entries) else ""
+def _without_memory(
+    quantity: str, named: str | None, entries: dict[str, Entry], rules: Rules, has_alpha: bool
+) -> str:
+    """The regime that needs no memory, if that can be meant."""
+    able = [name for name, entry in entries.items() if entry.takes_alpha]
+    if named in able or (able and not named and (has_alpha or rules.payoff != Rules.payoff)):
+        return named or able[0]
+    if not named and not has_alpha:
+        raise InputError("give --m, the memory size" + (", or --alpha" if able else ""))
+    subject = f"the {named} regime of {quantity}" if named else f"the theory of {quantity}"
+    raise InputError(
+        f"{subject} needs a memory: give --m" + (f", or use --regime {able[0]}" if able else "")
+    )
 
 
-def _serving(quantity: str, named: Entry | None, payoff: str, has_memory: bool) -> Entry | None:
-    """Another payoff than the paper's, or α without a memory, selects the regime that has it."""
-    if payoff == "step" and has_memory:
-        return named
-    entries = catalogue.ENTRIES[quantity].values()
-    able = [x for x in entries if payoff in x.payoffs and (has_memory or x.takes_alpha)]
-    if able and (named is None or named in able):
-        return named or next((x for x in able if x.takes_alpha), able[0])
-    subject = f"the {named.regime} regime of {quantity}" if named else f"the theory of {quantity}"
-    if all(payoff not in x.payoffs for x in ([named] if named else entries)):
-        instead = f"--regime {able[0].regime}" if able else "the simulate command"
-        raise InputError(f"{subject} is not for --payoff {payoff}; use {instead}")
-    instead = f", or use --regime {able[0].regime}" if able else ""
-    raise InputError(f"{subject} needs a memory: give --m{instead}")
+def _grid(
+    quantity: str,
+    m: Any,
+    given: dict[str, Any],
+    rules: Rules,
+    entries: dict[str, Entry],
+    named: str | None,
+) -> Grid:
+    with_zero = [name for name, entry in entries.items() if entry.takes_zero]
+    meant = [named] if named else entries
+    bounds = Limits(
+        past_m=f"see {quantity} --help for each regime",
+        zero=all(name in with_zero or name not in entries for name in meant),
+        for_zero=f"0 is for --regime {' or '.join(with_zero)}" if with_zero else "",
+    )
+    grid = read_grid(bounds, m=m, **{x: given.get(x) for x in _SWEPT})
+    if isinstance(rules.bias, str):
+        return grid
+    if grid.points[0].name:
+        raise InputError("biases with their own chances fix the diversity, so give no other")
+    R = Fraction(round(mean_square(rules.bias)))
+    return grid._replace(points=[replace(x, name="R", value=R) for x in grid.points])
 
 
 def _from_cells(request: Request, cell: str | Iterable[Number], mu: Number | None) -> Request:

@@ -115,7 +115,7 @@ def simulate(
             )
             if on_row is not None:
                 on_row(rows[-1])
-    result = rows._following((m, N, R, rho, delta, alpha)) if many else rows[0]  # noqa: SLF001
+    result = rows._following((m, N, R, rho, delta, alpha), 3) if many else rows[0]  # noqa: SLF001
     announce(Note(**warning) for warning in result.warnings)
     return result
 

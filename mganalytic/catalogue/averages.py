@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass, replace
 from functools import lru_cache, partial
+from math import inf
 from typing import Any
 
 from mganalytic.catalogue import variance
@@ -53,6 +54,7 @@ def _entry(polynomial: Polynomial, poisson: bool) -> Entry:
     quantity = replace(
         variance.VARIANCE,
         name="average",
+        possible=lambda N: (-inf, inf),
         title="Poisson mean" if poisson else "Attractor average",
         label=polynomials.label(polynomial, poisson),
     )

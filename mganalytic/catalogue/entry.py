@@ -1,12 +1,13 @@
 """The parts of a catalogue entry. Nothing here loads the mathematics."""
 
 from collections.abc import Callable, Iterable, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from enum import Enum, auto
 from functools import partial
 from math import inf
 from typing import TYPE_CHECKING, Any, Generic, Literal, NamedTuple, TypeVar
 
+from mganalytic.game.rules import LINEAR, PAPERS, Traits
 from mganalytic.render.text import Math
 
 if TYPE_CHECKING:
@@ -21,13 +22,16 @@ PAPER = "Phys. Rev. E 71, 066103 (2005)"
 NEW = f"New: not in {PAPER}."
 
 EXACT, SAMPLED, SERIES, MEAN_FIELD = "exact", "sampled", "large-Delta series", "mean field"
+SOLVED = "solved numerically"
 
 
 @dataclass(frozen=True)
 class Quantity:
     """`default` is the regime used for a number, and `widest` the one to advise as a last resort.
 
-    Without the parameters for a number, the regimes `side_by_side` are shown.
+    Without the parameters for a number, the regimes `side_by_side` are shown. Where the default
+    does not reach, the first of the `fallbacks` that holds is used. `possible` gives the least and
+    the greatest value that N agents can have, the least being for many agents in each state.
     """
 
     name: str
@@ -40,6 +44,8 @@ class Quantity:
     side_by_side: tuple[str, ...]
     most_digits: int
     vanishes_below_transition: bool = False
+    possible: Callable[[float], tuple[float, float]] = field(default=lambda N: (0, inf))
+    fallbacks: tuple[str, ...] = ()
 
 
 class Route(NamedTuple):
@@ -74,8 +80,8 @@ class Bound(NamedTuple):
 class Failure(NamedTuple):
     """A region where a result is known to fail, and the warning that it gets there.
 
-    `applies` is given m, N, alpha, R, rho and Delta by name. One that is not fixed is NaN, so that
-    no comparison with it holds.
+    `applies` is given m, N, alpha, R, rho and Delta by name, and whether the game is `exogenous`,
+    or its biases `uneven`. One that is not fixed is NaN, so that no comparison holds.
     """
 
     applies: Callable[[Mapping[str, float]], bool]
@@ -107,6 +113,8 @@ class Biases(Enum):
     ODD = auto()
     AT_LEAST_ONE = auto()
     POSITIVE = auto()
+    WHOLE = auto()
+    NOT_ZERO = auto()
 
 
 @dataclass(frozen=True)
@@ -139,6 +147,7 @@ class Entry:
 
     `routes` are in order of memory. `holds` gives the range, and `cautions` notes, for a memory.
     `if_neglected` says what goes wrong with another regime's value where this one fits.
+    It serves the `games` with exactly these traits, and may exist only `above_transition`.
 
     An entry that `takes_alpha` is a theory in α = D/N. It answers without a memory, and does not
     need many agents for each state. One that `takes_zero` accepts R = 0 and ρ = 0. Past the
@@ -157,11 +166,18 @@ class Entry:
     spans_regimes: bool = False
     cautions: Callable[[int], Sequence[str]] = lambda m: ()
     if_neglected: str = ""
-    payoffs: tuple[str, ...] = ("step",)
+    games: tuple[Traits, ...] = (PAPERS,)
     takes_alpha: bool = False
     takes_zero: bool = False
     dense_up_to: float = inf
     failures: tuple[Failure, ...] = ()
+    above_transition: bool = False
+    effective: bool = False  # whether it goes through the effective R
+    column: str = ""  # in the table of errors, if not that of its regime
+
+    @property
+    def payoffs(self) -> tuple[str, ...]:
+        return tuple(dict.fromkeys("linear" if x >= LINEAR else "step" for x in self.games))
 
     @property
     def reach(self) -> Reach:

@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING, Any
 from mganalytic.catalogue import variance
 from mganalytic.catalogue.entry import SAMPLED, Biases, Entry, Recipe, RecipeFor, Route, Source
 from mganalytic.explain import labels
+from mganalytic.game.rules import EXOGENOUS, LINEAR, PAPERS
 
 if TYPE_CHECKING:
     from mganalytic.catalogue.request import Request
@@ -18,6 +19,8 @@ FICKLE = replace(
     label=labels.FICKLE,
     summary="The fraction of fickle agents.",
     example="--m 2 --regime multinomial --R 3",
+    possible=lambda N: (1 / N, 1),
+    fallbacks=("mean-field", "multinomial", "scaling"),
 )
 
 
@@ -70,6 +73,13 @@ def _waiting(ask: "Request") -> Recipe[Any]:
     return Recipe(derive, words.fickle, words.remarks)
 
 
+def _mean_field(ask: "Request") -> Recipe[Any]:
+    from mganalytic.explain.mean_field import both_phases as words
+    from mganalytic.theory.mean_field import both_phases as theory
+
+    return Recipe(partial(theory.fickle, ask.m, ask.point, ask.payoff), words.fickle, words.remarks)
+
+
 def _like(regime: Entry, recipe: RecipeFor, cites: tuple[int, ...], *routes: Route) -> Entry:
     source = Source("VI", 2, cites=tuple(f"Eq. ({n})" for n in cites)) if cites else None
     return replace(regime, quantity=FICKLE, recipe=recipe, routes=routes, source=source)
@@ -84,10 +94,21 @@ ENTRIES = [
         "crossover",
         _crossover,
         (Route(3),),
-        assumes=("A matched approximation across the regimes, with no fitted constant.",),
+        assumes=("An approximation that joins the regimes at the limits that they share.",),
         holds=lambda m: [] if m == 1 else [variance.no_waiting(m)],
         biases=Biases.AT_LEAST_ONE,
         spans_regimes=True,
     ),
     _like(variance.WAITING, _waiting, (), *variance.WAITING.routes),
+    replace(
+        _like(variance.FIELD, _mean_field, (), *variance.FIELD.routes),
+        assumes=(
+            "The solution of Challet, Marsili and Zecchina, Phys. Rev. Lett. 84, 1824 (2000), for "
+            "large N and D at a fixed α = D/N above α_c.",
+        ),
+        cautions=lambda m: (),
+        games=(PAPERS, LINEAR, LINEAR | EXOGENOUS),
+        failures=(variance.FEW_AGENTS, variance.NEAR_TRANSITION),
+        above_transition=True,
+    ),
 ]

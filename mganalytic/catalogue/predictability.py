@@ -8,6 +8,7 @@ from mganalytic.catalogue import variance
 from mganalytic.catalogue.entry import Bound, Failure, Recipe
 from mganalytic.catalogue.variance import FEW_AGENTS, NEAR_TRANSITION, SELF_AVERAGING, SMOOTH
 from mganalytic.explain import labels
+from mganalytic.game.rules import EXOGENOUS, LINEAR, PAPERS
 from mganalytic.theory.default.borders import cyclic
 
 if TYPE_CHECKING:
@@ -22,6 +23,7 @@ PREDICTABILITY = replace(
     example="--alpha 1 --explain",
     side_by_side=("scaling", "mean-field"),
     vanishes_below_transition=True,
+    possible=lambda N: (0, N / 4),
 )
 
 
@@ -85,6 +87,7 @@ ENTRIES = [
         variance.FIELD,
         quantity=PREDICTABILITY,
         recipe=_mean_field,
+        games=(PAPERS, LINEAR, LINEAR | EXOGENOUS),
         failures=(FEW_AGENTS, NEAR_TRANSITION, _CYCLES),
     ),
 ]

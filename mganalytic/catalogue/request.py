@@ -5,6 +5,7 @@ from typing import TYPE_CHECKING, Any
 
 from mganalytic import catalogue
 from mganalytic.catalogue.entry import SAMPLED, Entry, Route
+from mganalytic.catalogue.other_games import CLOSER
 from mganalytic.game.parameters import Point, Sampling
 from mganalytic.game.rules import Rules
 from mganalytic.game.strategies import Vector
@@ -29,6 +30,7 @@ class Request:
     seed: int = 0
     cells: Vector | None = None
     state: int = 0
+    by_default: bool = False  # no regime was named, so the point decides it
     typed: Point | None = field(default=None, compare=False)  # if `point` was moved from it
 
     @property
@@ -52,7 +54,28 @@ class Request:
     def entry(self) -> Entry:
         if self.cells is not None:
             return catalogue.FROM_CELLS[self.quantity]
-        return catalogue.ENTRIES[self.quantity][self.regime]
+        if not (traits := self.rules.traits):
+            return catalogue.ENTRIES[self.quantity][self.regime]
+        if self.takes_closer:
+            return CLOSER[self.regime]
+        return catalogue.serving(self.quantity, traits)[self.regime]
+
+    @property
+    def takes_closer(self) -> bool:
+        """Whether the answer is the closer of the linear payoff's two theories."""
+        entry = CLOSER.get(self.regime) if self.by_default else None
+        return bool(
+            entry and entry.quantity.name == self.quantity and self.rules.traits in entry.games
+        )
+
+    @property
+    def effective(self) -> Point:
+        """Where the paper's game takes steps as long as this one's. Ranges are judged there."""
+        if self.rules.s == Rules.s and self.rules.bias == Rules.bias:
+            return self.point
+        from mganalytic.theory.other_games.effective_R import effective_point
+
+        return effective_point(self.rules, self.point)
 
     @property
     def route(self) -> Route:
@@ -61,7 +84,7 @@ class Request:
     @property
     def formula_varies(self) -> bool:
         """Whether the derivation reads the point, so that its formula may differ elsewhere."""
-        return self.point in self.entry.recipe(self).derive.args
+        return any(isinstance(x, Point) for x in self.entry.recipe(self).derive.args)
 
     @property
     def sampled(self) -> bool:

@@ -2,6 +2,7 @@
 
 from dataclasses import replace
 from functools import partial
+from math import inf
 from typing import TYPE_CHECKING, Any
 
 from mganalytic.catalogue.entry import SAMPLED, Biases, Entry, Recipe, RecipeFor, Route, Source
@@ -20,6 +21,7 @@ CONVERGENCE = replace(
     summary="The mean convergence time.",
     example="--m 1 --cell=-4,7",
     widest="scaling",
+    possible=lambda N: (0, inf),
     most_digits=MAX_CONVERGENCE_DIGITS,
 )
 WEALTH = replace(
@@ -30,6 +32,7 @@ WEALTH = replace(
     summary="The wealth spread W.",
     example="--m 2 --regime scaling",
     widest="scaling",
+    possible=lambda N: (0, inf),
 )
 _AS_IN_SCALING = (
     "This is the scaling result: kinetic sampling and waiting shape the attractor, not the "

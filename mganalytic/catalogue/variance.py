@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING, Any
 from mganalytic.catalogue import entry
 from mganalytic.catalogue.entry import Biases, Bound, Entry, Failure, Recipe, Route, Source
 from mganalytic.explain import labels
+from mganalytic.game.rules import EXOGENOUS, LINEAR, PAPERS
 from mganalytic.inputs.limits import MAX_DIGITS, MAX_M
 from mganalytic.theory.default.borders import AGENTS_PER_STATE, waiting_edge
 
@@ -23,6 +24,7 @@ VARIANCE = entry.Quantity(
     widest="crossover",
     side_by_side=("multinomial", "scaling", "kinetic"),
     most_digits=MAX_DIGITS,
+    possible=lambda N: (1 / (4 * N), N / 4),
 )
 
 SMOOTH = Bound("R", "≥", 50)  # the bias distribution is nearly flat across an attractor
@@ -80,7 +82,8 @@ def _any_memory(ask: "Request") -> Recipe[Any]:
     from mganalytic.explain.default import any_memory as words
     from mganalytic.theory.default import any_memory as theory
 
-    return Recipe(partial(theory.variance, ask.memory, ask.point), words.variance, words.remarks)
+    derive = partial(theory.variance, ask.memory, ask.point, ask.rules.traits >= EXOGENOUS)
+    return Recipe(derive, words.variance, words.remarks)
 
 
 def _waiting(ask: "Request") -> Recipe[Any]:
@@ -148,21 +151,27 @@ FEW_AGENTS = Failure(
 )
 _FEW_STATES = Failure(
     lambda at: at["m"] < 5,
-    "The mean field is for many states, and needs m ≥ 5: for the step payoff the crossover regime "
-    "fits here.",
+    "The mean field is for many states, and needs m ≥ 5: leave out --regime, and give m, N "
+    "and a diversity, for a closer value.",
     payoffs=("step", "linear"),
 )
 _CLASSIC_GAME = Failure(
-    lambda at: at["alpha"] < 0.3 and at["rho"] <= min(0.05, max(0.01, 2 * at["alpha"])),
-    "With so little diversity, as in the classic game, the states are visited in lockstep, and the "
-    "mean field can be far too low: the crossover regime corrects for that, from R = 1.",
+    lambda at: (
+        not at["exogenous"]
+        and at["alpha"] < 0.3
+        and at["rho"] <= min(0.05, max(0.01, 2 * at["alpha"]))
+    ),
+    "With so little diversity, as in the classic game, all states are visited nearly equally "
+    "often, and the mean field can be far too low: the crossover regime corrects for that, "
+    "from R = 1.",
 )
 _LINEAR_ONSET = Failure(
     lambda at: (
         1 <= at["Delta"] <= 6 and (AGENTS_PER_STATE * at["alpha"] < 1 or 3 * at["N"] > 4 ** at["m"])
     ),
     "The linear payoff starts to oscillate at Δ = 2. With so many agents for so few states, the "
-    "oscillation gathers in one or two of them, and this value can be far too low: use simulate.",
+    "oscillation gathers in one or two of them, and this value can be far too low: leave out "
+    "--regime for the closer of this and the cascade.",
     payoffs=("linear",),
 )
 FIELD = Entry(
@@ -175,7 +184,7 @@ FIELD = Entry(
         "temperature. No constant is fitted.",
     ),
     cautions=lambda m: [labels.FOUR_TIMES],
-    payoffs=("step", "linear"),
+    games=(PAPERS, EXOGENOUS, LINEAR, LINEAR | EXOGENOUS),
     takes_alpha=True,
     takes_zero=True,
     failures=(FEW_AGENTS, NEAR_TRANSITION, _FEW_STATES, _CLASSIC_GAME, _LINEAR_ONSET),
@@ -185,7 +194,7 @@ CROSSOVER = Entry(
     "crossover",
     _any_memory,
     (Route(3), Route(MAX_M, entry.MEAN_FIELD)),
-    assumes=("A matched approximation across the regimes.",),
+    assumes=("An approximation that joins the regimes at the limits that they share.",),
     biases=Biases.AT_LEAST_ONE,
     spans_regimes=True,
     dense_up_to=1,

@@ -56,12 +56,31 @@ MEANINGS = {
         ("alpha", "rho"),
     ),
     "parity_factor": Meaning(
-        "J(α, ρ, D)", "the gain from visiting the states in lockstep", ("alpha", "rho")
+        "J(α, ρ, D)",
+        "the factor by which σ² rises because all states are visited nearly equally often",
+        ("alpha", "rho"),
     ),
     "z": Meaning(
         "z(α)", "the root of α = 2z² − z √(2/π) exp(−z²/2) + (1 − z²) erf(z/√2)", ("alpha",)
     ),
     "fickle_share": Meaning("E(α) = erf(z(α)/√2)", "the share of fickle agents", ("z",)),
+    "swing_squares": Meaning(
+        "Y(Δ, D)", "the sum of A² over the states that swing from side to side", ("Delta", "D", "A")
+    ),
+    "mean_c": Meaning(
+        "ψ(n)",
+        "the mean of c(R + 1 + 2j)^n, where j counts the heads of D − 1 coins",
+        ("c", "R", "D"),
+    ),
+    "gaussian_p": Meaning(
+        "p(ω)", "the chance that a Gaussian of variance R is within 1 of ω", ("R",)
+    ),
+    "uniform_p": Meaning(
+        "p(ω)",
+        "1/n for |ω| < n and otherwise 0, n being the even number nearest to √(3R + 1)",
+        ("R",),
+    ),
+    "greatest_gaussian": Meaning("e(s)", "the mean of the greatest of s unit Gaussians"),
     "erfinv": Meaning("erfinv(α)", "the inverse of erf", ("alpha",)),
     "n": Meaning("n", "summed from 1 to ∞"),
     "x": Meaning(

@@ -81,9 +81,7 @@ class Limits(Step):
         super().__init__("Take the limits", why, *limit_equations(label, limits))
 
 
-def framed(
-    label: Math, m: int | None, steps: list[Step], limits: dict[str, sp.Expr]
-) -> tuple[Step, ...]:
+def framed(label: Math, steps: list[Step], limits: dict[str, sp.Expr]) -> tuple[Step, ...]:
     """A whole explanation: the notation, each of the steps once, and the limits."""
     whole: list[Step] = []
     for step in steps:

@@ -9,13 +9,13 @@ Chances = tuple[tuple[int, Fraction], ...]  # the user's own law: each odd ω, w
 Bias = str | Chances
 
 
-def uniform_count(R: int) -> int:
+def uniform_count(R: float) -> int:
     """The even number of equally likely biases ±1, ±3, ... that is nearest to √(3R + 1).
 
     >>> uniform_count(1), uniform_count(5)
     (2, 4)
     """
-    return 2 * ((isqrt(3 * R + 1) + 1) // 2)
+    return 2 * ((isqrt(int(3 * R + 1)) + 1) // 2)
 
 
 def bimodal_size(R: int) -> int:
@@ -26,3 +26,16 @@ def bimodal_size(R: int) -> int:
 def mean_square(chances: Chances) -> Fraction:
     """What stands for R in the user's own law."""
     return sum((omega**2 * chance for omega, chance in chances), Fraction(0))
+
+
+def reaches_one(bias: Bias) -> bool:
+    """Whether the law puts agents at ω = ±1, at every R."""
+    return bias != "bimodal" if isinstance(bias, str) else any(abs(x) == 1 for x, _ in bias)
+
+
+def is_uneven(bias: Bias) -> bool:
+    """Whether the user's own chances of |ω| = 3, 5 and 7 stray by a quarter from that of 1."""
+    if isinstance(bias, str):
+        return False
+    first, *rest = (sum(chance for x, chance in bias if abs(x) == size) for size in (1, 3, 5, 7))
+    return any(4 * abs(chance - first) > first for chance in rest)

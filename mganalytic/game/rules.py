@@ -1,12 +1,18 @@
 """Which game is played: the one description that the theory, the simulator and `check` read."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass, fields
 from typing import Any
 
-from mganalytic.game.biases import Bias
+from mganalytic.game.biases import Bias, reaches_one
 
 PAYOFFS = ("step", "linear")
 HISTORIES = ("endogenous", "exogenous")
+
+# The ways in which a game can differ from the paper's, as far as a theory cares.
+Traits = frozenset[str]
+PAPERS: Traits = frozenset()
+LINEAR, EXOGENOUS, STRATEGIES, BIASES = (frozenset([x]) for x in ("payoff", "history", "s", "bias"))
 
 
 @dataclass(frozen=True)
@@ -19,6 +25,18 @@ class Rules:
     history: str = "endogenous"
     bias: Bias = "binomial"
 
+    @property
+    def traits(self) -> Traits:
+        """No theory has a game with nobody at ω = ±1, where steps are made by whole crowds."""
+        found = {"s"} if self.s != Rules.s else set()
+        if self.payoff != Rules.payoff:
+            found.add("payoff")
+        if self.history != Rules.history:
+            found.add("history")
+        if self.bias != Rules.bias:
+            found.add("bias" if reaches_one(self.bias) else "crowds")
+        return frozenset(found)
+
     def departures(self) -> dict[str, Any]:
         """Whatever differs from the paper's game, by the name of its option.
 
@@ -27,3 +45,21 @@ class Rules:
         """
         own = ((field, getattr(self, field.name)) for field in fields(Rules)[1:])
         return {field.name: value for field, value in own if value != field.default}
+
+    def described(self) -> dict[str, Any]:
+        """The `departures` as JSON holds them."""
+        if isinstance(self.bias, str):
+            return self.departures()
+        return self.departures() | {"bias": {str(x): float(chance) for x, chance in self.bias}}
+
+
+def in_words(described: Mapping[str, Any]) -> list[str]:
+    """
+    >>> in_words(Rules(s=3, history="exogenous").described())
+    ['3 strategies', 'exogenous history']
+    """
+    nouns = {"s": "strategies", "bias": "biases"}
+    return [
+        f"{'your own' if isinstance(x, dict) else x} {nouns.get(name, name)}"
+        for name, x in described.items()
+    ]

@@ -11,5 +11,7 @@ MAX_SWEEP = 200_000
 MAX_SAMPLED_SWEEP = 10_000  # of points that are each sampled, or simulated
 MAX_SAMPLES = 10**7
 MAX_SIMULATED_M = 16
+MAX_SIMULATED_N = 10**9  # so that the square of N·A fits in 64 bits
+MAX_STEPS = 10**9
 MAX_LISTED_M = 4
 MAX_SEQUENCE_M = 16

@@ -19,6 +19,7 @@ from mganalytic.game.strategies import Vector, decisions
 from mganalytic.game.walk import Attractor
 from mganalytic.inputs import Number
 from mganalytic.inputs.limits import MAX_M
+from mganalytic.render.base import Digits
 from mganalytic.render.formula import inline
 from mganalytic.render.table import Arrangement, Cell, Span, Table, fraction_cell
 from mganalytic.render.text import Math, lowered, raised
@@ -230,6 +231,17 @@ def _smallest_attractors(m: int) -> Table:
     return Table(columns, rows, caption)
 
 
+def _cascade(m: int) -> Table:
+    from mganalytic.theory.other_games.swings import onset
+
+    rows = [[states, Digits(f"{onset(states):.10g}")] for states in range(1, 2**m + 1)]
+    caption = (
+        "With the linear payoff and many agents, the Δ from which so many states swing from side "
+        "to side. A longer memory only adds rows."
+    )
+    return Table(["states", Math("Delta", r"\Delta")], rows, caption)
+
+
 class Kind(NamedTuple):
     """`build` takes m alone (depth 0), a sequence (1), or a sequence and its attractors (2)."""
 
@@ -250,6 +262,7 @@ KINDS = {
     "basins": Kind(_basins, 0, 2, 3, "basin weights (new)"),
     "fewest-agents": Kind(_fewest_agents, 0, 2, 3, "a smallest team of agents"),
     "smallest-attractors": Kind(_smallest_attractors, 0, 1, 2, "attractors of 1 or 2 agents (new)"),
+    "cascade": Kind(_cascade, 0, 2, 5, "onsets with the linear payoff (new)"),
 }
 # The name, m and attractor of each of the paper's tables.
 NUMERALS = {

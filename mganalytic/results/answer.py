@@ -8,24 +8,36 @@ from typing import Any
 import sympy as sp
 
 from mganalytic import catalogue
+from mganalytic.catalogue.entry import Biases
 from mganalytic.catalogue.request import Request
 from mganalytic.explain.shared_steps import framed
+from mganalytic.game.rules import in_words
 from mganalytic.render.explanation import Explanation
+from mganalytic.symbolic.guards import guard, guarded
 from mganalytic.symbolic.rounding import decimal_at, exact_text, float_at
 from mganalytic.symbolic.solved import solved_functions
-from mganalytic.symbolic.symbols import independent, missing, put_in
+from mganalytic.symbolic.symbols import (
+    Delta,
+    R,
+    in_terms_of,
+    independent,
+    missing,
+    put_in,
+    rho,
+    substitute,
+)
 from mganalytic.theory.default.borders import AGENTS_PER_STATE
 from mganalytic.theory.derivation import Derivation
 from mganalytic.trust import ranges
-from mganalytic.trust.accuracy import Measured, measured
+from mganalytic.trust.accuracy import Measured, measured, sized
 from mganalytic.trust.notes import Note
 
 SOLVED_DIGITS = 12  # floats settle so many of a value that needs quadrature
 
 _CALIBRATED = Note(
     "calibrated",
-    "The shift of σ, which matters at small Δ, is calibrated on simulation: one number for "
-    "this memory.",
+    "A constant is added to σ, which matters at small Δ. It is calibrated on simulation: one "
+    "number for this memory.",
 )
 
 
@@ -37,10 +49,24 @@ class Answer:
     found: Derivation[Any]
     moves: tuple[Note, ...] = ()
     versions: dict[str, str] | None = None
+    shortened: Explanation | None = None  # when it is read after others
 
     @property
     def method(self) -> str | None:
         return self.request.method if self.request.entry.has_methods else None
+
+    @property
+    def game(self) -> dict[str, Any]:
+        """What differs from the paper's game; and the payoff, where a regime has both."""
+        request = self.request
+        game = {"payoff": request.payoff} if len(request.entry.payoffs) > 1 else {}
+        return game | request.rules.described()
+
+    @property
+    def effective_R(self) -> float | None:
+        return (
+            self.request.effective.approximate().get("R") if self.request.entry.effective else None
+        )
 
     @property
     def title(self) -> str:
@@ -50,9 +76,7 @@ class Answer:
             parts.insert(0, f"m = {request.m}")
         if self.method:
             parts.append(f"{self.method} method")
-        if len(request.entry.payoffs) > 1:
-            parts.append(f"{request.payoff} payoff")
-        return f"{request.entry.quantity.title}: {', '.join(parts)}"
+        return f"{request.entry.quantity.title}: {', '.join(parts + in_words(self.game))}"
 
     @property
     def sampled(self) -> bool:
@@ -75,7 +99,28 @@ class Answer:
     def expr(self) -> sp.Expr | None:
         """The formula for computing, whose symbols are independent."""
         formula = self.formula
-        return None if formula is None else independent(formula, self.request.point.name)
+        if formula is None:
+            return None
+        formula = independent(formula, self.request.point.name)
+        return guarded(formula, self._guard(formula))
+
+    @property
+    def computed(self) -> sp.Expr:
+        """`substituted`, for computing: while symbols are left, it keeps to its branch."""
+        if self.is_number and self.request.point.name:
+            return self.substituted
+        return guarded(
+            self.substituted, substitute(self._guard(self.substituted), self.request.point)
+        )
+
+    def _guard(self, formula: sp.Expr) -> sp.Expr:
+        """1 where the same call would give this `formula`, and NaN elsewhere, in its diversity."""
+        conditions, request = self.found.requires, self.request
+        own = [x for x in (R, rho, Delta) if self.found.expr.has(x)]
+        if own and request.entry.biases is Biases.AT_LEAST_ONE:
+            conditions += ((R, sp.S.One),)
+        given = [x for x in (R, rho, Delta) if formula.has(x) or x.name == request.point.name]
+        return in_terms_of(guard(conditions), min(given or [rho], key=lambda x: not formula.has(x)))
 
     @property
     def exact(self) -> sp.Expr | None:
@@ -118,12 +163,14 @@ class Answer:
     @cached_property
     def warnings(self) -> tuple[Note, ...]:
         """Whatever means that the number should not be trusted."""
+        impossible = None if self.value is None else ranges.impossible(self.request, self.value)
         doubt = self.outside or ranges.failure(self.request)
-        return (doubt, *self.measured.warnings) if doubt else self.measured.warnings
+        return tuple(filter(None, (impossible, doubt, *self.measured.warnings)))
 
     @cached_property
     def outside(self) -> Note | None:
-        return ranges.out_of_range(self.request.entry, self.request.memory, self.request.point)
+        warning = ranges.out_of_range(self.request)
+        return sized(warning, self.request) if warning and self.is_number else warning
 
     @cached_property
     def measured(self) -> Measured:
@@ -157,7 +204,7 @@ class Answer:
             )
         dense = (request.point.N or 0) >> request.memory >= AGENTS_PER_STATE
         if request.entry.spans_regimes and request.point.complete and dense:
-            zone = ranges.zone(request.memory, request.point)
+            zone = ranges.zone(request.memory, request.effective)
             yield Note("zone", f"The {zone} regime dominates here.")
         yield from self.measured.notes
         if self.sampled:
@@ -166,19 +213,29 @@ class Answer:
 
     def provisos(self) -> Iterator[Note]:
         """What every format must say, though the value is not in doubt."""
+        if self.request.entry.effective:
+            from mganalytic.explain.other_games.effective_R import note
+
+            yield Note("effective-R", note(self.request.rules, self.effective_R))
+        if self.request.takes_closer and self.found.working.weight not in (0, 1):
+            from mganalytic.explain.default.linear_payoff import mixture
+
+            yield Note("calibrated", mixture(self.found.working))
         if self.found.calibrated:
             yield _CALIBRATED
         if self.is_number and self.digits != self.request.digits:
-            text = f"The mean-field equations are solved to at most {self.digits} digits."
+            text = f"The equations are solved to at most {self.digits} digits."
             yield Note("digits", text)
 
     def notes(self) -> Iterator[Note]:
-        yield from (*self.moves, *self.warnings, *self.provisos())
+        yield from (*self.warnings, *self.moves, *self.provisos())
         yield from (*self.formula_notes(), *self.point_notes())
         if self.exact is not None and self.exact_text is None:
             yield Note("too-long", "The exact value is too long to print; the formula gives it.")
 
     def explanation(self) -> Explanation:
+        if self.shortened:
+            return self.shortened
         request, found = self.request, self.found
         label, steps = request.entry.quantity.label, request.entry.recipe(request).narrate(found)
-        return Explanation(self.title, framed(label, request.m, steps, found.limits))
+        return Explanation(self.title, framed(label, steps, found.limits))

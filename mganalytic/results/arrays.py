@@ -21,7 +21,7 @@ def _backwards(operation: Callable[..., Any]) -> Callable[..., Any]:
     return lambda self, other: self._operate(operation, other, self)
 
 
-class _Operators:
+class Operators:
     def _operate(self, operation: Callable[..., Any], *operands: Any) -> Any:
         raise NotImplementedError
 
@@ -35,7 +35,7 @@ class _Operators:
     __gt__, __ge__ = _forwards(operator.gt), _forwards(operator.ge)
 
 
-class LikeNumber(_Operators):
+class LikeNumber(Operators):
     """For a class with a `value` and `__float__`. Beside a SymPy object it is its `_sympy_()`."""
 
     def _operate(self, operation: Callable[..., Any], *operands: Any) -> Any:
@@ -68,7 +68,7 @@ class LikeNumber(_Operators):
         return np.array(float(self), dtype)
 
 
-class LikeArray(_Operators):
+class LikeArray(Operators):
     """For a list with `to_numpy`; it comes first among the bases. Arithmetic gives an array."""
 
     _labelled: tuple[Any, list[Any]] | None = None  # a pandas index, and the member for each label
@@ -96,13 +96,15 @@ class LikeArray(_Operators):
                 raise
         return np.fromiter(self, object)  # type: ignore[call-overload]
 
-    def _following(self: Any, options: Iterable[Any]) -> Any:
+    def _following(self: Any, options: Iterable[Any], depth: int = 5) -> Any:
         """Remember the index of the pandas Series among these `options`, if it alone is swept."""
         swept = [x for x in options if hasattr(x, "__len__") and not isinstance(x, str | dict)]
         swept = [x for x in swept if getattr(x, "ndim", 1) and len(x) > 1] or swept
         series = [x for x in swept if hasattr(x, "iloc")]
         if len(series) > 1:
-            warn("several Series give every combination, not a result for each row", stacklevel=5)
+            warn(
+                "several Series give every combination, not a result for each row", stacklevel=depth
+            )
         if len(swept) == len(series) == 1 and len(self) % len(series[0]) == 0:
             rounds = list(range(len(series[0]))) * (len(self) // len(series[0]))
             self._labelled = series[0].index[rounds], list(self)

@@ -51,7 +51,7 @@ def kinetic_doubt(bounds: Sequence[Bound], m: int, point: Point) -> Note | None:
 
 
 def explained(title: str, m: int, steps: list[Step]) -> Explanation:
-    return Explanation(title, framed(_STEP, m, steps, {}))
+    return Explanation(title, framed(_STEP, steps, {}))
 
 
 @dataclass(frozen=True)

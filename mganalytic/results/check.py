@@ -6,6 +6,7 @@ from fractions import Fraction
 from typing import Any, NamedTuple
 
 from mganalytic.game.parameters import Point
+from mganalytic.game.rules import in_words
 from mganalytic.render.table import Cell, Table, Tabular, with_notes
 from mganalytic.render.text import blocks, bullets, paragraph
 from mganalytic.theory.default.borders import AGENTS_PER_STATE
@@ -52,6 +53,7 @@ class Check(Tabular):
     payoff: str = "step"
     warnings: list[dict[str, str]] = field(default_factory=list)
     versions: dict[str, str] = field(default_factory=versions)
+    _game: dict[str, Any] = field(default_factory=dict)  # what is not as in the paper
 
     @property
     def passed(self) -> bool | None:
@@ -66,6 +68,7 @@ class Check(Tabular):
             "samples": self.samples,
             "seed": self.seed,
             "payoff": self.payoff,
+            **self._game,
             "comparisons": [row._asdict() for row in self.comparisons],
             "notes": list(self.notes),
             "warnings": list(self.warnings),
@@ -74,16 +77,19 @@ class Check(Tabular):
 
     def _table(self) -> Table:
         rows = [["" if cell is None else cell for cell in row] for row in self.comparisons]
-        caption = f"{self.samples} games, seed {self.seed}, {self.payoff} payoff."
+        caption = f"{self.samples} games, seed {self.seed}, {self._rules()}."
         return Table(Comparison._fields, rows, caption, key_columns=4)
 
     def _latex(self) -> str:
         return with_notes(self._table(), self.notes).render("latex")
 
+    def _rules(self) -> str:
+        return ", ".join(in_words({"payoff": self.payoff} | self._game))
+
     def _heading(self, m: int, N: int, R: int) -> str:
-        if self.payoff == "step" and R and AGENTS_PER_STATE * 2**m <= N:
+        if not self._game and R and AGENTS_PER_STATE * 2**m <= N:
             return f"m = {m}, N = {N}, R = {R} ({ranges.zone(m, Point(N, 'R', Fraction(R)))})"
-        return f"m = {m}, N = {N}, R = {R} (α = {2**m / N:.3g}, {self.payoff} payoff)"
+        return f"m = {m}, N = {N}, R = {R} (α = {2**m / N:.3g}, {self._rules()})"
 
     def _text(self) -> str:
         columns = ["quantity", "theory", "simulated", "stderr", "difference", "allowed", "verdict"]

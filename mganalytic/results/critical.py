@@ -63,7 +63,7 @@ class Critical(LikeNumber, HasRows):
     def explain(self) -> Explanation:
         """The steps of the computation that gave this result."""
         steps = narrator.critical(transition.critical(60))
-        return Explanation(_TITLE, framed(CRITICAL, None, steps, {}))
+        return Explanation(_TITLE, framed(CRITICAL, steps, {}))
 
     def __float__(self) -> float:
         return self.value

@@ -19,9 +19,7 @@ from mganalytic.results.answer import Answer
 from mganalytic.symbolic.rounding import DEFAULT_DIGITS, FLOAT_DIGITS, decimal_at, exact_text
 from mganalytic.symbolic.solved import solved_functions
 from mganalytic.symbolic.symbols import substitute
-from mganalytic.trust.notes import Note, texts
-
-IMPOSSIBLE = "impossible"
+from mganalytic.trust.notes import IMPOSSIBLE, Note, texts
 
 _LONGEST_EXACT = 60
 _LONGEST_FORMULA = 420  # characters of a formula that is shown at all beside its number
@@ -45,7 +43,7 @@ class Reading(NamedTuple):
 def arranged(answer: Answer) -> str:
     """The formula in LaTeX as the paper lays it out, if the paper has it."""
     request = answer.request
-    if answer.method not in (None, "midpoint"):
+    if answer.method not in (None, "midpoint") or request.rules.traits:
         return ""
     arrange = arrangements.RESULTS.get((request.quantity, request.regime, request.m))
     return arrangements.attempted(arrange, answer.found.expr)

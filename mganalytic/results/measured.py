@@ -7,7 +7,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from mganalytic.render import text
-from mganalytic.results.arrays import LikeNumber, _Operators
+from mganalytic.results.arrays import LikeNumber, Operators
 
 
 class _Pair(NamedTuple):
@@ -64,7 +64,7 @@ def average(values: NDArray[np.float64]) -> Average | None:
     return Average(float(defined.mean()), error)
 
 
-class SeveralNumbers(_Operators):
+class SeveralNumbers(Operators):
     """A simulation measures five quantities. Used as one number, it says how to choose."""
 
     def __float__(self) -> NoReturn:

@@ -22,9 +22,9 @@ from mganalytic.results.arrays import LikeNumber
 from mganalytic.results.rows import as_row
 from mganalytic.symbolic.code_printing import printed
 from mganalytic.symbolic.rounding import exact_text, formula_text, sympify_text
-from mganalytic.symbolic.symbols import put_in
-from mganalytic.trust.moved_points import to_odd_R, to_whole_N
+from mganalytic.trust.moved_points import IN_A_SWEEP, to_whole_N
 from mganalytic.trust.notes import announce, as_dicts, texts
+from mganalytic.trust.placing import placed
 
 
 @dataclass(frozen=True, repr=False, eq=False)
@@ -55,7 +55,10 @@ class Result(LikeNumber, HasRows):
 
     @property
     def expr(self) -> sp.Expr | None:
-        """The general formula, in `N` and one measure of diversity; None for a sampled number."""
+        """The general formula, in `N` and one measure of diversity; None for a sampled number.
+
+        If it is only the branch that holds at these parameters, it is NaN off that branch.
+        """
         return self._answer.expr
 
     @property
@@ -63,8 +66,7 @@ class Result(LikeNumber, HasRows):
         """The parameters that were put in."""
         request = self._answer.request
         given: dict[str, Any] = request.point.given()
-        if len(request.entry.payoffs) > 1:
-            given["payoff"] = request.payoff
+        given |= self._answer.game
         if request.cells is not None:
             given |= {"cell": list(request.cells), "mu": request.state}
         if self._answer.sampled:
@@ -149,17 +151,20 @@ class Result(LikeNumber, HasRows):
             N=given.N or before.N,
             alpha=given.alpha or before.alpha,
         )
-        if request.entry.biases is Biases.ODD:
-            point, moves = to_odd_R(point)
-            rounded += moves
-        for note in rounded:
-            warn(note.text, stacklevel=2)
-        if not self._holds_at(point):
+        if given.name and not isinstance(request.rules.bias, str):
+            raise InputError("biases with their own chances fix the diversity, so give no other")
+        moved, moves = placed(replace(request, point=point, typed=None))
+        for note in rounded + moves:
+            if note.kind in IN_A_SWEEP:
+                warn(note.text, stacklevel=2)
+        if not self._holds_at(moved.point):
             raise InputError(f"this was sampled at one diversity; call {self.quantity}() again")
-        moved = replace(request, point=point)
-        found = Derivations()(moved) if moved.formula_varies else self._answer.found
-        announce(replace(self._answer, request=moved, found=found).warnings)
-        return put_in(found.expr, point)
+        found = self._answer.found
+        if moved.formula_varies or found.requires or moved.regime != request.regime:
+            found = Derivations()(moved)
+        answer = replace(self._answer, request=moved, found=found)
+        announce(answer.warnings)
+        return answer.computed
 
     def _holds_at(self, point: Point) -> bool:
         name, sampled = self._answer.found.sampled_at, self._answer.request.point
@@ -185,7 +190,7 @@ class Result(LikeNumber, HasRows):
 
     def _sympy_(self) -> sp.Expr:
         """What `sympify` gives: the formula with the parameters put in."""
-        return self._answer.substituted
+        return self._answer.computed
 
     def to_dict(self) -> dict[str, Any]:
         answer, expr, found = self._answer, self.expr, self._answer.found
@@ -200,7 +205,7 @@ class Result(LikeNumber, HasRows):
             "sympy": None if expr is None else sympify_text(expr, odd_R),
             "latex": None if expr is None else display.arranged(answer) or latex(found.expr),
             "parameters": self.parameters,
-            "substituted": exact_text(answer.substituted) if partial else None,
+            "substituted": exact_text(answer.computed) if partial else None,
             "exact": answer.exact_text,
             "value": answer.rounded,
             "stderr": self.stderr,
@@ -210,6 +215,8 @@ class Result(LikeNumber, HasRows):
             "accuracy": self.accuracy,
             "warnings": self.warnings,
         }
+        if answer.request.entry.effective:
+            data["R_eff"] = answer.effective_R
         if self.versions:
             data["versions"] = self.versions
         if found.by_cell is not None:

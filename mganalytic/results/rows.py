@@ -11,7 +11,22 @@ from mganalytic.render.text import greek
 from mganalytic.results.answer import Answer
 from mganalytic.symbolic.rounding import exact_text
 
-_ORDER = ("regime", "payoff", "m", "N", "alpha", "R", "rho", "Delta", "value", "stderr", "in_range")
+_ORDER = (
+    "regime",
+    "payoff",
+    "s",
+    "history",
+    "bias",
+    "m",
+    "N",
+    "alpha",
+    "R",
+    "rho",
+    "Delta",
+    "value",
+    "stderr",
+    "in_range",
+)
 
 
 def as_asked(m: int | None, point: Point) -> dict[str, Any]:
@@ -29,15 +44,19 @@ def coordinates(m: int | None, point: Point) -> dict[str, float]:
 
 def series_of(request: Request) -> dict[str, Any]:
     """What tells one curve from another, apart from the parameters."""
-    named: dict[str, Any] = {"regime": request.regime, **request.rules.departures()}
+    named = {"regime": "default" if request.by_default else request.regime}
+    named |= request.rules.departures()
     return named | ({} if request.method == "midpoint" else {"method": request.method})
 
 
 def _parameters(request: Request) -> dict[str, Cell]:
     point = request.point
     row: dict[str, Cell] = {"regime": request.regime}
-    if request.payoff != "step":
-        row["payoff"] = request.payoff
+    if request.rules.traits:
+        row |= {
+            k: x if isinstance(x, int | str) else "own"
+            for k, x in request.rules.departures().items()
+        }
     row |= {"m": request.m or "", "N": point.N or ""}
     if request.asked.alpha is not None:
         row["alpha"] = coordinates(request.m, point)["alpha"]
@@ -49,7 +68,7 @@ def _parameters(request: Request) -> dict[str, Cell]:
 def as_row(answer: Answer) -> dict[str, Cell]:
     value, stderr = answer.rounded, answer.stderr
     return _parameters(answer.request) | {
-        "value": value if value is not None else exact_text(answer.substituted) or "",
+        "value": value if value is not None else exact_text(answer.computed) or "",
         "stderr": "" if stderr is None else stderr,
         "in_range": "no" if answer.warnings else "yes",
     }

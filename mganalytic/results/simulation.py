@@ -13,8 +13,8 @@ from numpy.typing import NDArray
 from mganalytic import catalogue, inputs
 from mganalytic.game.parameters import Point
 from mganalytic.render import plot, text
-from mganalytic.render.table import Cell, HoldsArrays, Table, Tabular
-from mganalytic.render.text import blocks, bullets, latex_comments, paragraph
+from mganalytic.render.table import Cell, HoldsArrays, Table, Tabular, with_notes
+from mganalytic.render.text import blocks, bullets, paragraph
 from mganalytic.results.arrays import LikeArray
 from mganalytic.results.measured import Average as Average, SeveralNumbers, average as average
 from mganalytic.results.rows import coordinates
@@ -173,7 +173,7 @@ class Simulations(LikeArray, Tabular, list[Simulation]):
 
     def _latex(self) -> str:
         doubts = [f"At {place(x)}: {doubt['text']}" for x in self for doubt in x.warnings]
-        return "\n".join(filter(None, [latex_comments(doubts), super()._latex()]))
+        return with_notes(self._table(), doubts).render("latex")
 
 
 def layout_of(simulation: Simulation) -> Layout:

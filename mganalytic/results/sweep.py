@@ -5,8 +5,9 @@ from collections.abc import Iterable
 from dataclasses import replace
 from typing import TYPE_CHECKING, Any
 
+from mganalytic.catalogue.request import Request
 from mganalytic.errors import InputError
-from mganalytic.explain.shared_steps import listed
+from mganalytic.explain.shared_steps import listed, said_once
 from mganalytic.render import plot
 from mganalytic.render.base import BARE
 from mganalytic.render.explanation import latex_document, latex_run
@@ -19,12 +20,21 @@ from mganalytic.results.arrays import LikeArray
 from mganalytic.results.result import Result, answer_of
 from mganalytic.symbolic.code_printing import printed
 from mganalytic.trust.moved_points import IN_A_SWEEP
-from mganalytic.trust.notes import Note, as_dicts, counted, texts
+from mganalytic.trust.notes import IMPOSSIBLE, Note, as_dicts, counted, texts
 
 if TYPE_CHECKING:
     import numpy as np
     from matplotlib.axes import Axes
     from numpy.typing import NDArray
+
+
+def _where(some: list[Request], every: list[Request]) -> str:
+    memories, regimes = (dict.fromkeys(getattr(x, name) for x in some) for name in ("m", "regime"))
+    if len(memories) < len({x.m for x in every}):
+        return f"At m = {listed(memories)}: "
+    if len(regimes) == 1 < len({x.regime for x in every}):
+        return f"In the {listed(regimes)} regime: "
+    return ""
 
 
 class Results(LikeArray, Tabular, list[Result]):
@@ -90,6 +100,24 @@ class Results(LikeArray, Tabular, list[Result]):
         """The first answer of each regime and memory, which stands for the rest of its sweep."""
         return [group[0] for group in self._by_formula()]
 
+    def _to_read(self) -> list[Answer]:
+        """Each regime, or in a sweep the first point of each formula, with shared steps once."""
+        answers = self._answers
+        if not answers[0].request.explain:
+            return [] if self._swept else answers
+        firsts: dict[object, Answer] = {}
+        for x in answers:
+            firsts.setdefault((x.title, x.sampled or x.found.expr), x)
+        named = []
+        for x in firsts.values():
+            whole = x.explanation()
+            if self._swept:
+                whole = replace(whole, title=f"{whole.title}; at {rows.place(x)}")
+            name = f"at {rows.place(x)}" if self._swept else f"of the {x.request.regime} regime"
+            named.append((name, whole))
+        pairs = zip(firsts.values(), said_once(named), strict=True)
+        return [replace(answer, shortened=steps) for answer, steps in pairs]
+
     @property
     def warnings(self) -> list[dict[str, str]]:
         """The results' warnings; in a sweep, one for each kind, with its count."""
@@ -114,8 +142,8 @@ class Results(LikeArray, Tabular, list[Result]):
         ]
 
     def _sweep_notes(self) -> list[str]:
-        """What holds for a whole formula's points; it names the memory unless it holds for all."""
-        memories: dict[str, dict[int | None, None]] = {}
+        """What holds for a whole formula's points; it says where, unless it holds for all."""
+        places: dict[str, list[Request]] = {}
         for first, *others in self._by_formula():
             everywhere = (
                 note
@@ -123,27 +151,26 @@ class Results(LikeArray, Tabular, list[Result]):
                 if all(note in other.point_notes() for other in others)
             )
             for note in (*first.formula_notes(), *everywhere):
-                memories.setdefault(note.text, {})[first.request.m] = None
-        count = len({answer.request.m for answer in self._firsts()})
-        shared = (
-            text if len(at) == count else f"At m = {listed(at)}: {text}"
-            for text, at in memories.items()
-        )
+                places.setdefault(note.text, []).append(first.request)
+        every = [answer.request for answer in self._firsts()]
+        shared = (_where(at, every) + text for text, at in places.items())
         doubts = [warning["text"] for warning in self.warnings]
         return [*doubts, *self._moves(), *self._provisos(), *shared]
 
     def _titles(self) -> list[str]:
         firsts = self._firsts()
-        if len({answer.request.m for answer in firsts}) == 1:
+        if len(firsts) == 1 or not any(
+            x.request.by_default or x.request.m != firsts[0].request.m for x in firsts
+        ):
             return [answer.title for answer in firsts]
         return [firsts[0].request.entry.quantity.title]
 
     def _text(self) -> str:
         if not self._swept:
-            parts = [result.render() for result in self] + list(map(paragraph, self._left_out))
+            parts = [*map(display.as_text, self._to_read()), *map(paragraph, self._left_out)]
             return "\n\n\n".join(parts)
-        explained = [display.explained(x).render() for x in self._firsts() if x.request.explain]
-        alarms = [x["text"] for x in self.warnings if x["kind"] == display.IMPOSSIBLE]
+        explained = [display.explained(x).render() for x in self._to_read()]
+        alarms = [x["text"] for x in self.warnings if x["kind"] == IMPOSSIBLE]
         notes = [text for text in self._sweep_notes() if text not in alarms]
         return blocks(
             *(paragraph(f"Warning: {text}") for text in alarms),
@@ -164,7 +191,7 @@ class Results(LikeArray, Tabular, list[Result]):
         if printer is not None:  # `sympy.latex` calls a method of this name
             return printed(printer, list(self))
         if answer_of(self[0]).request.explain:
-            sections = map(display.latex_section, self._firsts())
+            sections = map(display.latex_section, self._to_read())
             return latex_document(blocks(*sections, self._typeset_table() if self._swept else ""))
         if self._swept:
             return self._typeset_table()
@@ -177,10 +204,9 @@ class Results(LikeArray, Tabular, list[Result]):
 
     def _markdown(self) -> str:
         if self._swept:
-            explained = (x for x in self._firsts() if x.request.explain)
-            steps = [display.explained(answer).render("markdown") for answer in explained]
+            steps = [display.explained(answer).render("markdown") for answer in self._to_read()]
             return blocks(*steps, super()._markdown())
-        return blocks(*map(display.as_markdown, self._answers))
+        return blocks(*map(display.as_markdown, self._to_read()))
 
     _repr_markdown_ = _markdown
 

@@ -7,6 +7,8 @@ from typing import Any
 import sympy as sp
 
 from mganalytic.symbolic.arithmetic import Context, Real
+from mganalytic.symbolic.code_printing import Printable
+from mganalytic.symbolic.guards import at_least
 from mganalytic.symbolic.symbols import StandsIn
 from mganalytic.symbolic.unfolding import Unfolding, from_side
 
@@ -196,7 +198,7 @@ def unfold(expr: Any, odd_R: bool = True) -> sp.Expr:
             return part if (short := _in_c(*part.args)) is None else short
         return _binomial(part.args[0], part.args[1], odd_R)
 
-    return expr.replace(lambda x: isinstance(x, Unfolding) and not isinstance(x, c), spell)
+    return expr.replace(lambda x: isinstance(x, Printable) and not isinstance(x, c), spell)
 
 
 def standalone(expr: sp.Expr, odd_R: bool) -> sp.Expr | None:
@@ -205,4 +207,6 @@ def standalone(expr: sp.Expr, odd_R: bool) -> sp.Expr | None:
     shorter = {p(R, w): _in_c(R, w, odd_R) or _binomial(R, w, odd_R) for R, w in arguments}
     expr = expr.xreplace(shorter)
     spelled = {x: x.portable(*x.args) for x in expr.atoms(Unfolding)}
-    return None if None in spelled.values() else expr.xreplace(spelled)
+    if None in spelled.values():
+        return None
+    return expr.xreplace(spelled).replace(at_least, at_least.spelled)

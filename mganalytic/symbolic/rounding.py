@@ -15,6 +15,7 @@ from mganalytic.game.parameters import Point
 from mganalytic.render.base import Digits
 from mganalytic.symbolic.binomials import c, p, standalone, unfold
 from mganalytic.symbolic.intervals import TooWideError, compiled, context
+from mganalytic.symbolic.solved import Solved
 from mganalytic.symbolic.symbols import rational, substitute
 from mganalytic.symbolic.unfolding import Unfolding
 
@@ -34,7 +35,10 @@ def exact_text(value: sp.Expr) -> str | None:
     bits = max((max(abs(x.p), x.q).bit_length() for x in value.atoms(sp.Rational)), default=0)
     if unevaluated or bits > 3 * _LONGEST_EXACT:
         return None
-    text = str(unfold(value))
+    unfolded = unfold(value)
+    if any(x.is_number and not isinstance(x, c | p | Solved) for x in unfolded.atoms(Unfolding)):
+        return None
+    text = str(unfolded)
     return text if len(text) <= _LONGEST_EXACT else None
 
 

@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING, Any, Generic, NamedTuple, TypeVar
 import sympy as sp
 
 from mganalytic.game.sequences import States, attractor_sequences
+from mganalytic.symbolic.guards import Condition
 
 if TYPE_CHECKING:
     import numpy as np
@@ -43,7 +44,8 @@ class Derivation(Generic[Working]):
     The keys of `limits` read like 'Delta -> oo'. A sampled answer has its `draws` and a standard
     `error`; `sampled_at` names the diversity that the sample is tied to, if any. `by_cell` is the
     quantity as a function of the starting cells, and `distribution` gives each value's chance.
-    A `calibrated` answer holds a number that was fitted to simulated games.
+    A `calibrated` answer holds a number that was fitted to simulated games. One that is
+    only a branch of the result `requires` these conditions on its symbols.
     """
 
     expr: sp.Expr
@@ -55,6 +57,7 @@ class Derivation(Generic[Working]):
     by_cell: sp.Expr | None = None
     distribution: dict[int, sp.Rational] | None = None
     calibrated: bool = False
+    requires: tuple[Condition, ...] = ()
 
 
 def from_draws(

@@ -48,12 +48,13 @@ def in_scaling(m: int) -> Derivation[Hops]:
 def joined(m: int, point: Point) -> Derivation[Cycles]:
     field = both_phases.predictability(m, point)
     known = field.working.known()
-    weight = any_memory.weight_of(borders.CORNERS, m, known)
-    if m > borders.ALWAYS_CYCLIC:
-        weight *= any_memory.weight_of(borders.cyclic(m), m, known)
+    cycles = [borders.cyclic(m)] if m > borders.ALWAYS_CYCLIC else []
+    weight, requires = any_memory.weight_of(m, known, borders.CORNERS, *cycles)
+    requires += field.requires
     if weight == 0:
-        return Derivation(field.expr, Cycles(field, weight, sp.S.Zero, None))
+        return Derivation(field.expr, Cycles(field, weight, sp.S.Zero, None), requires=requires)
     whole = any_memory.variance(m, point)
     share = _share(m, scaling.variance(m).working.mean_square)
     expr = field.expr + weight * share * whole.expr
-    return Derivation(expr, Cycles(field, weight, share, whole), calibrated=whole.calibrated)
+    working, requires = Cycles(field, weight, share, whole), requires + whole.requires
+    return Derivation(expr, working, calibrated=whole.calibrated, requires=requires)

@@ -1,5 +1,6 @@
 """How far to believe a number, said in `notes`.
 
-Of the theory: its `ranges`, `moved_points`, and the `accuracy` read from `measured_errors`.
+Of the theory: its `ranges`, `moved_points`, and the `accuracy` read from `measured_errors`;
+the `placing` of a request in a regime, and the `advice` that comes with a refusal.
 Of simulated games: `doubts`. Of the one beside the other: `verdicts`.
 """

@@ -7,6 +7,7 @@ from typing import NamedTuple
 from mganalytic import catalogue
 from mganalytic.catalogue.request import Request
 from mganalytic.game.parameters import Point
+from mganalytic.game.rules import Rules
 from mganalytic.inputs.limits import MAX_N, MAX_R
 from mganalytic.trust.measured_errors import Discrepancy, Site, look_up
 from mganalytic.trust.notes import Note
@@ -38,33 +39,49 @@ def column(quantity: str, regime: str, method: str) -> str:
     return f"{quantity}:{first.regime}:{method}" if own_method else f"{quantity}:{first.regime}"
 
 
+def game_name(rules: Rules) -> str:
+    others = {name: x for name, x in rules.departures().items() if name != "payoff"}
+    words = (
+        f"s={x}" if name == "s" else x if isinstance(x, str) else "own"
+        for name, x in others.items()
+    )
+    return " ".join([rules.payoff, *words])
+
+
 def _site(request: Request) -> Site:
     """The game that a value describes. One that needs no N or m is for a large one."""
-    point, m, N = request.point, request.m, request.point.N
+    point, m, N, game = request.point, request.m, request.point.N, game_name(request.rules)
     if m is None:
         alpha = float(point.alpha or 1)
         m = _LARGE_M if N is None else max(1, round(log2(alpha * N)))
         N = N or ceil(2**m / alpha)
     N = N or MAX_N
     if point.name is not None:
-        return Site(request.payoff, m, N, Point(N, point.name, point.value).approximate()["R"])
+        return Site(game, m, N, Point(N, point.name, point.value).approximate()["R"])
     # Without a diversity, a value is the limit at whichever end of it the regime holds.
     wide = any(bound[:2] == ("Delta", "≤") for bound in request.entry.holds(m))
-    return Site(request.payoff, m, N, MAX_R * N**2 if wide else 1)
+    return Site(game, m, N, MAX_R * N**2 if wide else 1)
 
 
 def discrepancy(request: Request) -> Discrepancy | None:
     """The measured error of the value that answers this request."""
     if request.cells is not None:
         return None  # one walk, which averages over no games
-    found = look_up(column(request.quantity, request.regime, request.method), _site(request))
+    name = request.entry.column or column(request.quantity, request.regime, request.method)
+    found = look_up(name, _site(request))
     if found and not (request.m and request.point.complete):
         return found._replace(measured=False)
     return found
 
 
+def _size(found: Discrepancy) -> str:
+    if found.error > 1:
+        return f"{float(f'{1 + found.error:.2g}'):g} times the value of"
+    return f"{abs(found.error):.0%} {'below' if found.error < 0 else 'above'}"
+
+
 def _warning(found: Discrepancy) -> Note:
-    size = f"{abs(found.error):.0%} {'below' if found.error < 0 else 'above'}"
+    size = _size(found)
     if found.measured:
         text = f"Measured here to be {size} simulated games, give or take {found.margin:.0%}"
     else:
@@ -89,3 +106,11 @@ def measured(request: Request) -> Measured:
         return Measured(notes=unmeasured)
     text = f"Within {bound:.1%} of simulation, as measured around this point."
     return Measured(bound, (Note("accuracy", text),))
+
+
+def sized(warning: Note, request: Request) -> Note:
+    """A warning that a point is out of range, with the size of the error if games have shown it."""
+    found = discrepancy(request) if request.point.complete else None
+    if not found or not found.measured or found.margin > abs(found.error) / 2:
+        return warning
+    return warning._replace(text=f"{warning.text} Here it is about {_size(found)} simulated games.")

@@ -21,7 +21,9 @@ _ROUNDING = 0.01  # in a logarithm: moving to the nearest odd R does not leave t
 
 
 class Site(NamedTuple):
-    payoff: str
+    """`game` is the payoff, then anything else that is not the paper's: "step exogenous"."""
+
+    game: str
     m: int
     N: float
     R: float
@@ -61,7 +63,7 @@ def _bias_at(site: Site, N: float) -> float:
     same_delta = site.R * (N / site.N) ** 2
     if site.R <= 1 or site.N == N:
         return site.R
-    if site.payoff == "linear" or site.R >= site.N**2:
+    if site.game.startswith("linear") or site.R >= site.N**2:
         return max(1, same_delta)
     if site.N <= 4 * N:
         # This keeps R = 1, ρ = 1 and R = N² in their places.
@@ -73,12 +75,12 @@ def _bias_at(site: Site, N: float) -> float:
 def with_memory(site: Site, m: int) -> Site:
     """The game of a shorter memory that has the same α, and the same ρ or Δ."""
     shrink = 2.0 ** (m - site.m)
-    R = site.R * (shrink**2 if site.payoff == "linear" else shrink)
-    return Site(site.payoff, m, max(site.N * shrink, 1), max(R, min(site.R, 1)))
+    R = site.R * (shrink**2 if site.game.startswith("linear") else shrink)
+    return Site(site.game, m, max(site.N * shrink, 1), max(R, min(site.R, 1)))
 
 
 class Grid:
-    """The sites of one payoff and memory: a ladder of R for each N."""
+    """The sites of one game and memory: a ladder of R for each N."""
 
     def __init__(self, sites: Sequence[Site]) -> None:
         self._sizes = sorted({site.N for site in sites})
@@ -100,14 +102,14 @@ class Grid:
 def rows() -> dict[Site, dict[str, str]]:
     text = TABLE.read_text(encoding="utf-8")
     return {
-        Site(row["payoff"], int(row["m"]), int(row["N"]), int(row["R"])): row
+        Site(row["game"], int(row["m"]), int(row["N"]), int(row["R"])): row
         for row in csv.DictReader(text.splitlines())
     }
 
 
 @cache
-def _grid(payoff: str, m: int) -> Grid:
-    return Grid([site for site in rows() if site[:2] == (payoff, m)])
+def _grid(game: str, m: int) -> Grid:
+    return Grid([site for site in rows() if site[:2] == (game, m)])
 
 
 @cache
@@ -120,16 +122,16 @@ def discrepancies(column: str) -> dict[Site, Discrepancy]:
 
 
 @cache
-def _longest_memory(column: str, payoff: str) -> int:
-    return max((site.m for site in discrepancies(column) if site.payoff == payoff), default=0)
+def _longest_memory(column: str, game: str) -> int:
+    return max((site.m for site in discrepancies(column) if site.game == game), default=0)
 
 
 def look_up(column: str, site: Site) -> Discrepancy | None:
     """The error of one result at any site, or None if no game nearby was measured."""
-    m, known = min(site.m, _longest_memory(column, site.payoff)), discrepancies(column)
+    m, known = min(site.m, _longest_memory(column, site.game)), discrepancies(column)
     if not m:
         return None
-    around = list(_grid(site.payoff, m).around(site if m == site.m else with_memory(site, m)))
+    around = list(_grid(site.game, m).around(site if m == site.m else with_memory(site, m)))
     found = [(weight, known[near]) for near, weight, _ in around if near in known]
     total = sum(weight for weight, _ in found)
     if not total:

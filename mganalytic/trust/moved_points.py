@@ -62,8 +62,19 @@ def to_at_least_one(point: Point) -> Moved:
     return point, ()
 
 
+def _past_zero(point: Point) -> Moved:
+    if point.name is None or point.value:
+        return point, ()
+    text = "R must be at least 1, so R = 1 stands for R = 0."
+    return replace(point, name="R", value=Fraction(1)), (Note("least-R", text),)
+
+
 MOVES: dict[Biases, Callable[[Point], Moved]] = {
     Biases.ODD: to_odd_R,
     Biases.AT_LEAST_ONE: to_at_least_one,
+    Biases.WHOLE: lambda point: (
+        (point, ()) if point.name == "R" and not point.swept else to_odd_R(point)
+    ),
+    Biases.NOT_ZERO: _past_zero,
     Biases.POSITIVE: lambda point: (point, ()),
 }

@@ -9,6 +9,8 @@ from typing import NamedTuple
 
 from mganalytic.errors import ValidityWarning
 
+IMPOSSIBLE = "impossible"  # the kind of warning that is said before any other
+
 _quiet: ContextVar[bool] = ContextVar("quiet", default=False)
 
 
@@ -51,8 +53,8 @@ def _depth_in_package() -> int:
 
 def counted(placed: Iterable[tuple[str, Note]], total: int) -> list[dict[str, str]]:
     """A sweep's warnings, each given with its place: one for each kind, with its count."""
-    by_kind: dict[str, list[str]] = {}
+    by_kind: dict[str, list[str]] = {IMPOSSIBLE: []}
     for place, (kind, text) in placed:
         by_kind.setdefault(kind, []).append(f"{place}: {text}")
     said = "{} of {} points are in doubt. The first is at {}"
-    return as_dicts(Note(kind, said.format(len(x), total, x[0])) for kind, x in by_kind.items())
+    return as_dicts(Note(k, said.format(len(x), total, x[0])) for k, x in by_kind.items() if x)

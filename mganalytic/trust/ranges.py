@@ -1,16 +1,21 @@
-"""Whether a point lies in the range that the catalogue gives for a result."""
+"""Whether a point lies in the range that the catalogue gives, and whether a value is possible."""
 
 from collections import defaultdict
-from math import log2, nan
+from dataclasses import replace
+from math import inf, log2, nan
 
 from mganalytic import catalogue
-from mganalytic.catalogue.entry import Entry
+from mganalytic.catalogue.entry import Biases, Entry
 from mganalytic.catalogue.request import Request
 from mganalytic.catalogue.variance import dominant_regime
+from mganalytic.game.biases import is_uneven
 from mganalytic.game.parameters import Point
+from mganalytic.game.rules import EXOGENOUS
 from mganalytic.render.text import greek
 from mganalytic.theory.default.borders import AGENTS_PER_STATE
-from mganalytic.trust.notes import Note
+from mganalytic.trust.notes import IMPOSSIBLE, Note
+
+_ROUNDING = 1e-9
 
 
 def _known(point: Point) -> dict[str, float]:
@@ -23,56 +28,105 @@ def zone(m: int, point: Point) -> str:
     return dominant_regime(m, _known(point))
 
 
-def out_of_range(entry: Entry, m: int, point: Point) -> Note | None:
-    """A warning that names the regime that fits, if this one does not."""
+def impossible(request: Request, value: float) -> Note | None:
+    """A warning, if no game of so many agents has this value."""
+    quantity, N = request.entry.quantity, request.point.N
+    least, most = quantity.possible(N or inf)
+    if N is None or AGENTS_PER_STATE * 2**request.memory > N:
+        least = min(least, 0)
+    if least - _ROUNDING * abs(least) <= value <= most + _ROUNDING * abs(most):
+        return None
+    side = f"more than {most:.3g}" if value > most else f"less than {least:.3g}"
+    return Note(IMPOSSIBLE, f"This value is impossible: here {quantity.label} cannot be {side}.")
+
+
+def broken_bound(entry: Entry, m: int, point: Point) -> str | None:
+    """What the range of a result needs, and this point lacks."""
     sparse = point.N is not None and AGENTS_PER_STATE * 2**m > point.N
     if sparse and not entry.takes_alpha and m <= entry.dense_up_to:
-        others = catalogue.ENTRIES[entry.quantity.name].values()
-        able = [f"--regime {x.regime}" for x in others if m > x.dense_up_to]
-        return Note(
-            "out-of-range",
-            f"Outside the range of the paper's regimes, which needs N ≥ "
-            f"{AGENTS_PER_STATE} × 2^m so that the strategies are dense: "
-            f"use {' or '.join([*able, 'simulate'])}.",
+        return (
+            f"Outside the range of the paper's regimes, which needs N ≥ {AGENTS_PER_STATE} × 2^m "
+            "so that the strategies are dense"
         )
     known = _known(point)
-    if point.alpha is not None or point.N is not None:
-        known["alpha"] = float(point.alpha) if point.alpha else 2**m / (point.N or 1)
     for bound in entry.holds(m):
         if bound.name in known and not bound.holds(known[bound.name]):
             symbol = greek(bound.name)
-            return Note(
-                "out-of-range",
+            return (
                 f"Outside the {entry.regime} regime's range, which needs {symbol} "
-                f"{bound.relation} {bound.limit:g} (here {symbol} = {known[bound.name]:.3g}): "
-                f"{_advice(entry, m, point)}.",
+                f"{bound.relation} {bound.limit:g} (here {symbol} = {known[bound.name]:.3g})"
             )
     return None
 
 
+def out_of_range(request: Request) -> Note | None:
+    """A warning that names the regime that fits, if this one does not."""
+    m, point = request.memory, request.effective
+    if (broken := broken_bound(request.entry, m, point)) is None:
+        return None
+    others = catalogue.serving(request.quantity, request.rules.traits)
+    here, widest = zone(m, point), request.entry.quantity.widest
+    tried = (name for name in (here, widest, *others) if name in others and name != request.regime)
+    fits = next((name for name in tried if in_range(as_regime(request, name))), None)
+    advice = f"the {fits} regime fits here" if fits else "no other regime fits, so use simulate"
+    dense = AGENTS_PER_STATE * 2**m <= (point.N or inf)
+    if dense and here in others and here != request.regime and others[here].if_neglected:
+        advice = f"{others[here].if_neglected}, and {advice}"
+    return Note("out-of-range", f"{broken}: {advice}.")
+
+
+def _alpha(request: Request) -> float:
+    point = request.point
+    if request.m is None or not point.N:
+        return float(point.alpha or nan)
+    return 2**request.memory / point.N
+
+
 def failure(request: Request) -> Note | None:
     """A warning, if the point lies where the result is known to fail."""
-    point = request.point
-    known = defaultdict(lambda: nan, point.approximate(), m=request.memory)
-    if point.N:
-        known |= {"N": point.N, "alpha": 2**request.memory / point.N}
-    if request.m is None:
-        known["alpha"] = float(point.alpha or nan)
-        if point.alpha and point.N:
-            known["m"] = log2(point.alpha * point.N)
+    point = request.effective
+    known = defaultdict(lambda: nan, point.approximate(), m=request.memory, alpha=_alpha(request))
+    known |= {"N": point.N or nan, "exogenous": request.rules.traits >= EXOGENOUS}
+    known["uneven"] = is_uneven(request.rules.bias)
+    if request.m is None and point.alpha and point.N:
+        known["m"] = log2(point.alpha * point.N)
     for region in request.entry.failures:
         if request.payoff in region.payoffs and region.applies(known):
             return Note("out-of-range", region.text)
     return None
 
 
-def _advice(entry: Entry, m: int, point: Point) -> str:
-    others = catalogue.ENTRIES[entry.quantity.name]
-    fits = others.get(zone(m, point), entry)
-    widest = others[entry.quantity.widest]
-    if fits is entry or fits.reach.most < m <= widest.reach.most:
-        fits = widest
-    advice = f"the {fits.regime} regime fits here"
-    if fits.if_neglected:
-        advice = f"{fits.if_neglected}, and {advice}"
-    return advice if m <= fits.reach.most else f"{advice}; at this m only simulate reaches it"
+def as_regime(request: Request, regime: str) -> Request:
+    """The same request, had this regime been named."""
+    return replace(request, regime=regime, method="midpoint", by_default=False, cells=None)
+
+
+def below_transition(request: Request) -> bool:
+    from mganalytic.theory.mean_field.both_phases import Setting
+
+    return Setting(request.m, request.point, step=True).above is False
+
+
+def answers(request: Request) -> bool:
+    """Whether the request would get a result, and no refusal."""
+    entry, point = request.entry, request.point
+    if request.memory > entry.reach.most or (request.m is None and not entry.takes_alpha):
+        return False
+    if point.name and not point.value and not entry.takes_zero:
+        return False
+    if (
+        entry.biases is Biases.ODD
+        and point.name == "R"
+        and not point.swept
+        and point.value % 2 == 0
+    ):
+        return False
+    if request.route.needs_R and point.bias() is None:
+        return False
+    return not (entry.above_transition and below_transition(request))
+
+
+def in_range(request: Request) -> bool:
+    if not answers(request) or broken_bound(request.entry, request.memory, request.effective):
+        return False
+    return failure(request) is None

@@ -155,8 +155,11 @@ def test_critical():
         ({"alpha": 0.33, "rho": 1}, "Near the transition"),
         ({"m": 6, "N": 1023, "R": 0, "regime": "mean-field"}, "classic game"),
         ({"m": 2, "N": 1023, "delta": 1, "regime": "mean-field"}, "m ≥ 5"),
-        ({"m": 6, "N": 4095, "delta": 3, "payoff": "linear"}, "starts to oscillate"),
-        ({"m": 8, "N": 16383, "delta": 2.6, "payoff": "linear"}, "starts to oscillate"),
+        ({"m": 6, "N": 4095, "delta": 2.2, "payoff": "linear"}, "starts to oscillate"),
+        (
+            {"m": 8, "N": 16383, "delta": 2.6, "payoff": "linear", "regime": "mean-field"},
+            "starts to oscillate",
+        ),
         ({"alpha": 0.01, "delta": 2.6, "payoff": "linear"}, "starts to oscillate"),
         ({"alpha": "2/255", "N": 255, "rho": 32, "payoff": "linear"}, "m ≥ 5"),
         ({"m": 3, "N": 15, "R": 1}, "N ≥ 63"),

@@ -2,6 +2,7 @@
 
     python tests/benchmarks/accuracy.py           play what the cache lacks, and write the table
     python tests/benchmarks/accuracy.py --cached  write the table from the cache alone
+    python tests/benchmarks/accuracy.py --keep    likewise, but only fill the cells that are empty
     python tests/benchmarks/accuracy.py --test    judge the table on games that it has not seen
 
 The games are kept in build/, so a run can be stopped and resumed, and a change of theory costs
@@ -21,54 +22,51 @@ import grid
 
 from mganalytic import catalogue
 from mganalytic.api.answers import answer
+from mganalytic.catalogue.other_games import CLOSER
 from mganalytic.catalogue.request import Derivations, Request
 from mganalytic.errors import InputError
 from mganalytic.game.parameters import Point
-from mganalytic.game.rules import Rules
-from mganalytic.simulation.plain import Setup
-from mganalytic.theory.default.borders import AGENTS_PER_STATE
-from mganalytic.trust import accuracy, measured_errors
-from mganalytic.trust.measured_errors import Grid, Site
-from mganalytic.trust.ranges import failure, out_of_range
+from mganalytic.trust import accuracy, measured_errors, ranges
+from mganalytic.trust.measured_errors import Site
 from mganalytic.trust.verdicts import TOLERANCE
 
 SECONDS, SECONDS_IN_DOUBT = 0.6, 2.5  # of CPU time, at one point
+FARTHEST = 100  # a value so many times the games' is outside its range by a long way
 DERIVE = Derivations()
 
 
 @cache
 def results():
-    """One quantity, regime and method for each column of the table."""
+    """What to ask for, for each column of the table."""
     columns = {}
     for quantity, entries in catalogue.ENTRIES.items():
         for regime, method in product(entries, catalogue.METHODS):
-            columns.setdefault(
-                accuracy.column(quantity, regime, method), (quantity, regime, method)
-            )
-    return columns
-
-
-def request(result, site):
-    quantity, regime, method = result
-    point = Point(site.N, "R", Fraction(site.R))
-    return Request(
-        quantity=quantity, regime=regime, method=method, m=site.m, point=point, payoff=site.payoff
-    )
-
-
-def in_range(result, site):
-    entry = catalogue.ENTRIES[result[0]][result[1]]
-    reached = site.payoff in entry.payoffs and site.m <= entry.reach.most
-    return reached and not out_of_range(entry, site.m, Point(site.N, "R", Fraction(site.R)))
+            asked = {"quantity": quantity, "regime": regime, "method": method}
+            columns.setdefault(accuracy.column(quantity, regime, method), asked)
+    closer = {"quantity": "variance", "regime": "mean-field", "by_default": True}
+    return columns | {CLOSER["mean-field"].column: closer}
 
 
 @cache
-def theory(result, site):
-    asked = request(result, site)
-    if site.R == 0 and not asked.entry.takes_zero:
+def request(name, site):
+    """None if that result does not serve this game."""
+    rules, point = grid.setup_of(*site).rules, Point(site.N, "R", Fraction(site.R))
+    asked = Request(**results()[name], rules=rules, point=point)
+    served = asked.regime in catalogue.serving(asked.quantity, rules.traits)
+    if not served or asked.by_default != asked.takes_closer or not ranges.answers(asked):
         return None
+    return asked
+
+
+def in_range(name, site):
+    asked = request(name, site)
+    return asked is not None and not ranges.broken_bound(asked.entry, site.m, asked.effective)
+
+
+@cache
+def theory(name, site):
     try:
-        return answer(asked, DERIVE)
+        return (asked := request(name, site)) and answer(asked, DERIVE)
     except InputError:
         return None
 
@@ -86,19 +84,19 @@ def simulated(name, games):
     return mean, error, unfinished > 0.01
 
 
-def difference(result, games):
+def difference(name, games):
     """theory/simulation − 1, its standard error, and whether games took longer still."""
-    if games.games < 2 or not (seen := simulated(result[0], games)):
+    if games.games < 2 or not (seen := simulated(results()[name]["quantity"], games)):
         return None
-    (mean, error, censored), found = seen, theory(result, Site(*games.key))
+    (mean, error, censored), found = seen, theory(name, Site(*games.key))
     if found is None or found.value is None:
         return None
     spread = hypot(error * max(found.value / mean, 0.5), found.stderr or 0) / mean
     return found.value / mean - 1, spread, censored
 
 
-def cell(result, games):
-    if (found := difference(result, games)) is None:
+def cell(name, games):
+    if (found := difference(name, games)) is None or found[0] > FARTHEST:
         return ""
     error, spread, censored = found
     if censored:
@@ -109,34 +107,15 @@ def cell(result, games):
     return f"{shown}/{max(1, ceil(100 * (abs(error) + 2 * spread)) - abs(shown))}"
 
 
-def needed(points):
-    """For each column, the sites that the look-up reads from somewhere within the range."""
-    sites = [Site(*games.key) for games in points]
-    wanted = {name: set() for name in results()}
-    for payoff, m in product(grid.SIZES, grid.MEMORIES):
-        own = [site for site in sites if site[:2] == (payoff, m)]
-        around, sizes = Grid(own).around, sorted({site.N for site in own})
-        between = [N * 2 // 3 | 1 for N in sizes] + [AGENTS_PER_STATE * 2**m + 1]
-        biases = [0, *(int(1.5**power) | 1 for power in range(66))]
-        for N, R in product(sizes + between, biases):
-            probe = Site(payoff, m, N, R)
-            neighbours = [site for site, _, _ in around(probe)]
-            for name, result in results().items():
-                if not wanted[name].issuperset(neighbours) and in_range(result, probe):
-                    wanted[name].update(neighbours)
-    return wanted
-
-
-def play_where_in_doubt(points, wanted, seconds):
+def play_where_in_doubt(points, seconds):
     """More games wherever they could still decide whether a value needs a warning."""
 
     def in_doubt(games):
         site = Site(*games.key)
-        here = (result for name, result in results().items() if site in wanted[name])
-        here = (result for result in here if not failure(request(result, site)))
+        here = (x for x in results() if request(x, site) and ranges.in_range(request(x, site)))
         return any(
             abs(abs(error) - accuracy.TRUSTED) < 2 * spread + 0.01 and spread > 0.01
-            for error, spread, _ in filter(None, (difference(result, games) for result in here))
+            for error, spread, _ in filter(None, (difference(name, games) for name in here))
         )
 
     for games in points:
@@ -145,12 +124,11 @@ def play_where_in_doubt(points, wanted, seconds):
             games.play(lambda games, more=more: games.games >= more)
 
 
-def write(points, wanted):
+def write(points, kept):
     rows = [[*Site._fields, *results()]]
     for games in points:
-        site = Site(*games.key)
-        cells = (cell(x, games) if site in wanted[name] else "" for name, x in results().items())
-        rows.append([*site, *cells])
+        old = kept.get(Site(*games.key), {})
+        rows.append([*games.key, *(old.get(name) or cell(name, games) for name in results())])
     with measured_errors.TABLE.open("w", newline="") as file:
         csv.writer(file, lineterminator="\n").writerows(rows)
 
@@ -158,11 +136,11 @@ def write(points, wanted):
 def random_sites(count):
     draw, sites = random.Random(2005), []
     while len(sites) < count:
-        payoff, m = draw.choice(["step", "step", "linear"]), draw.choice(grid.MEMORIES)
-        N = int(exp(draw.uniform(log(63), log(max(grid.SIZES[payoff]))))) | 1
+        game, m = draw.choice([*["step"] * 4, "linear", *grid.GAMES]), draw.choice(grid.MEMORIES)
+        N = int(exp(draw.uniform(log(63), log(max(grid.SIZES.get(game, [4095])))))) | 1
         R = int(exp(draw.uniform(0, log(grid.odd_R(N, grid.LEAST_DELTA))))) | 1
-        if grid.schedule(Setup(Rules(m, 2, payoff, "endogenous"), N, R)).burn_in <= 10**6:
-            sites.append(Site(payoff, m, N, R))
+        if grid.schedule(grid.setup_of(game, m, N, R)).burn_in <= 10**6:
+            sites.append(Site(game, m, N, R))
     return sites
 
 
@@ -170,11 +148,11 @@ def test_table(count=200):
     """Count the values that fresh games put beyond their quoted accuracy, or wrongly warned."""
     points, tally = grid.load(random_sites(count)), Counter()
     grid.fill(points, SECONDS)
-    for games, (name, result) in product(points, results().items()):
+    for games, name in product(points, results()):
         site = Site(*games.key)
-        if not in_range(result, site) or not (found := difference(result, games)):
+        if not in_range(name, site) or not (found := difference(name, games)):
             continue
-        said, (error, spread, _) = theory(result, site), found
+        said, (error, spread, _) = theory(name, site), found
         least, most, bound = abs(error) - 2 * spread, abs(error) + 2 * spread, said.measured.bound
         faults = {
             "beyond the accuracy quoted": bound is not None and least > bound,
@@ -192,8 +170,7 @@ if __name__ == "__main__":
         test_table()
         sys.exit()
     points = grid.load()
-    wanted = needed(points)
-    if "--cached" not in sys.argv:
+    if not sys.argv[1:]:
         grid.fill(points, SECONDS)
-        play_where_in_doubt(points, wanted, SECONDS_IN_DOUBT)
-    write(points, wanted)
+        play_where_in_doubt(points, SECONDS_IN_DOUBT)
+    write(points, measured_errors.rows() if "--keep" in sys.argv else {})

@@ -3,16 +3,17 @@
 import json
 import time
 import zlib
-from dataclasses import asdict, dataclass, field
+from dataclasses import asdict, dataclass, field, replace
 from math import pi, sqrt
 from pathlib import Path
 
 import numpy as np
 
-from mganalytic.game.rules import Rules
+from mganalytic.game.rules import LINEAR, Rules
 from mganalytic.simulation.ensemble import fastest_game, stream
 from mganalytic.simulation.measure import Schedule, measure
 from mganalytic.simulation.plain import Setup
+from mganalytic.trust.accuracy import game_name
 
 CACHE = Path(__file__).parents[2] / "build" / "accuracy-games.jsonl"
 MEMORIES = range(1, 9)
@@ -22,6 +23,22 @@ LEAST_DELTA = 0.03
 # The linear payoff feels diversity only through Δ, and has a transition at Δ = 2.
 LINEAR_DELTAS = (16, 6, 3.5, 2.6, 2, 1.6, 1.2, 0.7, 0.3, 0.1, LEAST_DELTA)
 MOST_CYCLING_M = 5
+# By the name that the table gives each. Those past the first two have a coarser grid.
+GAMES = {
+    game_name(rules): rules
+    for rules in (
+        Rules(),
+        Rules(payoff="linear"),
+        Rules(history="exogenous"),
+        Rules(payoff="linear", history="exogenous"),
+        *(Rules(s=s) for s in (3, 4, 8)),
+        *(Rules(bias=bias) for bias in ("gaussian", "uniform")),
+    )
+}
+
+
+def setup_of(game, m, N, R):
+    return Setup(replace(GAMES[game], m=m), N, R)
 
 
 def sizes(payoff, m):
@@ -40,6 +57,9 @@ def schedule(setup):
         spread /= sqrt(setup.N)  # its steps are that much longer
     slowing = 1 if alpha < 0.1 else 2 if alpha < 0.2 else 5 if alpha < 0.3 else 20
     burn_in = setup.D * slowing * (200 + int(16 * spread))
+    if setup.rules.traits - LINEAR and setup.m <= 3 and alpha < 0.1 and not setup.deterministic:
+        # These differ more from game to game than in time, so many short games serve best.
+        return Schedule(burn_in - 150 * setup.D, 256 * setup.m, False)
     cycles = setup.deterministic and setup.m <= MOST_CYCLING_M
     return Schedule(burn_in, max(2048, burn_in // 2), cycles)
 
@@ -57,15 +77,31 @@ def diversities(payoff, m, N):
     return [*found, top]
 
 
-def nodes(payoff):
-    """The rules of every game on the grid, but for those that take too long to settle."""
+def coarse_nodes(game, m):
+    """Few agents are measured only where the mean field may serve."""
+    rules = GAMES[game]
+    few = [2**m * n - 1 for n in (1, 2, 4, 8) if m >= 6 and rules.history == "exogenous"]
+    for N in sorted({255, 1023, 4095, *few}) if m <= 7 else ():
+        if rules.payoff == "linear":
+            deltas = (1.2, 0.3) if 4 * 2**m > N + 1 else (16, 6, 3.5, 2.6, 2, 1.2, 0.3)
+            yield from ((N, R) for R in (1, *(odd_R(N, delta) for delta in deltas)))
+        elif 8 * 2**m - 1 <= N or N in few:
+            top = odd_R(N, 0.3 if m <= 4 else 2) * (rules.s - 1)
+            ladder = [1, 5, *(2 * 8**n - 1 for n in range(1, 12) if 4 * 8**n < top), top | 1]
+            yield from ((N, R) for R in (ladder[::3] if 4 * 2**m > N + 1 else ladder))
+
+
+def nodes(game):
+    """Every point of a game's grid, but for those that take too long to settle."""
     for m in MEMORIES:
-        for N in sizes(payoff, m):
+        if game in SIZES:
+            points = [(N, R) for N in sizes(game, m) for R in diversities(game, m, N)]
+        else:
+            points = coarse_nodes(game, m)
+        for N, R in points:
             longest = 10**7 if 2**m / N < 0.3 and N <= 4095 else 3 * 10**6
-            for R in diversities(payoff, m, N):
-                setup = Setup(Rules(m, 2, payoff, "endogenous"), N, R)
-                if schedule(setup).burn_in <= longest:
-                    yield setup
+            if schedule(setup_of(game, m, N, R)).burn_in <= (longest if game in SIZES else 10**6):
+                yield game, m, N, R
 
 
 def observe(game, plan):
@@ -88,7 +124,7 @@ def observe(game, plan):
 class Games:
     """The games played so far at one point: a count, a sum and a sum of squares by quantity."""
 
-    payoff: str
+    game: str
     m: int
     N: int
     R: int
@@ -98,11 +134,11 @@ class Games:
 
     @property
     def key(self):
-        return self.payoff, self.m, self.N, self.R
+        return self.game, self.m, self.N, self.R
 
     @property
     def setup(self):
-        return Setup(Rules(self.m, 2, self.payoff, "endogenous"), self.N, self.R)
+        return setup_of(*self.key)
 
     def count(self, name):
         return self.sums.get(name, [0])[0]
@@ -137,10 +173,10 @@ class Games:
 def load(keys=None):
     """Every point of the grid, or those with these `keys`, with the games that the cache holds."""
     lines = CACHE.read_text().splitlines() if CACHE.exists() else []
-    kept = ("payoff", "m", "N", "R", "games", "seconds", "sums")
+    kept = ("game", "m", "N", "R", "games", "seconds", "sums")
     records = (json.loads(line) for line in lines if line.endswith("}}"))
     cached = {x.key: x for x in (Games(*(record[name] for name in kept)) for record in records)}
-    keys = keys or ((x.payoff, x.m, x.N, x.R) for payoff in SIZES for x in nodes(payoff))
+    keys = keys or (key for game in GAMES for key in nodes(game))
     return [cached.get(key) or Games(*key) for key in keys]
 
 

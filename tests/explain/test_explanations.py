@@ -2,6 +2,7 @@
 
 import itertools
 
+import entries
 import pytest
 import sympy as sp
 
@@ -71,13 +72,20 @@ def test_a_walk_from_given_cells_is_shown_to_its_first_return():
 
 def test_explanation_shows_the_objects_that_gave_the_answer():
     text = mg.variance(2, "kinetic").explain().render()
-    for part in ("0, 1, 3, 3, 2, 1, 2, 0", "E[ΠG] = Δ⁴", "5 S - 16", "(272061/64) Δ²", "17/(128 N)"):
+    for part in (
+        "0, 1, 3, 3, 2, 1, 2, 0",
+        "E[ΠG] = Δ⁴",
+        "5 S - 16",
+        "(272061/64) Δ²",
+        "17/(128 N)",
+    ):
         assert part in text
 
 
 def test_explanations_and_formulas_compile(tmp_path, compile_latex):
     results = [
-        getattr(mg, quantity)(1, regime, N=1023, R=15, explain=True) for quantity, regime in EVERY
+        entries.ask(ENTRIES[quantity][regime], 1, N=1023, R=15, explain=True)
+        for quantity, regime in EVERY
     ]
     for quantity in QUANTITIES:
         results += [

@@ -3,6 +3,7 @@
 import re
 from dataclasses import replace
 
+import entries
 import pytest
 import sympy as sp
 from explain.reader import (
@@ -35,14 +36,16 @@ POINTS = ({}, {"N": 1023, "R": 15}, {"N": 1023, "rho": 10**4}, {"N": 7, "R": 3})
 
 
 def _routes():
-    plain = [(x, False) for regimes in catalogue.ENTRIES.values() for x in regimes.values()]
+    plain = [(x, False) for x in catalogue.ALL]
     for entry, from_cells in plain + [(x, True) for x in catalogue.FROM_CELLS.values()]:
         least = 1
         for route in entry.routes:
             # The paper stops at m = 2, and a series reads the same at any m.
             memories = [3] if route.how == SERIES else range(least, min(route.most, 2) + 1)
-            for m in memories or [least]:
-                name = f"{entry.quantity.name}-{entry.regime}-{route.how}-{m}"
+            if entry.games[0]:  # these only add steps to the paper's game
+                memories = [2] if least == 1 else []
+            for m in memories or [least] * (not entry.games[0]):
+                name = f"{entries.name(entry)}-{route.how}-{m}"
                 yield pytest.param((entry, route, m, from_cells), id=name)
             least = route.most + 1
 
@@ -59,7 +62,7 @@ def route_results(entry, route, m, from_cells, monkeypatch):
     options += (options[1] | {"payoff": payoff} for payoff in entry.payoffs[1:])
     if entry.has_methods and route.how != SERIES:
         options += ({"method": method} for method in catalogue.METHODS)
-    return [getattr(mg, entry.quantity.name)(m, entry.regime, **at) for at in options]
+    return [entries.ask(entry, m, **at) for at in options]
 
 
 # The mean field's steps depend on the point as well as the route.
@@ -75,6 +78,12 @@ ELSEWHERE = [
     {"m": 4, "N": 1023, "R": 1},
     {"m": 2, "N": 1023, "delta": 2},
     {"m": 8, "N": 1023, "rho": 1},
+    {"m": 4, "N": 191, "delta": 10, "payoff": "linear"},
+    {"m": 2, "N": 1023, "delta": 10, "payoff": "linear"},
+    {"m": 4, "N": 1023, "rho": 1, "s": 4},
+    {"m": 4, "N": 1023, "rho": 1, "bias": "gaussian"},
+    {"m": 1, "N": 1023, "bias": {1: 0.5, -3: 0.5}},
+    {"m": 5, "N": 1023, "R": 3, "history": "exogenous", "regime": "multinomial"},
 ]
 
 
@@ -83,7 +92,9 @@ ELSEWHERE = [
 )
 def results(request, monkeypatch):
     if isinstance(request.param, dict):
-        return [mg.variance(**request.param), mg.predictability(**request.param)]
+        other_game = request.param.keys() & {"s", "bias", "history"}
+        quantities = [mg.variance] if other_game else [mg.variance, mg.predictability]
+        return [quantity(**request.param) for quantity in quantities]
     return route_results(*request.param, monkeypatch)
 
 

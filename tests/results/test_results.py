@@ -2,6 +2,7 @@ import json
 import pickle
 from fractions import Fraction
 
+import entries
 import numpy as np
 import pytest
 import sympy as sp
@@ -99,7 +100,7 @@ def test_digits_are_correct_in_json(digits):
 @pytest.mark.parametrize(("quantity", "regime"), EVERY)
 def test_every_result_renders_explains_and_names_its_origin(quantity, regime):
     for at in ({}, {"N": 1023}, {"R": 15}, {"N": 1023, "rho": 0.3}):
-        result = getattr(mg, quantity)(1, regime, explain=True, **at)
+        result = entries.ask(ENTRIES[quantity][regime], 1, explain=True, **at)
         assert max(map(len, result.render().splitlines())) <= 80
         assert len(json.loads(result.render("json"))["explanation"]) >= 3
         assert "$" in result._repr_latex_() and "**1. " in result.explain()._repr_markdown_()
@@ -127,7 +128,7 @@ def test_past_the_reach_the_refusal_names_an_alternative(quantity, regime):
 
 
 def test_too_few_agents_for_the_states_is_outside_every_range():
-    assert "crossover or simulate" in mg.variance(8, "scaling", N=101, rho=1).notes[0]
+    assert "crossover regime fits" in mg.variance(8, "scaling", N=101, rho=1).notes[0]
     assert "use simulate" in mg.wealth(5, N=101, rho=1, samples=9).notes[0]
 
 

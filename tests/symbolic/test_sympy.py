@@ -175,7 +175,7 @@ def test_the_crossover_has_N_and_one_diversity(quantity, option, symbol):
     result = quantity(1, N=1023, **{option: 7})
     assert result.expr.free_symbols == {N, symbol}
     assert float(result.expr.subs(result.parameters)) == pytest.approx(result.value, rel=1e-13)
-    assert "Δ²" in result.render()
+    assert "Δ²" in quantity(1, N=1023, **{option: 7}, explain=True).render()
 
 
 def test_each_abbreviation_has_a_letter_of_its_own():

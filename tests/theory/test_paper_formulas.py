@@ -80,7 +80,8 @@ import mganalytic as mg
 from mganalytic.catalogue import ENTRIES, QUANTITIES
 for quantity in QUANTITIES:
     for regime in ENTRIES[quantity]:
-        getattr(mg, quantity)(1, regime, N=1023, R=3).explain().render()
+        N = 5 if ENTRIES[quantity][regime].above_transition else 1023
+        getattr(mg, quantity)(1, regime, N=N, R=3).explain().render()
     getattr(mg, quantity)(2)
 for name, *_ in mg.table().rows:
     mg.table(name)

@@ -4,10 +4,11 @@ from typing import Any
 
 from mganalytic import catalogue
 from mganalytic.catalogue.entry import Quantity
+from mganalytic.cli.commands.games import BIAS
 from mganalytic.cli.commands.shared import (
     ALPHA,
     DIVERSITY,
-    PAYOFF,
+    VARIANT,
     agents,
     command,
     examples,
@@ -15,6 +16,7 @@ from mganalytic.cli.commands.shared import (
     memory,
     option,
 )
+from mganalytic.game.rules import BIASES, EXOGENOUS, LINEAR, STRATEGIES
 from mganalytic.inputs import limits
 
 
@@ -22,6 +24,20 @@ def _print_quantity(name: str, /, format: str, **arguments: Any) -> None:
     from mganalytic.cli.sweeps import print_quantity
 
     print_quantity(name, format, **arguments)
+
+
+def _other_games(quantity: str) -> str:
+    options = {
+        "--payoff linear": LINEAR,
+        "--history exogenous": EXOGENOUS,
+        "--s": STRATEGIES,
+        "--bias": BIASES,
+    }
+    served = {option: catalogue.serving(quantity, traits) for option, traits in options.items()}
+    lines = [
+        f"  {option:<20} {', '.join(regimes)}\n" for option, regimes in served.items() if regimes
+    ]
+    return f"\b\nRegimes for other games:\n{''.join(lines)}\n" if lines else ""
 
 
 def _quantity(quantity: Quantity) -> None:
@@ -35,7 +51,7 @@ def _quantity(quantity: Quantity) -> None:
     command(
         name,
         quantity.summary,
-        f"\b\nLimits on m:\n{reach}\n\n"
+        f"\b\nLimits on m:\n{reach}\n\n{_other_games(name)}"
         + examples(
             f"{name} --m 1", f"{name} --m 2 --N 1023 --rho 0.1", f"{name} {quantity.example}"
         ),
@@ -54,7 +70,8 @@ def _quantity(quantity: Quantity) -> None:
         agents(),
         ALPHA,
         *DIVERSITY,
-        PAYOFF,
+        *VARIANT,
+        BIAS,
         option("--digits", "K", "Significant digits of the value. [default: 6]"),
         flag("--explain", "Show the worked derivation."),
         option("--samples", "K", "Number of draws, where the result is sampled."),

@@ -1,1 +1,1 @@
-"""The default in words: the `crossover`, and `any_memory`."""
+"""The default in words: the `crossover`, `any_memory`, and the `linear_payoff`."""

@@ -3,6 +3,7 @@
 from mganalytic.explain import fickle, multinomial, scaling
 from mganalytic.explain.kinetic import kinetic_sampling, waiting
 from mganalytic.explain.labels import FICKLE, VARIANCE
+from mganalytic.explain.other_games import exogenous_history
 from mganalytic.explain.shared_steps import Narrator, named
 from mganalytic.render.explanation import Step
 from mganalytic.render.formula import Equation
@@ -10,6 +11,7 @@ from mganalytic.render.text import Math
 from mganalytic.theory.default.crossover import Matched
 from mganalytic.theory.derivation import Derivation
 from mganalytic.theory.kinetic.waiting import Corrected
+from mganalytic.theory.other_games.exogenous_history import Coins
 
 
 def _matched(label: Math, low: Narrator, high: Narrator, found: Derivation[Matched]) -> list[Step]:
@@ -51,7 +53,9 @@ def _matched(label: Math, low: Narrator, high: Narrator, found: Derivation[Match
 
 
 def variance(found: Derivation[Matched]) -> list[Step]:
-    return _matched(VARIANCE, multinomial.variance, kinetic_sampling.variance, found)
+    exogenous = isinstance(found.working.multinomial.working, Coins)
+    low: Narrator = exogenous_history.variance if exogenous else multinomial.variance
+    return _matched(VARIANCE, low, kinetic_sampling.variance, found)
 
 
 def fickle_fraction(found: Derivation[Matched]) -> list[Step]:

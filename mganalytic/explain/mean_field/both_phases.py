@@ -1,6 +1,6 @@
 """The mean-field theory, on both sides of the transition."""
 
-from mganalytic.explain.labels import PREDICTABILITY, VARIANCE
+from mganalytic.explain.labels import FICKLE, PREDICTABILITY, VARIANCE
 from mganalytic.explain.mean_field import transition
 from mganalytic.explain.shared_steps import Limits
 from mganalytic.render.explanation import Step
@@ -172,4 +172,15 @@ def remarks(found: Derivation[Setting]) -> list[str]:
         "This formula is for α above α_c ≈ 0.337, where diversity does not matter. It is that of "
         "Challet, Marsili and Zecchina, Phys. Rev. Lett. 84, 1824 (2000), and is exact for the "
         "linear payoff with an exogenous history."
+    ]
+
+
+def fickle(found: Derivation[Setting]) -> list[Step]:
+    asked = found.working
+    return [
+        *transition.landscape_steps(asked.m, asked.step),
+        transition.where_step(asked),
+        *transition.clipped_steps(asked.clipped(), FICKLE),
+        Step("Read off the fickle fraction", "It is E at the root.", Equation(FICKLE, found.expr)),
+        Limits(FICKLE, found.limits, "As α → ∞, so does z, and no agent is frozen."),
     ]

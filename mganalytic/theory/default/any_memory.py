@@ -15,6 +15,7 @@ from typing import Any, NamedTuple
 import sympy as sp
 
 from mganalytic.game.parameters import Point
+from mganalytic.symbolic.guards import Condition
 from mganalytic.symbolic.symbols import Delta, N, rational, rho
 from mganalytic.theory.default import borders, crossover
 from mganalytic.theory.default.borders import Ramp
@@ -25,7 +26,12 @@ from mganalytic.theory.mean_field.both_phases import Setting
 
 MOST_MATCHED = 3  # the largest memory at which the kinetic regime has a closed form
 
-_LOCKSTEP_ENDS = 0.5  # from this α + ρ, the parity factor is exactly 1
+_LOCKSTEP_ENDS = sp.S.Half  # from this α + ρ, the parity factor is exactly 1
+
+
+class Weight(NamedTuple):
+    expr: sp.Expr
+    requires: tuple[Condition, ...]
 
 
 class Corrected(NamedTuple):
@@ -66,25 +72,43 @@ def volume_shift(D: int) -> sp.Expr:
 
 
 @cache
-def _clamped(ramp: Ramp, m: int) -> sp.Expr:
-    parameter = {"Delta": Delta, "N": N, "alpha": 2**m / N}[ramp.name]
-    start, end = (rational(Fraction(x)) for x in (ramp.start, ramp.end))
-    return sp.Min(1, sp.Max(0, (parameter - start) / (end - start)))
+def _along(ramp: Ramp, m: int) -> tuple[sp.Expr, Condition, Condition]:
+    """The ramp as a formula, and the conditions for it to be 0 and to be 1."""
+    x = {"Delta": Delta, "N": N, "alpha": 2**m / N}[ramp.name]
+    start, end = (rational(Fraction(edge)) for edge in (ramp.start, ramp.end))
+    before, after = ((start, x), (x, end)) if start < end else ((x, start), (end, x))
+    return sp.Min(1, sp.Max(0, (x - start) / (end - start))), before, after
 
 
-def weight_of(ramp: Ramp, m: int, known: Mapping[str, float]) -> sp.Expr:
-    """0 or 1 where the parameters settle it, so that the formula is no longer than it need be."""
-    at = ramp.at(known)
-    return sp.Integer(int(at)) if at is not None and at in (0, 1) else _clamped(ramp, m)
+def weight_of(m: int, known: Mapping[str, float], *ramps: Ramp) -> Weight:
+    """The product of the `ramps`. Each that the parameters settle is 0 or 1, to keep it short."""
+    weight, requires = sp.S.One, []
+    for ramp in ramps:
+        formula, is_zero, is_one = _along(ramp, m)
+        if (at := ramp.at(known)) == 0:
+            return Weight(sp.S.Zero, (is_zero,))
+        if at == 1:
+            requires.append(is_one)
+        else:
+            weight *= formula
+    return Weight(weight, tuple(requires))
 
 
-def _corrected(m: int, point: Point) -> Corrected:
+def _corrected(m: int, point: Point, exogenous: bool) -> Derivation[Corrected]:
     field = both_phases.variance(m, point)
     known = field.working.known()
-    lockstep = m > MOST_MATCHED and known.get("alpha", 0) + known.get("rho", 0) < _LOCKSTEP_ENDS
-    parity = _parity(m) if lockstep else sp.S.One
+    corners, requires = weight_of(m, known, borders.CORNERS)
+    parity: sp.Expr = sp.S.One
+    if m > MOST_MATCHED and not exogenous:
+        if known.get("alpha", 0) >= _LOCKSTEP_ENDS:
+            requires += ((2**m / N, _LOCKSTEP_ENDS),)
+        elif known.get("alpha", 0) + known.get("rho", 0) >= _LOCKSTEP_ENDS:
+            requires += ((2**m / N + rho, _LOCKSTEP_ENDS),)
+        else:
+            parity = _parity(m)
     shift = calibrated_shifts().get(m) or volume_shift(2**m)
-    return Corrected(field, parity, weight_of(borders.CORNERS, m, known), shift)
+    working = Corrected(field, parity, corners, shift)
+    return Derivation(field.expr, working, requires=requires + field.requires)
 
 
 @cache
@@ -101,21 +125,27 @@ def _mixed(weight: sp.Expr, matched: sp.Expr, field: sp.Expr, *corrections: sp.E
     return weight * matched + (1 - weight) * field
 
 
-def _matched(m: int) -> Derivation[Any]:
-    return crossover.variance_at_m1() if m == 1 else crossover.variance(m)
+def _matched(m: int, exogenous: bool) -> Derivation[Any]:
+    return crossover.variance_at_m1(exogenous) if m == 1 else crossover.variance(m, exogenous)
 
 
-def variance(m: int, point: Point) -> Derivation[Joined]:
+def variance(m: int, point: Point, exogenous: bool = False) -> Derivation[Joined]:
     """Parameters that are not given are taken to lie in the range of the matched regimes."""
-    weight: sp.Expr = sp.S.One if m <= MOST_MATCHED else sp.S.Zero
+    weight, requires = Weight(sp.S.One if m <= MOST_MATCHED else sp.S.Zero, ())
     if 1 < m <= MOST_MATCHED:
         known, ramps = Setting(m, point, step=True).known(), borders.matched(m)
-        if any(ramp.at(known) not in (None, 1) for ramp in ramps):
-            weight = sp.Mul(*(weight_of(ramp, m, known) for ramp in ramps))
-    matched = None if weight == 0 else _matched(m)
+        if all(ramp.at(known) in (None, 1) for ramp in ramps):
+            known = {ramp.name: ramp.end for ramp in ramps}
+        weight, requires = weight_of(m, known, *ramps)
+    matched = None if weight == 0 else _matched(m, exogenous)
     if matched and weight == 1:
-        return Derivation(matched.expr, Joined(m, weight, matched, None), matched.limits)
-    rest = _corrected(m, point)
-    expr = _mixed(weight, matched.expr if matched else sp.S.Zero, rest.field.expr, *rest[1:])
-    calibrated = m in calibrated_shifts() and rest.corners != 0
-    return Derivation(expr, Joined(m, weight, matched, rest), calibrated=calibrated)
+        working = Joined(m, weight, matched, None)
+        return Derivation(matched.expr, working, matched.limits, requires=requires)
+    corrected = _corrected(m, point, exogenous)
+    rest = corrected.working
+    return Derivation(
+        _mixed(weight, matched.expr if matched else sp.S.Zero, rest.field.expr, *rest[1:]),
+        Joined(m, weight, matched, rest),
+        calibrated=m in calibrated_shifts() and rest.corners != 0,
+        requires=requires + corrected.requires,
+    )

@@ -34,6 +34,20 @@ def matched(m: int) -> tuple[Ramp, Ramp]:
     return Ramp("Delta", edge / 2, edge), Ramp("N", agents / 2, agents)
 
 
+def cascade(m: int) -> Ramp:
+    """Where the linear payoff's cascade takes over from the mean field.
+
+    The first swing of k is about N/4, and the other states' biases make a background of about
+    √(DN), so the border is a value of N/D. That value is measured, and not derived: it is where
+    the two theories are equally far from games.
+    """
+    agents = (64 if m == 1 else max(8, 4 * (m - 3))) * 2**m
+    return Ramp("N", agents, 2 * agents)
+
+
+# Below this Δ the swings are small, and the fluctuations that the cascade leaves out may be larger.
+SMALL_SWINGS = 3
+
 # Attractors at the corners of Φ need as many fickle agents as states, which cannot be past α = 1.
 CORNERS = Ramp("alpha", 1, 0.5)
 

@@ -13,6 +13,7 @@ import sympy as sp
 from mganalytic.theory import fickle, multinomial, scaling
 from mganalytic.theory.derivation import Derivation
 from mganalytic.theory.kinetic import kinetic_sampling, waiting
+from mganalytic.theory.other_games import exogenous_history
 
 
 @dataclass(frozen=True)
@@ -46,8 +47,9 @@ def matched(
 
 
 @cache
-def variance(m: int) -> Derivation[Matched]:
-    return matched(multinomial.variance(m), scaling.variance(m), kinetic_sampling.variance(m))
+def variance(m: int, exogenous: bool = False) -> Derivation[Matched]:
+    low = exogenous_history.variance(m) if exogenous else multinomial.variance(m)
+    return matched(low, scaling.variance(m), kinetic_sampling.variance(m))
 
 
 def fickle_fraction(m: int) -> Derivation[Matched]:
@@ -55,9 +57,9 @@ def fickle_fraction(m: int) -> Derivation[Matched]:
 
 
 @cache
-def variance_at_m1() -> Derivation[waiting.Corrected]:
+def variance_at_m1(exogenous: bool = False) -> Derivation[waiting.Corrected]:
     counted = kinetic_sampling.variance(1, "counted")
-    return waiting.corrected(variance(1), counted, waiting.variance_limit())
+    return waiting.corrected(variance(1, exogenous), counted, waiting.variance_limit())
 
 
 def fickle_at_m1() -> Derivation[waiting.Corrected]:

@@ -1,4 +1,4 @@
-"""The variance and the predictability at any memory, for large N and D at a fixed α = D/N.
+"""The quantities at any memory, for large N and D at a fixed α = D/N.
 
 `below_transition` has the theory below the transition, and `transition` that above it.
 """
@@ -11,6 +11,7 @@ import sympy as sp
 
 from mganalytic.game.parameters import Point
 from mganalytic.symbolic.arithmetic import FLOATS
+from mganalytic.symbolic.guards import Condition
 from mganalytic.symbolic.symbols import N, alpha, rho
 from mganalytic.theory import scaling
 from mganalytic.theory.derivation import Derivation
@@ -41,6 +42,12 @@ class Setting:
     def above(self) -> bool | None:
         """Whether α > α_c; None if α is not given."""
         return None if self.alpha is None else transition.is_above(self.alpha)
+
+    @property
+    def phase(self) -> tuple[Condition, ...]:
+        """The condition that α is on this side of α_c, which is where E = α."""
+        sides = (self.complexity, fickle_share(self.complexity))
+        return () if self.above is None else (sides if self.above else sides[::-1],)
 
     def known(self) -> dict[str, float]:
         """All that the parameters fix, as floats."""
@@ -95,9 +102,11 @@ def variance(m: int | None, point: Point, payoff: str = "step") -> Derivation[Se
     asked = Setting(m, point, payoff == "step")
     above = asked.above
     expr = _variance(asked.complexity, asked.step, above)
-    if point.name and not point.value and point.N is None:  # then N is not needed to find ρ
-        expr = expr.xreplace({rho: sp.S.Zero})
-    return Derivation(expr, asked, _limits(asked.complexity, asked.step, above))
+    requires = asked.phase if above else ()
+    if point.name and not point.value and point.N is None and not above:
+        # Then N is not needed to find ρ.
+        expr, requires = expr.xreplace({rho: sp.S.Zero}), ((sp.S.Zero, rho),)
+    return Derivation(expr, asked, _limits(asked.complexity, asked.step, above), requires=requires)
 
 
 @cache
@@ -112,4 +121,13 @@ def predictability(m: int | None, point: Point, payoff: str = "step") -> Derivat
     asked = Setting(m, point, payoff == "step")
     above = asked.above
     limits = {} if above is False else {"alpha -> oo": sp.Rational(1, 8)}
-    return Derivation(_predictability(asked.complexity, above), asked, limits)
+    return Derivation(_predictability(asked.complexity, above), asked, limits, requires=asked.phase)
+
+
+def fickle(m: int | None, point: Point, payoff: str = "step") -> Derivation[Setting]:
+    """Above the transition only."""
+    asked = Setting(m, point, payoff == "step")
+    share = fickle_share(asked.complexity)
+    return Derivation(
+        share, asked, {"alpha -> oo": sp.S.One}, requires=((asked.complexity, share),)
+    )

@@ -1,6 +1,6 @@
 """The convergence time: the number of steps before the game is on its attractor (Sec. VII)."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cache, lru_cache
 
 import numpy as np
@@ -20,6 +20,7 @@ from mganalytic.theory.transient.sampled_starts import gaussian_starts, spread, 
 from mganalytic.theory.transient.time_at_m1 import piecewise_time
 
 _MOST_BALANCED_M = 2  # with more sequences than this has, walking is quicker
+_LAW_FROM = sp.Integer(10**4)  # from this ρ, the law at large ρ is within 1% of the whole
 
 
 @dataclass(frozen=True)
@@ -79,7 +80,8 @@ def sampled_scaling(m: int, diversity: float | None, sampling: Sampling) -> Deri
     """Walks from Gaussian cells; without a `diversity`, the coefficient of √ρ at large ρ."""
     if diversity is None:
         far = [spread(1) * _far_times(m, sampling)]
-        return from_draws(far, Started(m, None, carried=True), factor=sp.sqrt(rho))
+        law = from_draws(far, Started(m, None, carried=True), factor=sp.sqrt(rho))
+        return replace(law, requires=((rho, _LAW_FROM),))
     # Walking from beyond this width changes the mean by far less than its standard error.
     width = spread(diversity)
     walked = min(width, 2 ** (6 - m // 3))

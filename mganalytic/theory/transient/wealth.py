@@ -26,6 +26,7 @@ from mganalytic.theory.transient.sampled_starts import spread, starting_cells
 
 # By this width the sequence reached is independent of the sizes of the cells.
 _MIXED_WIDTH = 3.0
+_LAW_FROM = sp.Integer(10)  # from this ρ, the law at large ρ is within 1% of the whole
 
 
 @cache
@@ -118,7 +119,7 @@ def sampled_scaling(m: int, diversity: float | None, sampling: Sampling) -> Deri
     """D·V(ρ) exactly, plus a sampled term of order D that depends on the sequence reached."""
     D = 2**m
     if diversity is None:
-        return Derivation(_large_rho(m)["rho -> oo"], Squared(m))
+        return Derivation(_large_rho(m)["rho -> oo"], Squared(m), requires=((rho, _LAW_FROM),))
     draws = [_bounded_rest(m, min(spread(diversity), _MIXED_WIDTH), sampling)]
     found = from_draws(draws, Squared(m), exact=D * V(rho), sampled_at="rho")
     return replace(found, limits=_large_rho(m))

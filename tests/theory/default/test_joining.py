@@ -61,7 +61,7 @@ def test_the_default_is_the_weighted_mean_of_its_two_theories(m, agents, delta):
 
 @pytest.mark.parametrize(("m", "delta", "weight"), [(3, 6, 1), (3, 3, 0), (4, 100, 0)])
 def test_the_matched_regimes_serve_up_to_m3(m, delta, weight, monkeypatch):
-    monkeypatch.setattr(any_memory, "_matched", lambda m: Derivation(sp.Symbol("matched"), m))
+    monkeypatch.setattr(any_memory, "_matched", lambda m, _: Derivation(sp.Symbol("matched"), m))
     assert any_memory.variance(m, at(1001, delta)).working.weight == weight
 
 
@@ -76,11 +76,11 @@ def test_the_matched_regimes_serve_up_to_m3(m, delta, weight, monkeypatch):
     ],
 )
 def test_the_formula_has_no_parity_factor_that_is_known_to_be_one(m, point, shown):
-    assert (any_memory._corrected(m, point).parity != 1) == shown
+    assert (any_memory._corrected(m, point, False).working.parity != 1) == shown
 
 
 def test_a_weight_that_the_parameters_settle_is_a_number():
-    weights = [any_memory.weight_of(borders.CORNERS, 4, {"alpha": x}) for x in (0.1, 2)]
+    weights = [any_memory.weight_of(4, {"alpha": x}, borders.CORNERS).expr for x in (0.1, 2)]
     assert weights == [1, 0]
 
 

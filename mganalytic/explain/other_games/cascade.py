@@ -1,0 +1,73 @@
+"""The cascade of the linear payoff."""
+
+from mganalytic.explain.labels import VARIANCE
+from mganalytic.explain.shared_steps import Limits, listed
+from mganalytic.render.explanation import Step
+from mganalytic.render.formula import Equation
+from mganalytic.render.table import Table, summarised
+from mganalytic.theory.derivation import Derivation
+from mganalytic.theory.other_games import swings
+from mganalytic.theory.other_games.cascade import Swinging
+
+_ONSETS_SHOWN = 4
+
+_RULES = Step(
+    "Reduce the game to its payoff components",
+    "Let k be the list of numbers, one for each state, such that the payoff of a strategy is the "
+    "scalar product k·ξ, Eq. (16). The linear payoff adds −N·A to the historical component of k.",
+    "Let d = (ξ_a − ξ_b)/2 be an agent's direction; each component is 0 with chance 1/2, and "
+    "otherwise ±1. She plays strategy a when ω + 2k·d > 0.",
+)
+
+
+def solving_steps(found: Derivation[Swinging]) -> list[Step]:
+    asked = found.working
+    onsets = [f"{swings.onset(n + 1):.6g}" for n in range(min(2**asked.m, _ONSETS_SHOWN))]
+    rows = [[n, A] for n, A in enumerate(asked.swings(), 1)]
+    here = [summarised(Table(["swinging state", "size of its A"], rows))] if rows else []
+    return [
+        Step(
+            "Take the agents to be infinitely many",
+            "Keep D and Δ fixed. Then R is large, ω is Gaussian, and A equals its mean over "
+            "populations. Let X = k/√R. An agent adds her d to N·A if she plays a, and takes it "
+            "away if she plays b. So A is the mean over directions of d erf(√2 X·d), and a step "
+            "moves the historical component of X by −Δ √(π/2) A.",
+        ),
+        Step(
+            "Find the states that swing",
+            "Each component of d is as likely to have one sign as the other, so the size of A "
+            "depends only on the sizes of the components of X, and the order of the visits does "
+            "not matter. A state either rests at 0, or is thrown from one side to the other at "
+            "each visit. Let η be the list of those sizes. A swing covers 2η, so",
+            "η = Δ √(π/8) A",
+        ),
+        Step(
+            "Add the states one at a time",
+            "A resting state is stable until a visit overshoots by more than it started from. By "
+            "the slope of erf, that is when Δ times the mean of exp(−2(η·d)²) passes 2. Each "
+            "swing lowers that mean, so the next state needs a larger Δ. The first states start "
+            f"at Δ = {listed(onsets)}, whatever the memory is.",
+            *here,
+        ),
+        Step(
+            "Average over the visits",
+            "Let Y(Δ, D) be the sum of A² over the states that swing. Every state is visited "
+            "equally often, A averages to zero, and the number who choose 1 is (N + N·A)/2.",
+            Equation(VARIANCE, found.expr),
+        ),
+    ]
+
+
+def variance(found: Derivation[Swinging]) -> list[Step]:
+    why = (
+        "At large Δ each swing is larger than all the later ones together. So an agent follows "
+        "the first state in which her d is not 0, and the sizes of A are 1/2, 1/4, 1/8, and so "
+        "on. Their squares add up to (1 − 4^(−D))/3."
+    )
+    return [_RULES, *solving_steps(found), Limits(VARIANCE, found.limits, why)]
+
+
+def remarks(found: Derivation[Swinging]) -> list[str]:
+    if found.working.delta is None:
+        return []
+    return [f"Here {len(found.working.swings())} of the {2**found.working.m:.6g} states swing."]

@@ -1,0 +1,94 @@
+"""The multinomial variance when the state is drawn at random at each step, at any memory.
+
+Each component of k is then 0 or ±1 with even odds, whatever the others are. By Eq. (25) the
+historical A is its k times C = c(R + 1 + 2j), where j of the other D − 1 components are not 0.
+"""
+
+from functools import cache
+from itertools import count
+from math import comb, isqrt
+from typing import Any, NamedTuple
+
+import sympy as sp
+
+from mganalytic.symbolic.arithmetic import Context, Real
+from mganalytic.symbolic.binomials import c, p
+from mganalytic.symbolic.gaussian_sums import add_up
+from mganalytic.symbolic.symbols import STEP, N, R, in_terms_of, rho
+from mganalytic.symbolic.unfolding import Unfolding
+from mganalytic.theory.derivation import Derivation
+
+_MOST_WRITTEN = 8  # states, for which the means are written out
+_MOST_EXACT = 1024  # states, for which they are added up as fractions
+
+
+def _written(R: Any, D: int, power: int) -> sp.Expr:
+    return sp.Add(*(comb(D - 1, j) * c(R + 1 + 2 * j) ** power for j in range(D))) / 2 ** (D - 1)
+
+
+class mean_c(Unfolding):
+    """At R, D and a power, the mean of that power of C.
+
+    >>> mean_c(1, 2, 1)
+    7/16
+    """
+
+    is_positive = smooth_at_zero = True
+    letter, latex_letter, shown = "ψ", r"\psi_", slice(2, 3)
+
+    @classmethod
+    def eval(cls, *arguments: Any) -> sp.Expr | None:
+        R, D, power = arguments
+        if R.is_Integer and R % 2 and 0 < R + 2 * D <= 2 * _MOST_EXACT + 1:
+            return _written(R, int(D), int(power))
+        return super().eval(*arguments)
+
+    @classmethod
+    def spelled(cls, *arguments: Any) -> sp.Expr | None:
+        (R, D, power), j = arguments, sp.Symbol("j", integer=True, nonnegative=True)
+        term = c.portable(R + 1 + 2 * j) ** power * sp.binomial(D - 1, j)
+        return sp.Sum(term, (j, 0, D - 1)) / 2 ** (D - 1) if D <= _MOST_EXACT else None
+
+    @classmethod
+    def asymptote(cls, x: sp.Symbol, large: bool, order: int, *rest: Any) -> sp.Expr:
+        if order > 1:
+            raise NotImplementedError(f"only the leading term of {cls} is known")
+        return STEP.xreplace({R: x}) ** rest[1]
+
+    @classmethod
+    def numeric(cls, ctx: Context, *arguments: Any) -> Real:
+        R, D, power = arguments
+        # The terms are as smooth as a Gaussian, so where it is wide a few stand for the rest.
+        stride = max(1, isqrt(int(D) // ctx.prec) // 2)
+
+        def term(omega: int) -> Real:
+            return p.numeric(ctx, D - 1, omega) * c.numeric(ctx, R + D + omega) ** power
+
+        pairs = (term(x) + term(-x) for x in count(stride, 2 * stride))
+        return stride * add_up(ctx, ctx.zero, pairs)
+
+
+class Coins(NamedTuple):
+    """The means of C and of C²."""
+
+    m: int
+    first: sp.Expr
+    second: sp.Expr
+
+
+@cache
+def variance(m: int) -> Derivation[Coins]:
+    """⟨A²⟩ is half the mean of C². ⟨A⟩ is half the mean of C, times the mean of D random signs."""
+    D = 2**m
+
+    def from_means(first: sp.Expr, second: sp.Expr) -> sp.Expr:
+        return (second / 2 - (first / 2) ** 2 / D) / 4
+
+    if D <= _MOST_WRITTEN:
+        first, second = _written(R, D, 1), _written(R, D, 2)
+        content, whole = sp.expand(from_means(first, second)).primitive()
+    else:
+        first, second = mean_c(R, D, 1), mean_c(R, D, 2)
+        content, whole = from_means(first, second).primitive()
+    limit = in_terms_of(N * from_means(STEP, STEP**2), rho)
+    return Derivation(sp.Mul(content, N, whole), Coins(m, first, second), {"R -> oo": limit})
