@@ -1,15 +1,14 @@
 """Ctrl-C and SIGTERM end a command with one line, at whatever moment they come."""
 
-import _thread
 import signal
 import sys
 import threading
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from types import FrameType
 from typing import Any
 
-_RETRY_SECONDS = 0.005
+_USUAL: dict[int, Any] = {signal.SIGINT: signal.default_int_handler, signal.SIGTERM: signal.SIG_DFL}
 
 
 class _Terminated(KeyboardInterrupt):
@@ -18,40 +17,43 @@ class _Terminated(KeyboardInterrupt):
     ending = "terminated", 143
 
 
-_USUAL = {signal.SIGINT: signal.default_int_handler, signal.SIGTERM: signal.SIG_DFL}
-
-
-def _imports_under_way(frame: FrameType | None) -> int:
-    count = 0
+def _importing(frame: FrameType | None) -> list[FrameType]:
+    """The frames of the import machinery, from the outermost."""
+    found = []
     while frame is not None:
-        count += frame.f_code.co_filename.startswith("<frozen importlib")
+        if frame.f_code.co_filename.startswith("<frozen importlib"):
+            found.append(frame)
         frame = frame.f_back
-    return count
+    return found[::-1]
+
+
+def _raise_later(stop: type[BaseException], is_due: Callable[[FrameType, str], bool]) -> None:
+    """A profile function sees each call and return, and Python removes it once it has raised."""
+
+    def watch(frame: FrameType, event: str, _: object) -> None:
+        if is_due(frame, event):
+            raise stop
+
+    sys.setprofile(watch)
 
 
 @contextmanager
 def stopping_cleanly(whole_process: bool) -> Iterator[None]:
-    """An import may swallow an interrupt, or turn it into another error, so it is let finish.
+    """An import may swallow an interrupt, or turn it into another error, so it may finish first.
 
-    After the `whole_process` only Python's own shutdown is left, which must not be broken into.
+    After the `whole_process` only Python's shutdown is left, where a signal may simply kill.
     """
-    outer, retries = _imports_under_way(sys._getframe()), list[threading.Timer]()  # noqa: SLF001
+    outer, heard = len(_importing(sys._getframe())), list[type[BaseException]]()  # noqa: SLF001
 
-    def retry(number: int) -> None:
-        retries.append(threading.Timer(_RETRY_SECONDS, _thread.interrupt_main, [number]))
-        retries[-1].daemon = True
-        retries[-1].start()
-
-    def stop(number: int, frame: FrameType | None) -> None:
-        if _imports_under_way(frame) > outer:
-            retry(number)
-        else:
-            raise _Terminated if number == signal.SIGTERM else KeyboardInterrupt
+    def handle(number: int, frame: FrameType | None) -> None:
+        heard.append(_Terminated if number == signal.SIGTERM else KeyboardInterrupt)
+        if not (imports := _importing(frame)[outer:]) or len(heard) > 1:
+            raise heard[0]
+        _raise_later(heard[0], lambda ending, event: event == "return" and ending is imports[0])
 
     def report(unraisable: Any) -> None:
-        """Python drops what is raised in a finalizer or a callback."""
-        if issubclass(unraisable.exc_type, KeyboardInterrupt):
-            retry(signal.SIGTERM if unraisable.exc_type is _Terminated else signal.SIGINT)
+        if heard and unraisable.exc_type is heard[0]:  # it was raised in a finalizer, and dropped
+            _raise_later(heard[0], lambda _, event: event == "call")
         else:
             usual_report(unraisable)
 
@@ -60,11 +62,13 @@ def stopping_cleanly(whole_process: bool) -> Iterator[None]:
     usual_report, sys.unraisablehook = sys.unraisablehook, report
     try:
         for number in ours:
-            signal.signal(number, stop)
+            signal.signal(number, handle)
         yield
     finally:
-        for timer in retries:
-            timer.cancel()
+        if heard:
+            sys.setprofile(None)
         for number in ours:
             signal.signal(number, signal.SIG_DFL if whole_process else _USUAL[number])
         sys.unraisablehook = usual_report
+        if heard:
+            raise heard[0] from None

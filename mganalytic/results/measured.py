@@ -15,7 +15,7 @@ class _Pair(NamedTuple):
     stderr: float | None
 
 
-class Average(LikeNumber, _Pair):  # type: ignore[misc]
+class Average(LikeNumber, _Pair):
     """A mean over games and its standard error, which one game alone cannot give.
 
     It unpacks as that pair. In arithmetic, comparisons and formats it is its mean.

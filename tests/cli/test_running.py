@@ -78,3 +78,13 @@ def test_ctrl_c_during_an_import_is_one_line(start, module, how):
 def test_so_is_sigterm():
     found = interrupted("python -m", "click", "plain", signal.SIGTERM)
     assert found == (143, "", "Error: terminated\n")
+
+
+def test_ctrl_c_in_a_finalizer_is_not_lost():
+    script = PRELUDE.format(module="", how="plain", number=int(signal.SIGINT)) + (
+        "from mganalytic.cli import main, running\n"
+        "running.run = lambda _: dropped() or running._fail('went on')\n"
+        "main()"
+    )
+    done = subprocess.run([sys.executable, "-c", script], capture_output=True, text=True)
+    assert (done.returncode, done.stderr) == (130, "Error: interrupted\n")
