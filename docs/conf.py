@@ -27,6 +27,7 @@ def gather_lessons():
         text, offer = source.read_text(encoding="utf-8"), OFFER.format(name=source.stem)
         page = re.sub(r"(?m)^# .*\n", rf"\g<0>{offer}", text, count=1)
         (LESSONS / source.name).write_text(page, encoding="utf-8")
+        shutil.copystat(source, LESSONS / source.name)  # so that only a changed lesson runs again
 
 
 def write_explorer(app):
