@@ -55,6 +55,7 @@ myst_heading_anchors = 2
 nb_execution_mode = "force"
 nb_execution_timeout = 120
 nb_execution_raise_on_error = True
+nb_merge_streams = True
 nb_render_markdown_format = "myst"
 
 
