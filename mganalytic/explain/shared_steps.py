@@ -202,12 +202,17 @@ def notation_step(label: Math, later: str) -> Step:
     )
 
 
-def rules_step(m: int | None) -> Step:
+def rules_step(m: int | None, step: bool = True) -> Step:
+    """For the `step` payoff, or the linear one."""
     return Step(
         "Reduce the game to its payoff components",
-        "Let k be the list of D numbers that count, for each state, the wins less the losses of "
-        "decision 1. A step adds 1 to the historical component of k if bit 1 wins, and −1 if bit "
-        "0 wins. The payoff of a strategy is then the scalar product k·ξ, Eq. (16).",
+        "Let k be the list of D numbers, one for each state, such that the payoff of a strategy is "
+        "the scalar product k·ξ, Eq. (16).",
+        "Each counts the wins less the losses of decision 1 in its state. So a step adds 1 to the "
+        "historical component of k if bit 1 wins, and −1 if bit 0 wins."
+        if step
+        else "The linear payoff multiplies each gain or loss by the winning margin, so a step adds "
+        "−N·A to the historical component of k.",
         "Let d = (ξ_a − ξ_b)/2 be an agent's direction; each component is −1, 0 or 1. She plays "
         "strategy a when ω + 2k·d > 0, so call −ω/2 her threshold: she switches when k·d passes "
         "it. A switch from b to a adds 2d to N·A, and a switch back takes it away. Call her "

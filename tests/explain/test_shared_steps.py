@@ -72,3 +72,13 @@ def test_real_explanations_in_a_row_are_whole_and_repeat_nothing(ask):
     for step in read:
         if found := re.match(r"As in step (\d+) for m = (\d)", step.why):
             assert short[int(found[2]) - 1][int(found[1]) - 1].title == step.title
+
+
+@pytest.mark.parametrize("form", ["text", "markdown", "latex"])
+def test_what_is_printed_has_one_preamble_and_every_formula_of_a_sweep(form):
+    side_by_side = " ".join(mg.fickle(2, explain=True).render(form).split())
+    assert side_by_side.count("The symbols are the paper's") == 1
+    assert side_by_side.count("Find the attractor sequences") == 1
+    sweep = " ".join(mg.variance(alpha=[0.1, 0.2, 1], rho=1, explain=True).render(form).split())
+    for once in ("See the game as a descent", "Assume a temperature", "Clip her choice"):
+        assert sweep.count(once) == 1

@@ -214,7 +214,7 @@ def test_the_reader_finds_waste():
     assert list(not_typeset([GOOD, Step("Go on", "It is Tg.")])) == ["T", "g"]
     notation, rules, *_ = mg.variance(1, "kinetic").explain().steps
     assert unused([notation, rules]) == ["Δ", "σ²"]
-    assert repeated([notation, rules, rules]) == [rules.why, rules.shown[0]]
+    assert repeated([notation, rules, rules]) == [rules.shown[1]]
     assert private_words(["Add the shift.", "A Matched curve"]) == ["shift", "Matched"]
 
 

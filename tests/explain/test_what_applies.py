@@ -16,6 +16,7 @@ LONG_STEPS, EVEN_COUNTS, TWO_THEORIES = "Let Γ", "Let J", "Weight the two theor
         ("variance", {"m": 2, "N": 1023, "delta": 2}, [TWO_THEORIES], [EVEN_COUNTS, "1/√(48D)"]),
         ("variance", {"m": 8, "N": 101, "rho": 1}, ["Let z"], [LONG_STEPS, "Put the parts"]),
         ("variance", {"alpha": 0.1, "rho": 1}, ["step payoff"], ["linear payoff", "Let z"]),
+        ("variance", {"alpha": 0.1, "payoff": "linear"}, ["adds −N·A"], ["adds 1", "κ"]),
         ("variance", {"m": 2, "regime": "multinomial"}, ["Let σ²"], ["Δ", "Let H"]),
         ("predictability", {"alpha": 1}, ["Let H"], ["σ²", "temperature"]),
         ("predictability", {"m": 2, "N": 1023, "rho": 1}, ["Let σ²"], ["Φ", "chance of a short"]),

@@ -15,12 +15,11 @@ def landscape_steps(m: int | None, step: bool | None = None) -> list[Step]:
     """For the `step` payoff, the linear one, or with None for both."""
     moves = {
         True: "The step payoff moves the historical component against the sign of that slope.",
-        False: "The linear payoff multiplies each strategy's gain or loss by |N·A|, so it moves "
-        "the historical component by minus that slope.",
+        False: "The linear payoff moves the historical component by minus that slope.",
         None: "Each round moves the historical component against that slope.",
     }
     return [
-        rules_step(m),
+        rules_step(m, step is not False),
         Step(
             "Take many agents and many states",
             "Let α = D/N. The theory is for large N and D at a fixed α. Call ω + 2k·d an agent's "
