@@ -14,10 +14,12 @@ _SPELLED = re.compile("alpha|beta|gamma|delta|theta|kappa|lambda|rho|sigma|tau|p
 CITATION = re.compile(r"\bEqs?\. \(\d+\)|\bTables? [IVX]+\b(?: and [IVX]+\b)?")
 _NOT_SYMBOLS = re.compile(
     rf"{CITATION.pattern}|Secs?\. [IVX]+|Phys\. Rev\. [A-Z]|['’]s\b|(?<=\b[01])s\b|\be(?=\^)"
-    r"|(?<=\d)e(?=[+-]?\d)|\b[Aa](?= (?!be |and )[a-z]{2,})"
+    r"|-th\b|(?<=\d)e(?=[+-]?\d)|\b[Aa](?= (?!be |and )[a-z]{2,})"
 )
 _TOKEN = re.compile(r"(?P<name>[A-Za-z]+|[Α-Ωα-ω⟨])(?P<index>_[A-Za-zα-ω]+)?(?P<call>\()?")
-_LET = re.compile(r"\b[Ll]et ((?:(?! be | = )(?:\band\b|tau|(?![a-z]{3})[^.;:]))+) (?:be|=) ")
+_LET = re.compile(
+    r"\b[Ll]et ((?:(?! be | = )(?:\band\b|tau|_[a-z]+|(?![a-z]{3})[^.;:]))+) (?:be|=) "
+)
 
 # Words that this project uses in its own sense, and the paper does not.
 TERMS = ("gap", "cell", "threshold", "direction", "cumulant")
