@@ -30,10 +30,10 @@ def _visit_steps(rest: Corrected) -> list[Step]:
         Step(
             "Carry that variance to the next state",
             "A half is (count ± k)/2, so in a steady state a count's variance is the mean of k², "
-            "plus 4/D from the two ends of the walk. Let e = erfc(1/√(π(α + ρ))): the chance that "
+            "plus 4/D from the two ends of the walk. Let ζ = erfc(1/√(π(α + ρ))): the chance that "
             "a state's bias is more than a step, so that its k is ±2 in place of 0. The mean of k² "
-            "is λ + 4e(1 − λ), and so, until χ reaches 1,",
-            "χ² = δ² + 8/D + 4e (1 + (1 − χ)²)",
+            "is λ + 4ζ(1 − λ), and so, until χ reaches 1,",
+            "χ² = δ² + 8/D + 4ζ (1 + (1 − χ)²)",
         ),
         Step(
             "Correct for the even counts",

@@ -36,14 +36,14 @@ def _bath_steps() -> list[Step]:
             "Let φ and Ψ be the normal density and distribution function. Let Z₊ and Z₋ be the "
             "integrals of φ(y − x) exp(−β|y|) over positive and over negative y. Completing the "
             "square gives Z± = exp(β²/2 ∓ βx) Ψ(±x − β).",
-            "Her mean choice is then u = (Z₊ − Z₋)/(Z₊ + Z₋). Let p = φ(x)/(Z₊ + Z₋), her "
+            "Her mean choice is then u = (Z₊ − Z₋)/(Z₊ + Z₋). Let ν = φ(x)/(Z₊ + Z₋), her "
             "density at y = 0, and let u′ be the slope of u in x. The slope of Z± is "
-            "±(φ(x) − βZ±), so u′ = 2p − β(1 − u²).",
+            "±(φ(x) − βZ±), so u′ = 2ν − β(1 − u²).",
         ),
         Step(
             "Average over the agents",
             "Each x is a sum of many terms, so it is Gaussian. Let θ be its standard deviation. "
-            "Let P and U be the means of p and u′ over that Gaussian.",
+            "Let P and U be the means of ν and u′ over that Gaussian.",
         ),
         Step(
             "Find how far k wanders",
