@@ -30,6 +30,7 @@ import mganalytic as mg
 from mganalytic.catalogue import ENTRIES, METHODS
 from mganalytic.cli.commands import program
 from mganalytic.game.parameters import Point
+from mganalytic.paper.findings import misprints_in_markdown
 from mganalytic.trust import measured_errors
 from mganalytic.trust.accuracy import TRUSTED, column
 from mganalytic.trust.ranges import broken_bound
@@ -50,12 +51,7 @@ def markdown(columns, rows):
 
 
 def misprints():
-    return "\n\n".join(
-        f"## `{claim.id}`, Sec. {claim.section}\n\n- Printed: `{claim.published}`\n"
-        f"- Derived: `{claim.derived}`\n\n{claim.reason}"
-        for claim in mg.reproduce().claims
-        if claim.status == "erratum"
-    )
+    return misprints_in_markdown(mg.reproduce().claims)
 
 
 def reach():

@@ -4,8 +4,9 @@ Only a common factor and an order are chosen here. Every coefficient is read fro
 formula that is passed in, and a formula of another shape raises `ValueError`.
 """
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Mapping
 from functools import partial
+from typing import Any
 
 import sympy as sp
 
@@ -31,7 +32,7 @@ def summed(terms: Terms, fraction: str = r"\tfrac") -> str:
     return latex or "0"
 
 
-def in_basis(expr: sp.Expr, basis: dict[sp.Expr, str]) -> Terms:
+def in_basis(expr: sp.Expr, basis: Mapping[Any, str]) -> Terms:
     """The coefficients of a sum of these products."""
     found = sp.expand(expr, func=False).as_coefficients_dict()
     if found.keys() - basis.keys():

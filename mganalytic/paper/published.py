@@ -281,6 +281,7 @@ class Erratum(NamedTuple):
     corrected: Any
     where: str
     why: str
+    misread: tuple[str, str] = ("", "")  # a piece of the right formula in LaTeX, and as printed
 
 
 # The audit accepts a misprint only if it derives the correction.
@@ -288,13 +289,14 @@ ERRATA = {
     "agents-choosing-1": Erratum(
         N * (1 + A) / 2,
         "The sentence before Eq. (10)",
-        "A is the share choosing 1 less the share choosing 0. The variance is unaffected.",
+        "A is the share choosing 1 less the share choosing 0, so the sign is plus. The variance is "
+        "unaffected.",
     ),
     "switching-signs": Erratum(
         2,
         "The text after Eq. (14), and Eq. (57)",
-        "The value is preference × (ξa − ξb) × sgn A for an agent who switches. Both places pair "
-        "a preference of ±1 with ∓2 sgn A; she must lose what she prefers, so the signs match. "
+        "The paper pairs a preference of ±1 with ∓2 sgn A, here and in the text after Eq. (14). An "
+        "agent switches when the strategy that she prefers loses, so the signs must match. "
         "Eqs. (13), (14) and (58) have it right.",
     ),
     "periodic-average-a": Erratum(
@@ -310,8 +312,9 @@ ERRATA = {
     "step-6-formula": Erratum(
         Delta / 2,
         "Eq. (53)",
-        "The formula for ΔA(6) subtracts strategy a's decision from itself, which no agent could "
-        "satisfy; the second must be b's. The value is the mean number of agents it selects.",
+        "The last factor subtracts the decision of strategy a from itself, so that it selects no "
+        "agent. The second decision must be that of b.",
+        (r"\xi_b^2+2r'", r"\xi_a^2+2r'"),
     ),
     "identical-steps": Erratum(
         ((2, 3), (7, 0)),

@@ -1,32 +1,38 @@
 """The `reproduce` command: the audit, and the paper's tables, formulas and figures as files."""
 
-from collections import Counter
+from collections.abc import Iterator
 from dataclasses import dataclass
+from itertools import groupby
 from pathlib import Path
 from typing import Any
 
 import sympy as sp
 
-from mganalytic.catalogue.entry import PAPER
 from mganalytic.errors import InputError
-from mganalytic.explain.glossary import meanings
+from mganalytic.explain.arrangements import attempted
 from mganalytic.inputs import Number
+from mganalytic.paper import findings
 from mganalytic.paper.audit import Claim, audit
+from mganalytic.paper.companion import companion
+from mganalytic.paper.equations.numbered import numbered
 from mganalytic.paper.experiments import Effort
 from mganalytic.paper.figures import FIGURES, draw
 from mganalytic.paper.figures.drawing import encoded, require_plotting
+from mganalytic.paper.forms import RIGHT_SIDES
+from mganalytic.paper.numbering.claims import WORDINGS
+from mganalytic.paper.numbering.entry import SECTIONS
+from mganalytic.paper.numbering.listing import ENTRIES
 from mganalytic.paper.tables import NUMERALS, table
-from mganalytic.render.explanation import as_latex, latex_document
+from mganalytic.render.explanation import as_latex, as_text
 from mganalytic.render.files import PathLike, as_path, check_writable, write_atomically
-from mganalytic.render.formula import Equation
+from mganalytic.render.formula import latex
+from mganalytic.render.statement import Statement
 from mganalytic.render.table import Table, Tabular
-from mganalytic.render.text import Math, blocks, greek, paragraph, spell, to_latex
-from mganalytic.symbolic.binomials import c, p
-from mganalytic.symbolic.symbols import R
+from mganalytic.render.text import WIDTH, blocks, latex_comments, paragraph, spell
 
-_KEYS = ("id", "section", "published", "derived", "status", "reason")
-_VALUE_WIDTH = 20
+_KEYS = ("id", "section", "published", "derived", "status", "reason", "title", "equation")
 _SUFFIXES = {"latex": "tex", "markdown": "md", "csv": "csv", "json": "json"}
+_FOLDERS = ("tables", "formulas", "equations")
 
 
 @dataclass(frozen=True, repr=False)
@@ -43,74 +49,47 @@ class Reproduction(Tabular):
     def to_dict(self) -> dict[str, Any]:
         return {"claims": [{key: getattr(claim, key) for key in _KEYS} for claim in self.claims]}
 
+    def _sheet(self) -> Table:
+        return Table(_KEYS, [[getattr(claim, key) or "" for key in _KEYS] for claim in self.claims])
+
     def _table(self) -> Table:
-        return Table(_KEYS, [[getattr(claim, key) for key in _KEYS] for claim in self.claims])
-
-    def _brief(self) -> Table:
-        def clipped(value: str) -> str:
-            short = spell(greek(value).replace("**", "^"))
-            return short if len(short) <= _VALUE_WIDTH else short[: _VALUE_WIDTH - 3] + "..."
-
-        rows = [[x.id, clipped(x.published), clipped(x.derived), x.status] for x in self.claims]
-        return Table(["claim", "published", "derived", "status"], rows)
-
-    def _latex(self) -> str:
-        return self._brief().render("latex")
+        rows = [[WORDINGS[x.id].place, x.title, findings.VERDICTS[x.status]] for x in self.claims]
+        return Table(["where", "claim", "verdict"], rows, findings.tally(self.claims))
 
     def _text(self) -> str:
-        counts = Counter(claim.status for claim in self.claims)
-        summary = ", ".join(f"{counts[x]} {x}" for x in ("agrees", "erratum", "cited", "differs"))
+        sections = (
+            "\n".join([f"Sec. {name}. {SECTIONS[name]}", "", *map(_claim_text, claims)])
+            for name, claims in groupby(self.claims, _section)
+        )
         written = (
             f" Wrote {len(self.files)} files under {self.files[-1].parent}." if self.files else ""
         )
-        explained = (claim for claim in self.claims if claim.reason and claim.status != "cited")
-        return blocks(
-            self._brief().render(),
-            *(paragraph(_remark(claim), "- ") for claim in explained),
-            paragraph(f"{summary}. The JSON format has every value in full.{written}"),
-        )
+        return blocks(*sections, paragraph(findings.tally(self.claims) + written))
 
 
-def _remarked(claims: list[Claim]) -> list[Claim]:
-    return [claim for claim in claims if claim.status in ("erratum", "differs")]
+def _section(claim: Claim) -> str:
+    return claim.section if claim.equation is None else ENTRIES[claim.equation].section
 
 
-def _remark(claim: Claim) -> str:
-    return (
-        f"{claim.id} (Sec. {claim.section}): printed {claim.published}, derived {claim.derived}. "
-        + claim.reason
-    ).strip()
+def _claim_text(claim: Claim) -> str:
+    verdict = findings.VERDICTS[claim.status]
+    heading = spell(f"{WORDINGS[claim.id].place}: {claim.title} ").ljust(
+        WIDTH - 1 - len(verdict), "."
+    )
+    details = (as_text(item, "    ") for item in findings.details(claim))
+    return "\n".join([f"{heading} {verdict}", *details])
 
 
-def _formulas(claims: list[Claim]) -> dict[Claim, str]:
-    """Each derived formula or list of numbers, as displayed LaTeX."""
-    blank = Math("", " ")
-    displayed = {}
+def _right_sides(claims: list[Claim]) -> Iterator[tuple[Claim, str]]:
+    """Each derived formula or list of numbers, as displayed LaTeX with no left-hand side."""
     for claim in claims:
-        if isinstance(claim.formula, sp.Expr):
-            displayed[claim] = as_latex(Equation(blank, claim.formula, blank))
-        elif claim.formula is not None and not isinstance(claim.formula, bool):
-            displayed[claim] = f"\\[\n{sp.latex(claim.formula)}\n\\]"
-    return displayed
-
-
-def _document(report: Reproduction, figures: bool) -> str:
-    parts = [r"\subsection*{Formulas}", *map(to_latex, meanings(c(R), p(R, 1))), r"\medskip"]
-    for claim, formula in _formulas(report.claims).items():
-        parts.append(f"\\texttt{{{claim.id}}} (Sec.~{claim.section})\n{formula}")
-    parts += [
-        r"\subsection*{Misprints}",
-        *(to_latex(_remark(claim)) + r"\medskip" for claim in _remarked(report.claims)),
-    ]
-    parts += [r"\clearpage", r"\renewcommand{\thetable}{\Roman{table}}"]
-    parts += [table(numeral).render("latex") for numeral in NUMERALS]
-    for number, (name, spec) in enumerate(FIGURES.items() if figures else (), 1):
-        picture = f"\\includegraphics[height=0.36\\textheight]{{figures/{number:02}-{name}.pdf}}"
-        caption = f"\\caption{{{to_latex(spec.shows)}}}"
-        parts.append(f"\\begin{{figure}}[htbp]\n\\centering\n{picture}\n{caption}\n\\end{{figure}}")
-        if number % 2 == 0:
-            parts.append(r"\clearpage")
-    return latex_document(blocks(*parts), f"The results of {PAPER}, derived anew")
+        if isinstance(value := claim.formula, sp.Expr):
+            yield (
+                claim,
+                as_latex(Statement(attempted(RIGHT_SIDES.get(claim.id), value) or latex(value))),
+            )
+        elif value is not None and not isinstance(value, bool):
+            yield claim, as_latex(Statement(sp.latex(value)))
 
 
 def _contents(report: Reproduction, figures: bool) -> dict[str, str]:
@@ -120,10 +99,16 @@ def _contents(report: Reproduction, figures: bool) -> dict[str, str]:
         files |= {
             f"tables/table-{numeral}.{x}": built.render(form) for form, x in _SUFFIXES.items()
         }
-    for claim, formula in _formulas(report.claims).items():
+    for claim, formula in _right_sides(report.claims):
         files[f"formulas/{claim.id}.tex"] = formula
         files[f"formulas/{claim.id}.txt"] = claim.derived
-    return files | {"results.tex": _document(report, figures)}
+    judged = {claim.id: claim for claim in report.claims}
+    equations = [numbered(x, claim=judged.get(x.claim or "")) for x in ENTRIES.values()]
+    for each in equations:
+        corrected = " (with its misprint corrected)" * (each.status == "erratum")
+        comment = latex_comments([f"Eq. ({each.number}): {each.title}{corrected}"])
+        files[f"equations/{each.number}.tex"] = f"{comment}\n{as_latex(Statement(each.latex))}"
+    return files | {"results.tex": companion(report.claims, equations, figures)}
 
 
 def reproduce(
@@ -135,7 +120,7 @@ def reproduce(
     seed: Number | None = None,
     workers: Number | None = None,
 ) -> Reproduction:
-    """Audit every printed result; with `out`, write the tables, the formulas and results.tex.
+    """Audit every printed result; with `out`, write the tables, equations and results.tex.
 
     `figures` adds every figure to `out`, and `simulate` adds the claims that need games.
     Each file is replaced whole, and other files in `out` are left alone.
@@ -147,7 +132,7 @@ def reproduce(
         require_plotting()
     folder = None if out is None else as_path("out", out)
     if folder is not None:
-        for name in ("results.tex", "tables/x", "formulas/x", *(["figures/x"] if figures else [])):
+        for name in ("results.tex", *(f"{x}/x" for x in (*_FOLDERS, *["figures"] * figures))):
             check_writable(folder / name)
     report = Reproduction(
         audit(Effort(None, effort.seed, effort.workers) if simulate else None), []

@@ -194,9 +194,10 @@ def _typeset(tokens: list[_Token]) -> str:
         if text in ("√", "^", "_") and following.kind not in ("end", "space"):
             inside, end = operand(i + 1)
             part = (r"\sqrt" if text == "√" else text) + f"{{{inside}}}"
-        elif text in ("c", "p") and called:  # as the formulas write them
+        elif called and (text in ("c", "p", "ψ") or (text == "e" and partners[i + 1] == i + 3)):
+            # Formulas write these functions' arguments as subscripts.
             inside, end = operand(i + 1)
-            part = f"{text}_{{{inside}}}"
+            part += f"_{{{inside}}}"
         elif text == "C" and called and "," in operand(i + 1)[0]:
             inside, end = operand(i + 1)
             part = r"\binom{{{}}}{{{}}}".format(*map(str.strip, inside.split(",", 1)))
@@ -205,7 +206,9 @@ def _typeset(tokens: list[_Token]) -> str:
         elif text == "±" and last.kind == "symbol" and following.text in ("", " ", ")"):
             part = r"_\pm"
         elif text == " " and not {last.kind, following.kind} & {"sign", "comma"}:
-            part = " " if re.search(r"\\(sum|operatorname\{\w+\})$", latex) else r"\,"
+            spaced = re.search(r"\\(sum|operatorname\{\w+\})$", latex)
+            coefficient = last.kind == "number" and following.kind == "symbol"
+            part = " " if spaced or coefficient else r"\,"
         if part[0] in "^_" and (not latex or re.search(rf"\{part[0]}\{{[^{{}}]*\}}$", latex)):
             part = "{}" + part
         joins = part[0].isalpha() and re.search(r"\\[A-Za-z]+$", latex)

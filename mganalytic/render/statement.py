@@ -1,5 +1,6 @@
 """A formula that is written in LaTeX, and shown in the terminal from that."""
 
+import re
 from dataclasses import dataclass
 
 from mganalytic.render.tex import breaks, nodes, page
@@ -22,7 +23,7 @@ class Statement:
             start = indent + spell(f"{plain(left)} {plain(right[:1])} ")
             top, bottom = (spell(plain(side)) for side in right[1].parts)
             margin, bar = " " * len(start), max(len(top), len(bottom))
-            if len(start) + bar <= WIDTH and " " in top + bottom:
+            if len(start) + bar <= WIDTH and re.search(" [+-] ", top + bottom):
                 rows = (
                     margin + top.center(bar),
                     start + spell("─") * bar,

@@ -7,14 +7,9 @@ import pytest
 import sympy as sp
 
 import mganalytic as mg
-from mganalytic.catalogue import ENTRIES, QUANTITIES
-from mganalytic.render.explanation import latex_document
+from mganalytic import catalogue
 from mganalytic.render.formula import Equation
 from mganalytic.render.table import Table
-from mganalytic.results.display import latex_section
-from mganalytic.results.result import answer_of
-
-EVERY = [(quantity, regime) for quantity in QUANTITIES for regime in ENTRIES[quantity]]
 
 
 def shown(result, kind):
@@ -82,48 +77,48 @@ def test_explanation_shows_the_objects_that_gave_the_answer():
         assert part in text
 
 
-def test_explanations_and_formulas_compile(tmp_path, compile_latex):
-    results = [
-        entries.ask(ENTRIES[quantity][regime], 1, N=1023, R=15, explain=True)
-        for quantity, regime in EVERY
-    ]
-    for quantity in QUANTITIES:
-        results += [
-            *getattr(mg, quantity)(3, explain=True),
-            getattr(mg, quantity)(2, "crossover", explain=True),
-        ]
-        if "multinomial" in ENTRIES[quantity]:
-            results.append(getattr(mg, quantity)(6, "multinomial", R=3, samples=20, explain=True))
+def test_every_entrys_explanation_compiles(tmp_path, compile_latex):
+    results = [entries.ask(entry, 1, N=1023, R=15, explain=True) for entry in catalogue.ALL]
     results += [
+        *mg.variance(3, explain=True),  # whose formulas are the longest
+        mg.fickle(2, "crossover", explain=True),
+        mg.predictability(alpha=2, explain=True),
+        mg.convergence(6, "multinomial", R=3, samples=20, explain=True),
         mg.variance(2, "waiting", samples=20, explain=True),
         mg.wealth(2, cell="1,2,3,4", explain=True),
+        mg.average("S2*S6 + F", 2, explain=True),
     ]
-    assert [line for x in results for line in x.render().splitlines() if len(line) > 80] == []
-    lengths = {(x.quantity, x.m, x.regime): len(x.explain().render().split("\n")) for x in results}
-    for m in (1, 2):  # the default H goes through the whole of the variance first
-        lengths["predictability", m, "crossover"] -= lengths["variance", m, "crossover"]
+    texts = [result.render().splitlines() for result in results]
+    assert [line for text in texts for line in text if len(line) > 80] == []
+    lengths = {
+        (x.quantity, x.m, x.regime): len(x.explain().render().splitlines())
+        for x in reversed(results)
+    }
+    # The default H goes through the whole of the variance first.
+    lengths["predictability", 1, "crossover"] -= lengths["variance", 1, "crossover"]
     assert max(lengths.values()) < 450
-    others = [
-        mg.steps("2,-1,0,3"),
-        mg.variance(1),
-        mg.variance(1, N=11, R="1:99:3"),
-        mg.attractors(3),
-        mg.simulate(1, 11, R="1:99:2", samples=5),
-        mg.check(1, 255, R=1, samples=30),
-    ]
-    body = [latex_section(answer_of(x)) for x in results] + [x.render("latex") for x in others]
-    for name, text in (
-        ("all", latex_document("\n\n".join(body))),
-        ("one", results[2].render("latex")),
-    ):
-        (tmp_path / f"{name}.tex").write_text(text, encoding="ascii")
-        compile_latex(tmp_path / f"{name}.tex")
-
-
-def test_the_mean_field_explanations_compile(tmp_path, compile_latex):
     points = [{"alpha": 0.1}, {"alpha": 2}, {"m": 4, "N": 1023, "R": 1}]
     points += [{"m": 2, "N": 1023, "delta": 2}, {"m": 6, "N": 1023, "rho": 1, "payoff": "linear"}]
-    results = [ask(explain=True, **at) for ask in (mg.variance, mg.predictability) for at in points]
-    body = "\n\n".join(latex_section(answer_of(x)) for x in results)
-    (tmp_path / "field.tex").write_text(latex_document(body), encoding="ascii")
-    compile_latex(tmp_path / "field.tex")
+    results += [mg.variance(explain=True, **at) for at in points]
+    results += [
+        mg.equation(47, explain=True),
+        mg.critical(explain=True),
+        mg.distribution("attendance", 1, delta=4, explain=True),
+        mg.variance(1, "kinetic", N=999, delta="4:9:3", explain=True),
+    ]
+    # Each is a whole document, and all share one preamble, so one run of LaTeX serves.
+    starts, bodies = zip(
+        *(x.render("latex").split(r"\begin{document}") for x in results), strict=True
+    )
+    (start,) = set(starts)
+    others = [
+        mg.attractors(3),
+        mg.simulate(1, 11, R="1:99:2", samples=5, workers=1),
+        mg.check(1, 255, R=1, samples=30, workers=1),
+    ]
+    parts = [body.removesuffix(r"\end{document}") for body in bodies]
+    body = "\n\\clearpage\n".join(parts + [x.render("latex") for x in others])
+    (tmp_path / "all.tex").write_text(
+        f"{start}\\begin{{document}}{body}\\end{{document}}", encoding="ascii"
+    )
+    compile_latex(tmp_path / "all.tex")

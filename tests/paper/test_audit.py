@@ -6,7 +6,8 @@ from itertools import product
 import pytest
 
 import mganalytic as mg
-from mganalytic.paper import derived, observed, published
+from mganalytic.paper import observed, published
+from mganalytic.paper.derived import kinetic as derived
 from mganalytic.paper.experiments import Effort
 
 EFFORT = Effort(None, 0, 1)
@@ -23,7 +24,7 @@ def test_each_claim_from_games_shows_both_numbers_and_its_tolerance():
     text = " ".join(report.render().split())
     for name in [*published.SIMULATED, "exogenous-scaling", "longer-periods"]:
         assert "tolerance" in claims[name].reason.lower()
-        assert f"printed {claims[name].published}, derived {claims[name].derived}." in text
+        assert f"Printed {claims[name].published}, derived {claims[name].derived}." in text
 
 
 def test_the_least_variance_would_agree_with_a_printed_value_that_was_right():

@@ -5,7 +5,8 @@ from types import SimpleNamespace
 import pytest
 import sympy as sp
 
-from mganalytic.paper import audit, observed, published
+from mganalytic.paper import audit, observed, published, tables
+from mganalytic.paper.derived.transient import time_in
 from mganalytic.paper.experiments import Effort
 from mganalytic.results.simulation import Average
 
@@ -55,8 +56,8 @@ def test_both_values_are_shown():
 )
 def test_a_table_differs_at_its_first_wrong_cell(rows, shown, status, monkeypatch):
     monkeypatch.setitem(published.TABLES, "I", [["1", "2", "3"], ["4", "5", "6"]])
-    monkeypatch.setattr(audit, "table", lambda _: SimpleNamespace(rows=rows))
-    claim = next(audit._tables())
+    monkeypatch.setattr(tables, "table", lambda _: SimpleNamespace(rows=rows))
+    claim = audit.judged("table-I")
     assert (claim.id, (claim.published, claim.derived), claim.status) == ("table-I", shown, status)
 
 
@@ -74,7 +75,7 @@ def test_the_angular_mean_is_the_integral():
 def test_the_step_integrals_notice_a_sign(factor, status, monkeypatch):
     mean = audit._angular_mean
     monkeypatch.setattr(audit, "_angular_mean", lambda integrand: factor * mean(integrand))
-    assert [claim.status for claim in audit._step_integrals()] == [status] * 3
+    assert [audit.judged(x).status for x in ("stephist", "stepsum", "stepnonh")] == [status] * 3
 
 
 @pytest.mark.parametrize(("slip", "status"), [(0, "agrees"), (1e-9, "differs")])
@@ -84,25 +85,20 @@ def test_the_integral_for_f_notices_the_ninth_digit(slip, status, monkeypatch):
     assert audit._f_integral().status == status
 
 
-def test_a_time_is_found_for_the_papers_regions_and_none_for_a_wrong_one(monkeypatch):
-    monkeypatch.setitem(published.TIME_CASES, "wide", published.x >= 0)
-    found = audit._time_cases()
-    assert found.pop("time-case-wide") is sp.nan
-    assert len(found) == 5
-    for name, form in found.items():
-        assert audit._judge(name, "VII", published.RESULTS["VII"][name], form).status != "differs"
+def test_a_time_is_found_for_the_papers_regions_and_none_for_a_wrong_one():
+    assert time_in(published.x >= 0) is sp.nan
+    assert all(audit.judged(f"time-case-{case}").status != "differs" for case in "abcde")
 
 
 @pytest.mark.parametrize(("holds", "status"), [(True, "agrees"), (False, "differs")])
 def test_claims_from_games_are_judged_only_given_an_effort(holds, status, monkeypatch):
-    monkeypatch.setattr(published, "RESULTS", {})
-    for part in ("derived_values", "_time_cases", "_step_integrals", "_tables"):
-        monkeypatch.setattr(audit, part, dict)
-    monkeypatch.setattr(audit, "_f_integral", lambda: audit.Claim("f", "IV", "", "", "agrees"))
-    monkeypatch.setattr(audit, "observations", lambda *_: [("seen", "II", 1, 1, holds, "")])
-    without = audit.audit()
-    (seen,) = (claim for claim in audit.audit(EFFORT) if claim not in without)
-    assert (seen.id, seen.status) == ("seen", status)
+    monkeypatch.setattr(audit, "_judges", dict)
+    found = [("waiting-limit", "V", 1, 1, holds, "")]
+    monkeypatch.setattr(observed, "observations", lambda *_: found)
+    assert audit.audit() == []
+    assert [(claim.id, claim.status) for claim in audit.audit(EFFORT)] == [
+        ("waiting-limit", status)
+    ]
 
 
 @pytest.mark.parametrize(

@@ -2,10 +2,14 @@ import copy
 import csv
 import io
 import json
+import re
+import subprocess
+import sys
 from fractions import Fraction
 from pathlib import Path
 
 import pytest
+import sympy as sp
 
 import mganalytic as mg
 from mganalytic.paper import published
@@ -41,7 +45,7 @@ def test_an_altered_formula_or_correction_fails_the_audit(monkeypatch):
     monkeypatch.setitem(
         published.RESULTS["V"], "m2kinetic", published.RESULTS["V"]["m2kinetic"] + mg.Delta / 10**9
     )
-    wrong = (published.y - published.x, *published.ERRATA["time-case-c"][1:])
+    wrong = published.ERRATA["time-case-c"]._replace(corrected=published.y - published.x)
     monkeypatch.setitem(published.ERRATA, "time-case-c", wrong)
     assert {x.id for x in mg.reproduce().claims if x.status == "differs"} == {
         "m2kinetic",
@@ -87,17 +91,73 @@ def test_one_attractor_at_m4():
     assert 2 * total / 4**16 == pytest.approx(float(sampled), rel=0.06)
 
 
-def test_every_table_fits_a_plain_article_and_a_terminal(tmp_path, compile_latex):
-    tables = [mg.table(name, m) for name, kind in KINDS.items() for m in (1, 2)]
-    tables += [mg.table("III", 3), mg.table("IV", 3), mg.table("II", 3), mg.table("VI", 3)]
-    assert all(len(line) <= 80 for table in tables for line in table.render().splitlines())
-    body = "\n\\clearpage\n".join(table.render("latex") for table in tables)
-    path = tmp_path / "tables.tex"
-    path.write_text(
-        rf"\documentclass{{article}}\usepackage{{booktabs}}\begin{{document}}{body}"
-        "\n\\end{document}"
-    )
-    compile_latex(path)
+def test_the_papers_tables_have_its_blocks_in_the_terminal():
+    def lines(numeral):
+        return [line.split() for line in mg.table(numeral).render().split("\n\n")[1].splitlines()]
+
+    first = lines("I")
+    assert [word for word in first[2] if "(" in word] == ["(a)", "(b)"]
+    assert first[3] == published.TABLES["I"][0][1:] + published.TABLES["I"][4][2:]
+    assert first[-1] == published.TABLES["I"][11][1:] + published.TABLES["I"][15][2:]
+    third = [row for row in lines("III") if len(row) > 1]
+    assert [row[1:] for row in third[1:9]] == [row[1:9] for row in published.TABLES["III"]]
+    assert [row[1:] for row in third[10:]] == [row[9:] for row in published.TABLES["III"]]
+    assert lines("VI")[2] == ["ω=-7", *published.TABLES["VI"][0][1:]]
+
+
+def test_tables_to_compute_with():
+    first = mg.table("I").to_sympy()
+    assert first[0] == ["(a)", 0, -1, -1, -mg.c(mg.R + 3), -mg.c(mg.R + 3)]
+    assert first[2][4:] == [0, 0] and all(isinstance(x, sp.Expr) for row in first for x in row[1:])
+    # Eq. (27) is the variance down each column of Table III, averaged over the columns.
+    columns = sp.Matrix([row[1:] for row in mg.table("III").to_sympy()]).T.tolist()
+    spread = sum(sum(x**2 for x in A) / 8 - (sum(A) / 8) ** 2 for A in columns) / 16
+    assert sp.expand(mg.N * spread / 4 - published.RESULTS["III"]["multinomial-variance-m2"]) == 0
+    assert mg.table("IV").to_sympy()[6] == [3 * mg.Delta / 128, sp.Tuple(*sp.symbols("b024 b026"))]
+    assert sum(mg.table("VII").to_sympy()[-1][3:]) / 4 == sp.Rational(5, 8)
+    for name in KINDS:
+        table = mg.table(name)
+        cells = [cell for row in table.to_sympy() for cell in row]
+        assert len(cells) == len(table.rows) * len(table.columns)
+        words = [cell for cell in cells if not isinstance(cell, sp.Basic)]
+        assert all(
+            type(x) is str and not re.fullmatch(r"[-\d/.Δ]*[/.Δ]\d*|.*c\(.*", x) for x in words
+        )
+
+
+def test_the_audit_goes_by_number_and_title_and_cuts_nothing_short(run):
+    text = run("reproduce").out
+    assert "Eq. (56): Kinetic variance, m = 2" in text and "(7583/8) Δ + 17" in text
+    assert max(map(len, text.splitlines())) < 80
+    claims = mg.reproduce().to_dict()["claims"]
+    assert not [x["id"] for x in claims if x["id"] != "period" and x["id"] in text]
+    assert len({claim["title"] for claim in claims}) == len(claims)
+    assert {x["id"]: x["equation"] for x in claims}.items() >= {("m2var", 47), ("period", None)}
+
+
+def test_nothing_reads_or_changes_the_precision_of_mpmath(capsys):
+    script = """
+import mpmath
+import mganalytic as mg
+before = mpmath.mp.prec
+at = {"N": 1023, "rho": 0.3}
+for result in [
+    mg.reproduce(), mg.critical(digits=30), mg.steps("2,-1", R=1001), mg.predictability(alpha=1),
+    mg.variance(2, digits=40, **at), mg.variance(6, **at), mg.variance(2, s=4, **at),
+    mg.variance(2, "multinomial", N=99, delta=3), mg.variance(2, "cascade", N=9999, delta=9),
+    mg.convergence(1, **at), mg.wealth(1, **at), mg.fickle(1, "waiting", N=99, delta=0.1),
+    mg.average("G0^2", 1, **at), mg.distribution("gap", 1, **at),
+    mg.variance(1, bias="gaussian", **at),
+]:
+    print(result.render("json"), result.render().encode())
+assert mpmath.mp.prec == before
+"""
+    exec(script, {})
+    usual = capsys.readouterr().out
+    # A fresh process, so that nothing found at the usual precision is in a cache.
+    command = [sys.executable, "-c", f"import mpmath; mpmath.mp.dps = 3{script}"]
+    assert subprocess.run(command, capture_output=True, text=True, check=True).stdout == usual
+    assert '"differs"' not in usual
 
 
 @pytest.mark.parametrize("blocked", ["out", "out/tables"])

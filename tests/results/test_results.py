@@ -10,6 +10,8 @@ import sympy as sp
 import mganalytic as mg
 from mganalytic.catalogue import ENTRIES, QUANTITIES
 from mganalytic.inputs.limits import MAX_M
+from mganalytic.results.answer import Answer
+from mganalytic.trust.notes import Note
 
 EVERY = [(quantity, regime) for quantity in QUANTITIES for regime in ENTRIES[quantity]]
 NAMES = {"N": mg.N, "R": mg.R, "rho": mg.rho, "Delta": mg.Delta, "c": mg.c}
@@ -133,8 +135,44 @@ def test_too_few_agents_for_the_states_is_outside_every_range():
 
 
 def test_a_long_formula_does_not_bury_its_value():
-    assert len(mg.variance(3, N=1023, rho=1).render().splitlines()) < 15
+    assert len(mg.variance(3, N=1023, rho=1).render().splitlines()) < 10
     assert len(mg.variance(3, "crossover").render().splitlines()) > 15
+
+
+def test_the_number_comes_first_then_how_far_to_trust_it():
+    lines = mg.variance(2, N=1023, rho=1).render().splitlines()
+    assert lines[0] == "σ²/N ≈ 0.0653818" and lines[1].startswith("Within") and len(lines) < 10
+    doubted = mg.variance(2, "kinetic", N=1023, delta=1)
+    first, rest = doubted.render().split("\n", 1)
+    assert first.startswith("σ²/N = ") and " ≈ " in first
+    assert " ".join(rest.split()).startswith(f"Warning: {doubted.warnings[0]['text']}")
+
+
+@pytest.mark.parametrize("form", ["text", "markdown", "latex"])
+@pytest.mark.parametrize("explain", [False, True])
+def test_that_a_value_is_impossible_is_said_before_it(form, explain, monkeypatch):
+    said = (Note("impossible", "It cannot be."), Note("out-of-range", "It is far out."))
+    monkeypatch.setattr(Answer, "warnings", property(lambda self: said))
+    text = mg.variance(1, "kinetic", N=1023, delta=1, explain=explain).render(form)
+    assert text.index("It cannot be.") < text.index("0.000933393") < text.index("It is far out.")
+    assert form != "text" or text.startswith("Warning: It cannot be.")
+
+
+@pytest.mark.parametrize(
+    ("ask", "kept"),
+    [
+        ({"m": 2, "N": 1023, "rho": 1}, "Within"),
+        ({"m": 2, "N": 1023, "delta": 0.03}, "calibrated"),
+        ({"m": 2, "regime": "multinomial", "N": 9999, "rho": 0.001}, "nearest odd R"),
+        ({"m": 5, "regime": "multinomial", "N": 9999, "R": 3, "samples": 20}, "20 draws"),
+        ({"alpha": 0.1, "rho": 1}, "four times"),
+    ],
+)
+def test_the_short_text_keeps_what_bears_on_the_number_and_explain_has_the_rest(ask, kept):
+    assert kept in " ".join(mg.variance(**ask).render().split())
+    result = mg.variance(**ask, explain=True)
+    whole = " ".join(result.render().split())
+    assert [note for note in result.notes if note not in whole] == []
 
 
 def test_a_sampled_formula_shows_its_parameters_put_in():

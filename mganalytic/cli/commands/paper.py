@@ -1,5 +1,7 @@
 """The commands that give the paper's own results."""
 
+from typing import Any
+
 import click
 
 from mganalytic.cli.commands.shared import (
@@ -9,8 +11,23 @@ from mganalytic.cli.commands.shared import (
     flag,
     memory,
     option,
+    print_result,
 )
 
+
+def _print_equation(name: str, /, number: tuple[str, ...], **arguments: Any) -> int:
+    """Without quotes, Eq. 56 arrives as two words."""
+    return print_result(name, number=" ".join(number) or None, **arguments)
+
+
+command(
+    "equation",
+    "One of the paper's 70 equations; without NUMBER, their list.",
+    examples("equation", "equation 56", "equation 56 --format latex --width column --label eq:var"),
+    click.argument("number", nargs=-1),
+    flag("--explain", "Show the worked derivation, where there is one."),
+    run=_print_equation,
+)
 command(
     "table",
     "One of the paper's tables; without NAME, their list.",

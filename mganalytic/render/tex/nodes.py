@@ -100,7 +100,7 @@ def is_binary(nodes: list[Node], i: int) -> bool:
     """Whether this node is an operator between two terms, and not a term's own sign."""
     if nodes[i].name not in OPERATOR_NAMES or i in (0, len(nodes) - 1) or nodes[i + 1].closes:
         return False
-    before = nodes[i - 1]
+    before = nodes[i - 2] if i > 1 and nodes[i - 1].name == "\\ " else nodes[i - 1]
     return not (before.opens or before.name in {",", *RELATION_NAMES, *OPERATOR_NAMES})
 
 

@@ -48,7 +48,9 @@ def _script(mark: str, nodes: list[Node]) -> str:
 def _body(node: Node, tight: bool) -> str:
     parts = [_joined(part, tight) for part in node.parts]
     if node.name in tex.FRACTIONS:
-        return f"{_grouped(parts[0], '+-/')}/{_grouped(parts[1], '+-/ ')}"
+        single = len(node.parts[1]) == 1 or parts[1].isdigit()
+        below = _grouped(parts[1], "+-/ ") if single else f"({parts[1]})"
+        return f"{_grouped(parts[0], '+-/')}/{below}"
     if node.name == r"\binom":
         return f"C({parts[0]}, {parts[1]})"
     if node.name == r"\sqrt":
@@ -74,6 +76,7 @@ def _joined(nodes: list[Node], tight: bool = False) -> str:
         else:
             apart = node.source[:1].isspace() and i and not (nodes[i - 1].opens or node.closes)
             signed = i and nodes[i - 1].name in tex.OPERATOR_NAMES
+            signed = signed or (i and (nodes[i - 1].name, node.name) == (r"\Delta", "A"))
             text += (" " if apart and not signed else "") + body + (" " if body == "," else "")
     return re.sub(" +", " ", text).strip()
 

@@ -25,7 +25,7 @@ class Grid(NamedTuple):
     """Typeset cells, in `bands` with a rule between each and the next; the first is the head."""
 
     bands: Sequence[Sequence[Row]]
-    align: str
+    align: Sequence[str]
 
     @property
     def rows(self) -> list[Row]:
@@ -40,19 +40,28 @@ class Grid(NamedTuple):
 
 
 class _Type(NamedTuple):
+    """A size of type, and the space on each side of a cell. A bare table cannot set its size."""
+
     command: str
     scale: float
     padding: float
 
     def fits(self, widths: Sequence[float], room: float) -> bool:
-        return sum(self.scale * x + 2 * self.padding for x in widths) <= room
+        paddings = 2 * len(widths) - (0 if self.command else 2)
+        return self.scale * sum(widths) + paddings * self.padding <= room
 
-    def __str__(self) -> str:
-        return rf"\centering{self.command}\setlength{{\tabcolsep}}{{{self.padding:g}pt}}"
+    def set(self, grids: Sequence[Grid]) -> str:
+        if not self.command:
+            between = rf"@{{\hspace{{{2 * self.padding:g}pt}}}}"
+            return "\n".join(_tabular(x, f"@{{}}{between.join(x.align)}@{{}}") for x in grids)
+        start = rf"\centering{self.command}\setlength{{\tabcolsep}}{{{self.padding:g}pt}}"
+        return (
+            start + "\n" + "\n\\par\\medskip\n".join(_tabular(x, "".join(x.align)) for x in grids)
+        )
 
 
 _TYPES = (_Type(r"\small", 0.93, 4), _Type(r"\small", 0.93, 2.5), _Type(r"\footnotesize", 0.86, 2))
-_AS_FOUND = _Type("", 1, 6)
+_BARE_TYPES = tuple(_Type("", 1, padding) for padding in (4, 2, 1.1))
 
 
 def _line(row: Row) -> str:
@@ -67,9 +76,9 @@ def _line(row: Row) -> str:
     return " & ".join(cells) + r" \\" + rules
 
 
-def _tabular(grid: Grid) -> str:
+def _tabular(grid: Grid, columns: str) -> str:
     bands = "\n\\midrule\n".join("\n".join(map(_line, band)) for band in grid.bands if band)
-    return f"\\begin{{tabular}}{{{grid.align}}}\n\\toprule\n{bands}\n\\bottomrule\n\\end{{tabular}}"
+    return f"\\begin{{tabular}}{{{columns}}}\n\\toprule\n{bands}\n\\bottomrule\n\\end{{tabular}}"
 
 
 def _split(grid: Grid, keys: int, type: _Type, room: float, rows: int) -> Iterator[Grid]:
@@ -88,25 +97,25 @@ def _split(grid: Grid, keys: int, type: _Type, room: float, rows: int) -> Iterat
             align[group.index(widest)] = f"p{{{left - 2 * type.padding * len(group):.0f}pt}}"
         for start in range(0, max(len(body), 1), rows):
             bands = ([head], body[start : start + rows])
-            yield Grid([[[row[i] for i in group] for row in x] for x in bands], "".join(align))
+            yield Grid([[[row[i] for i in group] for row in x] for x in bands], align)
 
 
 def fitted(grid: Grid, keys: int, arranged: Grid | None, room: float, rows: int) -> list[str]:
     """The table's pages. It is `arranged` in its own way if that can be made to fit."""
-    types = (_AS_FOUND,) if page.current().bare else _TYPES
+    types = _BARE_TYPES if page.current().bare else _TYPES
     whole = arranged or grid
     widths = whole.widths()
     type = next((x for x in types if x.fits(widths, room)), None)
     if type and arranged:
-        return [f"{type}\n{_tabular(arranged)}"]
-    type, pages, used = type or types[0], list[list[str]](), 0
+        return [type.set([arranged])]
+    type, pages, used = type or types[0], list[list[Grid]](), 0
     for block in _split(grid, keys, type, room, rows):
         if not pages or used + len(block.rows) > rows + 1:
             pages.append([])
             used = 0
         used += len(block.rows) + 2
-        pages[-1].append(_tabular(block))
-    return [f"{type}\n" + "\n\\par\\medskip\n".join(blocks) for blocks in pages]
+        pages[-1].append(block)
+    return list(map(type.set, pages))
 
 
 def in_place(grid: Grid, keys: int, arranged: Grid | None) -> list[str]:

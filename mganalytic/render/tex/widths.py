@@ -66,7 +66,7 @@ def _body(node: Node, style: int) -> float:
     if name in tex.UPRIGHT or name in tex.FUNCTIONS:
         return scale * _upright(node.words or name)
     if name in tex.LARGE:
-        return scale * (7 if name == r"\int" else 14.5 if style == DISPLAY else 10.6)
+        return scale * (8.4 if name == r"\int" else 14.5 if style == DISPLAY else 10.6)
     if name in tex.RELATION_NAMES or name in tex.OPERATOR_NAMES - {r"\cdot"}:
         return scale * (10 if name in (r"\to", r"\gg", r"\ll") else 7.8)
     return _SPACES.get(name, scale * _GLYPHS.get(name, 6.1))

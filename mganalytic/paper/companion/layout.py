@@ -1,0 +1,40 @@
+"""How the companion looks. It needs only LaTeX's base and recommended packages."""
+
+from typing import NamedTuple
+
+from mganalytic.render.explanation import latex_document
+from mganalytic.render.text import blocks, to_latex
+
+_COMMANDS = r"""\raggedbottom
+\newenvironment{entry}[2]
+  {\par\addvspace{11pt}\noindent\begin{minipage}{\linewidth}%
+   \setlength{\abovedisplayskip}{6pt}\setlength{\belowdisplayskip}{6pt}%
+   \setlength{\abovedisplayshortskip}{4pt}\setlength{\belowdisplayshortskip}{6pt}%
+   {\bfseries\boldmath #1}\hfill{\small\itshape #2}\par\vspace{2pt}}
+  {\end{minipage}\par}
+\newcommand{\remark}[3]
+  {{\leftskip=1.5em #1\ \dotfill\ \mbox{#2}\makebox[4.6em][r]{\small\itshape #3}\par}}"""
+
+
+def document(title: str, subtitle: str, body: str) -> str:
+    heading = f"\\begin{{center}}\n{{\\Large {title}\\par}}\\medskip\n{subtitle}\n\\end{{center}}"
+    return latex_document(blocks(_COMMANDS, heading, body))
+
+
+def item(title: str, mark: str, body: str) -> str:
+    """A heading with a mark at its right, and what follows it, kept on one page."""
+    return f"\\begin{{entry}}{{{to_latex(title)}}}{{{mark}}}\n{body}\n\\end{{entry}}"
+
+
+class Remark(NamedTuple):
+    said: str
+    value: str
+    verdict: str
+
+
+def remarks(rows: list[Remark]) -> str:
+    """What the paper says between two equations."""
+    lines = "\n".join(
+        rf"\remark{{{said}}}{{{value}}}{{{verdict}}}" for said, value, verdict in rows
+    )
+    return "\\par\\addvspace{8pt}\\textit{In the text}\\par\\nobreak\n" + lines

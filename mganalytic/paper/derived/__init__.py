@@ -1,0 +1,22 @@
+"""Our own value for each result that the paper prints: a module for each of its sections.
+
+Each module's `VALUES` has a function under each of the audit's names, so that one result can be
+derived without the rest.
+"""
+
+from importlib import import_module
+from typing import Any
+
+_MODULES = {
+    "II": "game",
+    "III": "multinomial",
+    "IV": "scaling",
+    "V": "kinetic",
+    "VI": "fickle",
+    "VII": "transient",
+    "VIII": "transient",
+}
+
+
+def derive(section: str, name: str) -> Any:
+    return import_module(f"{__name__}.{_MODULES[section]}").VALUES[name]()

@@ -1,0 +1,110 @@
+"""Everything that is offered for pasting compiles, and stays inside its column."""
+
+import re
+import shutil
+import subprocess
+
+import pytest
+
+import mganalytic as mg
+from mganalytic.paper.tables import KINDS, NUMERALS
+
+# Each class, with the width that one would ask for in it.
+CLASSES = {
+    "two columns": (r"\documentclass[aps,pre,twocolumn]{revtex4-2}", "column"),
+    "one column": (r"\documentclass[aps,pre,preprint]{revtex4-2}", "page"),
+    "article": (r"\documentclass{article}", "page"),
+}
+
+
+@pytest.fixture(scope="module")
+def equations():
+    return list(mg.equation())
+
+
+@pytest.fixture(scope="module")
+def written(tmp_path_factory):
+    folder = tmp_path_factory.mktemp("paper")
+    return folder, mg.reproduce(folder)
+
+
+@pytest.mark.parametrize("name", CLASSES)
+def test_equations_tables_and_results_fit(name, equations, tmp_path, compile_latex, lacking):
+    start, width = CLASSES[name]
+    found = shutil.which("kpsewhich") and subprocess.run(["kpsewhich", "revtex4-2.cls"]).returncode
+    if "revtex" in start and found != 0:
+        lacking("REVTeX")
+    tables = [mg.table(numeral) for numeral in NUMERALS]
+    results = [
+        *mg.variance(2), *mg.fickle(2), mg.variance(2, "crossover"), mg.variance(3, "multinomial"),
+        mg.variance(2, method="counted", N=1023), mg.variance(2, "kinetic", N=1023, delta=1),
+        mg.variance(2, N=1023, rho=1, digits=200), mg.wealth(2, "scaling"), mg.critical(),
+        mg.convergence(1, "scaling"), mg.average("S2*S6", 2), mg.steps("2,-1,0,3"),
+    ]  # fmt: skip
+    parts = [x.render("latex", width=width) for x in (*equations, *results)]
+    labelled = enumerate((*equations, *results))
+    parts += [x.render("latex", width=width, label=f"eq:{i}") for i, x in labelled]
+    parts += [x.render("latex", width=width, bare=True) for x in tables]
+    if name != "one column":  # whose double spacing leaves no room for a full page of rows
+        tables += [mg.table(kind, 2) for kind in KINDS] + [mg.table("II", 3), mg.table("VI", 3)]
+        tables += [mg.variance(2, N=1023, rho="1e-3:1e4:50"), mg.equation(), mg.table()]
+        assert max(len(line) for x in tables for line in x.render().splitlines()) <= 80
+    if name == "article":
+        tables.append(mg.table("IV", 3))
+    for i, table in enumerate(tables):
+        parts.append(table.render("latex", width=width, label=f"tab:{i}") + "\n\\clearpage")
+    body = "\n\n".join(
+        x if x[0] in "%" or "tabular" not in x[:16] else r"\noindent" + x for x in parts
+    )
+    path = tmp_path / "manuscript.tex"
+    path.write_text(
+        f"{start}\\usepackage{{amsmath,booktabs}}\\begin{{document}}\n{body}\n\\end{{document}}",
+        encoding="ascii",
+    )
+    compile_latex(path)
+    labels = re.findall(
+        r"\\newlabel\{(?:eq|tab):\d+\}\{\{(\w*)\}", (tmp_path / "manuscript.aux").read_text()
+    )
+    assert len(labels) == len(equations) + len(results) + len(tables) and all(labels)
+
+
+def test_only_a_wide_table_takes_both_columns():
+    wide = [x for x in NUMERALS if "{table*}" in mg.table(x).render("latex", width="column")]
+    assert wide == ["III", "VI"]
+    for numeral in NUMERALS:
+        for width in ("page", "column"):
+            assert mg.table(numeral).render("latex", width=width).count(r"\begin{tabular}") == 1
+        assert mg.table(numeral).render("latex", bare=True).count(r"\begin{tabular}") == 1
+
+
+def test_the_companion(written, compile_latex):
+    folder, report = written
+    text = (folder / "results.tex").read_text(encoding="ascii")
+    assert re.findall(r"\\tag\{(\d+)\}", text) == [str(number) for number in range(1, 71)]
+    assert re.findall(r"\{Table~([IVX]+)\. ", text) == list(NUMERALS)
+    assert text.count("Printed:") == text.count("Corrected:") == 8
+    assert text.index(r"\tag{70}") < text.index("Printed:") < text.index("ours; exact")
+    assert not [claim.id for claim in report.claims if claim.id != "period" and claim.id in text]
+    assert not re.search(r"\\surd|\$\{\}[_^]|\*\*", text)
+    compile_latex(folder / "results.tex")
+
+
+def test_the_files_of_earlier_releases_are_still_written(written):
+    folder, report = written
+    names = {str(path.relative_to(folder).as_posix()) for path in report.files}
+    formulas = [x.id for x in report.claims if not isinstance(x.formula, bool | None)]
+    assert len(formulas) == 76
+    assert names == {
+        "audit.json",
+        "results.tex",
+        *(
+            f"tables/table-{x}.{suffix}"
+            for x in NUMERALS
+            for suffix in ("tex", "md", "csv", "json")
+        ),
+        *(f"formulas/{x}.{suffix}" for x in formulas for suffix in ("tex", "txt")),
+        *(f"equations/{number}.tex" for number in range(1, 71)),
+    }
+    assert not [x for x in formulas if "=" in (folder / "formulas" / f"{x}.tex").read_text()]
+    right = (folder / "formulas" / "m2kinetic.tex").read_text().splitlines()[1]
+    assert rf"\frac{{\sigma^2}}{{N}} = {right}" in (folder / "equations" / "56.tex").read_text()

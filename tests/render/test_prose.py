@@ -1,0 +1,46 @@
+"""The mathematics in a sentence is found and typeset, and the words are left alone."""
+
+import re
+
+import pytest
+from hypothesis import given, strategies as st
+
+from mganalytic.render.signs import SIGNS
+from mganalytic.render.text import Math, to_latex, to_markdown
+
+
+@pytest.mark.parametrize(
+    ("prose", "latex"),
+    [
+        ("Δ = N √(2/(πR)) is the step", r"$\Delta = N\,\sqrt{2/(\pi R)}$ is the step"),
+        ("c(n) = 2^(−n) C(n, n/2)", r"$c_{n} = 2^{-n}\,\binom{n}{n/2}$"),
+        ("p(ω), f_fi and α_c", r"$p_{\omega}$, $f_{\mathrm{fi}}$ and $\alpha_{c}$"),
+        ("A draw of A is a number.", "A draw of $A$ is a number."),
+        ("A is large when a and b tie", "$A$ is large when $a$ and $b$ tie"),
+        ("needs Δ ≥ 3 (here Δ = 0.8): no", r"needs $\Delta \ge 3$ (here $\Delta = 0.8$): no"),
+        ("R = 3 (α = 0.1)", r"$R = 3$ $(\alpha = 0.1)$"),
+        ("bit 1 (v − x)/2 times", "bit 1 $(v - x)/2$ times"),
+        ("so TG = κG²/4 in it", r"so $TG = \kappa G^{2}/4$ in it"),
+        ("Z± and x0, at R = 1e9", r"$Z_\pm$ and $x_{0}$, at $R = 10^{9}$"),
+        ("the state's A¹, within 2.0%", r"the state's $A^{1}$, within 2.0\%"),
+        ("Eqs. (3) and (4), Table I, case (a)", "Eqs.~(3) and (4), Table~I, case (a)"),
+        ("Phys. Rev. E 71, 066103 (2005), Sec. V", r"Phys.\ Rev.\ E 71, 066103 (2005), Sec.~V"),
+        ("mean-field and/or in_range", r"mean-field and/or in\_range"),
+        ("use --explain or `table I`", r"use \texttt{-{}-explain} or \texttt{table I}"),
+    ],
+)
+def test_sentences(prose, latex):
+    assert to_latex(prose) == latex
+
+
+def test_markdown_and_cells():
+    assert to_markdown("At ρ ≫ 1, see `table I` *now*") == r"At $\rho \gg 1$, see `table I` \*now\*"
+    assert to_latex(Math("τ(x)")) == r"$\tau(x)$"
+
+
+@given(
+    st.lists(st.sampled_from([*SIGNS, *"aAcCpN()[]^_/,{}$%²₀ 1-*", "exp", " the "]), max_size=14)
+)
+def test_any_sentence_gives_balanced_ascii(parts):
+    latex = re.sub(r"\\[{}$]", "", to_latex("".join(parts)))
+    assert latex.isascii() and latex.count("$") % 2 == 0 and latex.count("{") == latex.count("}")
