@@ -55,7 +55,25 @@ def seconds_to_stop(script, moment, environment):
     return time.perf_counter() - start
 
 
+def noisy_starts(command, moments):
+    """The moments at which a Ctrl-C gives anything but one line, or a silent death."""
+    for moment in moments:
+        process = subprocess.Popen(
+            [*command, *f"{LONG}--m 2 --N 1023 --workers 1".split()],
+            stderr=subprocess.PIPE,
+            text=True,
+            preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL),
+        )
+        time.sleep(moment)
+        process.send_signal(signal.SIGINT)
+        if process.communicate(timeout=30)[1] not in ("", "Error: interrupted\n"):
+            yield round(moment, 3)
+
+
 if __name__ == "__main__":
+    # Python takes its first hundredths of a second to start, before any of this package runs.
+    noisy = noisy_starts([sys.executable, "-m", "mganalytic"], [0.01 * 1.2**n for n in range(28)])
+    print("a traceback after these seconds:", *noisy, flush=True)
     slowest = 0
     for name, (script, moments) in RUNS.items():
         times = []
