@@ -12,6 +12,8 @@ from mganalytic.render.text import greek
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
 
+DOUBTFUL = "has a warning"
+
 _PAPERS_GAME = {name: value for name, value in vars(Rules()).items() if value is not None}
 _OF_THEORY = ("regime", "method")  # which a simulation lacks, without being another game
 _NOUNS = {"payoff": " payoff", "history": " history", "bias": " biases"}
@@ -36,6 +38,8 @@ class Curve:
     @classmethod
     def of(cls, facts: Iterable[tuple[str, Any]], source: str, x: str, y: str) -> Self:
         given = dict(facts)
+        if isinstance(given.get("bias"), tuple):
+            given.pop("R", None)  # the user's own law fixes it
         return cls(given | _PAPERS_GAME | given, source, x, y)
 
     def attach(self, line: Any, handle: Any, label: str | None, alone: bool) -> None:
@@ -89,8 +93,7 @@ def name_all(ax: "Axes") -> None:
     telling, seen = _telling(drawn), Counter[str]()
     for curve in drawn:
         quantity = [curve.y] if any(other.y != curve.y for other in drawn) else []
-        facts = [_named(name, x) for name, x in curve.facts.items() if name in telling]
-        name = ", ".join([*quantity, *facts, curve.title or curve.source])
+        name = ", ".join([*quantity, *_described(curve, telling), curve.title or curve.source])
         if curve.handle.get_label() == curve.name:
             seen[name] += 1
             curve.name = name if seen[name] == 1 else f"{name} ({seen[name]})"
@@ -108,6 +111,15 @@ def _telling(drawn: Sequence[Curve]) -> set[str]:
     return set(filter(differs, {name for curve in drawn for name in curve.facts}))
 
 
+def _described(curve: Curve, telling: set[str]) -> list[str]:
+    """Where the games differ in several rules, each gives only its departures from the paper's."""
+    facts = {name: x for name, x in curve.facts.items() if name in telling}
+    if len(telling & _PAPERS_GAME.keys()) < 2:
+        return [_named(*fact) for fact in facts.items()]
+    own = [_named(*fact) for fact in facts.items() if fact not in _PAPERS_GAME.items()]
+    return [*own, "the paper's game"] if _PAPERS_GAME.items() <= curve.facts.items() else own
+
+
 def _named(name: str, value: Any) -> str:
     if isinstance(value, str | tuple):
         return (value if isinstance(value, str) else "custom") + _NOUNS.get(name, "")
@@ -121,6 +133,7 @@ def _show_legend(layers: Sequence["Axes"], drawn: Sequence[Curve]) -> None:
         firsts = {str(curve.line.get_color()): curve for curve in reversed(drawn)}.values()
         repeats = {id(x.handle) for x in drawn} - {id(x.handle) for x in firsts}
         handles = [handle for handle in handles if id(handle) not in repeats]
+    handles.sort(key=lambda handle: handle.get_label() == DOUBTFUL)
     if len(handles) > 1:
         for legend in filter(None, (axes.get_legend() for axes in layers)):
             legend.remove()

@@ -12,7 +12,7 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 from mganalytic import inputs
 from mganalytic.errors import InputError, ValidityWarning, require
 from mganalytic.render import curves
-from mganalytic.render.curves import Curve
+from mganalytic.render.curves import DOUBTFUL, Curve
 from mganalytic.render.text import Math, greek
 
 if TYPE_CHECKING:
@@ -29,7 +29,6 @@ _AXES = {
 }
 _DIVERSITIES = ("R", "rho", "Delta")
 _LOG_FROM = 20  # the ratio of the largest value to the least
-_DOUBTFUL = "has a warning"
 
 
 class Plotted(NamedTuple):
@@ -188,8 +187,6 @@ def _draw_series(
         (line,) = ax.plot(across, up, **style)
         curve.attach(line, line, style.get("label"), alone)
     if doubtful := [(a, b) for a, b, p in zip(across, up, members, strict=True) if not p.trusted]:
-        named = any(_DOUBTFUL in x.get_legend_handles_labels()[1] for x in curves.overlaid(ax))
+        named = any(DOUBTFUL in x.get_legend_handles_labels()[1] for x in curves.overlaid(ax))
         marks: dict[str, Any] = {"s": 14, "marker": "x", "color": "0.25", "linewidths": 0.7}
-        ax.scatter(
-            *zip(*doubtful, strict=True), zorder=3, label="" if named else _DOUBTFUL, **marks
-        )
+        ax.scatter(*zip(*doubtful, strict=True), zorder=3, label="" if named else DOUBTFUL, **marks)

@@ -120,7 +120,7 @@ def test_games_that_differ_in_what_was_held_fixed_are_told_apart(ax, change, lab
     game = {"m": 2, "N": 255, "rho": [1, 9], **RUN}
     mg.simulate(**game).plot(ax)
     mg.simulate(**game | change).plot(ax)
-    assert legend(ax)[-2:] == [f"{label}, simulation" for label in labels]
+    assert legend(ax)[:2] == [f"{label}, simulation" for label in labels]
     assert len(set(colours(ax).values())) == 2
 
 
@@ -139,6 +139,20 @@ def test_theories_that_differ_in_what_was_held_fixed_are_told_apart(ax, change, 
     mg.variance(**asked | change).plot(ax)
     assert list(curves(ax)) == labels
     assert len(set(colours(ax).values())) == 2
+
+
+def test_among_many_games_each_is_named_by_its_departure_from_the_papers(ax):
+    for game in ({}, {"s": 3}, {"bias": "uniform"}):
+        mg.variance(2, N=1023, rho=[1, 9], **game).plot(ax)
+    assert legend(ax)[:3] == [
+        f"{x}, theory" for x in ("the paper's game", "s = 3", "uniform biases")
+    ]
+
+
+def test_a_users_own_law_is_one_game_in_theory_and_in_simulation(ax):
+    law = {-3: 0.25, -1: 0.25, 1: 0.25, 3: 0.25}
+    mg.variance(1, N=SIZES, bias=law).plot(mg.simulate(1, SIZES, bias=law, **RUN).plot(ax))
+    assert colours(ax)["theory"] == colours(ax)["simulation"]
 
 
 def test_a_theory_lends_its_colour_only_to_its_own_game(ax):
