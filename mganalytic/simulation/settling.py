@@ -15,6 +15,7 @@ Games = Mapping[str, Values]  # the fields of `Outcome`
 _SIGNIFICANT = 4.0  # standard deviations of a Gaussian: a chance of 6 in 100,000
 _SMALLEST_DRIFT = 0.001  # of the mean; with enough games any trifle is significant
 _SLOWEST_GROWTH = 0.2  # the power of time: k running away gives 2, and a random walk 1
+_MOST_CYCLING_M = 4  # beyond which few games have a cycle as short as 2D
 _RUNAWAY_SHARE = 0.01  # of all the wealth spread
 
 
@@ -31,13 +32,23 @@ def _significant(changes: Values, resolution: float) -> bool:
     return gaussian > _SIGNIFICANT
 
 
-def drifts(games: Games, setup: Setup) -> dict[str, float]:
+def _in_step(setup: Setup, schedule: Schedule) -> float:
+    """The change that is only where the halves cut a short cycle, which all the games may share.
+
+    Games that drift to the same crowd take the same time, and so are at one phase of their cycles.
+    """
+    half = max(1, schedule.steps // 2)
+    shared = setup.deterministic and setup.distances.free and setup.m <= _MOST_CYCLING_M
+    return half % (2 * setup.D) / half if shared else 0
+
+
+def drifts(games: Games, setup: Setup, schedule: Schedule) -> dict[str, float]:
     """The quantities that change from one half to the next, with the relative change of each."""
-    found = {}
+    found, least = {}, max(_SMALLEST_DRIFT, _in_step(setup, schedule))
     for name in ("variance", "fickle"):
         mean, changes = float(games[name].mean()), games[f"{name}_change"]
         resolution = 1 / setup.N if name == "fickle" else _SMALLEST_DRIFT * mean
-        if abs(changes.mean()) > _SMALLEST_DRIFT * mean and _significant(changes, resolution):
+        if abs(changes.mean()) > least * mean and _significant(changes, resolution):
             found[name] = float(changes.mean()) / mean
     return found
 

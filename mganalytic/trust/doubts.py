@@ -50,7 +50,7 @@ def doubts(games: Games, setup: Setup, schedule: Schedule) -> Iterator[Note]:
             f"attractor, which at this diversity can take up to {longest} steps. Raise "
             f"--burn-in to that{default}.",
         )
-    elif drifts := settling.drifts(games, setup):
+    elif drifts := settling.drifts(games, setup, schedule):
         moves = " and ".join(f"{_NAMES[name]} moves by {x:+.1%}" for name, x in drifts.items())
         yield Note(
             NOT_EQUILIBRATED,

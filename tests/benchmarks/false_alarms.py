@@ -20,6 +20,7 @@ SETTLED = [
     (Setup(Rules(3, s=3), 127, 1), Schedule(2000, 1000, False)),
     (Setup(Rules(4, payoff="linear"), 255, 1), Schedule(5000, 2048, False)),
     (Setup(Rules(5), 255, 255), Schedule(50000, 3000, False)),
+    (Setup(Rules(2, bias="bimodal"), 255, 441), Schedule(2000, 1000, False)),
     (Setup(Rules(3, history="exogenous", bias="bimodal"), 255, 441), Schedule(5000, 2048, False)),
 ]
 
@@ -27,7 +28,7 @@ SETTLED = [
 def alarmed(outcomes, setup, schedule):
     games = dict(zip(Outcome._fields, outcomes.T, strict=True))
     return bool(
-        settling.drifts(games, setup)
+        settling.drifts(games, setup, schedule)
         or settling.in_transient(games, setup, schedule)
         or settling.wealth_grows(games, schedule)
     )

@@ -136,3 +136,10 @@ def test_the_slow_walk_between_crowds_is_warned_of_until_it_is_over():
     assert late.wealth.mean - early.wealth.mean > 4 * late.wealth.stderr
     assert "251001 steps" in kinds(early)["wandering"]
     assert late.warnings == []
+
+
+def test_games_that_share_the_phase_of_their_cycles_are_not_said_to_drift():
+    game = {"m": 2, "N": 255, "R": 441, "bias": "bimodal", "samples": 3000, **QUICK}
+    cut = mg.simulate(**game, burn_in=2000, steps=1000)
+    assert cut.variance.mean == pytest.approx(mg.simulate(**game).variance.mean, rel=1e-3)
+    assert cut.warnings == []
