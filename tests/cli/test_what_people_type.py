@@ -161,7 +161,7 @@ def test_the_nearest_odd_R_is_used_with_a_note(run, diversity, R):
     for command in ("variance --regime multinomial", "simulate --samples 2"):
         found = data(run, f"{command} --m 1 --N 1023 {diversity}")
         assert found["parameters"]["R"] == R
-        assert f"nearest odd R = {R}" in found["notes"][0]
+        assert sum(f"nearest odd R = {R}" in note for note in found["notes"]) == 1
 
 
 @pytest.mark.parametrize("R", [1, 1099, 2093, 2101, 20001, 10**6 + 1, 10**15 - 1, 10**15 + 1])
@@ -266,7 +266,8 @@ def test_each_command_has_examples_and_a_function_with_its_arguments(run, name):
     text = run(f"{name} --help").out
     assert f"mganalytic {name}" in text.split("Examples:")[1]
     assert all(str(entry.reach) in text for entry in ENTRIES.get(name, {}).values())
-    accepted = {*inspect.signature(getattr(mg, name)).parameters, "format"}
+    functions = getattr(mg, name), mg.Result.render
+    accepted = {argument for f in functions for argument in inspect.signature(f).parameters}
     assert {option.name for option in program.commands[name].params} <= accepted
 
 
@@ -280,8 +281,9 @@ def test_help_does_not_import_the_mathematics():
 
 def test_version_and_attractors(run):
     assert run("--version").out == f"mganalytic {mg.__version__}\n"
-    assert data(run, "attractors --m 1") == {"m": 1, "count": 1, "sequences": [[0, 1, 1, 0]]}
-    assert data(run, "attractors --m 6 --count") == {"m": 6, "count": 2**57}
+    listed = {"m": 1, "count": 1, "log2_count": 0, "sequences": [[0, 1, 1, 0]]}
+    assert data(run, "attractors --m 1") == listed
+    assert data(run, "attractors --m 6 --count") == {"m": 6, "count": 2**57, "log2_count": 57}
     assert data(run, "attractors --m 15 --count")["count"] == "2**32752"
     drawn = "attractors --m 6 --random 2 --seed 1"
     assert data(run, drawn) == data(run, drawn) != data(run, drawn + "1")
