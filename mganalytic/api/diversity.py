@@ -1,5 +1,7 @@
 """The paper's practical question, turned round: how much diversity gives this variance?"""
 
+from math import pi
+
 from mganalytic import inputs
 from mganalytic.api import quantities
 from mganalytic.errors import InputError
@@ -12,7 +14,7 @@ from mganalytic.theory.inversion import Curve
 from mganalytic.trust.notes import Note, announce, quiet
 
 _DIGITS = 13  # of a ρ that is tried
-_NODES, _CHEAP_NODES = 5, 60
+_SCANNED = 60  # points of the curve at m = 1
 _WAITING = 100  # at this ρ/N the variance is near its limit
 _FEW_POINTS = 10**4  # below this R, the nearest odd one can give a visibly different variance
 _FLAT = 1e-6  # a relative change that is not worth a word
@@ -27,11 +29,12 @@ def _default(m: int, N: int, rho: float) -> Result:
     return found
 
 
-def _curve(m: int, N: int) -> Curve:
+def _curve(m: int, N: int, target: float) -> Curve:
     """Only at m = 1, with a few agents, does the variance ever rise; it is cheap to scan there."""
-    count = _CHEAP_NODES if m == 1 else _NODES
-    nodes = [(_WAITING * N * N) ** (i / (count - 1)) / N for i in range(count)]
-    return Curve(lambda rho: float(_default(m, N, rho)), [*nodes, MAX_RATIO])
+    nodes = [(_WAITING * N * N) ** (i / _SCANNED) / N for i in range(1, _SCANNED + 1)]
+    if m > 1:  # the scaling law at large m is a good first guess
+        nodes = [min(max(1 / (6 * pi * target), 2 / N), _WAITING * N)]
+    return Curve(lambda rho: float(_default(m, N, rho)), [1 / N, *nodes, MAX_RATIO])
 
 
 def _place(rho: float, N: int) -> str:
@@ -73,7 +76,7 @@ def diversity(m: Number, N: Number, variance: Number) -> Diversity:
     if not 1e-300 < wanted < 1e300:
         raise InputError(inputs.refusal("variance", takes, variance))
     with quiet():
-        curve, target = _curve(memory, agents), float(wanted)
+        curve = _curve(memory, agents, target := float(wanted))
         if memory > 1 and 2**memory > float(quantities.critical()) * agents:
             raise _predictable(curve, memory, agents)
         if (inverse := curve.inverse(target)) is None:

@@ -10,6 +10,7 @@ from mganalytic.symbolic.arithmetic import Root, find_root
 
 _NOISE = 1e-11  # the relative error of a value that needs quadrature
 _NUDGE = 1e-3  # of log ρ, for a slope
+_USUAL_SLOPE = 0.8
 _GOLDEN = (sqrt(5) - 1) / 2
 
 
@@ -54,15 +55,21 @@ class Curve:
         return Inverse(tuple(map(exp, roots)), slope)
 
     def _root(self, low: float, high: float, level: float) -> float:
-        start, end = self._at(low) - level, self._at(high) - level
-        sign = 1 if end > start else -1
+        """The curve is flat at both ends, but its logit between its extremes is nearly straight."""
+        least, most = (
+            self.extreme(min)[1] * (1 - 2 * _NOISE),
+            self.extreme(max)[1] * (1 + 2 * _NOISE),
+        )
+        sign, target = 1 if self._at(high) > self._at(low) else -1, exp(level)
+
+        def logit(value: float) -> float:
+            return log(max(value - least, _NOISE * least) / max(most - value, _NOISE * most))
 
         def rising(x: float) -> float:
             """Past the two nodes it goes on rising, so that the search stays between them."""
             inside = min(max(x, low), high)
-            return sign * (self._at(inside) - level) + x - inside
+            return sign * (logit(exp(self._at(inside))) - logit(target)) + x - inside
 
-        slope = abs(end - start) / (high - low)
-        return min(
-            max(find_root(rising, Root(low + abs(start) / slope, slope), _NOISE).x, low), high
-        )
+        noise = _NOISE * (target / (target - least) + target / (most - target))
+        guess = Root(min(low, high, key=lambda x: abs(rising(x))), _USUAL_SLOPE)
+        return min(max(find_root(rising, guess, noise).x, low), high)

@@ -7,10 +7,9 @@ holds a Poisson number of agents with mean Δ·weight/4^D.
 from collections import Counter
 from collections.abc import Iterable
 from functools import lru_cache
-from itertools import accumulate
 from typing import NamedTuple
 
-from mganalytic.game.sequences import States, visits, winning_bits
+from mganalytic.game.sequences import States, payoff_path, visits
 from mganalytic.game.strategies import Vector, directions, pair_count
 
 
@@ -35,24 +34,37 @@ class FickleClass(NamedTuple):
         return self.direction[state] * (2 * (self.plays_a >> t & 1) - 1)
 
 
+def _heights(sequence: States) -> list[int]:
+    """For each direction in order, the steps at each value of k·d, in one integer.
+
+    Bit t of field h + D is set if k(t)·d = h, a field being a period long. A component of k is 0
+    or one other value, so bringing in a state moves some steps up or down by one field.
+    """
+    period, D = len(sequence), len(sequence) // 2
+    every_field = sum(1 << period * field for field in range(2 * D + 1))
+    found = [(1 << period) - 1 << period * D]
+    for component in zip(*payoff_path(sequence), strict=True):
+        moved = every_field * sum(1 << t for t, k in enumerate(component) if k)
+        sign, before, found = sum(set(component)), found, []
+        for heights in before:
+            part = heights & moved
+            rest = heights ^ part
+            found += (rest | part >> period, heights, rest | part << period)[::sign]
+    return found[: len(found) // 2]
+
+
 @lru_cache(maxsize=16)
 def fickle_classes(sequence: States) -> tuple[FickleClass, ...]:
-    period = len(sequence)
-    moves = [
-        (state, 2 * bit - 1) for state, bit in zip(sequence, winning_bits(sequence), strict=True)
-    ]
-    classes = []
-    for d in directions(period // 2):
-        times_at: dict[int, int] = {}
-        for t, height in enumerate(
-            accumulate([sign * d[at] for at, sign in moves[:-1]], initial=0)
-        ):
-            times_at[height] = times_at.get(height, 0) | 1 << t
-        weight, above = 2 * pair_count(d), 0
-        for height in range(max(times_at), min(times_at), -1):
-            above |= times_at[height]
+    period, D = len(sequence), len(sequence) // 2
+    always, classes = (1 << period) - 1, []
+    for d, heights in zip(directions(D), _heights(sequence), strict=True):
+        weight, field = 2 * pair_count(d), (heights.bit_length() - 1) // period
+        above = heights >> period * field
+        while above != always:
+            field -= 1
             a_step_later = above >> 1 | (above & 1) << period - 1
-            classes.append(FickleClass(d, height - 1, weight, above, above ^ a_step_later))
+            classes.append(FickleClass(d, field - D, weight, above, above ^ a_step_later))
+            above |= heights >> period * field & always
     return tuple(classes)
 
 

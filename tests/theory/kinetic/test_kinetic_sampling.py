@@ -32,12 +32,10 @@ def traps_by_brute_force(sequence, agents):
     own = {k: np.sum([naive.choice(agent, k) for agent in agents], axis=0).tolist() for k in path}
     reach = len(agents) + 1
     odd_totals = [[x for x in range(-reach, reach + 1) if (x + n) % 2] for n in own[path[0]]]
-    variances = []
-    for frozen in product(*odd_totals):
-        values = [own[k][mu] + frozen[mu] for k, mu in zip(path, sequence, strict=True)]
-        if tuple(int(x < 0) for x in values) == sequences.winning_bits(sequence):
-            variances.append(naive.variance(values) / 4)
-    return variances
+    frozen = np.array(list(product(*odd_totals)))
+    values = frozen[:, sequence] + [own[k][mu] for k, mu in zip(path, sequence, strict=True)]
+    trapping = ((values < 0) == sequences.winning_bits(sequence)).all(axis=1)
+    return [naive.variance(row) / 4 for row in values[trapping].tolist()]
 
 
 @pytest.mark.parametrize("sequence", [(0, 1, 1, 0), *sequences.attractor_sequences(2)])
@@ -54,14 +52,10 @@ def test_counted_positions_equal_brute_force_on_explicit_populations(sequence, d
 
 
 def test_counted_gaps_are_never_negative_to_m2_but_can_be_at_m3():
-    least = {
-        m: min(
-            min(map(min, classes.gap_classes(x, "counted")))
-            for x in sequences.attractor_sequences(m)
-        )
-        for m in (1, 2, 3)
-    }
-    assert least[1] == least[2] == 0 > least[3]
+    def least(m):
+        return (min(map(min, classes.gap_classes(x, "counted"))) for x in mg.attractor_sequences(m))
+
+    assert {*least(1), *least(2)} == {0} and any(gap < 0 for gap in least(3))
 
 
 def test_counted_equals_midpoint_at_m1_and_mends_the_limits_at_m2():
@@ -101,12 +95,12 @@ def test_m3_equals_a_monte_carlo_over_explicit_agents():
     xi = np.array([naive.strategy(label, 8) for label in range(256)])
     weight, squares, agents = [], [], []
     for sequence in sequences.attractor_sequences(3):
-        payoffs = xi @ np.array(sequences.payoff_path(sequence)).T
+        payoffs = (xi @ np.array(sequences.payoff_path(sequence)).T).astype(np.int8)
         # Agents whose bias is within ±17 include all the fickle ones: 18 odd values, Δ each.
         owner = np.repeat(np.arange(draws), rng.poisson(18 * delta, draws))
         a, b = rng.integers(256, size=(2, owner.size))
         omega = 2 * rng.integers(-9, 9, owner.size) + 1
-        plays_a = omega[:, None] + (payoffs[a] - payoffs[b]).astype(np.int8) > 0
+        plays_a = omega.astype(np.int8)[:, None] + payoffs[a] - payoffs[b] > 0
         switches = plays_a != np.roll(plays_a, -1, axis=1)
         gaps = np.zeros((8, draws))
         for t, state in enumerate(sequence):

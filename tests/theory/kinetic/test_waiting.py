@@ -39,8 +39,8 @@ def test_the_trap_does_not_depend_on_the_crossing_before_the_last():
 
 
 def test_exact_weights_agree_with_games_at_small_delta():
-    N, games = 2047, 8000
-    setup = Setup(Rules(1), N, 2 * 10**10 + 1)
+    N, games = 1023, 8000
+    setup = Setup(Rules(1), N, 5 * 10**9 + 1)
     outcomes = measure_games(setup, Schedule.choose(setup), games, seed=1)
     found = Counter((round(16 * N * x), round(N * f)) for x, f in outcomes[:, :2])
     expected = Counter()
