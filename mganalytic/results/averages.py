@@ -3,7 +3,7 @@
 `distribution` and `diversity` share its warnings of range, and the layout of a `Report`.
 """
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
@@ -11,7 +11,7 @@ from typing import Any
 import sympy as sp
 
 from mganalytic.catalogue.averages import AverageRequest
-from mganalytic.catalogue.entry import PAPER, Bound
+from mganalytic.catalogue.entry import PAPER, Entry
 from mganalytic.explain.kinetic.averages import definitions
 from mganalytic.explain.shared_steps import framed
 from mganalytic.game.parameters import Point
@@ -19,38 +19,27 @@ from mganalytic.render import explanation
 from mganalytic.render.explanation import Explanation, Shown, Step
 from mganalytic.render.table import HasRows
 from mganalytic.render.tex import page
-from mganalytic.render.text import Math, blocks, bullets, greek, latex_comments, paragraph
+from mganalytic.render.text import Math, blocks, bullets, latex_comments, paragraph
 from mganalytic.results.answer import Answer
 from mganalytic.results.result import Result
 from mganalytic.symbolic.code_printing import printed
-from mganalytic.theory.default.borders import AGENTS_PER_STATE
 from mganalytic.trust.accuracy import Measured
 from mganalytic.trust.notes import Note
+from mganalytic.trust.ranges import broken_bound
 
 _STEP = Math("ΔA")  # what an explanation's first step names, in place of a quantity of the paper
-_PAST = {
-    "Delta": "waiting effects set in, and they are left out",
-    "R": "the biases are too narrow to fill the fickle agents' thresholds evenly",
-    "rho": "the game starts too near the origin to reach all positions alike",
-}
+_WAITING = "waiting effects set in, and they are left out"
 
 
-def kinetic_doubt(bounds: Sequence[Bound], m: int, point: Point) -> Note | None:
+def kinetic_doubt(entry: Entry, m: int, point: Point) -> Note | None:
     """The warning for a result that no other regime has, if the point is outside its range."""
-    start = "Outside the kinetic regime's range, which needs"
-    if point.N is not None and AGENTS_PER_STATE * 2**m > point.N:
-        why = f"N ≥ {AGENTS_PER_STATE} × 2^m so that the strategies are dense"
-        return Note("out-of-range", f"{start} {why}.")
-    known = {name: float(f"{value:.3g}") for name, value in point.approximate().items()}
-    for bound in bounds:
-        if bound.name in known and not bound.holds(here := known[bound.name]):
-            symbol = greek(bound.name)
-            needs = f"{symbol} {bound.relation} {bound.limit:g} (here {symbol} = {here:.3g})"
-            return Note("out-of-range", f"{start} {needs}: {_PAST[bound.name]}.")
-    return None
+    if (broken := broken_bound(entry, m, point)) is None:
+        return None
+    why = f": {_WAITING}" if "Δ" in broken else ""
+    return Note("out-of-range", f"{broken}{why}.")
 
 
-def explained(title: str, m: int, steps: list[Step]) -> Explanation:
+def explained(title: str, steps: list[Step]) -> Explanation:
     return Explanation(title, framed(_STEP, steps, {}))
 
 
@@ -66,7 +55,7 @@ class Averaged(Answer):
     @cached_property
     def outside(self) -> Note | None:
         request = self.request
-        return kinetic_doubt(request.entry.holds(request.memory), request.memory, request.point)
+        return kinetic_doubt(request.entry, request.memory, request.point)
 
     @cached_property
     def measured(self) -> Measured:
@@ -83,8 +72,8 @@ class Averaged(Answer):
         yield from (origin if x.kind == "origin" else x for x in super().formula_notes())
 
     def explanation(self) -> Explanation:
-        steps = self.request.entry.recipe(self.request).narrate(self.found)
-        return explained(self.title, self.request.memory, steps)
+        narrate = self.request.entry.recipe(self.request).narrate
+        return self.shortened or explained(self.title, narrate(self.found))
 
 
 @dataclass(frozen=True, repr=False, eq=False)

@@ -62,7 +62,7 @@ class Distribution(Report):
     @property
     def warnings(self) -> list[dict[str, str]]:
         """Each reason not to trust the numbers, as a `kind` and a `text`."""
-        doubt = kinetic_doubt(KINETIC.holds(self.m), self.m, self._point)
+        doubt = kinetic_doubt(KINETIC, self.m, self._point)
         return as_dicts([doubt] if doubt else [])
 
     @property
@@ -86,7 +86,7 @@ class Distribution(Report):
 
     def explain(self) -> Explanation:
         """The steps of the computation that gave this law."""
-        return explained(self._title, self.m, narrator.steps(self._law, self.m, self.state))
+        return explained(self._title, narrator.steps(self._law, self.m, self.state))
 
     def plot(self, ax: "Axes | None" = None, **style: Any) -> "Axes":
         """Draw the probabilities on `ax`, or on new axes, which are returned.
@@ -106,13 +106,13 @@ class Distribution(Report):
             raise InputError(f"these axes show another quantity; plot {self.name} on new ones")
         visible = max(chance for _, chance in rows) / 10**4
         label = f"m = {self.m}, Δ = {float(self._step_size or 0):.4g}"
-        own = {"marker": "o", "markersize": 4, "linewidth": 0.8, "label": label}
-        own["label"] = f"{label} (has a warning)" if self.warnings else label
+        own: dict[str, Any] = {"marker": "o", "markersize": 4, "linewidth": 0.8}
+        own["label"] = f"{label}\n(has a warning)" if self.warnings else label
         shown = zip(*(row for row in rows if row[1] > visible), strict=True)
         ax.plot(*shown, **own | normalize_kwargs(style, Line2D))
         ax.set(xlabel=across, ylabel="probability")
         ax.locator_params(axis="x", integer=True)
-        ax.legend(fontsize="small")
+        ax.legend(fontsize="small", loc="upper right")
         return ax
 
     def to_dict(self) -> dict[str, Any]:

@@ -186,6 +186,11 @@ def test_a_point_outside_the_kinetic_regime_is_warned_of(at, why):
         mg.average("F", 2).evaluate(**at)
 
 
+@pytest.mark.parametrize("typed", ["-F", "G0^8", "F/10^9"])
+def test_no_value_is_judged_as_if_it_were_a_variance(typed):
+    assert mg.average(typed, 1, N=1023, delta=10).warnings == []
+
+
 def test_waiting_does_not_touch_a_plain_poisson_mean():
     assert mg.average("F", 2, poisson=True, delta=1).in_range
     assert not mg.average("F", 2, poisson=True, N=1023, R=3).in_range

@@ -112,7 +112,8 @@ def _set_steps(summed: Summed, sets: Sets) -> list[Step]:
         terms = [_joined([Math(str(n))] * (n > 1) + [_name(x)], " ") for x, n in parts.items()]
         first, *more = _in_rows(terms, " + ") or [Math("0")]
         total = mean_number(sum(n * sets.weight(x) for x, n in parts.items()), D)
-        rows += [[polynomials.product(group), first, math(total)], *(["", x, ""] for x in more)]
+        rows.append([polynomials.product(group), first, math(total)])
+        rows += [["", x, ""] for x in more]
     gap = (
         "A gap is the number who switch at one of its state's steps, plus the number at the other."
         if summed.method == "midpoint"

@@ -2,6 +2,7 @@
 
 from functools import partial
 from math import pi
+from typing import Any
 
 import numpy as np
 from matplotlib.axes import Axes
@@ -42,7 +43,11 @@ def _panel(canvas: Canvas, axes: Axes, effort: Effort, m: int, delta: int) -> No
     chances = {value: chance for value, chance in law.rows if abs(value) <= _REACHES[delta]}
     for value, chance in chances.items():
         record(canvas, f"{'theory' if law.in_range else 'out of range'}, {place}", value, chance)
-    style = {"facecolor": "white", "linestyle": ":", "label": "new: outside its range"}
+    style: dict[str, Any] = {
+        "facecolor": "white",
+        "linestyle": ":",
+        "label": "new: outside its range",
+    }
     if law.in_range:
         style = {"facecolor": "#B8D8EA", "label": "new: exact law"}
     axes.bar(list(chances), list(chances.values()), 1.7, edgecolor=COLOURS[0], lw=0.7, **style)
@@ -58,7 +63,7 @@ def _panel(canvas: Canvas, axes: Axes, effort: Effort, m: int, delta: int) -> No
 def attendance(canvas: Canvas, effort: Effort) -> None:
     canvas.figure.set_size_inches(6.8, 4.6)
     rows = canvas.figure.subplots(2, len(_REACHES), sharex="col", sharey="col")
-    legend = {}
+    legend: dict[str, Any] = {}
     for m, row in enumerate(rows, 1):
         for axes, delta in zip(row, _REACHES, strict=True):
             _panel(canvas, axes, effort, m, delta)
