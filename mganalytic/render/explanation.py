@@ -7,7 +7,7 @@ from typing import Any
 from mganalytic.render.base import Renderable
 from mganalytic.render.formula import Equation, Estimate
 from mganalytic.render.statement import Statement
-from mganalytic.render.table import Table, table_in_place, table_text
+from mganalytic.render.table import Table, table_in_markdown, table_in_place, table_text
 from mganalytic.render.tex import page
 from mganalytic.render.text import blocks, paragraph, to_latex, to_markdown
 
@@ -69,7 +69,7 @@ def as_markdown(item: Shown) -> str:
         with page.fitting(page.Page(page.DOCUMENT_WIDTH)):
             return f"$$\n{item.latex()}\n$$"
     if isinstance(item, Table):
-        return blocks(as_markdown(item.caption), item.render("markdown"))
+        return blocks(as_markdown(item.caption), table_in_markdown(item))
     return to_markdown(item)
 
 

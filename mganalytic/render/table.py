@@ -14,7 +14,16 @@ from mganalytic.errors import require
 from mganalytic.render.base import Digits, Renderable
 from mganalytic.render.tex import tabular
 from mganalytic.render.tex.tabular import Grid, Span as Span
-from mganalytic.render.text import WIDTH, Math, blocks, paragraph, scientific, spell, to_latex
+from mganalytic.render.text import (
+    WIDTH,
+    Math,
+    blocks,
+    paragraph,
+    scientific,
+    spell,
+    to_latex,
+    to_markdown,
+)
 
 if TYPE_CHECKING:
     from pandas import DataFrame
@@ -221,6 +230,17 @@ def _typeset(table: Table) -> tuple[Grid, int, Grid | None]:
         table.key_columns,
         arranged and grid(*arranged),
     )
+
+
+def table_in_markdown(table: Table) -> str:
+    """For reading, so that the mathematics among its words is typeset too."""
+
+    def line(row: Sequence[Cell]) -> str:
+        cells = (to_markdown(x) if isinstance(x, str) else _shown(x) for x in row)
+        return "| " + " | ".join(cell.replace("|", r"\vert ") for cell in cells) + " |"
+
+    rule = "|" + " ---: |" * len(table.columns)
+    return "\n".join([line(table.columns), rule, *map(line, table.rows)])
 
 
 def table_in_place(table: Table) -> list[str]:
