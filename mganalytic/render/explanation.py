@@ -4,6 +4,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import Any
 
+from mganalytic.render import prose
 from mganalytic.render.base import Renderable
 from mganalytic.render.formula import Equation, Estimate
 from mganalytic.render.statement import Statement
@@ -29,7 +30,7 @@ class Step:
 
 def latex_document(body: str, title: str = "") -> str:
     """A document that needs only LaTeX's base and recommended packages."""
-    heading = f"\\section*{{{to_latex(title)}}}" if title else ""
+    heading = f"\\section*{{\\boldmath {to_latex(title)}}}" if title else ""
     return blocks(
         "\\documentclass{article}\n\\usepackage{amsmath,booktabs,graphicx,longtable}\n"
         "\\usepackage[textwidth=455pt,vmargin=25mm]{geometry}\n"
@@ -46,7 +47,17 @@ def as_text(item: Shown, indent: str = "") -> str:
     return table_text(item, indent) if isinstance(item, Table) else paragraph(item, indent)
 
 
+def _promoted(item: Shown) -> Shown:
+    """An equation that stands alone as a line of text is displayed like any other."""
+    if isinstance(item, str) and " = " in item:
+        (kind, latex), *rest = prose.pieces(item)
+        if kind == prose.FORMULA and not rest:
+            return Statement(latex)
+    return item
+
+
 def as_latex(item: Shown) -> str:
+    item = _promoted(item)
     if isinstance(item, Formula):
         return page.displayed(item.latex())
     if isinstance(item, Table):
@@ -57,7 +68,7 @@ def as_latex(item: Shown) -> str:
 def latex_run(items: Iterable[Shown]) -> str:
     """Each sentence starts a paragraph, and a formula stays in the one that leads up to it."""
     latex, after_words = "", False
-    for item in filter(None, items):
+    for item in map(_promoted, filter(None, items)):
         apart = isinstance(item, Table) or (after_words and isinstance(item, str))
         latex += ("\n\n" if apart else "\n") + as_latex(item)
         after_words = not isinstance(item, Formula)
@@ -65,6 +76,7 @@ def latex_run(items: Iterable[Shown]) -> str:
 
 
 def as_markdown(item: Shown) -> str:
+    item = _promoted(item)
     if isinstance(item, Formula):
         with page.fitting(page.Page(page.DOCUMENT_WIDTH)):
             return f"$$\n{item.latex()}\n$$"

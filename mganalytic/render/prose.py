@@ -65,7 +65,7 @@ def _is_symbol(word: re.Match[str]) -> bool:
         joined = re.search(r"[^\s(]$", before)
         return bool(joined or re.match(_AFTER_A_SYMBOL, after))
     if len(letters) == 1:
-        return letters != "I" and not re.match(r"-[a-z]{2}", after)
+        return letters != "I"
     if len(letters) > 3 or re.fullmatch("[IVX]+|[KMG]B", letters) or "-" in before[-1:] + after[:1]:
         return False
     chunk = before.rpartition(" ")[2] + letters + after.partition(" ")[0]

@@ -65,7 +65,7 @@ def test_ranges_of_m_N_and_alpha():
     by_alpha = mg.variance(3, "scaling", alpha="0.001:0.1:3", rho=1)
     assert [x.parameters["N"] for x in by_alpha] == [8001, 801, 81]
     assert by_alpha.to_frame().alpha.tolist() == [8 / 8001, 8 / 801, 8 / 81]
-    assert "nearest odd N = 801" in by_alpha[1].notes[0]
+    assert any("nearest odd N = 801" in note for note in by_alpha[1].notes)
 
 
 @given(st.integers(1, 30), st.fractions(Fraction(1, 10**5), 2))

@@ -5,6 +5,7 @@ import re
 import pytest
 from hypothesis import given, strategies as st
 
+from mganalytic.render.explanation import as_latex, as_markdown
 from mganalytic.render.signs import SIGNS
 from mganalytic.render.text import Math, to_latex, to_markdown
 
@@ -21,6 +22,10 @@ from mganalytic.render.text import Math, to_latex, to_markdown
         ("R = 3 (α = 0.1)", r"$R = 3$ $(\alpha = 0.1)$"),
         ("bit 1 (v − x)/2 times", "bit 1 $(v - x)/2$ times"),
         ("so TG = κG²/4 in it", r"so $TG = \kappa G^{2}/4$ in it"),
+        (
+            "the n-th of ψ(n), e(s) and 4e(1 − q)",
+            r"the $n$-th of $\psi_{n}$, $e_{s}$ and $4e(1 - q)$",
+        ),
         ("Z± and x0, at R = 1e9", r"$Z_\pm$ and $x_{0}$, at $R = 10^{9}$"),
         ("the state's A¹, within 2.0%", r"the state's $A^{1}$, within 2.0\%"),
         ("Eqs. (3) and (4), Table I, case (a)", "Eqs.~(3) and (4), Table~I, case (a)"),
@@ -31,6 +36,11 @@ from mganalytic.render.text import Math, to_latex, to_markdown
 )
 def test_sentences(prose, latex):
     assert to_latex(prose) == latex
+
+
+def test_an_equation_alone_on_a_line_is_displayed():
+    assert as_latex("v = κβP") == "\\[\nv = \\kappa\\beta P\n\\]"
+    assert as_markdown("v = κβP").startswith("$$\n") and as_latex("v = 1 here") == "$v = 1$ here"
 
 
 def test_markdown_and_cells():
