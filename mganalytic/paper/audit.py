@@ -11,7 +11,7 @@ from mganalytic.paper import published
 from mganalytic.paper.derived import derive
 from mganalytic.paper.numbering.claims import WORDINGS, order
 from mganalytic.symbolic.binomials import unfold
-from mganalytic.symbolic.symbols import rho
+from mganalytic.symbolic.symbols import Delta, N, rho
 
 if TYPE_CHECKING:
     from mganalytic.paper.experiments import Effort
@@ -57,7 +57,13 @@ def _equal(one: Any, other: Any) -> bool:
         return len(one) == len(other) and all(map(_equal, one, other))
     if isinstance(one, tuple | bool) or isinstance(other, tuple | bool):
         return one == other
-    return one == other or sp.expand(sp.together(one - other).as_numer_denom()[0]) == 0
+    if one == other:
+        return True
+    try:  # a ratio of polynomials, which is much quicker without `expand`
+        field = sp.QQ.frac_field(Delta, N)
+        return bool(field.from_sympy(sp.S(one)) == field.from_sympy(sp.S(other)))
+    except ValueError:
+        return sp.expand(sp.together(one - other).as_numer_denom()[0]) == 0
 
 
 def _written(value: Any) -> str:

@@ -8,7 +8,7 @@ from mganalytic.render import prose
 from mganalytic.render.base import Renderable
 from mganalytic.render.formula import Equation, Estimate
 from mganalytic.render.statement import Statement
-from mganalytic.render.table import Table, table_in_markdown, table_in_place, table_text
+from mganalytic.render.table import Table, table_in_markdown, table_in_place, table_text, with_notes
 from mganalytic.render.tex import page
 from mganalytic.render.text import blocks, paragraph, to_latex, to_markdown
 
@@ -67,8 +67,12 @@ def as_latex(item: Shown) -> str:
 
 def latex_run(items: Iterable[Shown]) -> str:
     """Each sentence starts a paragraph, and a formula stays in the one that leads up to it."""
+    shown = list(map(_promoted, filter(None, items)))
+    first = next((item for item in shown if not isinstance(item, str)), None)
+    if page.current().label and isinstance(first, Table):  # only a float can take a label
+        return with_notes(first, (x for x in shown if isinstance(x, str))).render("latex")
     latex, after_words = "", False
-    for item in map(_promoted, filter(None, items)):
+    for item in shown:
         apart = isinstance(item, Table) or (after_words and isinstance(item, str))
         latex += ("\n\n" if apart else "\n") + as_latex(item)
         after_words = not isinstance(item, Formula)

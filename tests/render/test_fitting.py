@@ -61,6 +61,8 @@ def test_a_label_goes_on_the_leading_display_alone(run):
     out = run("equation 47 --format latex --label eq:two").out
     assert out.count(r"\begin{equation}\label{eq:two}") == 1 == out.count(r"\[")
     assert out.index(r"\frac{16}{N^{2}}") < out.index(r"\end{equation}")
+    law = run("distribution gap --m 1 --delta 4 --format latex --label tab:law").out
+    assert re.search(r"\\caption\{.*Poisson.*\}\\label\{tab:law\}", law)
     assert r"\label" not in run("equation 47 --format latex").out
 
 
