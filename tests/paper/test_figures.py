@@ -14,12 +14,13 @@ from pathlib import Path
 import matplotlib
 import numpy as np
 import pytest
+from matplotlib.figure import Figure
 
 import mganalytic as mg
 from mganalytic.paper import figures
 from mganalytic.paper.experiments import Effort
 from mganalytic.paper.figures import complexity
-from mganalytic.paper.figures.drawing import _PRINT
+from mganalytic.paper.figures.drawing import Drawing
 
 DOCS = Path(__file__).parents[2] / "docs"
 GALLERY = (DOCS / "gallery.md").read_text(encoding="utf-8")
@@ -134,8 +135,7 @@ def test_the_gallery_shows_every_figure():
 def test_the_gallery_commands_run_and_the_written_document_compiles(
     run, tmp_path, monkeypatch, request
 ):
-    """One test, so that each figure is drawn once, and saved once: the paper's as its PDF."""
-    # Most of the time would go on the points of smooth curves, and on trimming fonts.
+    """One test, so that each figure is drawn once and saved once. Smooth curves get few points."""
     every_alpha, corner = complexity._alphas, mg.critical().value
 
     def fewer_alphas(least, most):
@@ -143,19 +143,21 @@ def test_the_gallery_commands_run_and_the_written_document_compiles(
         return sorted({*inner[::3], corner, last} & {*inner, last})
 
     monkeypatch.setattr(complexity, "_alphas", fewer_alphas)
-    monkeypatch.setitem(_PRINT, "pdf.fonttype", 3)
-    draw, encoded = cache(figures.draw), cache(figures.encoded)
-    for module in (figures, import_module("mganalytic.paper.reproduce")):
-        monkeypatch.setattr(module, "draw", draw)
-        monkeypatch.setattr(module, "encoded", encoded)
+    draw = cache(figures.draw)
+
+    def blank(name, effort):
+        """The document needs only a picture's size."""
+        drawing = draw(name, effort)
+        return Drawing(Figure(drawing.figure.get_size_inches()), drawing.data)
+
+    monkeypatch.setattr(figures, "draw", draw)
+    monkeypatch.setattr(import_module("mganalytic.paper.reproduce"), "draw", blank)
     monkeypatch.chdir(tmp_path)
     for command in COMMANDS:
         _, name, _, picture, *_ = command.split()
-        if name in figures.FIGURES:
-            command, picture = (x.replace(".png", ".pdf") for x in (command, picture))
         done = run(f"{command} --data data.csv --samples 4 --workers 1")
         assert (done.status, done.err) == (0, ""), command
-        assert Path(picture).read_bytes().startswith(MAGIC[picture[-3:]])
+        assert Path(picture).read_bytes().startswith(MAGIC["png"])
         columns, *rows = csv.reader(Path("data.csv").read_text(encoding="utf-8").splitlines())
         assert columns == ["series", "x", "y", "value", "stderr"]
         assert SERIES[name] <= {row[0] for row in rows}, name
