@@ -14,6 +14,7 @@ from mganalytic.render.statement import Statement
 from mganalytic.render.tex import breaks, page, widths
 from mganalytic.render.text import WIDTH, Math, paragraph, raised, scientific, spell, with_error
 
+EQUALS = Math("=", "=")
 APPROXIMATELY = Math("≈", r"\approx")
 
 _LETTERS = {"alpha": "α", "Delta": "Δ", "rho": "ρ", "omega": "ω", "theta": "θ"}
@@ -195,7 +196,7 @@ class Equation:
 
     label: Math
     expr: sp.Expr
-    relation: Math = Math("=")  # noqa: RUF009
+    relation: Math = EQUALS
     arranged: str = field(default="", compare=False)
 
     def _statement(self, right: str) -> Statement:

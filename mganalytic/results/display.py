@@ -11,7 +11,7 @@ from mganalytic.explain.glossary import meanings
 from mganalytic.explain.shared_steps import cases_table, limit_equations
 from mganalytic.render import explanation
 from mganalytic.render.explanation import Explanation, Shown, Step
-from mganalytic.render.formula import APPROXIMATELY, Equation, Estimate, math
+from mganalytic.render.formula import APPROXIMATELY, EQUALS, Equation, Estimate, math
 from mganalytic.render.table import Table
 from mganalytic.render.tex import page
 from mganalytic.render.text import Math, blocks, bullets, greek, latex_comments, paragraph
@@ -66,7 +66,7 @@ def _label(answer: Answer) -> Math:
 
 
 def _equation(answer: Answer, expr: sp.Expr, form: str = "") -> Equation:
-    return Equation(_label(answer), expr, APPROXIMATELY if answer.sampled else Math("="), form)
+    return Equation(_label(answer), expr, APPROXIMATELY if answer.sampled else EQUALS, form)
 
 
 def _formula(answer: Answer, brief: bool) -> Equation | None:
