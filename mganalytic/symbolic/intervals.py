@@ -13,6 +13,7 @@ import sympy as sp
 
 from mganalytic.game.parameters import Point
 from mganalytic.symbolic.arithmetic import fraction, working
+from mganalytic.symbolic.solved import Solved
 from mganalytic.symbolic.symbols import Delta, N, R, alpha, in_terms_of, rho, substitute
 from mganalytic.symbolic.unfolding import GUARD_BITS, Unfolding
 
@@ -74,6 +75,14 @@ class Outwards:
         return low, self.up.divide(x[1], low)
 
     def call(self, function: type[Unfolding], *arguments: Interval) -> Interval:
+        if issubclass(function, Solved) and function.is_steep(*(float(x) for x, _ in arguments)):
+            if self.quick:
+                raise TooWideError
+            bits, error = int(self.digits * 3.33) + GUARD_BITS, self.up.scaleb(1, -self.digits)
+            low, high = (
+                function.solve(bits, *map(Fraction, end)) for end in zip(*arguments, strict=True)
+            )
+            return self.about(low, error)[0], self.about(high, error)[1]
         if self.quick and function.quick is not None:
             value = function.quick(*(float(x) for x, _ in arguments))
             return self.about(Fraction(value), Decimal.from_float(function.quick_error))

@@ -25,6 +25,11 @@ class Solved(Unfolding):
         raise NotImplementedError
 
     @classmethod
+    def is_steep(cls, *arguments: float) -> bool:
+        """Whether it rises so fast here that the last digits of its arguments matter."""
+        return False
+
+    @classmethod
     def eval(cls, *arguments: Any) -> sp.Expr | None:
         if sp.oo in arguments:
             raise InputError(f"{cls} takes finite numbers; a result's `limits` has the ends")

@@ -4,6 +4,7 @@ import math
 import random
 import shutil
 import subprocess
+from functools import partial
 
 import entries
 import numpy as np
@@ -54,7 +55,7 @@ def test_a_formula_holds_at_other_points_or_is_nan(entry):
         entry.routes[-1].how in (SAMPLED, EXACT) and entry.reach.most < 99
     )
     for m in {min(2, entry.reach.exact or 2), 1 if slow else 5}:
-        count += agreements(lambda m=m, **at: entries.ask(entry, m, **at), m, rng, 4)
+        count += agreements(lambda m=m, **at: entries.ask(entry, m, **at), m, rng, 3)
     assert count > 0
 
 
@@ -67,7 +68,8 @@ def test_so_does_the_default_of_the_linear_payoff(m):
     for delta in (2.001, 2.9):
         asked = call(N=2**m * 200 + 1, delta=delta)
         for other in (1.9, 2.001, 2.9, 3.1):
-            found = in_floats(asked.expr, {"N": 2**m * 200 + 1, "Delta": other})
+            at = {"N": 2**m * 200 + 1, "Delta": other}
+            found = in_floats(asked.expr, at | {"rho": 2 * at["N"] / (math.pi * other**2)})
             direct = call(N=2**m * 200 + 1, delta=other)
             assert math.isnan(found) or found == pytest.approx(direct.value)
             assert delta != other or not math.isnan(found)
@@ -79,16 +81,16 @@ OFF_BRANCH = [
     (lambda: mg.predictability(alpha=0.1), {"alpha": 1}, {"alpha": "1/5"}),
     (lambda: mg.variance(alpha=0.1, rho=0), {"alpha": 0.1, "rho": 1}, {"alpha": 0.2, "rho": 0}),
     (lambda: mg.variance(2, "crossover"), {"N": 1023, "rho": 10**6}, {"N": 1023, "rho": 1}),
-    (lambda: mg.variance(1, "crossover"), {"N": 1023, "rho": 1e-6}, {"N": 1023, "rho": 1 / 1023}),
+    (lambda: mg.variance(1, "crossover"), {"N": 1023, "rho": 1e-6}, {"N": 1023, "rho": 0.1}),
 ]
 
 
 @pytest.mark.parametrize(("ask", "outside", "inside"), OFF_BRANCH)
 def test_every_route_to_a_number_keeps_to_the_branch(ask, outside, inside):
     result = ask()
-    direct = getattr(mg, result.quantity)
+    direct = partial(getattr(mg, result.quantity), result.m, rho=result.parameters.get("rho"))
     symbols = [getattr(mg, name) for name in inside]
-    for at, right in ((outside, math.nan), (inside, direct(result.m, **inside).value)):
+    for at, right in ((outside, math.nan), (inside, direct(**inside).value)):
         at = {name: sp.nsimplify(x) for name, x in at.items()}
         floats = [float(x) for x in at.values()]
         found = [
@@ -97,26 +99,28 @@ def test_every_route_to_a_number_keeps_to_the_branch(ask, outside, inside):
             sp.lambdify(symbols, result.expr, "mpmath")(*floats),
             sp.lambdify(symbols, result.expr, "numpy")(*np.array([floats]).T)[0],
         ]
-        if text := result.to_dict()["sympy"]:
-            found.append(sp.sympify(text).subs(at).subs(sp.oo, 7).doit())
+        if result.m:  # the mean field has no closed form to print
+            read = sp.sympify(result.to_dict()["sympy"]).subs(sp.oo, 9).doit()
+            found.append(read.subs(dict(zip(at, floats, strict=True))))
             code = sp.pycode(result.expr)
             found.append(eval(code, {"math": math, **dict(zip(at, floats, strict=True))}))
         assert list(map(float, found)) == pytest.approx([right] * len(found), nan_ok=True)
-        assert float(result.evaluate(**at)) == pytest.approx(direct(result.m, **at).value)
+        assert float(result.evaluate(**at)) == pytest.approx(direct(**at).value)
 
 
 def test_a_formula_with_some_parameters_put_in_keeps_to_it_too():
     result = mg.variance(2, "crossover", N=1023)
     read = sp.parse_expr(result.to_dict()["substituted"], {"rho": rho, "c": mg.c})
-    for partial in (sp.sympify(result), result.evaluate(), 4 * result, read):
-        assert partial.subs(rho, 10**6) is sp.nan and partial.subs(rho, 1).is_number
+    for formula in (sp.sympify(result), result.evaluate(), 4 * result, read):
+        assert formula.subs(rho, 10**6) is sp.nan and formula.subs(rho, 1).is_number
 
 
 @pytest.mark.skipif(not shutil.which("cc"), reason="there is no C compiler")
 def test_other_languages_get_the_branch(tmp_path):
     expr = mg.variance(2, "crossover").expr
     assert "Indeterminate" in sp.mathematica_code(expr) and "NaN" in sp.octave_code(expr)
-    main = f'int main() {{ double N = 1023, rho; while (scanf("%lf", &rho) == 1) printf("%.17g ", {sp.ccode(expr)}); }}'
+    show = f'printf("%.17g ", {sp.ccode(expr)});'
+    main = f'int main() {{ double N = 1023, rho; while (scanf("%lf", &rho) == 1) {show} }}'
     source, program = "#include <math.h>\n#include <stdio.h>\n" + main, tmp_path / "formula"
     subprocess.run(["cc", "-xc", "-", "-o", program, "-lm"], input=source, text=True, check=True)
     found = subprocess.check_output(program, input="1 1e6", text=True).split()

@@ -40,6 +40,10 @@ class swing_squares(Integrated):
         )
 
     @classmethod
+    def is_steep(cls, *arguments: float) -> bool:
+        return abs(arguments[0] - 2) < 0.01
+
+    @classmethod
     def solve(cls, bits: int, *arguments: Any) -> Fraction:
         delta, D = arguments
         return sum((A * A for A in _swings(delta, D, bits)), Fraction(0))

@@ -38,10 +38,10 @@ def test_a_law_acts_as_its_symmetric_part():
 
 
 def test_each_law_adds_up_and_has_a_variance_near_R():
-    for law, bias in product((gaussian_p, uniform_p), (1, 8, 50)):
+    for law, bias in product((gaussian_p, uniform_p), (1, 5, 50)):
         chances = {omega: 2 * float(law(bias, omega)) for omega in range(1, 61, 2)}
         assert sum(chances.values()) == pytest.approx(1)
-        assert sum(x * x * p for x, p in chances.items()) == pytest.approx(bias, rel=0.45)
+        assert sum(x * x * p for x, p in chances.items()) == pytest.approx(bias, rel=0.4)
         for omega in (1, 3, 9):
             spelled = float(law(R, omega).doit().subs(R, bias))
             assert sp.lambdify(R, law(R, omega))(bias) == pytest.approx(spelled, rel=1e-12)
@@ -57,12 +57,12 @@ def test_the_greatest_of_s_gaussians(s):
 
 @pytest.mark.parametrize("s", [3, 5])
 def test_the_effective_R_gives_the_step_of_explicit_agents(s):
-    rng, bias = np.random.default_rng(s), 300
+    rng, bias = np.random.default_rng(s), 30_000
     xi = rng.choice([-1, 1], (200_000, s))
     scores = rng.multinomial(bias, [1 / s] * s, len(xi)) + rng.random(xi.shape) / 9
-    chosen = [xi[range(len(xi)), (scores + k * xi).argmax(axis=1)] for k in (0, 1)]
+    chosen = [xi[range(len(xi)), (scores + k * xi).argmax(axis=1)] for k in (0, 10)]
     step = math.sqrt(2 / (math.pi * effective_R(Rules(s=s)).subs(R, bias)))
-    assert np.mean(chosen[1] - chosen[0]) == pytest.approx(step, rel=0.03)
+    assert np.mean(chosen[1] - chosen[0]) / 10 == pytest.approx(step, rel=0.03)
 
 
 def test_with_three_strategies_the_game_is_the_papers_at_8_R_over_27():
