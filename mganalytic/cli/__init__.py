@@ -3,12 +3,17 @@
 This module imports nothing slow, so that Ctrl-C is answered from the first moment.
 """
 
+import atexit
+import gc
 import sys
 from collections.abc import Sequence
 from typing import NoReturn
 
 
 def main(arguments: Sequence[str] | None = None) -> NoReturn:
+    if arguments is None:  # the process is ours, and collecting would mostly walk SymPy's objects
+        gc.set_threshold(100_000)
+        atexit.register(gc.freeze)
     try:
         from mganalytic.cli.signals import stopping_cleanly
 

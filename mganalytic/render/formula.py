@@ -3,7 +3,7 @@
 import re
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field
-from itertools import chain, count
+from itertools import count
 from typing import Any
 
 import sympy as sp
@@ -18,7 +18,6 @@ EQUALS = Math("=", "=")
 APPROXIMATELY = Math("≈", r"\approx")
 
 _LETTERS = {"alpha": "α", "Delta": "Δ", "rho": "ρ", "omega": "ω", "theta": "θ"}
-_NAMES = "PQTUYZ"  # for sums that are too long to stand in a fraction
 
 
 class _Printer(StrPrinter):
@@ -141,7 +140,7 @@ def _side(factors: list[sp.Expr]) -> str:
 
 def _names(expr: sp.Expr) -> Iterator[sp.Symbol]:
     taken = {str(symbol) for symbol in expr.free_symbols}
-    names = chain(_NAMES, (f"P{number}" for number in count(1)))
+    names = (f"I{number}" for number in count(1))  # no explanation uses this letter
     return (sp.Symbol(name) for name in names if name not in taken)
 
 
@@ -150,7 +149,7 @@ def _abbreviate(
     too_long: Callable[[list[sp.Expr]], bool],
     names: Iterator[sp.Symbol],
 ) -> tuple[sp.Expr, list[tuple[sp.Symbol, sp.Expr]]]:
-    """Name the longest sums P, Q, ... until no term, or side of the fraction, is too long."""
+    """Name the longest sums I1, I2, ... until no term, or side of the fraction, is too long."""
     defined: list[tuple[sp.Symbol, sp.Expr]] = []
     while True:
         if expr.is_Add:

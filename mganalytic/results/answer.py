@@ -211,16 +211,16 @@ class Answer:
             samples, seed = request.sampling
             yield Note("sampled", f"Sampled: {samples} draws with seed {seed}.")
 
-    def provisos(self) -> Iterator[Note]:
-        """What every format must say, though the value is not in doubt."""
+    def provisos(self, alone: bool = True) -> Iterator[Note]:
+        """What every format must say of a sound value. Points of a sweep say it alike."""
         if self.request.entry.effective:
             from mganalytic.explain.other_games.effective_R import note
 
-            yield Note("effective-R", note(self.request.rules, self.effective_R))
+            yield Note("effective-R", note(self.request.rules, self.effective_R if alone else None))
         if self.request.takes_closer and self.found.working.weight not in (0, 1):
             from mganalytic.explain.default.linear_payoff import mixture
 
-            yield Note("calibrated", mixture(self.found.working))
+            yield Note("calibrated", mixture(self.found.working, alone))
         if self.found.calibrated:
             yield _CALIBRATED
         if self.is_number and self.digits != self.request.digits:

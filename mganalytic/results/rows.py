@@ -23,6 +23,7 @@ _ORDER = (
     "R",
     "rho",
     "Delta",
+    "R_eff",
     "value",
     "stderr",
     "in_range",
@@ -62,6 +63,8 @@ def _parameters(request: Request) -> dict[str, Cell]:
         row["alpha"] = coordinates(request.m, point)["alpha"]
     if point.name:
         row[point.name] = int(point.value) if point.name == "R" else float(point.value)
+    if request.entry.effective:
+        row["R_eff"] = request.effective.approximate().get("R", "")
     return row
 
 

@@ -135,7 +135,9 @@ class Results(LikeArray, Tabular, list[Result]):
         return [text for kind, text in IN_A_SWEEP.items() if kind in kinds]
 
     def _provisos(self) -> list[str]:
-        counts = Counter(note.text for answer in self._answers for note in answer.provisos())
+        counts = Counter(
+            x.text for answer in self._answers for x in answer.provisos(not self._swept)
+        )
         return [
             text if count == len(self) else f"At {count} of {len(self)} points: {text}"
             for text, count in counts.items()

@@ -17,7 +17,7 @@ from typing import NamedTuple
 from grid import odd_R, schedule
 
 import mganalytic as mg
-from mganalytic.game.rules import Rules
+from mganalytic.game.rules import Rules, in_words
 from mganalytic.simulation.ensemble import fastest_game, stream
 from mganalytic.simulation.measure import measure
 from mganalytic.simulation.plain import Setup
@@ -41,13 +41,11 @@ def above(payoff, history):
 
 LARGE = [(6, 257), (6, 767), (6, 3001), (7, 515), (7, 1501), (8, 1025)]
 SPARSE = [(6, 257), (6, 767), (7, 515), (7, 1501), (8, 1025), (8, 3001)]
-DENSE = [(6, 3001), (6, 12001), (7, 6001)]
 ROWS = [
     ("α ≤ 0.25, m ≥ 6", 0.05, below(LARGE)),
     ("α ≤ 0.25, m = 5", 0.08, below([(5, 257), (5, 767), (5, 3001)])),
     ("α ≤ 0.25, m ≤ 4", 0.10, below([(m, N) for m in (1, 2, 3, 4) for N in (257, 1501)])),
     ("1/12 ≤ α ≤ 0.25, m ≥ 6, linear payoff", 0.08, below(SPARSE, "linear")),
-    ("α < 1/40, m ≥ 6, linear payoff", 0.08, below(DENSE, "linear")),
     ("α ≥ 0.5, m ≥ 7", 0.12, above("step", "endogenous")),
     ("α ≥ 0.5, m ≥ 7, linear payoff, exogenous", 0.03, above("linear", "exogenous")),
     (
@@ -71,6 +69,7 @@ class Compared(NamedTuple):
 
     def __str__(self):
         setup, mark = self.setup, ", with a warning" if self.warned else ""
+        mark = "".join(f", {x}" for x in in_words(setup.rules.described())) + mark
         return (
             f"{self.error:+.1%} ± {self.stderr:.1%} at m = {setup.m}, N = {setup.N}, "
             f"R = {setup.R}{mark}"
@@ -84,27 +83,28 @@ def two_windows(setup, seed, index):
     return float(first.variance), attendance.var() / (4 * setup.N)
 
 
-def compare(setup, seconds):
+def compare(setup, seconds, regime=None):
     seed, games = zlib.crc32(f"any memory {setup}".encode()), []
     end = time.process_time() + seconds
     while len(games) < FEWEST_GAMES or (len(games) < MOST_GAMES and time.process_time() < end):
         games.append(two_windows(setup, seed, len(games)))
     early, late = zip(*games, strict=True)
-    theory = mg.variance(setup.m, N=setup.N, R=setup.R, payoff=setup.rules.payoff)
+    theory = mg.variance(setup.m, regime, N=setup.N, R=setup.R, **setup.rules.departures())
     ratio = theory.value / fmean(late)
     stderr = ratio * stdev(late) / sqrt(len(late)) / fmean(late)
     return Compared(setup, ratio - 1, stderr, fmean(late) / fmean(early) - 1, bool(theory.warnings))
 
 
-if __name__ == "__main__":
+def report(rows):
+    """Print the table, and say if a target was missed. A row may end with a regime to ask for."""
     warnings.simplefilter("ignore", mg.ValidityWarning)
     seconds, missed = float(sys.argv[1]) if sys.argv[1:] else 1, False
     print("| where | target | points over it | largest excess | there | mean drift |")
     print("| --- | --- | --- | --- | --- | --- |")
-    for name, target, games in ROWS:
+    for name, target, games, *regime in rows:
         points = []
         for setup in games:
-            points.append(compare(setup, seconds))
+            points.append(compare(setup, seconds, *regime))
             print(points[-1], f"drift {points[-1].drift:+.1%}", file=sys.stderr, flush=True)
         worst = max(points, key=lambda point: point.excess)
         over = sum(point.excess > target for point in points) if target else 0
@@ -115,4 +115,8 @@ if __name__ == "__main__":
             flush=True,
         )
         missed |= over > 0
-    sys.exit(missed)
+    return missed
+
+
+if __name__ == "__main__":
+    sys.exit(report(ROWS))

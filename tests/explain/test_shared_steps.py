@@ -57,6 +57,7 @@ def _sets():
     yield pytest.param(lambda: mg.variance([1, 2], "kinetic", N=1023, delta=4), id="memories")
     yield pytest.param(lambda: mg.variance(2, N=1023, delta=[9, 2, 0.5]), id="joined")
     yield pytest.param(lambda: mg.variance(alpha=[0.1, 1], rho=1), id="phases")
+    yield pytest.param(lambda: mg.variance(2, N=4095, delta=[1, 10], payoff="linear"), id="linear")
 
 
 @pytest.mark.parametrize("ask", list(_sets()))

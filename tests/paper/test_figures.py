@@ -17,6 +17,7 @@ import pytest
 from matplotlib.figure import Figure
 
 import mganalytic as mg
+from mganalytic.catalogue import ENTRIES
 from mganalytic.paper import figures
 from mganalytic.paper.experiments import Effort
 from mganalytic.paper.figures import complexity
@@ -78,7 +79,9 @@ SERIES = {
         f"{curve}, {kind}"
         for curve in ("linear", "step", "Delta=8", "Delta=1")
         for kind in ("simulation", "mean field")
-    },
+    }
+    | {"many agents, cascade", "many agents, mean field", "many agents, simulation"},
+    "biases": {"bimodal, simulation", "uniform, simulation", "uniform, theory"},
     "regimes": {"crossover", "simulation", "multinomial", "scaling", "kinetic", "waiting"},
     "de-bruijn": {"state", "bit 0", "bit 1"},
     "attendance": {
@@ -123,6 +126,13 @@ def assert_lines_meet_points(drawing):
         assert np.abs(np.interp(at, x, y) - games).mean() < 0.15, name
 
 
+def assert_the_map_names_regimes_that_answer(drawing):
+    regimes = ("multinomial", "scaling", "kinetic", "waiting")
+    shown = {(name, int(m)) for name, _, m, *_ in drawing.data.rows if name in regimes}
+    assert {("kinetic", 4), ("waiting", 2), ("scaling", 5)} <= shown
+    assert all(m <= ENTRIES["variance"][name].reach.most for name, m in shown)
+
+
 def test_the_gallery_shows_every_figure():
     names = sorted(name for _, name, _ in mg.figure().rows)
     assert sorted(command.split()[1] for command in COMMANDS) == names
@@ -164,6 +174,7 @@ def test_the_gallery_commands_run_and_the_written_document_compiles(
     effort = Effort.read(4, None, 1)
     assert_theory_covers_the_games(curves(draw("complexity", effort)))
     assert_lines_meet_points(draw("linear-payoff", effort))
+    assert_the_map_names_regimes_that_answer(draw("regimes", effort))
 
     folder, notes = tmp_path / "paper", tmp_path / "paper" / "notes.txt"
     folder.mkdir()

@@ -128,7 +128,7 @@ def test_other_languages_get_the_branch(tmp_path):
     assert list(map(float, found)) == pytest.approx(right, nan_ok=True)
 
 
-def test_calculus_works_on_the_branch_and_is_refused_off_it():
+def test_calculus_works_on_the_branch_and_gives_no_number_off_it():
     expr = mg.variance(2, "crossover").expr.subs(N, 1023)
     values = [mg.variance(2, N=1023, rho=x).value for x in ("0.999999", "1.000001")]
     slope = (values[1] - values[0]) / 2e-6
@@ -137,8 +137,7 @@ def test_calculus_works_on_the_branch_and_is_refused_off_it():
     assert sp.limit(mg.fickle(1, "crossover").expr.subs(N, 101), rho, sp.oo) == sp.Rational(
         31, 1616
     )
-    with pytest.raises(mg.InputError, match="does not hold there"):
-        sp.limit(mg.fickle(1, "crossover").expr.subs(N, 101), rho, 0)
+    assert isinstance(sp.limit(mg.fickle(1, "crossover").expr.subs(N, 101), rho, 0), sp.Limit)
     assert mg.variance(alpha=1).expr.free_symbols == {alpha}
 
 

@@ -180,7 +180,7 @@ def test_the_crossover_has_N_and_one_diversity(quantity, option, symbol):
 
 def test_each_abbreviation_has_a_letter_of_its_own():
     partial = mg.variance(1, "crossover", N=1023).render().partition("With N")[2]
-    letters = re.findall(r"^([A-Z]) = ", partial, re.MULTILINE)
+    letters = re.findall(r"^(I\d+) = ", partial, re.MULTILINE)
     assert len(letters) == len(set(letters)) > 1
 
 

@@ -40,7 +40,7 @@ def test_in_a_sweep_and_from_evaluate_too():
     [
         ("fickle", 5, "scaling", 1023),
         ("variance", 2, "multinomial", 4095),
-        ("variance", 1, "scaling", 1),
+        ("variance", 1, "scaling", 7),
     ],
 )
 def test_a_warning_gives_the_size_of_the_error(quantity, m, regime, R):
@@ -54,7 +54,8 @@ def test_a_warning_gives_the_size_of_the_error(quantity, m, regime, R):
 
 
 def recommended(text):
-    return re.findall(r"--regime ([\w-]+)", text) + re.findall(r"the ([\w-]+) regime fits", text)
+    named = re.findall(r"(?<!leave out )--regime ([\w-]+)", text)
+    return named + re.findall(r"the ([\w-]+) regime fits", text)
 
 
 @entries.every_entry

@@ -42,5 +42,6 @@ def remarks(found: Derivation[Closer]) -> list[str]:
     return cascade.remarks(parts.cascade)
 
 
-def mixture(parts: Closer) -> str:
-    return f"This value is {parts.share:.0%} cascade. {_border(parts)}"
+def mixture(parts: Closer, with_share: bool) -> str:
+    share = f"{parts.share:.0%}" if with_share else "partly"
+    return f"This value is {share} cascade. {_border(parts)}"

@@ -1,7 +1,7 @@
 """The cascade of the linear payoff."""
 
 from mganalytic.explain.labels import VARIANCE
-from mganalytic.explain.shared_steps import Limits, listed
+from mganalytic.explain.shared_steps import Limits, listed, rules_step
 from mganalytic.render.explanation import Step
 from mganalytic.render.formula import Equation
 from mganalytic.render.table import Table, summarised
@@ -10,14 +10,6 @@ from mganalytic.theory.other_games import swings
 from mganalytic.theory.other_games.cascade import Swinging
 
 _ONSETS_SHOWN = 4
-
-_RULES = Step(
-    "Reduce the game to its payoff components",
-    "Let k be the list of numbers, one for each state, such that the payoff of a strategy is the "
-    "scalar product k·ξ, Eq. (16). The linear payoff adds −N·A to the historical component of k.",
-    "Let d = (ξ_a − ξ_b)/2 be an agent's direction; each component is 0 with chance 1/2, and "
-    "otherwise ±1. She plays strategy a when ω + 2k·d > 0.",
-)
 
 
 def solving_steps(found: Derivation[Swinging]) -> list[Step]:
@@ -28,6 +20,7 @@ def solving_steps(found: Derivation[Swinging]) -> list[Step]:
     return [
         Step(
             "Take the agents to be infinitely many",
+            "Each component of d is 0 with chance 1/2, and otherwise ±1. "
             "Keep D and Δ fixed. Then R is large, ω is Gaussian, and A equals its mean over "
             "populations. Let X = k/√R. An agent adds her d to N·A if she plays a, and takes it "
             "away if she plays b. So A is the mean over directions of d erf(√2 X·d), and a step "
@@ -64,7 +57,11 @@ def variance(found: Derivation[Swinging]) -> list[Step]:
         "the first state in which her d is not 0, and the sizes of A are 1/2, 1/4, 1/8, and so "
         "on. Their squares add up to (1 − 4^(−D))/3."
     )
-    return [_RULES, *solving_steps(found), Limits(VARIANCE, found.limits, why)]
+    return [
+        rules_step(found.working.m, step=False),
+        *solving_steps(found),
+        Limits(VARIANCE, found.limits, why),
+    ]
 
 
 def remarks(found: Derivation[Swinging]) -> list[str]:

@@ -25,7 +25,7 @@ def variance(found: Derivation[Coins]) -> list[Step]:
             "and let c(n) = C(n, n/2)/2^n. Let j be the number of the other D − 1 components of k "
             "that are not zero; it counts the heads of D − 1 fair coins. By Eq. (25) the "
             "historical A is the historical component of k times c(R + 1 + 2j). Let ψ(n) be the "
-            "mean over j of the n-th power of that c.",
+            "mean over j of that c to the power n.",
         ),
         Step(
             "Average over time, and over the start",

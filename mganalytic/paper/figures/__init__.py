@@ -21,6 +21,7 @@ from mganalytic.trust.notes import quiet
 if TYPE_CHECKING:  # these need matplotlib, so `draw` imports them, which binds their names here
     from mganalytic.paper.figures import (
         attendance,
+        biases,
         cells,
         complexity,
         diversity,
@@ -84,6 +85,7 @@ _NEW_FIGURES = {
         "New: an attractor on the de Bruijn graph", lambda: graph.de_bruijn, ("m", "sequence")
     ),
     "attendance": Spec("New: the law of the attendance", lambda: attendance.attendance),
+    "biases": Spec("New: when the law of the biases matters", lambda: biases.biases),
 }
 _ALL = FIGURES | _NEW_FIGURES
 

@@ -1,4 +1,4 @@
-"""The figures that reach large memories, where our theory is the mean field."""
+"""The figures that reach large memories, where our theory is the mean field or the cascade."""
 
 from typing import Any
 
@@ -10,14 +10,14 @@ from mganalytic.paper.experiments import Effort, ensemble, variance_by_complexit
 from mganalytic.paper.figures import canvas as shared
 from mganalytic.paper.figures.canvas import COLOURS, Canvas, line, line_in_range, points
 from mganalytic.results.result import Result
+from mganalytic.theory.other_games import swings
 
 _COMPLEXITY = r"complexity $\alpha = D/N$"
 _SPAN = (2 / 255, 1024 / 127)  # the α of the smallest and the largest game
 
 
-def _mean_field(varied: str, values: list[float], **fixed: Any) -> dict[float, Result]:
-    fixed[varied] = values
-    sweep = quantities.variance(regime="mean-field", **fixed)
+def _theory(varied: str, values: list[float], **fixed: Any) -> dict[float, Result]:
+    sweep = quantities.variance(**{"regime": "mean-field", varied: values, **fixed})
     assert not isinstance(sweep, Result)
     return dict(zip(values, sweep, strict=True))
 
@@ -53,7 +53,7 @@ def complexity(canvas: Canvas, effort: Effort) -> None:
             name = "" if hollow else rf"games, $\rho$ = {label}"
             points(canvas, axes, f"rho={label}, N={N}", means, style, name, hollow)
         names = f"mean field, rho={label}", f"out of range, rho={label}"
-        curve = _mean_field("alpha", _alphas(*_SPAN), rho=rho)
+        curve = _theory("alpha", _alphas(*_SPAN), rho=rho)
         doubted |= line_in_range(canvas, axes, names, curve, color=COLOURS[style])
     _finish(canvas, axes, _SPAN, doubted)
     axes.legend(title="filled: $N$ = 255; hollow: $N$ = 127")
@@ -70,7 +70,7 @@ def _payoffs_by_diversity(canvas: Canvas, axes: Axes, effort: Effort, m: int, N:
         Rs = (_odd_bias(rho, N) for rho in (1 / 4, 1, 4, 16, 64, 128, 256, 1024))
         means = {R / N: _variance(effort, m, N, R, payoff) for R in Rs}
         points(canvas, axes, f"{payoff}, simulation", means, style, f"{payoff} payoff")
-        curve = _mean_field("rho", rhos, m=m, N=N, payoff=payoff)
+        curve = _theory("rho", rhos, m=m, N=N, payoff=payoff)
         names = f"{payoff}, mean field", f"{payoff}, out of range"
         line_in_range(canvas, axes, names, curve, color=COLOURS[style])
     axes.axvline(edge, color="0.5", linewidth=0.6)
@@ -89,16 +89,38 @@ def _linear_by_complexity(canvas: Canvas, axes: Axes, effort: Effort, m: int) ->
         means = {2**m / N: _variance(effort, m, N, R, "linear") for N, R in Rs.items()}
         points(canvas, axes, f"Delta={delta}, simulation", means, style, rf"$\Delta$ = {delta}")
         names = f"Delta={delta}, mean field", f"Delta={delta}, out of range"
-        curve = _mean_field("alpha", _alphas(*span), delta=delta, payoff="linear")
+        curve = _theory("alpha", _alphas(*span), delta=delta, payoff="linear")
         doubted |= line_in_range(canvas, axes, names, curve, color=COLOURS[style])
     axes.legend(title=r"$\Delta = \sqrt{2N/\pi\rho}$", loc="upper right")
     _finish(canvas, axes, span, doubted)
     axes.set_title(f"(b) Linear payoff, $m$ = {m}")
 
 
+def _cascade(canvas: Canvas, axes: Axes, effort: Effort, m: int, N: int) -> None:
+    onsets = [swings.onset(n) for n in range(1, 2**m + 1)]
+    deltas = sorted({*np.geomspace(2, 100, 60).tolist(), *onsets})
+    Rs = (_odd_bias(2 * N / (np.pi * delta**2), N) for delta in np.geomspace(2.2, 100, 12))
+    means = {N * np.sqrt(2 / (np.pi * R)): _variance(effort, m, N, R, "linear") for R in Rs}
+    points(canvas, axes, "many agents, simulation", means, 0, "games")
+    for regime, at, dashes in (("cascade", deltas, "-"), ("mean-field", deltas[::6], "-.")):
+        results = _theory("delta", at, m=m, N=N, payoff="linear", regime=regime)
+        curve, name = {x: float(y) for x, y in results.items()}, regime.replace("-", " ")
+        style = {"color": "black" if dashes == "-" else "0.5", "linestyle": dashes}
+        line(canvas, axes, f"many agents, {name}", curve, label=f"new: {name}", **style)
+    for n, onset in enumerate(onsets, 1):
+        axes.axvline(onset, color="0.5", linewidth=0.6)
+        axes.text(1.03 * onset, 0.9, str(n), transform=axes.get_xaxis_transform(), fontsize=9)
+    axes.set(xscale="log", xlabel=r"step size $\Delta$", ylabel=shared.VARIANCE)
+    axes.set_xticks([2, 5, 10, 20, 50, 100], ["2", "5", "10", "20", "50", "100"])
+    axes.set_title(f"(c) The states start to swing one by one, $m$ = {m}, $N$ = {N}")
+    axes.legend(loc="lower right")
+
+
 def linear_payoff(canvas: Canvas, effort: Effort) -> None:
-    canvas.figure.set_size_inches(6.8, 3.9)
-    left, right = canvas.figure.subplots(1, 2)
+    canvas.figure.set_size_inches(6.8, 6.6)
+    panels = canvas.figure.subplot_mosaic("ab;cc", height_ratios=(1.25, 1))
+    left, right = panels["a"], panels["b"]
+    _cascade(canvas, panels["c"], effort, m=2, N=4095)
     _payoffs_by_diversity(canvas, left, effort, m=6, N=1023)
     _linear_by_complexity(canvas, right, effort, m=6)
     lines = [line for line in right.get_lines() if not str(line.get_label()).startswith("_")]

@@ -5,6 +5,7 @@ from itertools import groupby
 import numpy as np
 from matplotlib.axes import Axes
 
+from mganalytic import catalogue
 from mganalytic.api import quantities
 from mganalytic.catalogue.variance import dominant_regime
 from mganalytic.paper.experiments import Effort, biases, by_diversity
@@ -15,6 +16,7 @@ from mganalytic.theory.default.borders import AGENTS_PER_STATE
 _N = 1023
 _MEMORIES = range(1, 11)
 _SPAN = (0.6 / _N, 100 * _N)
+_DEFAULT_ONLY = "crossover only"
 _SYMMETRIC, _ASYMMETRIC = "mean field, symmetric phase", "mean field, asymmetric phase"
 
 # Each regime's tint, and what happens in it.
@@ -23,6 +25,7 @@ _REGIMES = {
     "scaling": ("#FBF1C2", "steps of\none length"),
     "kinetic": ("#CDEBDD", "few agents\nmake a step"),
     "waiting": ("#CFE5F5", "most steps\nmove nobody"),
+    _DEFAULT_ONLY: ("#F6F6F6", ""),
     _SYMMETRIC: ("#E6DAF0", "diversity still lowers the variance"),
     _ASYMMETRIC: ("#E2E2E2", "diversity has no effect"),
 }
@@ -34,7 +37,8 @@ def _stretches(m: int, critical: float) -> dict[str, tuple[float, float]]:
         return {_SYMMETRIC if critical > 2**m / _N else _ASYMMETRIC: _SPAN}
 
     def regime(rho: float) -> str:
-        return dominant_regime(m, {"R": rho * _N, "Delta": np.sqrt(2 * _N / (np.pi * rho))})
+        name = dominant_regime(m, {"R": rho * _N, "Delta": np.sqrt(2 * _N / (np.pi * rho))})
+        return name if m <= catalogue.ENTRIES["variance"][name].reach.most else _DEFAULT_ONLY
 
     runs = {name: list(run) for name, run in groupby(np.geomspace(*_SPAN, 2000).tolist(), regime)}
     return {name: (run[0], run[-1]) for name, run in runs.items()}
@@ -72,10 +76,12 @@ def _map(canvas: Canvas, axes: Axes, rows: dict[int, dict[str, tuple[float, floa
         y = float(np.mean(held)) if everywhere else held[0] + 0.5
         x = np.sqrt(np.prod(rows[held[0]][name]))
         label = f"{name}:\n{happens}" if everywhere else name
+        if name == _DEFAULT_ONLY:
+            y, label = float(np.mean(held)), "only the default\nresult (crossover)"
         axes.text(x, y, label, ha="center", va="center", fontsize=9)
     axes.set(xscale="log", xlim=_SPAN, xlabel=DIVERSITY)
     axes.set(ylim=(0.5, _MEMORIES[-1] + 0.5), yticks=_MEMORIES, ylabel="memory $m$")
-    axes.set_title(f"Where each regime holds, at $N$ = {_N}; the borders are soft")
+    axes.set_title(f"Which regime to ask for, at $N$ = {_N}; the borders are soft")
     right = axes.secondary_yaxis("right")
     right.set_ticks(np.log2(np.array([0.01, 0.1, 1]) * _N), ["0.01", "0.1", "1"])
     right.set_ylabel(r"complexity $\alpha = 2^m/N$")
