@@ -1,5 +1,6 @@
 """The laws of an agent's bias ω. The paper's is binomial; each named one has a variance near R."""
 
+from collections import defaultdict
 from fractions import Fraction
 from math import isqrt
 
@@ -37,5 +38,6 @@ def is_uneven(bias: Bias) -> bool:
     """Whether the user's own chances of |ω| = 3, 5 and 7 stray by a quarter from that of 1."""
     if isinstance(bias, str):
         return False
-    first, *rest = (sum(chance for x, chance in bias if abs(x) == size) for size in (1, 3, 5, 7))
+    chances = defaultdict(Fraction, bias)
+    first, *rest = (chances[x] + chances[-x] for x in (1, 3, 5, 7))
     return any(4 * abs(chance - first) > first for chance in rest)

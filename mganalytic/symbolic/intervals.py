@@ -7,7 +7,7 @@ from collections.abc import Callable
 from decimal import MAX_EMAX, MIN_EMIN, ROUND_CEILING, ROUND_FLOOR, Context, Decimal
 from fractions import Fraction
 from functools import lru_cache, reduce
-from typing import Any
+from typing import Any, cast
 
 import sympy as sp
 
@@ -74,15 +74,18 @@ class Outwards:
         low = self.down.next_minus(self.down.sqrt(x[0]))  # sqrt rounds to the nearest
         return low, self.up.divide(x[1], low)
 
+    def _at_both_ends(self, rising: type[Solved], *arguments: Interval) -> Interval:
+        if self.quick:
+            raise TooWideError
+        bits, error = int(self.digits * 3.33) + GUARD_BITS, self.up.scaleb(1, -self.digits)
+        low, high = (rising.solve(bits, *map(Fraction, x)) for x in zip(*arguments, strict=True))
+        return self.about(low, error)[0], self.about(high, error)[1]
+
     def call(self, function: type[Unfolding], *arguments: Interval) -> Interval:
-        if issubclass(function, Solved) and function.is_steep(*(float(x) for x, _ in arguments)):
-            if self.quick:
-                raise TooWideError
-            bits, error = int(self.digits * 3.33) + GUARD_BITS, self.up.scaleb(1, -self.digits)
-            low, high = (
-                function.solve(bits, *map(Fraction, end)) for end in zip(*arguments, strict=True)
-            )
-            return self.about(low, error)[0], self.about(high, error)[1]
+        if issubclass(function, Solved):
+            solved = cast(type[Solved], function)
+            if solved.is_steep(*(float(x) for x, _ in arguments)):
+                return self._at_both_ends(solved, *arguments)
         if self.quick and function.quick is not None:
             value = function.quick(*(float(x) for x, _ in arguments))
             return self.about(Fraction(value), Decimal.from_float(function.quick_error))

@@ -113,4 +113,7 @@ def sized(warning: Note, request: Request) -> Note:
     found = discrepancy(request) if request.point.complete else None
     if not found or not found.measured or found.margin > abs(found.error) / 2:
         return warning
-    return warning._replace(text=f"{warning.text} Here it is about {_size(found)} simulated games.")
+    in_percent = found.margin >= 0.01 and found.error <= 1
+    spread = f", give or take {found.margin:.0%}" if in_percent else ""
+    size = f"Here it is about {_size(found)} simulated games{spread}."
+    return warning._replace(text=f"{warning.text} {size}")

@@ -86,7 +86,7 @@ def test_relaxed_spellings(run):
         ("variance --m 1 --regime scaling --method counted", ["kinetic"]),
         ("variance --m 1 --format yaml", ["--format", "json"]),
         ("variance --m 1 --digits 0", ["--digits"]),
-        ("variance --m 5 --regime kinetic", ["limited to 4", "scaling"]),
+        ("variance --m 5 --regime kinetic", ["limited to 4", "crossover"]),
         ("variance --m 5 --regime multinomial", ["--R"]),
         ("variance --m 1 --N 1e20", ["--N", "1e15"]),
         ("variance", ["--m"]),

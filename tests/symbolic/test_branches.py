@@ -85,6 +85,7 @@ OFF_BRANCH = [
 ]
 
 
+@pytest.mark.filterwarnings("ignore:R must be at least 1")
 @pytest.mark.parametrize(("ask", "outside", "inside"), OFF_BRANCH)
 def test_every_route_to_a_number_keeps_to_the_branch(ask, outside, inside):
     result = ask()
@@ -105,7 +106,11 @@ def test_every_route_to_a_number_keeps_to_the_branch(ask, outside, inside):
             code = sp.pycode(result.expr)
             found.append(eval(code, {"math": math, **dict(zip(at, floats, strict=True))}))
         assert list(map(float, found)) == pytest.approx([right] * len(found), nan_ok=True)
-        assert float(result.evaluate(**at)) == pytest.approx(direct(**at).value)
+        if result.quantity == "fickle" and math.isnan(right):  # it has no other branch
+            with pytest.raises(mg.LimitError, match="only above"):
+                result.evaluate(**at)
+        else:
+            assert float(result.evaluate(**at)) == pytest.approx(direct(**at).value)
 
 
 def test_a_formula_with_some_parameters_put_in_keeps_to_it_too():

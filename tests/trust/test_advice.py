@@ -46,11 +46,11 @@ def test_in_a_sweep_and_from_evaluate_too():
 def test_a_warning_gives_the_size_of_the_error(quantity, m, regime, R):
     result = getattr(mg, quantity)(m, regime, N=1023, R=R, samples=300)
     game = getattr(mg.simulate(m, 1023, R=R, samples=2**11 >> m, seed=3, workers=1), quantity)
-    size, side = re.search(r"about (\d+)% (below|above)", result.warnings[0]["text"]).groups()
-    said = int(size) / (100 if side == "above" else -100)
-    assert said == pytest.approx(
-        result.value / game.mean - 1, abs=0.03 + 4 * game.stderr / game.mean
-    )
+    told = r"about (\d+)% (below|above) simulated games(?:, give or take (\d+)%)?"
+    size, side, margin = re.search(told, result.warnings[0]["text"]).groups("1")
+    said, ratio = int(size) / (100 if side == "above" else -100), result.value / game.mean
+    assert abs(said - (ratio - 1)) < int(margin) / 100 + 3 * ratio * game.stderr / game.mean
+    assert int(margin) <= int(size) / 2
 
 
 def recommended(text):

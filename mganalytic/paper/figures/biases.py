@@ -1,5 +1,7 @@
 """The paper's claim that the law of the biases does not matter, and the limits of that claim."""
 
+from math import pi
+
 from matplotlib.axes import Axes
 
 from mganalytic.api import quantities
@@ -7,6 +9,10 @@ from mganalytic.game.biases import KINDS
 from mganalytic.paper.experiments import Effort, ensemble
 from mganalytic.paper.figures.canvas import COLOURS, VARIANCE, Canvas, line, points
 from mganalytic.results.result import Result
+from mganalytic.results.simulation import Average
+from mganalytic.symbolic import symbols
+from mganalytic.symbolic.binomials import c
+from mganalytic.theory.other_games.other_biases import chance
 
 _M, _N = 1, 1023
 
@@ -14,22 +20,41 @@ _M, _N = 1, 1023
 _BIASES = [(4**n - 1) // 3 for n in range(1, 9)]
 
 
-def _law(canvas: Canvas, axes: Axes, effort: Effort, style: int, bias: str) -> None:
-    games = effort.games(1024)
-    means = {R: ensemble(effort, games, _M, _N, R, bias=bias).variance for R in _BIASES}
-    points(canvas, axes, f"{bias}, simulation", means, style, bias.replace("gaus", "Gaus"))
-    if bias != "bimodal":
-        theory = quantities.variance(_M, N=_N, R=_BIASES, bias=bias)
-        assert not isinstance(theory, Result)
-        curve = dict(zip(map(float, _BIASES), map(float, theory), strict=True))
-        line(canvas, axes, f"{bias}, theory", curve, color=COLOURS[style], linewidth=0.9)
+def _effective(bias: str, R: int) -> float:
+    step = c(R + 1) if bias == "binomial" else chance(bias, 1).xreplace({symbols.R: R})
+    return 2 / (pi * float(step) ** 2)
+
+
+def _law(canvas: Canvas, left: Axes, right: Axes, effort: Effort, bias: str) -> None:
+    style, games = KINDS.index(bias), effort.games(1024)
+    runs = {R: ensemble(effort, games, _M, _N, R, bias=bias) for R in _BIASES}
+    means = {R: run.variance for R, run in runs.items() if run.variance is not None}
+    points(canvas, left, f"{bias}, simulation", means, style, bias.replace("gaus", "Gaus"))
+    if bias == "bimodal":
+        return
+    theory = quantities.variance(_M, N=_N, R=_BIASES, bias=bias)
+    assert not isinstance(theory, Result)
+    thin = {"color": COLOURS[style], "linewidth": 0.9}
+    curve = {float(R): float(x) for R, x in zip(_BIASES, theory, strict=True)}
+    line(canvas, left, f"{bias}, theory", curve, **thin)
+    wide = {R: _effective(bias, R) for R in _BIASES}
+    scaled = {
+        wide[R]: Average(mean * wide[R] / _N, (stderr or 0) * wide[R] / _N)
+        for R, (mean, stderr) in means.items()
+    }
+    points(canvas, right, f"{bias}, scaled simulation", scaled, style, "")
+    scaled_curve = {wide[R]: curve[R] * wide[R] / _N for R in _BIASES}
+    line(canvas, right, f"{bias}, scaled theory", scaled_curve, **thin)
 
 
 def biases(canvas: Canvas, effort: Effort) -> None:
-    axes = canvas.figure.subplots()
-    for style, bias in enumerate(KINDS):
-        _law(canvas, axes, effort, style, bias)
-    axes.plot([], [], color="black", linewidth=0.9, label="new: theory")
-    axes.set(xscale="log", yscale="log", xlabel="variance of the biases, $R$", ylabel=VARIANCE)
-    axes.set_title(f"Four laws of bias, $m$ = {_M}, $N$ = {_N}")
-    axes.legend(loc="lower left")
+    canvas.figure.set_size_inches(6.8, 3.6)
+    left, right = canvas.figure.subplots(1, 2)
+    for bias in reversed(KINDS):  # so that the binomial law's markers are on top
+        _law(canvas, left, right, effort, bias)
+    left.plot([], [], color="black", linewidth=0.9, label="new: theory")
+    left.set(xscale="log", yscale="log", xlabel="variance of the biases, $R$", ylabel=VARIANCE)
+    left.set_title(f"(a) Four laws of bias, $m$ = {_M}, $N$ = {_N}")
+    left.legend(loc="lower left")
+    right.set(xscale="log", xlabel=r"$R_\mathrm{eff} = 2/\pi p(1)^2$")
+    right.set(ylabel=r"$\sigma^2 R_\mathrm{eff}/N^2$", title="(b) At equal mean steps")

@@ -109,8 +109,8 @@ def _cascade(canvas: Canvas, axes: Axes, effort: Effort, m: int, N: int) -> None
         line(canvas, axes, f"many agents, {name}", curve, label=f"new: {name}", **style)
     for n, onset in enumerate(onsets, 1):
         axes.axvline(onset, color="0.5", linewidth=0.6)
-        axes.text(1.03 * onset, 0.9, str(n), transform=axes.get_xaxis_transform(), fontsize=9)
-    axes.set(xscale="log", xlabel=r"step size $\Delta$", ylabel=shared.VARIANCE)
+        axes.text(1.03 * onset, 0.92, str(n), transform=axes.get_xaxis_transform(), fontsize=9)
+    axes.set(xscale="log", ylim=(0, N / 40), xlabel=r"step size $\Delta$", ylabel=shared.VARIANCE)
     axes.set_xticks([2, 5, 10, 20, 50, 100], ["2", "5", "10", "20", "50", "100"])
     axes.set_title(f"(c) The states start to swing one by one, $m$ = {m}, $N$ = {N}")
     axes.legend(loc="lower right")
