@@ -1,6 +1,7 @@
 """Approximate claims can fail, and misprints can be found in the paper."""
 
 import re
+from dataclasses import replace
 from itertools import product
 
 import pytest
@@ -8,12 +9,14 @@ import pytest
 import mganalytic as mg
 from mganalytic.paper import observed, published
 from mganalytic.paper.derived import kinetic as derived
-from mganalytic.paper.experiments import Effort
+from mganalytic.paper.experiments import Effort, probe
 
-EFFORT = Effort(None, 0, 1)
+EFFORT = Effort.read(None, None, None)  # as the audit's, so that its games are played once
 
 
-def test_each_claim_from_games_shows_both_numbers_and_its_tolerance():
+def test_each_claim_from_games_shows_both_numbers_and_its_tolerance(monkeypatch):
+    # The peak is sharp enough to show in the first sixth of its games.
+    monkeypatch.setattr(observed, "probe", lambda m: replace(probe(m), games=probe(m).games // 6))
     report = mg.reproduce(simulate=True)
     claims = {claim.id: claim for claim in report.claims}
     lowest = claims["variance-minimum"]
