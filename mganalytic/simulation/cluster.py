@@ -26,10 +26,12 @@ class ClusterError(InputError):
 
 
 def task_is_cancelled() -> bool:
-    """Whether this is a Dask task that was cancelled, or whose client has gone."""
+    """Whether this is a Dask task that was cancelled, or whose client or worker has gone."""
     if "distributed" in sys.modules:
         with suppress(ValueError, AttributeError, LookupError):  # not inside a task
             worker = sys.modules["distributed"].get_worker()
+            if worker.status.name == "closed":
+                return True
             return worker.state.tasks[worker.get_current_task()].state == "cancelled"
     return False
 

@@ -241,9 +241,21 @@ def test_a_task_that_fails_on_dask_is_one_clear_line(run, dask, monkeypatch):
 
 def test_losing_every_worker_is_one_clear_line(run, dask, monkeypatch):
     monkeypatch.setattr(cluster, "_WORKER_SECONDS", 0.5)
+    ended, watched = threading.Event(), stopping.watching
+
+    @contextmanager
+    def watching(look):
+        try:
+            with watched(look):
+                yield
+        finally:
+            ended.set()
+
+    monkeypatch.setattr(stopping, "watching", watching)
     once_busy(dask, lambda: dask.loop.add_callback(dask.workers[0].close, executor_wait=False))
     done = run(f"{ENDLESS} --scheduler {dask.scheduler_address}")
     assert_one_clear_line(done, "no workers")
+    assert ended.wait(20)  # the closed worker's task does not play on
 
 
 def test_ctrl_c_frees_the_cluster(run, dask):
