@@ -6,6 +6,7 @@ numbers, signs and brackets with no English word in it. Backticks mark what is t
 
 import re
 from collections.abc import Iterator
+from functools import lru_cache
 from typing import NamedTuple
 
 from mganalytic.render.signs import FLATTEN, GREEK, LOWERED, OPERATORS, RAISED, RELATIONS, SIGNS
@@ -124,12 +125,17 @@ def _is_formula(run: list[_Token]) -> bool:
     )
 
 
-def pieces(text: str) -> Iterator[tuple[str, str]]:
+@lru_cache(maxsize=2048)
+def pieces(text: str) -> tuple[tuple[str, str], ...]:
     """The sentence as words, formulas in LaTeX, and things to type.
 
-    >>> list(pieces("Let ρ = R/N be small"))
-    [('words', 'Let '), ('formula', '\\\\rho = R/N'), ('words', ' be small')]
+    >>> pieces("Let ρ = R/N be small")
+    (('words', 'Let '), ('formula', '\\\\rho = R/N'), ('words', ' be small'))
     """
+    return tuple(_pieces(text))
+
+
+def _pieces(text: str) -> Iterator[tuple[str, str]]:
     tokens = list(_tokens(text))
     partners, words, i = _partners(tokens), "", 0
     while i < len(tokens):

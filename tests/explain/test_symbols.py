@@ -112,6 +112,7 @@ def uncited(result, explanation):
 def test_each_symbol_is_defined_before_it_is_used_and_the_paper_is_cited(results):
     read = []
     for result in results:
+        assert_a_line_names_the_symbols(result)
         explanation = result.explain()
         if explanation in read:
             continue
@@ -142,16 +143,15 @@ def says(result, form, words):
     return " ".join(WRITTEN[form](words).split()) in " ".join(result.render(form).split())
 
 
-def test_a_printed_formula_comes_with_a_line_that_names_its_symbols(results):
-    for result in results:
-        for form in WRITTEN:
-            reading = display.reading(answer_of(result), brief=form != "latex")
-            shown = reading.formulas
-            if any(isinstance(x, Equation) and x.expr.free_symbols for x in shown):
-                used = {x for item in shown for text in passages(item) for _, x in symbols(text)}
-                line = next(x for x in reversed(reading.notes) if x.startswith("Here "))
-                assert used <= named_in_legend(line)
-                assert says(result, form, line)
+def assert_a_line_names_the_symbols(result):
+    readings = {x: display.reading(answer_of(result), brief=x) for x in (True, False)}
+    for form in WRITTEN:
+        reading = readings[form != "latex"]
+        if any(isinstance(x, Equation) and x.expr.free_symbols for x in reading.formulas):
+            texts = (text for item in reading.formulas for text in passages(item))
+            line = next(x for x in reversed(reading.notes) if x.startswith("Here "))
+            assert {x for text in texts for _, x in symbols(text)} <= named_in_legend(line)
+            assert says(result, form, line)
 
 
 @pytest.mark.parametrize("at", [{}, {"R": 5}])
