@@ -41,6 +41,13 @@ SHAPES = [
     "critical",
     f"simulate {GAME} --R 101 --per-game",
     "trajectory --m 2 --N 101 --R 101 --steps 4 --seed 7",
+    "equation",
+    "average S0^2 --m 1 --delta 4:8:2",
+    "distribution gap --m 1 --delta 4",
+    "diversity --m 2 --N 1023 --variance 0.05",
+    "variance --m 2 --N 1023 --R 1023,4095 --s 3",
+    "check --m 1 --N 255 --R 5 --bias uniform --samples 50 --seed 1 --workers 1",
+    "lessons",
 ]
 FORMULA = ("expression", "exact", "value", "stderr", "limits", "regime", "method", "parameters")
 MEASURED = ("variance", "fickle", "wealth", "periods", "aperiodic", "parameters")
@@ -90,6 +97,18 @@ VALUES = {
     "variance --m 7 --N 1023 --rho 1": ("regime", "value"),
     "predictability --alpha 1": ("regime", "value"),
     "critical --digits 12": ("value",),
+    **{f"equation {n}": ("number", "kind", "expression", "status") for n in (4, 47, 56)},
+    "average S2*S6+F --m 2 --delta 4": ("expression", "exact", "value"),
+    "average S0*S1 --m 1 --poisson": ("expression",),
+    "distribution fickle --m 1 --delta 4": ("columns", "expression"),
+    "variance --m 2 --regime cascade --N 4095 --delta 10": ("regime", "value"),
+    "variance --m 2 --N 4095 --delta 10 --payoff linear": ("regime", "value"),
+    "variance --m 2 --N 1023 --R 1023 --s 3": ("value", "R_eff"),
+    "variance --m 2 --regime multinomial --N 4095 --R 5 --bias uniform": ("exact", "value"),
+    "variance --m 3 --regime multinomial --N 4095 --R 5 --history exogenous": ("exact", "value"),
+    "fickle --alpha 1": ("regime", "value"),
+    "table cascade --m 1": ("name", "m", "columns"),
+    f"simulate {GAME} --R 21 --bias uniform": MEASURED,
 }
 
 
@@ -174,6 +193,10 @@ def returned():
         "drawing": mg.figure("midpoint-steps"),
         "audit": audit,
         "claim": audit.claims[0],
+        "equation": mg.equation(46),
+        "equations": mg.equation(),
+        "distribution": mg.distribution("gap", 1, delta=4),
+        "diversity": mg.diversity(1, 1023, 0.05),
     }
     return {name: attributes(thing) for name, thing in things.items()}
 
