@@ -11,12 +11,13 @@ import threading
 import time
 import tracemalloc
 from concurrent.futures import ThreadPoolExecutor
+from contextlib import contextmanager
 from pathlib import Path
 
 import pytest
 
 import mganalytic as mg
-from mganalytic.simulation import cluster, workers
+from mganalytic.simulation import cluster, stopping, workers
 
 GAME = {"m": 2, "N": 101, "R": 101, "samples": 70, "seed": 7}
 ENDLESS = "simulate --m 2 --N 100001 --R 1 --steps 1e7 --samples 2"
