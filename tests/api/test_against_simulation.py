@@ -44,6 +44,7 @@ def test_crossover_variance_is_within_five_per_cent(m, delta):
     assert abs(mg.variance(m, N=1023, delta=delta).value - mean) < 0.05 * mean + stderr
 
 
+@pytest.mark.slow
 def test_results_at_larger_memories():
     assert_agrees("variance", "multinomial", mg.simulate(4, 16383, R=15, samples=200, seed=1), 0.04)
     assert_agrees("variance", "multinomial", mg.simulate(5, 32767, R=63, samples=100, seed=1), 0.08)

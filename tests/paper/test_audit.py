@@ -14,6 +14,7 @@ from mganalytic.paper.experiments import Effort, probe
 EFFORT = Effort.read(None, None, None)  # as the audit's, so that its games are played once
 
 
+@pytest.mark.slow
 def test_each_claim_from_games_shows_both_numbers_and_its_tolerance(monkeypatch):
     # The peak is sharp enough to show in the first sixth of its games.
     monkeypatch.setattr(observed, "probe", lambda m: replace(probe(m), games=probe(m).games // 6))
@@ -35,6 +36,7 @@ def test_the_least_variance_would_agree_with_a_printed_value_that_was_right():
 
 
 @pytest.mark.parametrize(("printed", "holds"), [(0.41, False), (0.44, True), (0.46, False)])
+@pytest.mark.slow
 def test_the_waiting_limit_is_held_to_its_second_digit(printed, holds):
     assert observed.waiting_limit(EFFORT, {"waiting-limit": printed}).holds == holds
 

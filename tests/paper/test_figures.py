@@ -142,6 +142,7 @@ def test_the_gallery_shows_every_figure():
 
 
 @pytest.mark.filterwarnings("error::UserWarning", "error::mganalytic.ValidityWarning")
+@pytest.mark.slow
 def test_the_gallery_commands_run_and_the_written_document_compiles(
     run, tmp_path, monkeypatch, request
 ):

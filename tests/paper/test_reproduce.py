@@ -73,6 +73,7 @@ def test_names_and_defaults():
     assert mg.table("fickle-types", 2) == mg.table("VI")
 
 
+@pytest.mark.slow
 def test_tables_at_m3_give_the_formulas():
     weights = mg.table("basins", 3).rows[:-1]
     total = 0

@@ -107,6 +107,7 @@ def test_measurement_equals_the_literal_game(m, N, R, seed):
     )
 
 
+@pytest.mark.slow
 def test_ensemble_agrees_with_all_populations_of_a_tiny_game():
     kinds, total, periodic, time, periods = (
         [agent for agent, _ in naive.all_agents(2, 1)],

@@ -55,7 +55,7 @@ def test_counted_types_equal_the_listed_ones_at_m3():
     assert {omega: n for omega, n, _ in counts} == listed
 
 
-@pytest.mark.parametrize("m", [3, 4])
+@pytest.mark.parametrize("m", [3, pytest.param(4, marks=pytest.mark.slow)])
 def test_sampling_agrees_with_the_exact_results(m):
     sampling = Sampling(20000, 1)
     pairs = [

@@ -15,6 +15,7 @@ from mganalytic.theory.derivation import Derivation
 from mganalytic.theory.kinetic import kinetic_sampling, waiting
 
 
+@pytest.mark.slow
 def test_the_trap_does_not_depend_on_the_crossing_before_the_last():
     """Put a third line across the route, in every way, and start beyond it."""
     tried = 0
@@ -38,6 +39,7 @@ def test_the_trap_does_not_depend_on_the_crossing_before_the_last():
     assert tried > 500
 
 
+@pytest.mark.slow
 def test_exact_weights_agree_with_games_at_small_delta():
     N, games = 1023, 8000
     setup = Setup(Rules(1), N, 5 * 10**9 + 1)
