@@ -5,6 +5,7 @@ biases that step is p(1). With s strategies it is e·√(s/R), where e is the me
 unit Gaussians.
 """
 
+import math
 from dataclasses import replace
 from fractions import Fraction
 from functools import lru_cache
@@ -28,7 +29,9 @@ from mganalytic.theory.other_games.other_biases import Law
 def _greatest(bits: int, s: int) -> Fraction:
     """By parts, e = s(s − 1) ∫ φ² Ψ^(s − 2), which the trapezoid rule finds geometrically."""
     with arithmetic(bits + SPARE_BITS) as numbers:
-        of, spacing = numbers.of, numbers.number(2) / numbers.bits
+        # Off the real axis the integrand grows by at most exp(s·y²/2), which bounds the error.
+        safe = math.pi * math.sqrt(2 / (s * (numbers.bits + 2) * math.log(2)))
+        of, spacing = numbers.of, numbers.number(Fraction(max(safe, 2 / numbers.bits)))
         reach = int(of.sqrt(numbers.bits + 20) / spacing)
         xs = (n * spacing for n in range(-reach, reach))
         total = of.fsum(of.exp(-x * x) * (of.erfc(-x / of.sqrt(2)) / 2) ** (s - 2) for x in xs)
