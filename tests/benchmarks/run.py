@@ -13,7 +13,8 @@ from pathlib import Path
 
 HERE = Path(__file__).parent
 PROGRAM = [sys.executable, "-m", "mganalytic"]
-SYMPY = [sys.executable, "-c", "import sympy"]
+MAIN_JOB = "variance --m 2 --regime kinetic"
+SYMPY, BOTH = "import sympy", "import sympy, networkx"  # the second is marked † in the table
 MEGABYTE = 2**20 if sys.platform == "darwin" else 2**10  # in the units of ru_maxrss
 
 
@@ -42,30 +43,49 @@ def fastest(work, repeats=5):
 
 
 def at_most(name, value, target, unit):
-    return name, f"{value:.3g}{unit}", f"≤ {target}", value <= target
+    return name, f"{value:.3g}{unit}", f"{target}", value <= target
+
+
+def tenfold(name, before, after, *targets):
+    """The growth of time and of memory."""
+    grown = [late / early for early, late in zip(before, after, strict=True)]
+    met = all(x <= target for x, target in zip(grown, targets, strict=True))
+    measured = "{:.3g}× time, {:.3g}× memory".format(*grown)
+    return f"ten times the {name}", measured, ", ".join(map(str, targets)), met
+
+
+def beside(baseline, rows):
+    """Each command's time over the baseline's, and its peak memory."""
+    for arguments, times, megabytes in rows:
+        relative, memory = ratio(PROGRAM + arguments.split(), [sys.executable, "-c", baseline])
+        measured = f"{relative:.3g}×{'†' if baseline == BOTH else ''}, {memory:.0f} MB"
+        met = relative <= times and memory <= megabytes
+        yield f"`{arguments}`", measured, f"{times}×, {megabytes}", met
 
 
 def commands():
-    for arguments, times, megabytes in [
-        ("--help", 0.3, None),
-        ("variance --m 2 --regime kinetic", 1.8, 200),
-        ("reproduce", 15, 300),
-        ("variance --m 3 --regime kinetic", 15, 1000),
-        ("fickle --m 3 --regime kinetic", 15, 1000),
-        ("variance --m 4 --regime multinomial", 25, 1000),
-        ("convergence --m 4 --regime multinomial", 25, 1000),
-        ("wealth --m 4 --regime multinomial", 25, 1000),
-    ]:
-        relative, memory = ratio(PROGRAM + arguments.split(), SYMPY)
-        yield at_most(f"`{arguments}`", relative, times, " × `import sympy`")
-        if megabytes:
-            yield at_most("its peak memory", memory, megabytes, " MB")
+    yield from beside(BOTH, [(MAIN_JOB, 1.35, 200)])
+    yield from beside(
+        SYMPY,
+        [
+            ("--help", 0.3, 200),
+            ("equation", 1, 200),
+            ("reproduce", 15, 300),
+            ("variance --m 3 --regime kinetic", 15, 1000),
+            ("fickle --m 3 --regime kinetic", 15, 1000),
+            ("variance --m 4 --regime multinomial", 25, 1000),
+            ("convergence --m 4 --regime multinomial", 25, 1000),
+            ("wealth --m 4 --regime multinomial", 25, 1000),
+        ],
+    )
+    one, _ = ratio([*PROGRAM, "equation", "56"], PROGRAM + MAIN_JOB.split())
+    yield at_most("`equation 56`", one, 1.2, "× the main job")
     waiting = "variance --m 1 --regime waiting"
     yield at_most(f"`{waiting}`", process(PROGRAM + waiting.split())[0], 30, " s")
 
 
 def mean_field():
-    for arguments, times in [
+    rows = [
         ("variance --m 8 --N 1023 --rho 1", 3),
         ("variance --alpha 0.1 --rho 1", 3),
         ("variance --m 6 --N 1023 --R 0 --payoff linear", 3),
@@ -73,35 +93,69 @@ def mean_field():
         ("variance --alpha 0.01:10:100 --rho 1", 10),
         ("variance --m 7 --N 2047 --rho 1e-3:1e4:100", 10),
         ("variance --m 4 --N 1023 --rho 1", 10),
-    ]:
-        relative, memory = ratio(PROGRAM + arguments.split(), SYMPY)
-        yield at_most(f"`{arguments}`", relative, times, " × `import sympy`")
-        yield at_most("its peak memory", memory, 200, " MB")
+    ]
+    yield from beside(SYMPY, [(*row, 200) for row in rows])
+
+
+def slowest(name, times, commands):
+    """One row for several commands with one target; standard error gets each of them."""
+    runs = []
+    for arguments in commands:
+        runs.append(ratio(PROGRAM + arguments.split(), [sys.executable, "-c", BOTH]))
+        print(f"{arguments}: {runs[-1][0]:.3g}×, {runs[-1][1]:.0f} MB", file=sys.stderr)
+    relative, memory = map(max, zip(*runs, strict=True))
+    met = relative <= times and memory <= 300
+    return (
+        f"{name}, slowest of {len(runs)}",
+        f"{relative:.3g}×†, {memory:.0f} MB",
+        f"{times}×, 300",
+        met,
+    )
+
+
+def averages():
+    gaps = "+".join(f"G{state}" for state in range(8))
+    fourth = ["S0^4", "(G0+G1+G2+G3+F)^4"]
+    yield slowest("`average`, degree 4, m = 2", 3, [f"average {x} --m 2" for x in fourth])
+    second = ["G0^2", f"({gaps}+F)^2"]
+    yield slowest("`average`, degree 2, m = 3", 8, [f"average {x} --m 3" for x in second])
+    laws = [f"distribution {x} --m 2 --delta 10" for x in ("gap", "attendance", "fickle")]
+    yield slowest("`distribution`", 3, laws)
+    points = [(2, 1023, 0.05), (3, 1023, 0.002), (7, 1023, 0.05), (7, 401, 0.05)]
+    inverses = [f"diversity --m {m} --N {N} --variance {v}" for m, N, v in points]
+    yield slowest("`diversity`", 3, inverses)
+
+
+def other_games():
+    cascade = "variance --regime cascade --N 1000001"
+    games = ["--s 3", "--s 8", "--history exogenous", "--bias gaussian", "--bias uniform"]
+    values = [
+        *(f"{cascade} --m {m} --delta {delta}" for m, delta in [(2, 10), (7, 40), (16, "1e5")]),
+        "variance --payoff linear --m 6 --N 1023 --delta 4",
+        *(f"variance --m {m} --N 1023 --rho 1 {game}" for m in (2, 4) for game in games),
+        "variance --m 6 --N 32001 --R 5 --regime multinomial --history exogenous",
+    ]
+    yield slowest("a value for another game", 2.5, values)
+    curves = [f"{cascade} --m {m} --delta {x}:100" for m, x in [(2, "1:50"), (10, "2:1e6")]]
+    yield slowest("100 points of the cascade", 8, curves)
 
 
 def explain():
-    for arguments in [
-        "variance --m 2 --regime kinetic",
-        "variance --m 2 --N 1023 --rho 1",
-        "fickle --m 3",
-        "convergence --m 1",
-        "wealth --m 2",
-    ]:
-        plain = PROGRAM + arguments.split()
-        relative, _ = ratio([*plain, "--explain"], plain)
-        yield at_most(f"`{arguments} --explain`", relative, 1.5, " × without")
+    plain = [MAIN_JOB, "variance --m 2 --N 1023 --rho 1", "fickle --m 3", "convergence --m 1"]
+    commands = [PROGRAM + arguments.split() for arguments in [*plain, "wealth --m 2"]]
+    worst = max(ratio([*command, "--explain"], command)[0] for command in commands)
+    yield at_most(f"`--explain`, slowest of {len(commands)}", worst, 1.5, "× without")
 
 
 def sweeps():
     for quantity, points, target in [("variance --m 3", 300, 2), ("convergence --m 2", 100, 5)]:
         start = f"{quantity} --N 1023 --rho"
         many, one = (PROGRAM + f"{start} {x}".split() for x in (f"1e-3:1e4:{points}", 1))
-        yield at_most(f"`{quantity}`, {points} points", ratio(many, one)[0], target, " × one point")
+        yield at_most(f"`{quantity}`, {points} points", ratio(many, one)[0], target, "× one point")
     formula = "variance --m 2 --regime kinetic --N 1023 --format csv --delta"
     few, many = (process([*PROGRAM, *f"{formula} 1:99:{n}".split()]) for n in (10**4, 10**5))
     yield "100,000 points of a closed formula", f"{many[0]:.3g} s, {many[1]:.0f} MB", "", True
-    yield at_most("its time, over that of a tenth as many", many[0] / few[0], 10, " ×")
-    yield at_most("its memory, likewise", many[1] / few[1], 10, " ×")
+    yield tenfold("points", few, many, 10, 10)
 
 
 def kernel():
@@ -132,8 +186,19 @@ def kernel():
                 advance(game, steps)
                 ours = max(ours, setup.N * steps / (time.process_time() - start))
                 theirs = max(theirs, float(subprocess.check_output(command).split()[0]))
-        measured = f"{ours / theirs:.3g} × C ({ours:.2g} and {theirs:.2g} agent-steps/s)"
+        measured = f"{ours / theirs:.3g}× C, {ours:.2g} agent-steps/s"
         yield f"kernel, {name}", measured, f"≥ {target}", ours >= target * theirs
+
+
+def biases():
+    import mganalytic as mg
+
+    def seconds(bias):
+        return fastest(lambda: mg.simulate(2, 1023, R=1023, bias=bias, **games))
+
+    games = {"samples": 1000, "seed": 0, "workers": 1, "burn_in": 0, "steps": 2000}
+    worst = max(map(seconds, ("gaussian", "uniform", "bimodal"))) / seconds("binomial")
+    yield at_most("games with other biases, slowest of 3", worst, 1.3, "× binomial")
 
 
 def growth():
@@ -160,8 +225,7 @@ def growth():
         ("steps", {"N": 1023, "samples": 2, "steps": 10**6}, {"steps": 10**7}, 1.1),
     ]:
         before, after = cost(rho=1, **small), cost(rho=1, **small | large)
-        yield at_most(f"time at ten times the {name}", after[0] / before[0], 13, " ×")
-        yield at_most(f"memory at ten times the {name}", after[1] / before[1], memory_target, " ×")
+        yield tenfold(name, before, after, 13, memory_target)
     setup = Setup(Rules(2), 1023, 1023)
     drawing = fastest(lambda: [CompiledGame.random(setup, stream(0, i)) for i in range(1000)])
     whole = cost(N=1023, rho=1, samples=1000)[0]
@@ -184,10 +248,8 @@ def lessons():
 
 
 if __name__ == "__main__":
-    sections = {
-        f.__name__: f
-        for f in (commands, mean_field, explain, sweeps, figures, lessons, kernel, growth)
-    }
+    theory = (commands, mean_field, averages, other_games, explain, sweeps)
+    sections = {f.__name__: f for f in (*theory, figures, lessons, kernel, biases, growth)}
     print("| what | measured | target |\n| --- | --- | --- |")
     missed = False
     for section in sys.argv[1:] or sections:
