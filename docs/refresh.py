@@ -17,28 +17,38 @@ import shutil
 import subprocess
 import sys
 import tempfile
+from collections import Counter, defaultdict
 from concurrent.futures import ProcessPoolExecutor
 from contextlib import chdir
 from fractions import Fraction
-from itertools import product
+from itertools import chain, product
 from pathlib import Path
 from statistics import median
 
 import click
 
 import mganalytic as mg
-from mganalytic.catalogue import ENTRIES, METHODS
+from mganalytic.catalogue import ENTRIES, METHODS, serving
+from mganalytic.catalogue.other_games import CLOSER
 from mganalytic.cli.commands import program
 from mganalytic.game.parameters import Point
+from mganalytic.game.rules import PAPERS, Rules, in_words
 from mganalytic.paper.findings import misprints_in_markdown
+from mganalytic.theory.other_games.effective_R import effective_point
 from mganalytic.trust import measured_errors
-from mganalytic.trust.accuracy import TRUSTED, column
+from mganalytic.trust.accuracy import TRUSTED, column, game_name
 from mganalytic.trust.ranges import broken_bound
 
 ROOT = Path(__file__).parents[1]
 BLOCK = re.compile(r"^```(sh|console|pycon|python)\n(.*?)^```$", re.MULTILINE | re.DOTALL)
 TABLED = re.compile(r"`([^`]+)` \|$", re.MULTILINE)
 GENERATED = re.compile(r"(<!-- generated: (\w+) -->\n).*?(<!-- end -->)", re.DOTALL)
+OTHER_GAMES = [
+    Rules(payoff="linear"),
+    Rules(history="exogenous"),
+    *(Rules(s=s) for s in (3, 8)),
+    *(Rules(bias=bias) for bias in ("gaussian", "uniform")),
+]
 ENVIRONMENT = os.environ | {
     "PATH": f"{Path(sys.executable).parent}{os.pathsep}{os.environ['PATH']}",
     "PYTHONIOENCODING": "utf-8",
@@ -54,53 +64,80 @@ def misprints():
     return misprints_in_markdown(mg.reproduce().claims)
 
 
+def eq56():
+    return f"$$\n{mg.equation(56).render('latex', bare=True, width=500).strip()}\n$$"
+
+
 def reach():
     def span(first, last):
         return "none" if first > last else str(last) if first == last else f"{first}–{last}"
 
-    rows = []
+    regimes = defaultdict(list)
     for quantity in ENTRIES:
         for regime, entry in ENTRIES[quantity].items():
             exact, most, how = entry.reach
             rest = f"{span(exact + 1, most)} ({how})" if most > exact else "none"
-            rows.append([quantity, regime, span(1, exact), rest, f"from {most + 1}"])
-    return markdown(["quantity", "regime", "exact, m =", "otherwise, m =", "refused"], rows)
+            regimes[quantity, span(1, exact), rest].append(regime)
+    rows = [[quantity, ", ".join(x), *spans] for (quantity, *spans), x in regimes.items()]
+    return markdown(["quantity", "regime", "exact, m =", "otherwise, m ="], rows)
+
+
+def errors_row(entry, name, rules):
+    """A result's errors, at the measured games that lie in its range."""
+
+    def in_range(site):
+        point = Point(site.N, "R", Fraction(site.R))
+        at = effective_point(rules, point) if entry.effective else point
+        return site.game == game_name(rules) and not broken_bound(entry, site.m, at)
+
+    errors = [x.error for site, x in measured_errors.discrepancies(name).items() if in_range(site)]
+    far = sum(abs(error) > TRUSTED for error in errors) / len(errors)
+    sizes = median(map(abs, errors)), far
+    return [len(errors), *(f"{x:.0%}" for x in sizes), f"{max(errors, key=abs):+.0%}"]
 
 
 def accuracy():
-    """For each result, its errors at the measured games that lie in its range."""
-    rows, seen = [], set()
+    rows = {}
     for quantity, entries in ENTRIES.items():
         for (regime, entry), method in product(entries.items(), METHODS):
             name = column(quantity, regime, method)
-            for payoff in () if name in seen else entry.payoffs:
-                discrepancies = [
-                    discrepancy
-                    for site, discrepancy in measured_errors.discrepancies(name).items()
-                    if site.game == payoff
-                    and not broken_bound(entry, site.m, Point(site.N, "R", Fraction(site.R)))
-                ]
-                errors = [abs(discrepancy.error) for discrepancy in discrepancies]
-                label = name.split(":")[1:] + ([] if payoff == "step" else [f"{payoff} payoff"])
-                worst = max((discrepancy.error for discrepancy in discrepancies), key=abs)
-                far = sum(error > TRUSTED for error in errors) / len(errors)
-                sizes = [
-                    max(discrepancy.nearest.m for discrepancy in discrepancies),
-                    len(discrepancies),
-                    f"{median(errors):.0%}",
-                ]
-                rows.append([quantity, ", ".join(label), *sizes, f"{far:.0%}", f"{worst:+.0%}"])
-            seen.add(name)
-    heads = ["quantity", "regime", "up to m", "points", "median error", "share over 15%", "worst"]
-    return markdown(heads, rows)
+            if name not in rows and PAPERS in entry.games:
+                label = ", ".join(name.split(":")[1:])
+                rows[name] = [quantity, label, *errors_row(entry, name, Rules())]
+    for rules in OTHER_GAMES:
+        entry = serving("variance", rules.traits).get("crossover", CLOSER["mean-field"])
+        errors = errors_row(entry, entry.column or "variance:crossover", rules)
+        rows[rules] = ["variance", *in_words(rules.described()), *errors]
+    heads = ["quantity", "regime, or other game", "points", "median error", "over 15%", "worst"]
+    return markdown(heads, rows.values())
 
 
 def commands():
-    parts = []
+    """Each command's help, less its examples. An option that several share is explained once."""
+    options = {
+        name: [
+            x.get_help_record(click.Context(command))
+            for x in command.params
+            if isinstance(x, click.Option)
+        ]
+        for name, command in program.commands.items()
+    }
+    uses = Counter(chain(*options.values()))
+    shared = {}
+    for option, _ in uses.most_common():
+        shared.setdefault(option[0], option)
+    shared = {option for option in shared.values() if uses[option] > 1}
+
+    def listed(chosen):
+        return "\n".join(f"- `{flag}`: {text.replace('*', '·')}" for flag, text in chosen)
+
+    parts = ["## Shared options", listed(x for x in uses if x in shared)]
     for name, command in program.commands.items():
-        context = click.Context(command, info_name=f"mganalytic {name}", terminal_width=78)
-        parts.append(f"## {name}\n\n```text\n{command.get_help(context)}\n```")
-    return "\n\n".join(parts)
+        taken = " ".join(x[0].split()[0].rstrip(",") for x in options[name] if x in shared)
+        usage = " ".join([name, *command.collect_usage_pieces(click.Context(command))[1:]])
+        summary = command.help.replace("*", "·") + (f" It takes `{taken}`." if taken else "")
+        parts += [f"## {usage}", summary, listed(x for x in options[name] if x not in shared)]
+    return "\n\n".join(filter(None, parts))
 
 
 def shell(script):
