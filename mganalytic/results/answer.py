@@ -14,7 +14,7 @@ from mganalytic.explain.shared_steps import framed
 from mganalytic.game.rules import in_words
 from mganalytic.render.explanation import Explanation
 from mganalytic.symbolic.guards import guard, guarded
-from mganalytic.symbolic.rounding import decimal_at, exact_text, float_at
+from mganalytic.symbolic.rounding import decimal_at, exact_length, exact_text, float_at
 from mganalytic.symbolic.solved import solved_functions
 from mganalytic.symbolic.symbols import (
     Delta,
@@ -230,7 +230,7 @@ class Answer:
     def notes(self) -> Iterator[Note]:
         yield from (*self.warnings, *self.moves, *self.provisos())
         yield from (*self.formula_notes(), *self.point_notes())
-        if self.exact is not None and self.exact_text is None:
+        if self.exact is not None and not exact_length(self.exact):
             yield Note("too-long", "The exact value is too long to print; the formula gives it.")
 
     def explanation(self) -> Explanation:

@@ -16,7 +16,7 @@ from mganalytic.render.table import Table
 from mganalytic.render.tex import page
 from mganalytic.render.text import Math, blocks, bullets, greek, latex_comments, paragraph
 from mganalytic.results.answer import Answer
-from mganalytic.symbolic.rounding import DEFAULT_DIGITS, FLOAT_DIGITS, decimal_at, exact_text
+from mganalytic.symbolic.rounding import DEFAULT_DIGITS, FLOAT_DIGITS, decimal_at, exact_length
 from mganalytic.symbolic.solved import solved_functions
 from mganalytic.symbolic.symbols import substitute
 from mganalytic.trust.notes import IMPOSSIBLE, Note, texts
@@ -74,11 +74,11 @@ def _formula(answer: Answer, brief: bool) -> Equation | None:
     formula = answer.formula
     if formula is None:
         return None
-    equation = _equation(answer, formula, arranged(answer))
     if not answer.is_number:
-        return equation
-    if len(str(formula)) > _LONGEST_FORMULA or not formula.free_symbols:
+        return _equation(answer, formula, arranged(answer))
+    if len(sp.sstr(formula, order="none")) > _LONGEST_FORMULA or not formula.free_symbols:
         return None
+    equation = _equation(answer, formula, arranged(answer))
     long = brief and (solved_functions(formula) or equation.text().count("\n") >= _BRIEF_FORMULA)
     return None if long else equation
 
@@ -96,7 +96,7 @@ def _value(answer: Answer) -> Shown:
     value = _put_in(answer)
     if value.is_Integer:
         return _equation(answer, value)
-    short = answer.exact is not None and 0 < len(exact_text(value) or "") <= _LONGEST_EXACT
+    short = answer.exact is not None and 0 < (exact_length(value) or 0) <= _LONGEST_EXACT
     digits = FLOAT_DIGITS if answer.sampled else answer.digits or DEFAULT_DIGITS
     decimal = decimal_at(answer.found.expr, answer.request.point, digits)
     return Estimate(
@@ -113,7 +113,7 @@ def _formulas(answer: Answer, formula: Equation | None) -> Iterator[Shown]:
         if found.error is not None:
             error = Math("standard error", r"\text{standard error}")
             yield Equation(error, found.error, APPROXIMATELY)
-        if (value := _put_in(answer)) != found.expr and exact_text(value):
+        if (value := _put_in(answer)) != found.expr and exact_length(value):
             yield f"With {_given(answer)}:"
             yield _equation(answer, sp.factor_terms(value))
     if request.point.name is not None:

@@ -29,8 +29,9 @@ _SPARE_DIGITS = (6, 30, 100, 300, 1000, 3000)  # tried in turn, to outlast cance
 _QUICK_DIGITS = 12  # the most that are worth trying in floats
 
 
-def exact_text(value: sp.Expr) -> str | None:
-    """An exact number in SymPy syntax, or None if it is too long to print."""
+@lru_cache(maxsize=16)
+def exact_length(value: sp.Expr) -> int | None:
+    """About how long its text is, or None if that is too long to print."""
     unevaluated = any(x.args[0].is_Integer for x in value.atoms(c, p))
     bits = max((max(abs(x.p), x.q).bit_length() for x in value.atoms(sp.Rational)), default=0)
     if unevaluated or bits > 3 * _LONGEST_EXACT:
@@ -38,8 +39,13 @@ def exact_text(value: sp.Expr) -> str | None:
     unfolded = unfold(value)
     if any(x.is_number and not isinstance(x, c | p | Solved) for x in unfolded.atoms(Unfolding)):
         return None
-    text = str(unfolded)
-    return text if len(text) <= _LONGEST_EXACT else None
+    length = len(sp.sstr(unfolded, order="none"))  # sorting the terms would evaluate them
+    return length if length <= _LONGEST_EXACT else None
+
+
+def exact_text(value: sp.Expr) -> str | None:
+    """An exact number in SymPy syntax, or None if it is too long to print."""
+    return str(unfold(value)) if exact_length(value) else None
 
 
 class _ForSympify(StrPrinter):

@@ -132,7 +132,7 @@ def other_games():
     values = [
         *(f"{cascade} --m {m} --delta {delta}" for m, delta in [(2, 10), (7, 40), (16, "1e5")]),
         "variance --payoff linear --m 6 --N 1023 --delta 4",
-        *(f"variance --m {m} --N 1023 --rho 1 {game}" for m in (2, 4) for game in games),
+        *(f"variance --m {m} --N 1023 --rho 1 {game}" for m in (2, 3, 4) for game in games),
         "variance --m 6 --N 32001 --R 5 --regime multinomial --history exogenous",
     ]
     yield slowest("a value for another game", 2.5, values)

@@ -38,42 +38,49 @@ def _blocks(powers: Vector) -> Iterator[tuple[Vector, int]]:
         yield block, prod(map(comb, others, taken))
 
 
+def _cumulants(classes: Classes, products: Sequence[Vector]) -> dict[Vector, list[int]]:
+    """Those of every part of each product. They travel together, as the fields of one integer."""
+    D = len(next(iter(classes))[0])
+    wanted = list({x for powers in products for x in product(*(range(n + 1) for n in powers))})
+    size = (sum(classes.values()) << D + max(map(sum, products))).bit_length() // 8 + 1
+    used = [[(i, power) for i, power in enumerate(powers) if power] for powers in wanted]
+    sums: dict[int, int] = {}
+    for (gaps, forms), weight in classes.items():
+        fields = []
+        for factors in used:
+            field = weight
+            for i, power in factors:
+                field *= forms[i] ** power
+            fields.append(field.to_bytes(size))
+        key = sum(gap << 2 * state for state, gap in enumerate(gaps))
+        sums[key] = sums.get(key, 0) + int.from_bytes(b"".join(fields))
+    # State by state, the two bits that say what a class adds become the bit of a mask.
+    for _ in range(D):
+        before, sums, bit = sums, {}, 4 ** (D - 1)
+        for key, weight in before.items():
+            rest = key >> 2
+            sums[rest] = sums.get(rest, 0) + weight
+            if gap := key & 3:
+                sums[rest | bit] = sums.get(rest | bit, 0) + weight * gap
+    rows = [sums.get(key, 0).to_bytes(size * len(wanted)) for key in _spread(D)]
+    return {
+        powers: [int.from_bytes(row[size * i : size * (i + 1)]) for row in rows]
+        for i, powers in enumerate(wanted)
+    }
+
+
 class _Moments:
     """Each class has the mean `scale` times its weight."""
 
-    def __init__(self, classes: Classes, scale: int) -> None:
+    def __init__(self, classes: Classes, products: Sequence[Vector], scale: int) -> None:
         self._scale, self._D = scale, len(next(iter(classes))[0])
-        self._classes = [
-            (sum(gap << 2 * state for state, gap in enumerate(gaps)), forms, weight)
-            for (gaps, forms), weight in classes.items()
-        ]
-        self._cumulants: dict[Vector, list[int]] = {}
+        self._cumulants = _cumulants(classes, products)
         self._moments: dict[Vector, list[int]] = {}
 
     def with_all_gaps(self, powers: Vector) -> int:
         if not any(powers):
             return self._moment(powers)[-1]
         return self._split(powers, _subsets(self._D)[-1:])[0]
-
-    def _cumulant(self, powers: Vector) -> list[int]:
-        """State by state, the two bits that say what a class adds become the bit of a mask."""
-        if powers not in self._cumulants:
-            used = [(i, power) for i, power in enumerate(powers) if power]
-            sums: dict[int, int] = {}
-            for key, forms, weight in self._classes:
-                for i, power in used:
-                    weight *= forms[i] ** power
-                if weight:
-                    sums[key] = sums.get(key, 0) + weight
-            for _ in range(self._D):
-                before, sums, bit = sums, {}, 4 ** (self._D - 1)
-                for key, weight in before.items():
-                    rest = key >> 2
-                    sums[rest] = sums.get(rest, 0) + weight
-                    if gap := key & 3:
-                        sums[rest | bit] = sums.get(rest | bit, 0) + weight * gap
-            self._cumulants[powers] = [sums.get(key, 0) for key in _spread(self._D)]
-        return self._cumulants[powers]
 
     def _moment(self, powers: Vector) -> list[int]:
         if powers not in self._moments:
@@ -83,7 +90,7 @@ class _Moments:
 
     def _gaps(self, nothing: Vector) -> list[int]:
         """The moments of the gaps alone, splitting off the group that holds the last of them."""
-        cumulants, moments = self._cumulant(nothing), [1]
+        cumulants, moments = self._cumulants[nothing], [1]
         for state in range(self._D):
             with_it = cumulants[1 << state :]
             earlier = _subsets(state)
@@ -92,7 +99,7 @@ class _Moments:
 
     def _split(self, powers: Vector, sets: Sequence[Sequence[int]]) -> list[int]:
         pairs = [
-            (ways, self._cumulant(block), self._moment(tuple(map(sub, powers, block))))
+            (ways, self._cumulants[block], self._moment(tuple(map(sub, powers, block))))
             for block, ways in _blocks(powers)
         ]
         return [
@@ -118,7 +125,7 @@ def moment_polynomials(classes: Classes, products: Sequence[Vector]) -> list[lis
     """
     order = len(next(iter(classes))[0]) + max(map(sum, products))
     bits = ((2 * order * sum(classes.values())) ** order).bit_length()
-    moments = _Moments(classes, scale=1 << bits)
+    moments = _Moments(classes, products, scale=1 << bits)
     return [
         [packed >> bits * power & (1 << bits) - 1 for power in range(order + 1)]
         for packed in map(moments.with_all_gaps, products)
