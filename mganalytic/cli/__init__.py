@@ -5,6 +5,7 @@ This module imports nothing slow, so that Ctrl-C is answered from the first mome
 
 import atexit
 import gc
+import os
 import sys
 from collections.abc import Sequence
 from typing import NoReturn
@@ -14,6 +15,7 @@ def main(arguments: Sequence[str] | None = None) -> NoReturn:
     if arguments is None:  # the process is ours, and collecting would mostly walk SymPy's objects
         gc.set_threshold(100_000)
         atexit.register(gc.freeze)
+        os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # our matrices are too small for threads
     try:
         from mganalytic.cli.signals import stopping_cleanly
 

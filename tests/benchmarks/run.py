@@ -9,6 +9,7 @@ import sys
 import tempfile
 import time
 import tracemalloc
+import warnings
 from pathlib import Path
 
 HERE = Path(__file__).parent
@@ -27,7 +28,7 @@ def process(command):
     return time.perf_counter() - start, usage.ru_maxrss / MEGABYTE
 
 
-def ratio(command, baseline, repeats=5):
+def ratio(command, baseline, repeats=7):
     """Best time over the baseline's best, taking turns; and the peak memory."""
     runs = [(process(command), process(baseline)) for _ in range(repeats)]
     return min(a[0] for a, _ in runs) / min(b[0] for _, b in runs), max(a[1] for a, _ in runs)
@@ -192,6 +193,8 @@ def kernel():
 
 def biases():
     import mganalytic as mg
+
+    warnings.simplefilter("ignore", mg.ValidityWarning)
 
     def seconds(bias):
         return fastest(lambda: mg.simulate(2, 1023, R=1023, bias=bias, **games))

@@ -13,7 +13,7 @@ import mganalytic as mg
 from mganalytic.cli import main
 from mganalytic.cli.commands import program
 
-INTERNAL = {"key_columns", "formula", "printed"}  # reachable, but not in the manual
+INTERNAL = {"key_columns", "printed"}  # reachable, but not in the manual
 GAME = "--m 2 --N 101 --samples 12 --seed 7 --workers 1"
 # Only the shape of these is promised: their JSON keys and CSV columns.
 SHAPES = [

@@ -73,24 +73,24 @@ def volume_shift(D: int) -> sp.Expr:
 
 @cache
 def _along(ramp: Ramp, m: int) -> tuple[sp.Expr, Condition, Condition]:
-    """The ramp as a formula, and the conditions for it to be 0 and to be 1."""
+    """The share of the way along the ramp, and the conditions for it to be 0 and to be 1."""
     x = {"Delta": Delta, "N": N, "alpha": 2**m / N}[ramp.name]
     start, end = (rational(Fraction(edge)) for edge in (ramp.start, ramp.end))
     before, after = ((start, x), (x, end)) if start < end else ((x, start), (end, x))
-    return sp.Min(1, sp.Max(0, (x - start) / (end - start))), before, after
+    return (x - start) / (end - start), before, after
 
 
 def weight_of(m: int, known: Mapping[str, float], *ramps: Ramp) -> Weight:
     """The product of the `ramps`. Each that the parameters settle is 0 or 1, to keep it short."""
     weight, requires = sp.S.One, []
     for ramp in ramps:
-        formula, is_zero, is_one = _along(ramp, m)
+        share, is_zero, is_one = _along(ramp, m)
         if (at := ramp.at(known)) == 0:
             return Weight(sp.S.Zero, (is_zero,))
         if at == 1:
             requires.append(is_one)
         else:
-            weight *= formula
+            weight *= sp.Min(1, sp.Max(0, share))
     return Weight(weight, tuple(requires))
 
 

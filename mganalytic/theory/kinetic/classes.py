@@ -53,12 +53,17 @@ def _heights(sequence: States) -> list[int]:
     return found[: len(found) // 2]
 
 
+@lru_cache(maxsize=4)
+def _weighted_directions(D: int) -> list[tuple[Vector, int]]:
+    return [(d, 2 * pair_count(d)) for d in directions(D)]
+
+
 @lru_cache(maxsize=16)
 def fickle_classes(sequence: States) -> tuple[FickleClass, ...]:
     period, D = len(sequence), len(sequence) // 2
     always, classes = (1 << period) - 1, []
-    for d, heights in zip(directions(D), _heights(sequence), strict=True):
-        weight, field = 2 * pair_count(d), (heights.bit_length() - 1) // period
+    for (d, weight), heights in zip(_weighted_directions(D), _heights(sequence), strict=True):
+        field = (heights.bit_length() - 1) // period
         above = heights >> period * field
         while above != always:
             field -= 1
