@@ -5,12 +5,14 @@ holds a Poisson number of agents with mean Δ·weight/4^D.
 """
 
 from collections import Counter
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from functools import lru_cache
 from typing import NamedTuple
 
 from mganalytic.game.sequences import States, payoff_path, visits
 from mganalytic.game.strategies import Vector, directions, pair_count
+
+_Fields = tuple[Vector, int, int, int, int]  # of a FickleClass; a plain tuple is quicker to make
 
 
 class FickleClass(NamedTuple):
@@ -58,19 +60,22 @@ def _weighted_directions(D: int) -> list[tuple[Vector, int]]:
     return [(d, 2 * pair_count(d)) for d in directions(D)]
 
 
-@lru_cache(maxsize=16)
-def fickle_classes(sequence: States) -> tuple[FickleClass, ...]:
+def _classes(sequence: States) -> Iterator[_Fields]:
     period, D = len(sequence), len(sequence) // 2
-    always, classes = (1 << period) - 1, []
+    always = (1 << period) - 1
     for (d, weight), heights in zip(_weighted_directions(D), _heights(sequence), strict=True):
         field = (heights.bit_length() - 1) // period
         above = heights >> period * field
         while above != always:
             field -= 1
             a_step_later = above >> 1 | (above & 1) << period - 1
-            classes.append(FickleClass(d, field - D, weight, above, above ^ a_step_later))
+            yield d, field - D, weight, above, above ^ a_step_later
             above |= heights >> period * field & always
-    return tuple(classes)
+
+
+@lru_cache(maxsize=16)
+def fickle_classes(sequence: States) -> tuple[FickleClass, ...]:
+    return tuple(map(FickleClass._make, _classes(sequence)))
 
 
 def counted_gaps(agent: FickleClass, times: list[tuple[int, int]]) -> Vector:
@@ -86,22 +91,22 @@ def midpoint_gaps(switches: int, times: list[tuple[int, int]]) -> Vector:
     return tuple((switches >> zero & 1) + (switches >> one & 1) for zero, one in times)
 
 
-def weights_by_steps(classes: Iterable[FickleClass]) -> Counter[int]:
-    weights: Counter[int] = Counter()
-    for agent in classes:
-        weights[agent.switches] += agent.weight
-    return weights
+def weights_by_steps(classes: Iterable[_Fields]) -> Counter[int]:
+    weights: dict[int, int] = {}
+    for _, _, weight, _, switches in classes:
+        weights[switches] = weights.get(switches, 0) + weight
+    return Counter(weights)
 
 
 def gap_classes(sequence: States, method: str) -> Counter[Vector]:
     """The total weight of the classes that add each vector to the gaps."""
-    classes, times = fickle_classes(sequence), visits(sequence)
+    times = visits(sequence)
     weights: Counter[Vector] = Counter()
     if method == "counted":
-        for agent in classes:
+        for agent in fickle_classes(sequence):
             weights[counted_gaps(agent, times)] += agent.weight
     else:
-        for steps, weight in weights_by_steps(classes).items():
+        for steps, weight in weights_by_steps(_classes(sequence)).items():
             weights[midpoint_gaps(steps, times)] += weight
     return weights
 
