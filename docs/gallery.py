@@ -12,7 +12,7 @@ from pathlib import Path
 from PIL import Image
 
 HERE = Path(__file__).parent
-COMMAND = re.compile(r"^mganalytic (figure (\S+) --out (\S+).*)$", re.MULTILINE)
+COMMAND = re.compile(r"^`mganalytic (figure (\S+) --out ([\w.-]+).*)`$", re.MULTILINE)
 
 
 def shrink(path):

@@ -21,7 +21,7 @@ from collections import Counter, defaultdict
 from concurrent.futures import ProcessPoolExecutor
 from contextlib import chdir
 from fractions import Fraction
-from itertools import chain, product
+from itertools import product
 from pathlib import Path
 from statistics import median
 
@@ -49,6 +49,8 @@ OTHER_GAMES = [
     *(Rules(s=s) for s in (3, 8)),
     *(Rules(bias=bias) for bias in ("gaussian", "uniform")),
 ]
+OF_THE_FORMAT = ("--format", "--bare", "--width", "--label")
+OF_ONE_MEANING = (*OF_THE_FORMAT, "--m", "--N", "--R", "--rho", "--alpha", "--regime", "--explain")
 ENVIRONMENT = os.environ | {
     "PATH": f"{Path(sys.executable).parent}{os.pathsep}{os.environ['PATH']}",
     "PYTHONIOENCODING": "utf-8",
@@ -114,30 +116,31 @@ def accuracy():
 
 def commands():
     """Each command's help, less its examples. An option that several share is explained once."""
-    options = {
-        name: [
-            x.get_help_record(click.Context(command))
-            for x in command.params
-            if isinstance(x, click.Option)
-        ]
-        for name, command in program.commands.items()
-    }
-    uses = Counter(chain(*options.values()))
-    shared = {}
-    for option, _ in uses.most_common():
-        shared.setdefault(option[0], option)
-    shared = {option for option in shared.values() if uses[option] > 1}
+    options = defaultdict(dict)
+    for name, command in program.commands.items():
+        for option in (x for x in command.params if isinstance(x, click.Option)):
+            options[name][f"{option.opts[0]} {option.metavar or ''}".strip()] = option.help
+    takers = Counter(option for own in options.values() for option in own.items())
+    shared = options["simulate"] | options["wealth"] | options["variance"]
+    shared = {x: text for x, text in shared.items() if takers[x, text] > 1 or x == "--regime NAME"}
+
+    def is_shared(flag, text):
+        return flag in shared and (text == shared[flag] or flag.split()[0] in OF_ONE_MEANING)
 
     def listed(chosen):
-        return "\n".join(f"- `{flag}`: {text.replace('*', '·')}" for flag, text in chosen)
+        return "\n".join(f"- `{flag}`: {text}" for flag, text in chosen)
 
-    parts = ["## Shared options", listed(x for x in uses if x in shared)]
-    for name, command in program.commands.items():
-        taken = " ".join(x[0].split()[0].rstrip(",") for x in options[name] if x in shared)
+    parts = ["## Shared options", listed(shared.items())]
+    for name in sorted(options, key=lambda name: name not in ENTRIES):
+        command, own = program.commands[name], options[name].items()
+        taken = [flag.split()[0] for flag, text in own if is_shared(flag, text)]
+        takes = " ".join(x for x in taken if x not in OF_THE_FORMAT)
+        takes = takes and f" It takes `{takes}`."
+        if name in ENTRIES and name != "variance":
+            takes = f" Like `variance`{', with `--cell --mu`' * ('--cell' in taken)}."
         usage = " ".join([name, *command.collect_usage_pieces(click.Context(command))[1:]])
-        summary = command.help.replace("*", "·") + (f" It takes `{taken}`." if taken else "")
-        parts += [f"## {usage}", summary, listed(x for x in options[name] if x not in shared)]
-    return "\n\n".join(filter(None, parts))
+        parts += [f"## {usage}", command.help + takes, listed(x for x in own if not is_shared(*x))]
+    return "\n\n".join(filter(None, parts)).replace("*", "·")
 
 
 def shell(script):

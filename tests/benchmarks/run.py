@@ -55,63 +55,43 @@ def tenfold(name, before, after, *targets):
     return f"ten times the {name}", measured, ", ".join(map(str, targets)), met
 
 
-def beside(baseline, rows):
-    """Each command's time over the baseline's, and its peak memory."""
-    for arguments, times, megabytes in rows:
-        relative, memory = ratio(PROGRAM + arguments.split(), [sys.executable, "-c", baseline])
-        measured = f"{relative:.3g}×{'†' if baseline == BOTH else ''}, {memory:.0f} MB"
-        met = relative <= times and memory <= megabytes
-        yield f"`{arguments}`", measured, f"{times}×, {megabytes}", met
+def slowest(name, times, commands, baseline=BOTH, megabytes=300):
+    """One row for the commands that share a target; standard error gets each of them."""
+    runs = []
+    for arguments in commands:
+        runs.append(ratio(PROGRAM + arguments.split(), [sys.executable, "-c", baseline]))
+        print(f"{arguments}: {runs[-1][0]:.3g}×, {runs[-1][1]:.0f} MB", file=sys.stderr)
+    relative, memory = map(max, zip(*runs, strict=True))
+    name += f", slowest of {len(runs)}" if len(runs) > 1 else ""
+    measured = f"{relative:.3g}×{'†' if baseline == BOTH else ''}, {memory:.0f} MB"
+    return name, measured, f"{times}×, {megabytes}", relative <= times and memory <= megabytes
 
 
 def commands():
-    yield from beside(BOTH, [(MAIN_JOB, 1.35, 200)])
-    yield from beside(
-        SYMPY,
-        [
-            ("--help", 0.3, 200),
-            ("equation", 1, 200),
-            ("reproduce", 15, 300),
-            ("variance --m 3 --regime kinetic", 15, 1000),
-            ("fickle --m 3 --regime kinetic", 15, 1000),
-            ("variance --m 4 --regime multinomial", 25, 1000),
-            ("convergence --m 4 --regime multinomial", 25, 1000),
-            ("wealth --m 4 --regime multinomial", 25, 1000),
-        ],
-    )
+    yield slowest(f"the main job, `{MAIN_JOB}`", 1.35, [MAIN_JOB], BOTH, 200)
+    for command, times in [("--help", 0.3), ("equation", 1), ("reproduce", 15)]:
+        yield slowest(f"`{command}`", times, [command], SYMPY)
     one, _ = ratio([*PROGRAM, "equation", "56"], PROGRAM + MAIN_JOB.split())
     yield at_most("`equation 56`", one, 1.2, "× the main job")
-    waiting = "variance --m 1 --regime waiting"
-    yield at_most(f"`{waiting}`", process(PROGRAM + waiting.split())[0], 30, " s")
+    kinetic = [f"{x} --m 3 --regime kinetic" for x in ("variance", "fickle")]
+    yield slowest("kinetic, m = 3", 15, kinetic, SYMPY, 1000)
+    walked = [f"{x} --m 4 --regime multinomial" for x in ("variance", "convergence", "wealth")]
+    yield slowest("multinomial, m = 4", 25, walked, SYMPY, 1000)
+    waiting = [*PROGRAM, "variance", "--m", "1", "--regime", "waiting"]
+    yield at_most("waiting, m = 1", process(waiting)[0], 30, " s")
 
 
 def mean_field():
-    rows = [
-        ("variance --m 8 --N 1023 --rho 1", 3),
-        ("variance --alpha 0.1 --rho 1", 3),
-        ("variance --m 6 --N 1023 --R 0 --payoff linear", 3),
-        ("critical --digits 100", 3),
-        ("variance --alpha 0.01:10:100 --rho 1", 10),
-        ("variance --m 7 --N 2047 --rho 1e-3:1e4:100", 10),
-        ("variance --m 4 --N 1023 --rho 1", 10),
+    values = [
+        "variance --m 8 --N 1023 --rho 1",
+        "variance --m 4 --N 1023 --rho 1",
+        "variance --alpha 0.1 --rho 1",
+        "variance --m 6 --N 1023 --R 0 --payoff linear",
+        "critical --digits 100",
     ]
-    yield from beside(SYMPY, [(*row, 200) for row in rows])
-
-
-def slowest(name, times, commands):
-    """One row for several commands with one target; standard error gets each of them."""
-    runs = []
-    for arguments in commands:
-        runs.append(ratio(PROGRAM + arguments.split(), [sys.executable, "-c", BOTH]))
-        print(f"{arguments}: {runs[-1][0]:.3g}×, {runs[-1][1]:.0f} MB", file=sys.stderr)
-    relative, memory = map(max, zip(*runs, strict=True))
-    met = relative <= times and memory <= 300
-    return (
-        f"{name}, slowest of {len(runs)}",
-        f"{relative:.3g}×†, {memory:.0f} MB",
-        f"{times}×, 300",
-        met,
-    )
+    yield slowest("a mean-field value", 3, values, SYMPY, 200)
+    curves = ["variance --alpha 0.01:10:100 --rho 1", "variance --m 7 --N 2047 --rho 1e-3:1e4:100"]
+    yield slowest("100 mean-field points", 10, curves, SYMPY, 200)
 
 
 def averages():
@@ -187,7 +167,7 @@ def kernel():
                 advance(game, steps)
                 ours = max(ours, setup.N * steps / (time.process_time() - start))
                 theirs = max(theirs, float(subprocess.check_output(command).split()[0]))
-        measured = f"{ours / theirs:.3g}× C, {ours:.2g} agent-steps/s"
+        measured = f"{ours / theirs:.3g}× C"
         yield f"kernel, {name}", measured, f"≥ {target}", ours >= target * theirs
 
 

@@ -25,7 +25,7 @@ from mganalytic.paper.figures.drawing import Drawing
 
 DOCS = Path(__file__).parents[2] / "docs"
 GALLERY = (DOCS / "gallery.md").read_text(encoding="utf-8")
-COMMANDS = re.findall(r"^mganalytic (.*)$", GALLERY, re.MULTILINE)
+COMMANDS = re.findall(r"^`mganalytic (figure \S+ --out .*)`$", GALLERY, re.MULTILINE)
 
 MAGIC = {"png": b"\x89PNG", "svg": b"<?xml", "pdf": b"%PDF"}
 
