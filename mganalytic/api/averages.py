@@ -87,7 +87,7 @@ def average(
 ) -> Result | Results:
     """The exact average of a polynomial over the attractors of the kinetic regime, Eq. (38).
 
-    `expr` is text, or a SymPy expression, in the steps `S0`, `S1`, ... (N·|ΔA(t)| at each t), the
+    `expr` is text, or a SymPy expression, in the steps `S0`, `S1`, ... (`N·|ΔA(t)|` at each t), the
     gaps `G0`, `G1`, ... of the states, and the number `F` of fickle agents. The average is over
     one `sequence`; by default over all, or over the first if a step is named. `poisson` leaves out
     the attractor's weight. The other arguments are as for `variance`.
