@@ -127,8 +127,11 @@ def commands():
     def is_shared(flag, text):
         return flag in shared and (text == shared[flag] or flag.split()[0] in OF_ONE_MEANING)
 
+    def typed(text):
+        return re.sub(r"--\w+", r"`\g<0>`", text)
+
     def listed(chosen):
-        return "\n".join(f"- `{flag}`: {text}" for flag, text in chosen)
+        return "\n".join(f"- `{flag}`: {typed(text)}" for flag, text in chosen)
 
     parts = ["## Shared options", listed(shared.items())]
     for name in sorted(options, key=lambda name: name not in ENTRIES):
@@ -139,7 +142,11 @@ def commands():
         if name in ENTRIES and name != "variance":
             takes = f" Like `variance`{', with `--cell --mu`' * ('--cell' in taken)}."
         usage = " ".join([name, *command.collect_usage_pieces(click.Context(command))[1:]])
-        parts += [f"## {usage}", command.help + takes, listed(x for x in own if not is_shared(*x))]
+        parts += [
+            f"## {usage}",
+            typed(command.help) + takes,
+            listed(x for x in own if not is_shared(*x)),
+        ]
     return "\n\n".join(filter(None, parts)).replace("*", "·")
 
 

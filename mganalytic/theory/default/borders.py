@@ -39,7 +39,7 @@ def cascade(m: int) -> Ramp:
 
     The first swing of k is about N/4, and the other states' biases make a background of about
     √(DN), so the border is a value of N/D. That value is measured, and not derived: it is where
-    the two theories are equally far from games.
+    the two theories are equally far from games, as tests/benchmarks/cascade_border.py shows.
     """
     agents = (64 if m == 1 else max(8, 4 * (m - 3))) * 2**m
     return Ramp("N", agents, 2 * agents)
