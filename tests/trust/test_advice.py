@@ -8,6 +8,7 @@ import entries
 import pytest
 
 import mganalytic as mg
+from mganalytic.trust import measured_errors
 
 
 @pytest.mark.parametrize(
@@ -40,6 +41,7 @@ def test_in_a_sweep_and_from_evaluate_too():
     [
         ("fickle", 5, "scaling", 1023),
         ("variance", 2, "multinomial", 4095),
+        ("variance", 1, "scaling", 15),
         ("variance", 1, "scaling", 7),
     ],
 )
@@ -51,6 +53,10 @@ def test_a_warning_gives_the_size_of_the_error(quantity, m, regime, R):
     said, ratio = int(size) / (100 if side == "above" else -100), result.value / game.mean
     assert abs(said - (ratio - 1)) < int(margin) / 100 + 3 * ratio * game.stderr / game.mean
     assert int(margin) <= int(size) / 2
+    if any(site == ("step", m, 1023, R) for site in measured_errors.rows()):  # not interpolated
+        assert said == pytest.approx(ratio - 1, abs=0.03 + 4 * game.stderr / game.mean)
+    else:
+        assert R == 7
 
 
 def recommended(text):
