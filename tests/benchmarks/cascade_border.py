@@ -4,16 +4,17 @@ Run from the checkout: python tests/benchmarks/cascade_border.py
 """
 
 from collections import defaultdict
-from math import pi, sqrt
+from fractions import Fraction
 from statistics import fmean
 
+from mganalytic.game.parameters import Point
 from mganalytic.theory.default import borders
 from mganalytic.trust.measured_errors import discrepancies
 
 field, cascade = discrepancies("variance:mean-field"), discrepancies("variance:cascade")
 errors = defaultdict(list)
 for site in field.keys() & cascade.keys():
-    delta = site.N * sqrt(2 / (pi * max(1, site.R)))
+    delta = Point(site.N, "R", Fraction(max(1, site.R))).approximate()["Delta"]
     if site.game == "linear" and delta >= borders.SMALL_SWINGS and 4 * 2**site.m <= site.N:
         errors[site.m, site.N].append((abs(field[site].error), abs(cascade[site].error)))
 

@@ -1,28 +1,23 @@
 """The paper's claim that the law of the biases does not matter, and the limits of that claim."""
 
-from math import pi
+from fractions import Fraction
 
 from matplotlib.axes import Axes
 
 from mganalytic.api import quantities
 from mganalytic.game.biases import KINDS
+from mganalytic.game.parameters import Point
+from mganalytic.game.rules import Rules
 from mganalytic.paper.experiments import Effort, ensemble
 from mganalytic.paper.figures.canvas import COLOURS, VARIANCE, Canvas, line, points
 from mganalytic.results.result import Result
 from mganalytic.results.simulation import Average
-from mganalytic.symbolic import symbols
-from mganalytic.symbolic.binomials import c
-from mganalytic.theory.other_games.other_biases import chance
+from mganalytic.theory.other_games.effective_R import effective_point
 
 _M, _N = 1, 1023
 
 # At these R the uniform law has exactly the variance R.
 _BIASES = [(4**n - 1) // 3 for n in range(1, 9)]
-
-
-def _effective(bias: str, R: int) -> float:
-    step = c(R + 1) if bias == "binomial" else chance(bias, 1).xreplace({symbols.R: R})
-    return 2 / (pi * float(step) ** 2)
 
 
 def _law(canvas: Canvas, left: Axes, right: Axes, effort: Effort, bias: str) -> None:
@@ -37,7 +32,8 @@ def _law(canvas: Canvas, left: Axes, right: Axes, effort: Effort, bias: str) -> 
     thin = {"color": COLOURS[style], "linewidth": 0.9}
     curve = {float(R): float(x) for R, x in zip(_BIASES, theory, strict=True)}
     line(canvas, left, f"{bias}, theory", curve, **thin)
-    wide = {R: _effective(bias, R) for R in _BIASES}
+    rules = Rules(bias=bias)
+    wide = {R: float(effective_point(rules, Point(_N, "R", Fraction(R))).value) for R in _BIASES}
     scaled = {
         wide[R]: Average(mean * wide[R] / _N, (stderr or 0) * wide[R] / _N)
         for R, (mean, stderr) in means.items()

@@ -69,7 +69,7 @@ class uniform_p(Law):
         return ctx.mpf(int(omega < values)) / values
 
 
-LAWS: dict[Bias, type[Law]] = {"gaussian": gaussian_p, "uniform": uniform_p}
+LAWS: dict[Bias, type[Unfolding]] = {"binomial": p, "gaussian": gaussian_p, "uniform": uniform_p}
 
 
 def chance(bias: Bias, omega: int) -> sp.Expr:
