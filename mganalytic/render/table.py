@@ -5,7 +5,7 @@ import html
 import io
 import re
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass, field, fields, replace
+from dataclasses import dataclass, field, replace
 from fractions import Fraction
 from math import nan
 from typing import TYPE_CHECKING, Any, NamedTuple
@@ -303,21 +303,3 @@ def frame(columns: Sequence[str], rows: Sequence[Sequence[Any]]) -> "DataFrame":
     from pandas import DataFrame
 
     return DataFrame([list(map(_plain, row)) for row in rows], columns=list(map(str, columns)))
-
-
-class HoldsArrays(Tabular):
-    """For a dataclass: `==` compares its arrays whole, and NaN in them equals NaN."""
-
-    def __eq__(self, other: object) -> bool:
-        if type(self) is not type(other):
-            return NotImplemented
-        names = (each.name for each in fields(self) if each.compare)  # type: ignore[arg-type]
-        return all(_same(getattr(self, name), getattr(other, name)) for name in names)
-
-
-def _same(left: Any, right: Any) -> bool:
-    import numpy as np
-
-    if isinstance(left, dict):
-        return left.keys() == right.keys() and all(_same(left[key], right[key]) for key in left)
-    return np.array_equal(left, right, True) if isinstance(left, np.ndarray) else left == right

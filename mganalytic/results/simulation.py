@@ -13,9 +13,9 @@ from numpy.typing import NDArray
 from mganalytic import catalogue, inputs
 from mganalytic.game.parameters import Point
 from mganalytic.render import plot, text
-from mganalytic.render.table import Cell, HoldsArrays, Table, Tabular, with_notes
+from mganalytic.render.table import Cell, Table, Tabular, with_notes
 from mganalytic.render.text import blocks, bullets, paragraph
-from mganalytic.results.arrays import LikeArray
+from mganalytic.results.arrays import HoldsArrays, LikeArray
 from mganalytic.results.measured import Average as Average, SeveralNumbers, average as average
 from mganalytic.results.rows import coordinates
 from mganalytic.results.trajectory import bias_name, variant

@@ -6,8 +6,9 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from mganalytic.render.table import HoldsArrays, Table, summarised
+from mganalytic.render.table import Table, summarised
 from mganalytic.render.text import blocks, bullets
+from mganalytic.results.arrays import HoldsArrays
 from mganalytic.version import versions
 
 _TITLE = "One game, seed {seed}: m = {m}, N = {N}, s = {s}, {variant}, R = {R}"
