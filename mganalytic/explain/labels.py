@@ -1,10 +1,11 @@
-"""How each quantity is written."""
+"""The symbol of each quantity, in plain text and in LaTeX."""
 
 from mganalytic.render.text import Math
 
 VARIANCE = Math("σ²/N", r"\frac{\sigma^2}{N}")
 FICKLE = Math("f_fi", r"f_{\mathrm{fi}}")
 CONVERGENCE = Math("τ", r"\tau")
+RELAXATION = Math("τ_r", r"\tau_r")
 WEALTH = Math("W")
 PREDICTABILITY = Math("H")
 CRITICAL = Math("α_c", r"\alpha_c")

@@ -15,7 +15,7 @@ from mganalytic.symbolic.symbols import R
 from mganalytic.theory import fickle, multinomial
 from mganalytic.theory.derivation import from_draws
 from mganalytic.theory.transient import convergence, sampled_starts, wealth
-from mganalytic.theory.transient.flow_balance import arrival_times
+from mganalytic.theory.transient.fast_times import arrival_times
 
 
 def test_an_estimate_has_the_textbook_mean_and_standard_error():

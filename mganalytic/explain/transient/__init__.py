@@ -1,1 +1,1 @@
-"""Secs. VII and VIII in words: `convergence` and `wealth`."""
+"""The explanations of Secs. VII to IX, laid out as `theory.transient` is."""

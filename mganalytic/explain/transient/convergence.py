@@ -1,4 +1,4 @@
-"""The convergence time."""
+"""The steps that explain a convergence time (Sec. VII)."""
 
 from collections.abc import Iterator
 from itertools import islice
@@ -24,6 +24,7 @@ _TIME = "The time is the first t whose cells and state come back later."
 
 
 def multinomial(found: Derivation[Followed]) -> list[Step]:
+    """Return the steps to the exact mean time over the starts next to the origin."""
     rows = [[time, fraction_cell(chance)] for time, chance in (found.distribution or {}).items()]
     return [
         *walk_steps(found.working),
@@ -38,11 +39,13 @@ def multinomial(found: Derivation[Followed]) -> list[Step]:
 
 
 def sampled_multinomial(found: Derivation[Followed]) -> list[Step]:
+    """Return the steps to the mean time over a sample of the starts next to the origin."""
     draw = "A draw is the time of one walk."
     return [*walk_steps(found.working), shared_steps.sample_step(found, CONVERGENCE, draw)]
 
 
 def _balance_step(*shown: Shown) -> Step:
+    """Return the step that finds the time from far away, by the balance of flows."""
     return Step(
         "Find the time from far away",
         "Let v be the number of visits to a state. To bring its cell from x to zero, bit 0 must "
@@ -57,6 +60,7 @@ def _balance_step(*shown: Shown) -> Step:
 
 
 def scaling_at_m1(found: Derivation[tuple[sp.Expr, ...]]) -> list[Step]:
+    """Return the steps to the mean time at m = 1, and to its limit, Eq. (69)."""
     forms = Table(
         ["linear form"],
         [[math(form)] for form in found.working],
@@ -97,7 +101,7 @@ def scaling_at_m1(found: Derivation[tuple[sp.Expr, ...]]) -> list[Step]:
 
 
 def arrival_steps(arrival: Arrival) -> list[Step]:
-    """The walk from given cells, as far as its first return."""
+    """Return the steps that follow the walk from given cells as far as its first repeat."""
     cells, sequence = arrival.attractor.cells, arrival.attractor.sequence
     total = arrival.time + len(sequence) + 1
     rows = [
@@ -118,6 +122,7 @@ def arrival_steps(arrival: Arrival) -> list[Step]:
 
 
 def from_cells(found: Derivation[Arrival]) -> list[Step]:
+    """Return the steps to the time of one walk."""
     m = len(found.working.attractor.cells).bit_length() - 1
     why = _TIME + shared_steps.in_paper(m, "the five cases before Eq. (68), which start in state 0")
     return [
@@ -127,6 +132,7 @@ def from_cells(found: Derivation[Arrival]) -> list[Step]:
 
 
 def sampled_scaling(found: Derivation[Started]) -> list[Step]:
+    """Return the steps to the mean time over a sample of Gaussian cells."""
     started = found.working
     steps = cell_steps(started.m)
     if started.walked is None:
@@ -146,5 +152,6 @@ def sampled_scaling(found: Derivation[Started]) -> list[Step]:
 
 
 def scaling_remarks(found: Derivation[Started]) -> Iterator[str]:
+    """Yield a caution if the result is only the law at large ρ."""
     if found.sampled_at is None:
         yield LARGE_RHO_ONLY

@@ -1,4 +1,4 @@
-"""The wealth spread."""
+"""The steps that explain a wealth spread (Sec. VIII)."""
 
 from collections.abc import Iterator, Sequence
 
@@ -28,6 +28,7 @@ _CELL_VARIANCE = (
 
 
 def _spread_step(*shown: Shown) -> Step:
+    """Return the step that shows W to be the sum of the squared mean payoffs."""
     return Step(
         "Square the mean payoffs",
         "An agent with two copies of one strategy never switches, so her wealth is its payoff, "
@@ -38,6 +39,7 @@ def _spread_step(*shown: Shown) -> Step:
 
 
 def _spread_table(followed: Followed) -> Table:
+    """Return the mean payoffs and W on the first few attractors, as in Table VII."""
     shown = min(2**followed.m, 4)
     means = (shared_steps.indexed("k", state) for state in range(shown))
     columns = [Math(f"⟨{k}⟩", rf"\langle {k.latex} \rangle") for k in means]
@@ -53,6 +55,7 @@ def _spread_table(followed: Followed) -> Table:
 
 
 def multinomial(found: Derivation[Followed]) -> list[Step]:
+    """Return the steps to the exact mean of W over the starts next to the origin."""
     return [
         *payoff_steps(found.working),
         _spread_step(_spread_table(found.working)),
@@ -65,6 +68,7 @@ def multinomial(found: Derivation[Followed]) -> list[Step]:
 
 
 def sampled_multinomial(found: Derivation[Followed]) -> list[Step]:
+    """Return the steps to the mean of W over a sample of the starts next to the origin."""
     return [
         *payoff_steps(found.working),
         _spread_step(),
@@ -73,6 +77,7 @@ def sampled_multinomial(found: Derivation[Followed]) -> list[Step]:
 
 
 def _shares_step(*shown: Shown) -> Step:
+    """Return the step that writes the mean payoffs in the starting cells."""
     return Step(
         "Find the mean payoffs from the cells",
         "Let φ be the share of the period that a state spends in cell −1, from the step after "
@@ -83,6 +88,7 @@ def _shares_step(*shown: Shown) -> Step:
 
 
 def _shares_table(sequences: Sequence[States]) -> Table:
+    """Return the share of the period that each state spends in cell −1, on each sequence."""
     D = len(sequences[0]) // 2
     # From cell 0, ⟨k⟩ is −φ.
     shares = [Attractor(sequence, (0,) * D).mean_payoffs() for sequence in sequences]
@@ -97,6 +103,7 @@ def _by_cell(found: Derivation[Squared] | Derivation[Arrival]) -> Equation:
 
 
 def scaling(found: Derivation[Squared]) -> list[Step]:
+    """Return the steps to the exact mean of W over Gaussian cells, and to its limits."""
     m, sequences = found.working.m, found.working.sequences
     assert sequences is not None
     expand = shared_steps.in_paper(m, "the text before Eq. (70)") or (
@@ -124,6 +131,7 @@ def scaling(found: Derivation[Squared]) -> list[Step]:
 
 
 def from_cells(found: Derivation[Arrival]) -> list[Step]:
+    """Return the steps to W for one walk."""
     attractor = found.working.attractor
     m = len(attractor.cells).bit_length() - 1
     return [
@@ -141,6 +149,7 @@ def from_cells(found: Derivation[Arrival]) -> list[Step]:
 
 
 def sampled_scaling(found: Derivation[Squared]) -> list[Step]:
+    """Return the steps to the mean of W over a sample of Gaussian cells."""
     steps = [
         *cell_steps(found.working.m),
         _spread_step(),
@@ -164,5 +173,6 @@ def sampled_scaling(found: Derivation[Squared]) -> list[Step]:
 
 
 def scaling_remarks(found: Derivation[Squared]) -> Iterator[str]:
+    """Yield a caution if the result is only the law at large ρ."""
     if found.sampled_at is None:
         yield LARGE_RHO_ONLY

@@ -1,4 +1,6 @@
-"""Secs. VII and VIII: the `convergence` time and the `wealth` spread.
+"""Secs. VII to IX: what the way to the attractor determines.
 
-Times come from `time_at_m1` and `mean_time_at_m1`, or by `flow_balance` from `sampled_starts`.
+`convergence` and `wealth` give the paper's two quantities. The other modules serve them:
+`time_at_m1` and `mean_time_at_m1` give the exact time at m = 1, `flow_balance` the time from far
+away, and `sampled_starts` random starting cells. `fast_times` is only an optimisation.
 """

@@ -1,4 +1,4 @@
-"""The convergence time: the number of steps before the game is on its attractor (Sec. VII)."""
+"""The convergence time τ: the number of steps before the game is on its attractor (Sec. VII)."""
 
 from dataclasses import dataclass, replace
 from functools import cache, lru_cache
@@ -14,20 +14,20 @@ from mganalytic.game.walk import Arrival, settle
 from mganalytic.symbolic.symbols import rho
 from mganalytic.theory.derivation import Derivation, from_draws
 from mganalytic.theory.multinomial import Followed, follow
-from mganalytic.theory.transient import flow_balance
+from mganalytic.theory.transient import fast_times, flow_balance
 from mganalytic.theory.transient.mean_time_at_m1 import tau
 from mganalytic.theory.transient.sampled_starts import gaussian_starts, spread, starting_cells
 from mganalytic.theory.transient.time_at_m1 import piecewise_time
 
-_MOST_BALANCED_M = 2  # with more sequences than this has, walking is quicker
 _LAW_FROM = sp.Integer(10**4)  # from this ρ, the law at large ρ is within 1% of the whole
 
 
 @dataclass(frozen=True)
 class Started:
-    """Walks start from cells of standard deviation `walked`, or none is needed.
+    """How the times of a sample were found.
 
-    If they are `carried`, the rest of the way in comes from flow balance.
+    `walked` is the standard deviation of the cells that walks started from, or None if no walk was
+    needed. If `carried`, the time for the rest of the distance came from the balance of flows.
     """
 
     m: int
@@ -37,6 +37,14 @@ class Started:
 
 @cache
 def multinomial(m: int) -> Derivation[Followed]:
+    """Return the mean time over every start next to the origin, and the chance of each time.
+
+    Each cell is 0 or −1, and the first state is any of the D. The paper does m = 1, before Eq.
+    (68).
+
+    >>> multinomial(1).expr
+    3/4
+    """
     walks, followed = follow(m)
     counts = np.bincount(np.concatenate([batch.times for batch in walks])).tolist()
     chances = {time: sp.Rational(n, sum(counts)) for time, n in enumerate(counts) if n}
@@ -45,24 +53,30 @@ def multinomial(m: int) -> Derivation[Followed]:
 
 
 def sampled_multinomial(m: int, sampling: Sampling) -> Derivation[Followed]:
+    """Return the mean time over a random sample of the starts next to the origin."""
     walks, followed = follow(m, sampling)
     return from_draws((batch.times.astype(float) for batch in walks), followed)
 
 
 @cache
 def scaling_at_m1() -> Derivation[tuple[sp.Expr, ...]]:
-    """The working is the linear forms of the continuum."""
+    """Return the mean time at m = 1 for any ρ, with the integrands of Eq. (68) as its working.
+
+    The paper gives only the limits: 3/4 at small ρ, and Eq. (69) at large ρ.
+    """
     limits = {"rho -> 0": multinomial(1).expr, "rho -> oo": flow_balance.large_rho_law()}
     return Derivation(tau(rho), flow_balance.continuum_forms(2), limits, by_cell=piecewise_time())
 
 
 def from_cells(cells: Vector, state: int) -> Derivation[Arrival]:
+    """Return the time of one walk; at m = 1 it is one of the five cases before Eq. (68)."""
     arrival = settle(cells, state)
     return Derivation(sp.Integer(arrival.time), arrival)
 
 
 @lru_cache(maxsize=1)
 def _far_times(m: int, sampling: Sampling) -> NDArray[np.float64]:
+    """Return the continuum time from each standard Gaussian point of the sample."""
     return np.concatenate(
         [flow_balance.continuum_time(points) for points, _ in gaussian_starts(m, sampling)]
     )
@@ -70,14 +84,18 @@ def _far_times(m: int, sampling: Sampling) -> NDArray[np.float64]:
 
 @lru_cache(maxsize=1)
 def _walked_times(m: int, width: float, sampling: Sampling) -> Integers:
+    """Return the time of each walk from Gaussian cells of standard deviation `width`."""
     starts = starting_cells(m, width, sampling)
-    if m <= _MOST_BALANCED_M:
-        return np.concatenate([flow_balance.arrival_times(*start) for start in starts])
+    if m <= fast_times.MOST_M:
+        return np.concatenate([fast_times.arrival_times(*start) for start in starts])
     return np.concatenate([settle_all(*start).times for start in starts])
 
 
 def sampled_scaling(m: int, diversity: float | None, sampling: Sampling) -> Derivation[Started]:
-    """Walks from Gaussian cells; without a `diversity`, the coefficient of √ρ at large ρ."""
+    """Return the mean time from a sample of Gaussian cells, which extends Eq. (68) to any m and ρ.
+
+    Without a `diversity`, the result is the law at large ρ: a sampled multiple of √ρ.
+    """
     if diversity is None:
         far = [spread(1) * _far_times(m, sampling)]
         law = from_draws(far, Started(m, None, carried=True), factor=sp.sqrt(rho))

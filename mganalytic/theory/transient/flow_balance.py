@@ -1,108 +1,28 @@
-"""The exact convergence time from any cells, by flow balance and without walking.
+"""The convergence time from far away, where the cells are a continuum: Eqs. (68) and (69).
 
-To get from cells x to a position y on an attractor, the walk leaves each state at least |x − y|
-times, and enters it as often as it leaves. Those equations fix the visits up to whole periods. The
-fewest visits that fit are a real walk if the last exits from the states all lead to its end, and
-otherwise one more period is needed. The convergence time is the least over all such positions.
-From far away the cells are a continuum, and the same balance gives the law of Sec. VII.
+The paper reads the three integrands of Eq. (68) off a figure for m = 1. Here they follow, for any
+m, from a balance of flows: the walk enters each state as often as it leaves it.
 """
 
-from collections.abc import Sequence
-from functools import cache, reduce
+from functools import cache
 from itertools import combinations, pairwise
-from typing import Any, NamedTuple
+from typing import Any
 
 import numpy as np
 import sympy as sp
 from numpy.typing import NDArray
 
-from mganalytic.game.basins import Integers
-from mganalytic.game.sequences import States, attractor_sequences, successor
-from mganalytic.game.strategies import Vector
-from mganalytic.game.walk import Attractor
 from mganalytic.symbolic.symbols import cell_symbols, rho
 from mganalytic.theory.starting_position import START_VARIANCE
 
 
-class _End(NamedTuple):
-    """A position on an attractor, and its own part of D × the visits to each state.
-
-    `delays[mask]` is the extra period, or 0, if the states in `mask` have only just arrived.
-    """
-
-    cells: Vector
-    visits: Vector
-    delays: NDArray[np.int32]
-
-
-@cache
-def _visits_per_unit(D: int) -> tuple[Integers, Integers]:
-    """D × the visits that balance one unit of each cell, and a start in each state (rows)."""
-    sources, started = np.arange(D) // 2, np.zeros((D, D))
-    for _ in range(D.bit_length() - 1):
-        started = np.eye(D) - 1 / D + (started[:, sources] + started[:, sources + D // 2]) / 2
-    # The graph forgets in m steps, so these are whole numbers of 1/D, and exact as floats.
-    return (D * balancing_visits(np.eye(D))).astype(np.int64), (D * started).astype(np.int64)
-
-
-def _all_lead_to(end: int, exits: Sequence[int]) -> bool:
-    D = len(exits)
-    places = set(range(D))
-    for _ in range(D):
-        places = {successor(at, exits[at], D) for at in places - {end}}
-    return not places
-
-
-@cache
-def _ends(sequence: States) -> list[_End]:
-    D = len(sequence) // 2
-    per_cell, per_start = _visits_per_unit(D)
-    ends = []
-    for cells, state in zip(Attractor(sequence, (0,) * D).payoffs(), sequence, strict=True):
-        # On the attractor, cell 0 is reached by bit 1; on first arrival, by the other bit.
-        exits = ([(x + 1) ^ (mask >> at & 1) for at, x in enumerate(cells)] for mask in range(2**D))
-        delays = np.array([0 if _all_lead_to(state, bits) else 2 * D for bits in exits], np.int32)
-        ends.append(_End(cells, tuple((cells @ per_cell + per_start[state]).tolist()), delays))
-    return ends
-
-
-def arrival_times(cells: Integers, states: Integers) -> Integers:
-    """The times of the walks from these rows of `cells`, each within a million of the origin.
-
-    The work grows with the number of sequences, so this pays only at small m.
-    """
-    D = cells.shape[1]
-    per_cell, per_start = (part.astype(np.int32) for part in _visits_per_unit(D))
-    x = np.ascontiguousarray(cells.T, np.int32)
-    balance = [
-        sum(n * row for n, row in zip(per_cell[:, at], x, strict=True)) + per_start[:, at][states]
-        for at in range(D)
-    ]
-    needed = {y: [D * np.abs(x[at] - y) - balance[at] for at in range(D)] for y in (0, -1)}
-    from_beyond = {0: x > 0, -1: x < -1}
-    bits = [np.uint8(1 << at) for at in range(D)]
-    times = np.zeros(len(cells), np.int64)
-    for sequence in attractor_sequences(D.bit_length() - 1):
-        candidates = []
-        for end in _ends(sequence):
-            least = [needed[y][at] + end.visits[at] for at, y in enumerate(end.cells)]
-            time = reduce(np.maximum, least)
-            just_arrived = (
-                ((least[at] == time) & from_beyond[y][at]) * bits[at]
-                for at, y in enumerate(end.cells)
-            )
-            candidates.append(time + end.delays.take(reduce(np.bitwise_or, just_arrived)))
-        # Visits must be whole, and of the right parity; that holds for just one of the sequences.
-        reached = reduce(np.bitwise_or, (time - each for each in least)) & (2 * D - 1) == 0
-        times += reached * reduce(np.minimum, candidates)
-    return times
-
-
 def balancing_visits(cells: NDArray[Any]) -> NDArray[Any]:
-    """Visits to each state, summing to zero, that carry the cells (last axis) to the origin.
+    """Return the visits to each state that carry the cells (the last axis) to the origin.
 
-    Bit 0 must win x more times than bit 1 at each state, and each state is left as often as it
-    is entered. The graph forgets everything in m steps, so m rounds solve these equations.
+    With v visits to a state in cell x, bit 0 must win there (v + x)/2 times and bit 1 (v − x)/2
+    times. Each state is visited as often as the two edges into it are used. These equations fix v
+    up to a constant, and the solution returned sums to zero. The graph forgets its state in m
+    steps, so m rounds of substitution solve them.
     """
     D = cells.shape[-1]
     sources, signs = np.arange(D) // 2, 1 - 2 * (np.arange(D) % 2)
@@ -114,13 +34,23 @@ def balancing_visits(cells: NDArray[Any]) -> NDArray[Any]:
 
 
 def continuum_time(cells: NDArray[np.float64]) -> NDArray[np.float64]:
-    """The time from far away: just enough whole periods that no edge count is negative."""
+    """Return the convergence time from distant cells x, which is D times the largest |x| − v.
+
+    Here v are the `balancing_visits`. The constant added to them is the least for which no bit wins
+    a negative number of times.
+    """
     return cells.shape[-1] * (np.abs(cells) - balancing_visits(cells)).max(axis=-1)
 
 
 @cache
 def continuum_forms(D: int) -> tuple[sp.Expr, ...]:
-    """The linear forms whose maximum is `continuum_time`."""
+    """Return the linear forms in the cells whose largest is the `continuum_time`.
+
+    For D = 2 they are the integrands of Eq. (68), where the paper's x and y are x1 and x0.
+
+    >>> sorted(continuum_forms(2), key=str)
+    [-3*x0 - x1, x0 + 3*x1, x0 - x1]
+    """
     x = cell_symbols(D)
     visits = balancing_visits(np.array(x))
     forms = (sp.expand(D * (sign * x[i] - visits[i])) for i in range(D) for sign in (1, -1))
@@ -129,7 +59,13 @@ def continuum_forms(D: int) -> tuple[sp.Expr, ...]:
 
 @cache
 def large_rho_law() -> sp.Expr:
-    """The Gaussian average of the continuum time on the plane, in polar coordinates."""
+    """Return the mean convergence time at m = 1 and large ρ, which is Eq. (69).
+
+    The Gaussian integral of Eq. (68) is done in polar coordinates, sector by sector.
+
+    >>> sp.factor(large_rho_law())
+    sqrt(rho)*(sqrt(2) + 2)
+    """
     theta = sp.Symbol("theta", real=True)
     x0, x1 = cell_symbols(2)
     forms = continuum_forms(2)

@@ -1,7 +1,8 @@
-"""The mean convergence time on the phase plane (m = 1), as a function of ρ (Sec. VII).
+"""The mean convergence time at m = 1 as a function of ρ: Eq. (68) without the continuum limit.
 
-Summing by parts turns the mean over cells into one sum over products of the Gaussian tails
-E(k) = erfc(kh), where h = 1/WIDTH. At small h, Euler and Maclaurin's formula expands that sum.
+Summing by parts turns the mean over cells into one sum over products of the Gaussian tails E(k) =
+erfc(kh), where h = 1/WIDTH. At large ρ that sum is slow, and the Euler–Maclaurin formula expands it
+in powers of h. The first term of the expansion is Eq. (69).
 """
 
 from collections import Counter
@@ -26,20 +27,20 @@ _SLOPE = -2 / sp.sqrt(sp.pi)  # erfc′(x) is this times exp(−x²)
 
 @cache
 def _taylor(power: int) -> sp.Expr:
-    """The coefficient of x^power in erfc x."""
+    """Return the coefficient of x^power in erfc x."""
     return sp.erfc.taylor_term(power, sp.S.One)
 
 
 @cache
 def _half_moment(power: int, rate: int) -> sp.Expr:
-    """The integral of x^power exp(−rate·x²) over x > 0."""
+    """Return the integral of x^power exp(−rate·x²) over x > 0."""
     half = sp.Rational(power + 1, 2)
     return sp.gamma(half) / (2 * rate**half)
 
 
 @cache
 def _overlap(order: int) -> sp.Expr:
-    """The integral over x > 0 of erfc times its derivative of this order, by parts."""
+    """Return the integral over x > 0 of erfc times its derivative of this order, by parts."""
     if order == 0:  # erfc″ = −2x erfc′
         return _overlap(2)
     if order == 1:
@@ -52,17 +53,17 @@ def _overlap(order: int) -> sp.Expr:
 
 @cache
 def _zeta(power: int) -> Fraction:
-    """What Euler and Maclaurin put for the sum of k^power over k ≥ 1."""
+    """Return ζ(−power), which the Euler–Maclaurin formula puts for the sum of k^power."""
     return Fraction(*map(int, sp.zeta(-power).as_numer_denom()))
 
 
 def _single(power: int) -> sp.Expr:
-    """The coefficient of h^power in the sum of E(k)."""
+    """Return the coefficient of h^power in the sum of E(k)."""
     return -_SLOPE * _half_moment(1, 1) if power == -1 else _taylor(power) * rational(_zeta(power))
 
 
 def _paired(power: int, lag: int) -> sp.Expr:
-    """The coefficient of h^power in the sum of E(k) E(k − lag)."""
+    """Return the coefficient of h^power in the sum of E(k) E(k − lag)."""
     terms = [(-lag) ** (power + 1) * _overlap(power + 1) / factorial(power + 1)]
     for j in range(power + 1):
         if both := _taylor(power - j) * _taylor(j):
@@ -73,7 +74,7 @@ def _paired(power: int, lag: int) -> sp.Expr:
 
 @cache
 def _coefficient(power: int) -> sp.Expr:
-    """The coefficient of h^power in the mean time, from −1 on."""
+    """Return the coefficient of h^power in the mean time; the powers start at −1."""
     weights, terms = tail_weights(), []
     for i in range(power + 2):
         fixed = sum(w * j**i for j, w in weights.fixed.items())
@@ -87,13 +88,13 @@ def _coefficient(power: int) -> sp.Expr:
 
 @lru_cache(maxsize=1024)
 def _term(ctx: Context, bits: int, power: int, order: int) -> Real:
-    """The factor of ρ^(−power/2 − order) in the derivative of this order."""
+    """Return the factor of ρ^(−power/2 − order) in the mean time's derivative of this order."""
     exact = _coefficient(power) * (sp.sqrt(rho) / WIDTH) ** power
     return ctx.convert((exact * sp.ff(-sp.S.Half * power, order)).evalf(ctx.dps + 5))
 
 
 class tau(Summed):
-    """The mean convergence time on the phase plane."""
+    """The mean convergence time at m = 1, as a SymPy function of ρ."""
 
     latex_letter = r"\bar\tau"
     large_from = sp.Integer(5)
@@ -102,7 +103,7 @@ class tau(Summed):
     @classmethod
     @cache
     def series_at(cls, large: bool) -> Series:
-        """The one sum that converges, although slowly at large ρ."""
+        """Return the sum over the tails, which converges at every ρ but slowly at large ρ."""
         weights = tail_weights()
 
         def tail(k: Any) -> sp.Expr:
@@ -115,6 +116,7 @@ class tau(Summed):
 
     @classmethod
     def numeric_rate(cls, ctx: Context, arguments: tuple[Real, ...], orders: list[int]) -> Real:
+        """Return a derivative by the sum over the tails, or at large ρ by the expansion in h."""
         (diversity,), (order,) = arguments, orders
         if ctx.pi * diversity < max(4, ctx.prec / _BITS_PER_WIDTH + order) ** 2:
             return super().numeric_rate(ctx, arguments, orders)
@@ -126,12 +128,14 @@ class tau(Summed):
 
     @classmethod
     def truncated(cls, large: bool, terms: int) -> sp.Expr:
+        """Return the first terms of the sum over the tails, or at large ρ of the expansion."""
         if large:
             return cls.asymptote(rho, large, terms // 2).evalf(17)
         return super().truncated(large, terms)
 
     @classmethod
     def asymptote(cls, x: sp.Symbol, large: bool, order: int, *rest: Any) -> sp.Expr:
+        """Return the mean time in powers of x, for small or for large x."""
         if not large:
             return super().asymptote(x, large, order)
         width = WIDTH.xreplace({rho: x})
@@ -141,7 +145,9 @@ class tau(Summed):
 
     @classmethod
     def exponentials(cls, large: bool, *arguments: Any) -> sp.Tuple | None:
+        """Return the exponentially small terms at small ρ; at large ρ they are not known."""
         return None if large else super().exponentials(large, *arguments)
 
     def infimum(self) -> sp.Expr:
+        """Return the least mean time, which is the multinomial 3/4."""
         return tau(0)

@@ -1,4 +1,4 @@
-"""The starting cells ⌊X⌋ of the scaling regime, where X is Gaussian with variance πρ/2."""
+"""Random starting cells ⌊X⌋ of the scaling regime, where X is Gaussian with variance πρ/2."""
 
 from collections.abc import Iterable, Iterator
 from functools import lru_cache
@@ -18,7 +18,7 @@ _MOST_KEPT = 2**20  # coordinates that stay in memory for the next point of a sw
 
 
 def spread(diversity: float) -> float:
-    """The standard deviation of a starting position, in steps."""
+    """Return √(πρ/2), the standard deviation of a starting position in steps, as in Eq. (68)."""
     return sqrt(float(START_VARIANCE / rho) * diversity)
 
 
@@ -34,11 +34,14 @@ def _kept(D: int, sampling: Sampling) -> list[Starts]:
 
 
 def gaussian_starts(m: int, sampling: Sampling) -> Iterable[Starts]:
-    """Batches of standard Gaussian points, with initial states. Every diversity uses the same."""
+    """Return batches of standard Gaussian points, each point with a first state.
+
+    Every diversity uses the same points, so a sweep gives a smooth curve.
+    """
     return (_kept if sampling.samples << m <= _MOST_KEPT else _drawn)(2**m, sampling)
 
 
 def starting_cells(m: int, width: float, sampling: Sampling) -> Iterator[tuple[Integers, Integers]]:
-    """The cells at `width` times those points, and the initial states."""
+    """Yield batches of Gaussian cells of standard deviation `width`, with their first states."""
     for points, states in gaussian_starts(m, sampling):
         yield np.floor(width * points).astype(np.int64), states

@@ -1,11 +1,12 @@
-"""The convergence time on the phase plane (D = 2), as a piecewise affine function of the cells.
+"""The convergence time at m = 1 from given cells: the five cases before Eq. (68).
 
-Walks that enter the attractor at the same step have used the same edges, so their times obey
-one affine formula. Formulas and borders are read off the exact walks near the origin, and
-confirmed on a window twice as wide.
+Walks that enter the attractor at the same step have used the same edges, so their times obey one
+affine formula. The formulas and their borders are read off the exact walks near the origin, and
+confirmed on a window twice as wide. That gives four pieces; the paper's case (c) should end in +1.
 """
 
 from collections import defaultdict
+from collections.abc import Iterable
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import cache
@@ -26,17 +27,25 @@ Border = tuple[Vector, int]  # the cells with normal·x ≥ bound
 
 @dataclass(frozen=True)
 class Piece:
-    """The time is slopes·x + constant within the borders, unless an earlier piece applies."""
+    """A region of cells x whose time is slopes·x + constant, unless an earlier piece applies."""
 
     slopes: Vector
     constant: int
     borders: tuple[Border, ...]
 
     def holds(self, cells: Vector) -> bool:
+        """Return whether the cells lie within the borders of this piece."""
         return all(dot(normal, cells) >= bound for normal, bound in self.borders)
 
 
+def _time(among: Iterable[Piece], cells: Vector) -> int:
+    """Return the time that the first piece to hold gives for these cells."""
+    piece = next(piece for piece in among if piece.holds(cells))
+    return dot(piece.slopes, cells) + piece.constant
+
+
 def _times_by_entry(reach: int) -> dict[int, dict[Vector, int]]:
+    """Return the time from each pair of cells within `reach`, grouped by the step of entry."""
     groups: dict[int, dict[Vector, int]] = defaultdict(dict)
     for cells in product(range(-reach, reach + 1), repeat=2):
         arrival = settle(cells, state=0)
@@ -45,7 +54,7 @@ def _times_by_entry(reach: int) -> dict[int, dict[Vector, int]]:
 
 
 def _borders(near: dict[Vector, int], far: dict[Vector, int]) -> tuple[Border, ...]:
-    """The bounds that stay put when the window grows, less those implied by the others."""
+    """Return the bounds of a region that stay put as the window grows, less redundant ones."""
     bounds = {
         normal: bound
         for normal in _NORMALS
@@ -60,7 +69,7 @@ def _borders(near: dict[Vector, int], far: dict[Vector, int]) -> tuple[Border, .
 
 @cache
 def pieces() -> tuple[Piece, ...]:
-    """The pieces for walks that start in state 0. The last covers all remaining cells."""
+    """Return the pieces for walks that start in state 0. The last covers all remaining cells."""
     near, far = _times_by_entry(_WINDOW), _times_by_entry(2 * _WINDOW)
     found = []
     # Step 0 comes last, since the walk that starts on it makes its region the only concave one.
@@ -73,14 +82,13 @@ def pieces() -> tuple[Piece, ...]:
         borders = _borders(near[entry], far[entry]) if entry else ()
         found.append(Piece((solution.get(0, 0), solution.get(2, 0)), solution.get(1, 0), borders))
     for cells, time in (item for group in far.values() for item in group.items()):
-        piece = next(piece for piece in found if piece.holds(cells))
-        if dot(piece.slopes, cells) + piece.constant != time:
+        if _time(found, cells) != time:
             raise ArithmeticError(f"the convergence time is not piecewise affine at {cells}")
     return tuple(found)
 
 
 def piecewise_time() -> sp.Expr:
-    """The convergence time from state 0, in the starting cells x0 and x1."""
+    """Return the time from state 0 in the cells x0 and x1, which are the paper's y and x."""
     x = cell_symbols(2)
 
     def condition(normal: Vector, bound: int, piece: Piece) -> Any:
@@ -103,9 +111,12 @@ def piecewise_time() -> sp.Expr:
 
 
 class TailWeights(NamedTuple):
-    """The mean time, in the chances E(k) that a cell lies k or more cells out from the middle two.
+    """The weights that write the mean time in the tails of the Gaussian start.
 
-    It is Σ first[j, k] E(j) E(k) + Σ E(k) (Σ fixed[j] E(j) + Σ lagging[lag] E(k − lag)), k ≥ 1.
+    Let E(k) be the chance that a cell lies k or more cells out from the middle two. The mean time
+    is Σ first[j, k] E(j) E(k), plus the sum over k ≥ 1 of
+
+        E(k) (Σ fixed[j] E(j) + Σ lagging[lag] E(k − lag)).
     """
 
     first: dict[tuple[int, int], Fraction]
@@ -115,25 +126,24 @@ class TailWeights(NamedTuple):
 
 @cache
 def _folded_time(j: int, k: int) -> Fraction:
-    """The mean time over the four cells that lie j and k cells out."""
+    """Return the mean time over the four pairs of cells that lie j and k cells out."""
     if min(j, k) < 0:
         return Fraction(0)
-    total = 0
-    for cells in product((j, -1 - j), (k, -1 - k)):
-        piece = next(piece for piece in pieces() if piece.holds(cells))
-        total += dot(piece.slopes, cells) + piece.constant
-    return Fraction(total, 4)
+    return Fraction(sum(_time(pieces(), x) for x in product((j, -1 - j), (k, -1 - k))), 4)
 
 
 def _weight(j: int, k: int) -> Fraction:
-    """The mixed difference, which summing by parts puts before E(j) E(k), in either order."""
+    """Return the mixed difference of the time, which summing by parts puts before E(j) E(k)."""
     corners = product({(j, k), (k, j)}, (0, 1), (0, 1))
     return Fraction(sum((-1) ** (a + b) * _folded_time(u - a, v - b) for (u, v), a, b in corners))
 
 
 @cache
 def tail_weights() -> TailWeights:
-    """Within a piece the weights vanish, so far out they repeat along the axes and diagonals."""
+    """Return the weights of the mean time in the Gaussian tails.
+
+    Within a piece the weights vanish, so far out they repeat along the axes and the diagonals.
+    """
     far = 2 * _WINDOW
     fixed = {j: w for j in range(_WINDOW) if (w := _weight(j, far))}
     lagging = {lag: w for lag in range(_WINDOW) if (w := _weight(far - lag, far))}

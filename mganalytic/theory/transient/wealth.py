@@ -1,8 +1,8 @@
-"""The wealth spread among agents who hold two copies of one strategy (Sec. VIII).
+"""The wealth spread W among agents who hold two copies of one strategy (Sec. VIII).
 
-Such an agent's wealth is k·ξ, so its variance over the strategies is Σ⟨k⟩², with ⟨k⟩ the mean
-over a period. A state that starts in cell x and spends a share φ of the period in cell −1 has
-⟨k⟩ = −(x + φ).
+Such an agent's wealth is k·ξ, by Eq. (16), so its variance over the strategies is W = Σ⟨k⟩², where
+⟨k⟩ is the mean over a period. A state that starts in cell x, and spends a share φ of the period in
+cell −1, has ⟨k⟩ = −(x + φ).
 """
 
 from dataclasses import dataclass, replace
@@ -31,24 +31,32 @@ _LAW_FROM = sp.Integer(10)  # from this ρ, the law at large ρ is within 1% of 
 
 @cache
 def mean_cell() -> sp.Expr:
-    """The mean of a starting cell. Every wave averages to zero, so it does not depend on ρ."""
+    """Return the mean of a starting cell, which is −1/2 at every ρ."""
     return over_waves(CELL).head
 
 
 class V(Summed):
-    """The variance of a starting cell."""
+    """The variance of a starting cell, as a SymPy function of ρ. It runs from 1/4 to πρ/2."""
 
     @classmethod
     @cache
     def series_at(cls, large: bool) -> Series:
+        """Return the Fourier series for large ρ, or the sum over the cells for small ρ."""
         return (over_waves if large else over_cells)((CELL - mean_cell()) ** 2)
 
     def infimum(self) -> sp.Expr:
+        """Return the least variance, which is that of a cell that is 0 or −1."""
         return V(0)
 
 
 def polynomial(sequence: States) -> sp.Expr:
-    """The spread as a polynomial in the starting cells, for walks that end on this sequence."""
+    """Return W as a polynomial in the starting cells, for walks that end on this sequence.
+
+    At m = 1 it is the polynomial before Eq. (70), where the paper's x and y are x1 and x0.
+
+    >>> polynomial(next(attractor_sequences(1)))
+    x0**2 + x0/2 + x1**2 + 3*x1/2 + 5/8
+    """
     D = len(sequence) // 2
     means = Attractor(sequence, (0,) * D).mean_payoffs()
     return sp.expand(
@@ -57,13 +65,13 @@ def polynomial(sequence: States) -> sp.Expr:
 
 
 def _scaled_spreads(walks: Walks) -> Integers:
-    """W for each walk, times the squared period."""
+    """Return (2D)² W = Σ(2D x + 2D φ)² for each walk, which is a whole number."""
     return ((walks.edges.shape[1] * walks.cells + walks.steps_below()) ** 2).sum(axis=1)
 
 
 @dataclass(frozen=True)
 class Squared:
-    """`sequences` are those averaged over, where they are listed."""
+    """The memory of a wealth spread, and the sequences averaged over if they were listed."""
 
     m: int
     sequences: Sequences | None = None
@@ -71,24 +79,37 @@ class Squared:
 
 @cache
 def multinomial(m: int) -> Derivation[Followed]:
+    """Return the mean of W over every start next to the origin; at m = 1 this is Table VII.
+
+    >>> multinomial(1).expr
+    5/8
+    """
     walks, followed = follow(m)
     spreads = np.concatenate([_scaled_spreads(batch) for batch in walks])
     return Derivation(sp.Rational(int(spreads.sum()), spreads.size * 4 ** (m + 1)), followed)
 
 
 def sampled_multinomial(m: int, sampling: Sampling) -> Derivation[Followed]:
+    """Return the mean of W over a random sample of the starts next to the origin."""
     walks, followed = follow(m, sampling)
     return from_draws((_scaled_spreads(batch) / 4 ** (m + 1) for batch in walks), followed)
 
 
 def _large_rho(m: int) -> dict[str, sp.Expr]:
-    """The variance of the cells outgrows the bounded rest."""
+    """Return the limit W = πρD/2, which extends Eq. (70) to any m."""
     return {"rho -> oo": 2**m * sp.LT(V.asymptote(rho, True, 1), rho)}
 
 
 @cache
 def scaling(m: int) -> Derivation[Squared]:
-    """Exact where, from any cells, the initial states reach every sequence equally often."""
+    """Return the mean of W over Gaussian cells at any ρ; the paper gives only its limits.
+
+    The result is exact for m ≤ 2, where from any cells the first states reach every sequence
+    equally often.
+
+    >>> scaling(1).expr
+    2*V(rho) + 1/8
+    """
     D, sequences = 2**m, list(attractor_sequences(m))
     mean = sp.Add(*map(polynomial, sequences)) / len(sequences)
     # Each cell's square has the coefficient 1, and the polynomial has no cross terms.
@@ -99,6 +120,7 @@ def scaling(m: int) -> Derivation[Squared]:
 
 
 def from_cells(cells: Vector, state: int) -> Derivation[Arrival]:
+    """Return W for the one walk from these cells and this state."""
     arrival = settle(cells, state)
     by_cell = polynomial(arrival.attractor.sequence)
     value = by_cell.subs(zip(cell_symbols(len(cells)), cells, strict=True))
@@ -107,7 +129,7 @@ def from_cells(cells: Vector, state: int) -> Derivation[Arrival]:
 
 @lru_cache(maxsize=1)
 def _bounded_rest(m: int, width: float, sampling: Sampling) -> NDArray[np.float64]:
-    """W less the squared distance from the mean cell, for each walk."""
+    """Return W − Σ(x + 1/2)² for each walk from Gaussian cells of standard deviation `width`."""
     centre = float(mean_cell())
     batches = (settle_all(*start) for start in starting_cells(m, width, sampling))
     return np.concatenate(
@@ -116,7 +138,10 @@ def _bounded_rest(m: int, width: float, sampling: Sampling) -> NDArray[np.float6
 
 
 def sampled_scaling(m: int, diversity: float | None, sampling: Sampling) -> Derivation[Squared]:
-    """D·V(ρ) exactly, plus a sampled term of order D that depends on the sequence reached."""
+    """Return D·V(ρ) plus a sampled term of order D, which depends on the sequence reached.
+
+    Without a `diversity`, the result is the limit at large ρ, as in Eq. (70).
+    """
     D = 2**m
     if diversity is None:
         return Derivation(_large_rho(m)["rho -> oo"], Squared(m), requires=((rho, _LAW_FROM),))

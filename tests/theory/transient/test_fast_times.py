@@ -6,7 +6,7 @@ import pytest
 
 from mganalytic.game.basins import settle_all
 from mganalytic.game.walk import settle
-from mganalytic.theory.transient.flow_balance import arrival_times
+from mganalytic.theory.transient.fast_times import arrival_times
 
 
 @pytest.mark.parametrize(("m", "reach"), [(1, 9), (2, 3)])
