@@ -6,7 +6,7 @@ from contextvars import ContextVar
 from typing import Any, TextIO
 
 from mganalytic.render.base import BARE, Renderable, asides
-from mganalytic.render.text import spell
+from mganalytic.render.text import plain, spell
 
 latex_options: ContextVar[dict[str, Any]] = ContextVar("latex_options")  # as typed
 
@@ -38,4 +38,4 @@ def remark(result: Renderable, format: str) -> None:
     """The warnings, in every format, and any notes for which this format has no place."""
     warn(warning["text"] for warning in getattr(result, "warnings", ()))
     for note in asides(result, format):
-        print(spell(f"Note: {note}"), file=sys.stderr)
+        print(spell(f"Note: {plain(note)}"), file=sys.stderr)

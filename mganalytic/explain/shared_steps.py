@@ -19,17 +19,17 @@ from mganalytic.game.strategies import Vector
 from mganalytic.render.explanation import Explanation, Shown, Step
 from mganalytic.render.formula import APPROXIMATELY, Equation, inline, math
 from mganalytic.render.table import Table, summarised
-from mganalytic.render.text import Math, greek, lowered
+from mganalytic.render.text import Math, Sentence, greek, lowered, marked
 from mganalytic.theory.derivation import Derivation, Sequences
 
 Narrator = Callable[[Derivation[Any]], list[Step]]
 
 WALK = Step(
     "Let the cells play the game",
-    "A state's cell is its starting cell plus its component of k. Bit 1 wins if the historical "
+    "A state's cell is its starting cell plus its component of $k$. Bit 1 wins if the historical "
     "state's cell is negative, and that cell then rises by 1; otherwise bit 0 wins, and it falls "
-    "by 1. The next state is 2μ plus the winning bit, modulo D, Eq. (6). In the end every cell "
-    "hops between −1 and 0, and this walk is on a cycle of 2D steps, called an attractor.",
+    "by 1. The next state is $2μ$ plus the winning bit, modulo $D$, Eq. (6). In the end every cell "
+    "hops between $−1$ and 0, and this walk is on a cycle of $2D$ steps, called an attractor.",
 )
 _COMPARE = " Compare "
 _WORTH_A_POINTER = 120  # characters; a shorter reason is quicker to repeat than to look up
@@ -158,8 +158,10 @@ def _what_is_left(step: Step, earlier: list[_Given]) -> Step | _Given:
     namesakes = [x for x in earlier if x.step.title == step.title]
     if same := next((x for x in namesakes if x.step == step), None):
         return same
-    reason, *comparison = step.why.partition(_COMPARE)
-    source = next((x for x in namesakes if x.step.why.partition(_COMPARE)[0] == reason), None)
+    reason, *comparison = marked(step.why).partition(_COMPARE)
+    source = next(
+        (x for x in namesakes if marked(x.step.why).partition(_COMPARE)[0] == reason), None
+    )
     if source is None:
         return step
     said = [item for x in namesakes for item in x.step.shown]
@@ -178,25 +180,26 @@ def _what_is_left(step: Step, earlier: list[_Given]) -> Step | _Given:
 def notation_step(label: Math, later: str) -> Step:
     """Δ, and any quantity but the one sought, are named only if the `later` words use them."""
     used: list[str] = [label]
-    used += (x for x in ("σ²/N", "H") if re.search(rf"(?<!\w){MEANINGS[x].symbol}(?!\w)", later))
+    used += (x for x in ("σ²/N", "H") if re.search(rf"(?<!\w){x.split('/')[0]}(?!\w)", later))
     step_size = (
-        "Let Δ = N √(2/(πR)) be the kinetic step size, Eq. (11): at large R it is the mean "
-        "distance that N·A moves in a step, Eq. (28)."
+        "Let $Δ = N √(2/(πR))$ be the kinetic step size, Eq. (11): at large $R$ it is the mean "
+        "distance that $N·A$ moves in a step, Eq. (28)."
     )
     return Step(
         "Name the parts of the game",
-        "The symbols are the paper's, and so are the numbers of equations and tables. Let N be "
+        "The symbols are the paper's, and so are the numbers of equations and tables. Let $N$ be "
         "the number of agents. At each step they choose 1 or 0, and the minority's bit wins. Let "
-        "t be the time, and let m be the memory. Let μ be a state: a list of m winning bits, read "
-        "as a binary number. The last m winners form the historical state, Eq. (1). Let D = 2^m "
-        "be the number of states.",
-        "Let ξ be a strategy: one decision for each state, +1 for bit 1 and −1 for bit 0. Let a "
-        "and b be an agent's two strategies; she plays the one with the higher payoff. Let R be "
-        "the number of points shared at random between them before the game, and let ω be her "
-        "bias: the points of a less those of b, Eq. (3). Let ρ = R/N be the diversity.",
-        "Let A be the fraction of agents who would choose 1, less the fraction who would choose "
+        "$t$ be the time, and let $m$ be the memory. Let $μ$ be a state: a list of $m$ winning "
+        "bits, read as a binary number. The last $m$ winners form the historical state, Eq. (1). "
+        "Let $D = 2^m$ be the number of states.",
+        "Let $ξ$ be a strategy: one decision for each state, $+1$ for bit 1 and $−1$ for bit 0. "
+        "Let $a$ and $b$ be an agent's two strategies; she plays the one with the higher payoff. "
+        "Let $R$ be the number of points shared at random between them before the game, and let "
+        "$ω$ be her bias: the points of $a$ less those of $b$, Eq. (3). Let $ρ = R/N$ be the "
+        "diversity.",
+        "Let $A$ be the fraction of agents who would choose 1, less the fraction who would choose "
         "0. It has one component for each state, Eq. (4), and bit 1 wins when the historical "
-        "component is negative. Let ⟨ ⟩ be the average over time in the steady state.",
+        "component is negative. Let $⟨ ⟩$ be the average over time in the steady state.",
         *([step_size] if "Δ" in later else []),
         *(f"Let {MEANINGS[x].symbol} be {MEANINGS[x].text}." for x in dict.fromkeys(used)),
     )
@@ -206,18 +209,18 @@ def rules_step(m: int | None, step: bool = True) -> Step:
     """For the `step` payoff, or the linear one."""
     return Step(
         "Reduce the game to its payoff components",
-        "Let k be the list of D numbers, one for each state, such that the payoff of a strategy is "
-        "the scalar product k·ξ, Eq. (16).",
+        "Let $k$ be the list of $D$ numbers, one for each state, such that the payoff of a "
+        "strategy is the scalar product $k·ξ$, Eq. (16).",
         "Each counts the wins less the losses of decision 1 in its state. So a step adds 1 to the "
-        "historical component of k if bit 1 wins, and −1 if bit 0 wins."
+        "historical component of $k$ if bit 1 wins, and $−1$ if bit 0 wins."
         if step
         else "The linear payoff multiplies each gain or loss by the winning margin, so a step adds "
-        "−N·A to the historical component of k.",
-        "Let d = (ξ_a − ξ_b)/2 be an agent's direction; each component is −1, 0 or 1. She plays "
-        "strategy a when ω + 2k·d > 0, so call −ω/2 her threshold: she switches when k·d passes "
-        "it. A switch from b to a adds 2d to N·A, and a switch back takes it away. Call her "
-        "fickle if she keeps switching in the steady state.",
-        *([] if m is None else [f"Here m = {m} and D = {2**m}."]),
+        "$−N·A$ to the historical component of $k$.",
+        "Let $d = (ξ_a − ξ_b)/2$ be an agent's direction; each component is $−1$, 0 or 1. She "
+        "plays strategy $a$ when $ω + 2k·d > 0$, so call $−ω/2$ her threshold: she switches when "
+        "$k·d$ passes it. A switch from $b$ to $a$ adds $2d$ to $N·A$, and a switch back takes it "
+        "away. Call her fickle if she keeps switching in the steady state.",
+        *([] if m is None else [f"Here $m = {m}$ and $D = {2**m}$."]),
     )
 
 
@@ -231,10 +234,10 @@ def sequences_step(sequences: Sequences, drawn: bool = False) -> Step:
     )
     return Step(
         "Find the attractor sequences",
-        "The steady state is a cycle, called an attractor, in which k comes back to where it was. "
-        "So in a period of 2D steps each state is won once by bit 1 and once by bit 0. The next "
-        "state is 2μ plus the winning bit, modulo D, Eq. (6). List the sequences of states that "
-        f"do this, starting each at the step from state 0 to state 1.{which}",
+        "The steady state is a cycle, called an attractor, in which $k$ comes back to where it "
+        "was. So in a period of $2D$ steps each state is won once by bit 1 and once by bit 0. The "
+        "next state is $2μ$ plus the winning bit, modulo $D$, Eq. (6). List the sequences of "
+        f"states that do this, starting each at the step from state 0 to state 1.{which}",
         summarised(Table(["sequence", "historical states"], rows), sequences.total),
     )
 
@@ -253,7 +256,7 @@ def sample_step(found: Derivation[Any], label: Math, draw: str) -> Step:
 def payoff_table(sequence: States, path: list[Vector] | None = None) -> Table:
     path = path or payoff_path(sequence)
     shown = min(len(path[0]), 8)
-    columns = ["t", "state", "winner", *(indexed("k", state) for state in range(shown))]
+    columns = [Math("t"), "state", "winner", *(indexed("k", state) for state in range(shown))]
     rows = [
         [t, state, bit, *k[:shown]]
         for t, (state, bit, k) in enumerate(
@@ -266,15 +269,21 @@ def payoff_table(sequence: States, path: list[Vector] | None = None) -> Table:
 def period_step(sequence: States) -> Step:
     return Step(
         "Follow the payoffs round a period",
-        "Take the first sequence. Each row shows k before that step, counted from its value at "
-        "t = 0. That value does not matter, since at large R the thresholds are evenly populated.",
+        "Take the first sequence. Each row shows $k$ before that step, counted from its value at "
+        "$t = 0$. That value does not matter, since at large $R$ the thresholds are evenly "
+        "populated.",
         payoff_table(sequence),
     )
 
 
+def _condition(where: Any) -> Sentence:
+    """Return inequalities, which may be joined by "and", with each one marked."""
+    return Sentence(" and ".join(f"${part}$" for part in inline(where).split(" and ")))
+
+
 def cases_table(label: Math, piecewise: Any) -> Table:
     rows = [
-        [math(value), "otherwise" if where is sp.true else inline(where)]
+        [math(value), "otherwise" if where is sp.true else _condition(where)]
         for value, where in piecewise.args
     ]
     return Table([label, "for the starting cells"], rows)

@@ -7,10 +7,11 @@ from typing import Any
 from mganalytic.render import prose
 from mganalytic.render.base import Renderable
 from mganalytic.render.formula import Equation, Estimate
+from mganalytic.render.guess import guessed
 from mganalytic.render.statement import Statement
 from mganalytic.render.table import Table, table_in_markdown, table_in_place, table_text, with_notes
 from mganalytic.render.tex import page
-from mganalytic.render.text import blocks, paragraph, to_latex, to_markdown
+from mganalytic.render.text import Math, Sentence, blocks, marked, paragraph, to_latex, to_markdown
 
 Formula = Equation | Estimate | Statement
 Shown = Formula | Table | str
@@ -25,7 +26,8 @@ class Step:
     shown: tuple[Shown, ...]
 
     def __init__(self, title: str, why: str, *shown: Shown) -> None:
-        self.title, self.why, self.shown = title, why, shown
+        self.title, self.why = Sentence(title), Sentence(why)
+        self.shown = tuple(Sentence(x) if type(x) is str else x for x in shown)
 
 
 def latex_document(body: str, title: str = "") -> str:
@@ -50,9 +52,9 @@ def as_text(item: Shown, indent: str = "") -> str:
 def _promoted(item: Shown) -> Shown:
     """An equation that stands alone as a line of text is displayed like any other."""
     if isinstance(item, str) and " = " in item:
-        (kind, latex), *rest = prose.pieces(item)
+        (kind, formula), *rest = prose.pieces(item if "$" in marked(item) else guessed(item))
         if kind == prose.FORMULA and not rest:
-            return Statement(latex)
+            return Statement(Math(formula).latex)
     return item
 
 
@@ -61,7 +63,7 @@ def as_latex(item: Shown) -> str:
     if isinstance(item, Formula):
         return page.displayed(item.latex())
     if isinstance(item, Table):
-        return blocks(to_latex(item.caption.strip()), *table_in_place(item))
+        return blocks(to_latex(item.caption), *table_in_place(item))
     return to_latex(item)
 
 
@@ -102,17 +104,20 @@ class Explanation(Renderable):
     title: str
     steps: tuple[Step, ...]
 
+    def __post_init__(self) -> None:
+        object.__setattr__(self, "title", Sentence(self.title))
+
     def to_dict(self) -> list[dict[str, Any]]:
         return [
-            {"title": step.title, "why": step.why, "shown": [as_text(x) for x in step.shown]}
-            for step in self.steps
+            {"title": str(x.title), "why": str(x.why), "shown": list(map(as_text, x.shown))}
+            for x in self.steps
         ]
 
     def _text(self) -> str:
         parts = [paragraph(self.title)]
         for number, step in enumerate(self.steps, 1):
             start = f"{number}. "
-            parts.append(paragraph(f"{step.title}. {step.why}", start))
+            parts.append(paragraph(f"{marked(step.title)}. {marked(step.why)}", start))
             parts += [as_text(item, " " * len(start)) for item in step.shown]
         return blocks(*parts)
 

@@ -17,8 +17,11 @@ from mganalytic.render.tex.tabular import Grid, Span as Span
 from mganalytic.render.text import (
     WIDTH,
     Math,
+    Sentence,
     blocks,
+    marked,
     paragraph,
+    plain,
     scientific,
     spell,
     to_latex,
@@ -52,6 +55,8 @@ def fraction_cell(value: Any) -> Cell:
 
 
 def _shown(cell: Cell) -> str:
+    if isinstance(cell, str):
+        return plain(cell)
     plain_float = isinstance(cell, float) and not isinstance(cell, Digits)
     return f"{cell:.6g}" if plain_float else str(cell)
 
@@ -79,7 +84,9 @@ def markdown_row(row: Iterable[Cell]) -> str:
 
 def csv_row(row: Iterable[Cell]) -> str:
     line = io.StringIO()
-    csv.writer(line, lineterminator="").writerow(map(str, row))
+    csv.writer(line, lineterminator="").writerow(
+        plain(x) if isinstance(x, str) else str(x) for x in row
+    )
     return line.getvalue()
 
 
@@ -110,6 +117,9 @@ class Table(HasRows):
     m: int | None = None
     key_columns: int = 1  # leading columns repeated in every block
     _arranged: Arrangement | None = field(default=None, compare=False)
+
+    def __post_init__(self) -> None:
+        object.__setattr__(self, "caption", Sentence(self.caption))
 
     def to_sympy(self) -> list[list[Any]]:
         """The rows, with a SymPy object for each cell that is a number or a formula.
@@ -179,12 +189,12 @@ def _column_groups(table: Table, room: int) -> list[dict[int, int]]:
 def _arranged_text(arranged: Arrangement, room: int) -> list[str]:
     """The lines, or none if they cannot be made to fit."""
     rows = [row for band in arranged.bands for row in band]
-    plain = [
+    unspanned = [
         cells
         for row in rows
         if len(cells := [x for x in row if not isinstance(x, Span)]) == len(row)
     ]
-    widths = [max(map(_length, cells)) for cells in zip(*plain, strict=True)]
+    widths = [max(map(_length, cells)) for cells in zip(*unspanned, strict=True)]
     space = min(2, (room - sum(widths)) // (len(widths) - 1))
 
     def line(row: Sequence[Cell | Span]) -> str:
@@ -192,7 +202,7 @@ def _arranged_text(arranged: Arrangement, room: int) -> list[str]:
         for cell in row:
             if isinstance(cell, Span):
                 size = sum(widths[column : column + cell.columns]) + space * (cell.columns - 1)
-                cells.append(f" {cell.text} ".center(size, spell("─")))
+                cells.append(f" {plain(cell.text)} ".center(size, spell("─")))
             else:
                 pad = str.ljust if arranged.align[column] == "l" else str.rjust
                 cells.append(pad(spell(_shown(cell)), widths[column]))
@@ -215,15 +225,24 @@ def table_text(table: Table, indent: str = "") -> str:
     return blocks(paragraph(table.caption, indent), *texts)
 
 
+def _heading(column: str) -> str:
+    """Return a column's heading. Its key in the CSV format may be the name of a symbol."""
+    if re.fullmatch(r"[A-Za-z]|rho|Delta|alpha|mu|R_eff", column) and not isinstance(column, Math):
+        return Math("μ" if column == "mu" else column)
+    return column.replace("_", " ") if column.isidentifier() and type(column) is str else column
+
+
 def _typeset(table: Table) -> tuple[Grid, int, Grid | None]:
     def grid(bands: Sequence[Sequence[Sequence[Cell | Span]]], align: str) -> Grid:
         def typeset(row: Sequence[Cell | Span]) -> list[str | Span]:
-            return [x if isinstance(x, Span) else _latex_cell(x) for x in row]
+            return [
+                x._replace(text=to_latex(x.text)) if isinstance(x, Span) else _latex_cell(x)
+                for x in row
+            ]
 
         return Grid([list(map(typeset, band)) for band in bands], align)
 
-    # A key of the CSV format is not yet a heading.
-    head = [x if isinstance(x, Math) else re.sub(r"(?<=\w\w)_", " ", x) for x in table.columns]
+    head = list(map(_heading, table.columns))
     arranged = table._arranged  # noqa: SLF001
     return (
         grid([[head], table.rows], "r" * len(head)),
@@ -240,7 +259,7 @@ def table_in_markdown(table: Table) -> str:
         return "| " + " | ".join(cell.replace("|", r"\vert ") for cell in cells) + " |"
 
     rule = "|" + " ---: |" * len(table.columns)
-    return "\n".join([line(table.columns), rule, *map(line, table.rows)])
+    return "\n".join([line(list(map(_heading, table.columns))), rule, *map(line, table.rows)])
 
 
 def table_in_place(table: Table) -> list[str]:
@@ -250,7 +269,8 @@ def table_in_place(table: Table) -> list[str]:
 
 def with_notes(table: Table, notes: Iterable[str]) -> Table:
     """Whatever qualifies a table's numbers, in its caption."""
-    sentences = (x if x.endswith((".", ".)")) else f"{x}." for x in (table.caption, *notes) if x)
+    said = map(marked, (table.caption, *notes))
+    sentences = (x if x.endswith((".", ".)")) else f"{x}." for x in said if x)
     return replace(table, caption=" ".join(sentences))
 
 
@@ -260,7 +280,7 @@ def summarised(table: Table, total: int | None = None) -> Table:
     if total <= _SUMMARY_ROWS:
         return table
     rows = table.rows[: _SUMMARY_ROWS // 2]
-    caption = f"{table.caption} First {len(rows)} of {total} rows."
+    caption = f"{marked(table.caption)} First {len(rows)} of {total} rows."
     return replace(table, rows=rows, caption=caption.lstrip())
 
 

@@ -2,12 +2,19 @@
 
 import re
 import textwrap
+from collections.abc import Callable, Iterator
 from contextvars import ContextVar
 from math import floor, log10
 from typing import Any, Self
 
 from mganalytic.render import prose
-from mganalytic.render.prose import scientific as scientific
+from mganalytic.render.guess import guessed
+from mganalytic.render.prose import (
+    Sentence as Sentence,
+    literal as literal,
+    marked as marked,
+    plain as plain,
+)
 from mganalytic.render.signs import (
     FLATTEN,
     GREEK,
@@ -17,12 +24,13 @@ from mganalytic.render.signs import (
     lowered as lowered,
     raised as raised,
 )
+from mganalytic.render.tex.typeset import formula_latex, scientific as scientific
 
 WIDTH = 79
 
 ascii_only: ContextVar[bool] = ContextVar("ascii_only", default=False)
 
-_TO_ASCII = str.maketrans({sign: plain for sign, (plain, _) in SIGNS.items()})
+_TO_ASCII = str.maketrans({sign: spelled for sign, (spelled, _) in SIGNS.items()})
 _LETTER = f"[A-Za-z{''.join(GREEK)}ΣΠ]"
 _SPELLED = f"[{''.join(GREEK)}ΣΠ]"
 # Where names would run together once they are spelled out. This pattern is slow to compile, so it
@@ -35,22 +43,32 @@ _CITATION = re.compile(r"\b(Eqs?\.|Secs?\.|Figs?\.|Tables?) (?=[(\dIV])")
 _BRACKETED = re.compile(r"\((?:(?![a-z]{4})[^()]){1,20}\)")  # a short formula, not an aside
 _SETTING = re.compile(r"(?<=\b\w) ([=≈≥≤→]) (?=\d)")  # such as m = 2
 _TIE = "\N{NO-BREAK SPACE}"
+_IN_TEXT_MODE = str.maketrans(
+    {sign: f"${latex}$" for sign, (_, latex) in SIGNS.items()}
+    | {sign: f"$^{{{sign.translate(FLATTEN)}}}$" for sign in RAISED}
+    | {sign: f"$_{{{sign.translate(FLATTEN)}}}$" for sign in LOWERED}
+    | {sign: f"${sign}$" for sign in "<>|"}
+    | {sign: "\\" + sign for sign in "&%$#_{}"}
+    | {"\\": r"\textbackslash{}", "^": r"\^{}", "~": r"\~{}", "`": r"\`{}", "…": r"\ldots{}"}
+    | {"─": "-", "–": "--", "—": "---", "’": "'", "“": "``", "”": "''", "\0": "{}"}
+)
 
 
-class Math(str):
+class Math(Sentence):
     """A string that is all mathematics. It may be told its `latex`, and its exact `value`."""
 
     _latex_given: str
     value: Any
 
     def __new__(cls, text: str, latex: str = "", value: Any = None) -> Self:
-        self = super().__new__(cls, text)
+        self = str.__new__(cls, text)
+        self.marked = f"${text}$"
         self._latex_given, self.value = latex, value
         return self
 
     @property
     def latex(self) -> str:
-        return self._latex_given or prose.formula_latex(self)
+        return self._latex_given or formula_latex(self)
 
 
 def greek(text: str) -> str:
@@ -80,6 +98,7 @@ def spell(text: str) -> str:
 
 def paragraph(text: str, first: str = "", rest: str | None = None) -> str:
     indent = " " * len(first) if rest is None else rest
+    text = plain(text)
     tied = _BRACKETED.sub(lambda x: x[0].replace(" ", _TIE), _CITATION.sub(rf"\1{_TIE}", text))
     tied = _SETTING.sub(rf"{_TIE}\1{_TIE}", tied)
     return textwrap.fill(
@@ -92,7 +111,7 @@ def bullets(notes: list[str] | tuple[str, ...]) -> str:
 
 
 def latex_comments(notes: list[str] | tuple[str, ...]) -> str:
-    return "\n".join(paragraph(to_ascii(note), "% ", "% ") for note in notes)
+    return "\n".join(paragraph(to_ascii(marked(note)), "% ", "% ") for note in notes)
 
 
 def blocks(*parts: str) -> str:
@@ -103,27 +122,42 @@ def blocks(*parts: str) -> str:
 def to_latex(text: str) -> str:
     r"""Set prose, or a `Math`, in LaTeX's text mode.
 
-    >>> print(to_latex("Let ξ_a be a strategy, and Δ ≫ 1."))
+    >>> print(to_latex("Let $ξ_a$ be a strategy, and $Δ ≫ 1$."))
     Let $\xi_{a}$ be a strategy, and $\Delta \gg 1$.
     """
     if isinstance(text, Math):
         return f"${text.latex}$"
-    forms = {prose.WORDS: "{}", prose.TYPED: r"\texttt{{{}}}"}
-    return "".join(
-        forms[kind].format(prose.escaped(piece)) if kind in forms else f"${piece}$"
-        for kind, piece in prose.pieces(text)
-    )
+    return _written(text, _escaped, lambda typed: rf"\texttt{{{_escaped(typed)}}}")
 
 
 def to_markdown(text: str) -> str:
-    """The same for Markdown, with the formulas between dollar signs."""
+    """Return a sentence, or a `Math`, in Markdown, with its formulas between dollar signs."""
     if isinstance(text, Math):
         return f"${text.latex}$"
-    marks = {prose.FORMULA: "$", prose.TYPED: "`"}
+    return _written(text, lambda x: re.sub(r"([*_$`\\<])", r"\\\1", x), "`{}`".format).strip()
+
+
+def _written(text: str, words: Callable[[str], str], typed: Callable[[str], str]) -> str:
+    """Return a sentence with its formulas in LaTeX, and its other pieces written as is asked."""
+    forms = {prose.WORDS: words, prose.TYPED: typed}
     return "".join(
-        marks[kind] + piece + marks[kind] if kind in marks else re.sub(r"([*_$])", r"\\\1", piece)
-        for kind, piece in prose.pieces(text.strip())
+        forms[kind](piece) if kind in forms else f"${formula_latex(piece)}$"
+        for kind, piece in _pieces(text)
     )
+
+
+def _pieces(text: str) -> Iterator[tuple[str, str]]:
+    for kind, piece in prose.pieces(text):
+        if kind == prose.WORDS and "$" not in marked(text):
+            yield from prose.pieces(guessed(piece))
+        else:
+            yield kind, piece
+
+
+def _escaped(words: str) -> str:
+    """Return words for LaTeX's text mode. A Greek letter or a sign among them is set alone."""
+    words = re.sub(r'"([^"]*)"', r"“\1”", words).replace("--", "-\0-").translate(_IN_TEXT_MODE)
+    return re.sub(r"\b(Phys|Rev|Lett)\. ", r"\1.\\ ", _CITATION.sub(r"\1~", words))
 
 
 def with_error(mean: float, stderr: float) -> str:

@@ -19,7 +19,7 @@ from mganalytic.render import explanation
 from mganalytic.render.explanation import Explanation, Shown, Step
 from mganalytic.render.table import HasRows
 from mganalytic.render.tex import page
-from mganalytic.render.text import Math, blocks, bullets, latex_comments, paragraph
+from mganalytic.render.text import Math, blocks, bullets, latex_comments, paragraph, plain
 from mganalytic.results.answer import Answer
 from mganalytic.results.result import Result
 from mganalytic.symbolic.code_printing import printed
@@ -100,7 +100,7 @@ class Report(HasRows):
     @property
     def notes(self) -> list[str]:
         """Warnings first, then what the result assumes and where it comes from."""
-        return [*(warning["text"] for warning in self.warnings), *self._remarks()]
+        return [*(warning["text"] for warning in self.warnings), *map(plain, self._remarks())]
 
     @property
     def _title(self) -> str:

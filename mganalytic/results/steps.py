@@ -14,7 +14,7 @@ from mganalytic.render.formula import Equation, Estimate
 from mganalytic.render.table import HasRows, Table
 from mganalytic.render.tex import page
 from mganalytic.render.tex.breaks import gathered
-from mganalytic.render.text import Math, blocks, bullets, raised, to_latex
+from mganalytic.render.text import Math, blocks, bullets, plain, raised, to_latex
 from mganalytic.symbolic import rounding
 from mganalytic.symbolic.code_printing import printed
 from mganalytic.symbolic.symbols import STEP
@@ -65,7 +65,13 @@ class Steps(HasRows):
 
     def to_dict(self) -> dict[str, Any]:
         parts = {part: self._entries(part) for part in PARTS}
-        return {"k": list(self.k), "mu": self.mu, "R": self.R, **parts, "notes": self._notes()}
+        return {
+            "k": list(self.k),
+            "mu": self.mu,
+            "R": self.R,
+            **parts,
+            "notes": list(map(plain, self._notes())),
+        }
 
     def _shown(self) -> list[Shown]:
         shown: list[Shown] = []

@@ -6,19 +6,29 @@ from mganalytic.render.signs import DIGITS, SIGNS, lowered, raised
 from mganalytic.render.tex import nodes as tex
 from mganalytic.render.tex.nodes import Node
 
-_SIGNS = {latex: sign for sign, (_, latex) in SIGNS.items() if latex != "-"} | {
-    r"\sum": "Σ",
-    r"\prod": "Π",
-    r"\bigcap": "∩",
-    r"\cdots": "…",
-    r"\{": "{",
-    r"\}": "}",
-    r"\,": " ",
-    "\\ ": " ",
-    r"\quad": " ",
-    r"\qquad": " ",
-    r"\!": "",
-}
+_SIGNS = (
+    {latex: sign for sign, (_, latex) in SIGNS.items() if latex != "-"}
+    | {
+        r"\sum": "Σ",
+        r"\prod": "Π",
+        r"\bigcap": "∩",
+        r"\cdots": "…",
+        r"\{": "{",
+        r"\}": "}",
+        r"\,": " ",
+        "\\ ": " ",
+        r"\quad": " ",
+        r"\qquad": " ",
+        r"\!": "",
+        r"\;": " ",
+        r"\%": "%",
+        r"\dots": "…",
+        r"\leq": "≤",
+        r"\geq": "≥",
+        r"\neq": "≠",
+    }
+    | {name: name[1:] for name in tex.FUNCTIONS}
+)
 _ENDS_A_TERM = {",", r"\quad", r"\qquad", *tex.RELATION_NAMES, *tex.OPERATOR_NAMES}
 
 
@@ -55,7 +65,11 @@ def _body(node: Node, tight: bool) -> str:
         return f"C({parts[0]}, {parts[1]})"
     if node.name == r"\sqrt":
         return "√" + _grouped(parts[0], "+-/ ")
-    return "".join(parts) or node.words or _SIGNS.get(node.name, node.name.lstrip("\\"))
+    if node.parts or node.name in tex.UPRIGHT:
+        return "".join(parts) or node.words
+    if node.name in _SIGNS or not node.name.startswith("\\"):
+        return _SIGNS.get(node.name, node.name)
+    raise ValueError(f"plain text has no form for the LaTeX command {node.name}")
 
 
 def _joined(nodes: list[Node], tight: bool = False) -> str:
