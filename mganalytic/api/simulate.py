@@ -17,19 +17,21 @@ from mganalytic.inputs import Number
 from mganalytic.inputs.limits import MAX_SAMPLES
 from mganalytic.inputs.lists import Numbers
 from mganalytic.inputs.rules import TypedBias
-from mganalytic.results.simulation import QUANTITIES, Layout, Simulation, Simulations, average
+from mganalytic.results.measured import Average, average
+from mganalytic.results.simulation import PER_GAME, Layout, Simulation, Simulations
 from mganalytic.simulation.cluster import as_executor, dask_executor
 from mganalytic.simulation.ensemble import measure_games
 from mganalytic.simulation.measure import Outcome, Schedule
 from mganalytic.simulation.memory import game_bytes, games_that_fit
 from mganalytic.simulation.plain import Setup
-from mganalytic.simulation.settling import Games
-from mganalytic.trust.doubts import doubts, is_heavily_censored
+from mganalytic.simulation.settling import Games, Values
+from mganalytic.trust.doubts import TWO_TIMES, doubts, is_heavily_censored
 from mganalytic.trust.notes import Note, announce, as_dicts, texts
 
 _MOST_WORKERS = 256
+_FAR_APART = 2  # the ratio of the two times past which a note explains them
 # For each game: while its point is played, in the result, and as a printed row.
-_BYTES_PLAYED, _BYTES_KEPT, _BYTES_PRINTED = 170, 48, 1200
+_BYTES_PLAYED, _BYTES_KEPT, _BYTES_PRINTED = 220, 72, 1700
 
 
 def read_workers(workers: Number | None) -> int | None:
@@ -137,26 +139,38 @@ def _summarise(
         parameters=described(setup) | run | {"burn_in": schedule.burn_in, "steps": schedule.steps},
         variance=average(games["variance"]),
         fickle=average(games["fickle"]),
-        convergence=None if is_heavily_censored(games) else average(games["convergence"]),
+        convergence=_mean_time(games["convergence"]),
         wealth=average(games["wealth"]),
         predictability=average(games["predictability"]),
+        relaxation=_mean_time(games["relaxation"], schedule.end - 2 * setup.D),
+        nash=average(games["nash"]),
+        long_cycles=average(games["long_cycles"]),
+        unrelaxed=int(np.isnan(games["relaxation"]).sum()),
         periods=dict(sorted(periods.items())),
         aperiodic=len(outcomes) - periods.total(),
-        games={name: games[name].copy() for name in (*QUANTITIES, "period")},
+        games={name: games[name].copy() for name in PER_GAME},
         notes=[*texts(warnings), *notes, *_method(games, setup, schedule)],
         warnings=as_dicts(warnings),
         _layout=layout,
     )
 
 
+def _mean_time(times: Values, at_least: float = np.nan) -> Average | None:
+    """Average the games' times, unless too many are unknown. Those may count as `at_least`."""
+    return None if is_heavily_censored(times) else average(np.nan_to_num(times, nan=at_least))
+
+
 def _method(games: Games, setup: Setup, schedule: Schedule) -> Iterator[str]:
+    """Yield the notes on how the games were measured."""
     averaged, window = np.isnan(games["period"]), f"averaged over {schedule.steps} steps"
     if not averaged.any():
+        if games["convergence"].mean() > _FAR_APART * (games["relaxation"].mean() + setup.D):
+            yield TWO_TIMES
         return
     if schedule.seek_cycle:
         yield (
-            f"The games without a cycle are then {window}. They count in every mean but the "
-            "convergence time."
+            f"The games without a cycle are then {window}. They count in the variance, the fickle "
+            "fraction, the wealth spread and the predictability."
         )
     else:
         yield f"Each game is {window}, after a burn-in of {schedule.burn_in}."

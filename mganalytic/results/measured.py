@@ -65,7 +65,7 @@ def average(values: NDArray[np.float64]) -> Average | None:
 
 
 class SeveralNumbers(Operators):
-    """A simulation measures five quantities. Used as one number, it says how to choose."""
+    """A simulation measures several quantities. Used as one number, it says how to choose."""
 
     def __float__(self) -> NoReturn:
         raise TypeError(

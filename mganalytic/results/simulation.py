@@ -19,18 +19,22 @@ from mganalytic.results.arrays import HoldsArrays, LikeArray
 from mganalytic.results.measured import Average as Average, SeveralNumbers, average as average
 from mganalytic.results.rows import coordinates
 from mganalytic.results.trajectory import bias_name, variant
-from mganalytic.trust.doubts import CENSORED, concerns
+from mganalytic.trust.doubts import CENSORED, NOT_RELAXED, concerns
 from mganalytic.trust.notes import Note, counted
 from mganalytic.version import versions
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
 
-QUANTITIES = ("variance", "fickle", "convergence", "wealth", "predictability")
+# The order of the columns is promised, so each release adds its own at the end.
+_FIRST = ("variance", "fickle", "convergence", "wealth", "predictability")
+_LATER = ("relaxation", "nash", "long_cycles")
+QUANTITIES, PER_GAME = (*_FIRST, *_LATER), (*_FIRST, "period", *_LATER)
 
 _PERIODS_SHOWN = 8
-_COUNTS = ("convergence", "period")
-_WIDTHS, _COUNT_WIDTH = (11, 10, 11, 11, 14), 6  # of the quantities, and of a game or a period
+_COUNTS = ("convergence", "period", "relaxation", "nash", "long_cycles")
+_SHARES = {"nash": "Nash share", "long_cycles": "share of long cycles"}  # which have no theory
+_WIDTHS = {"variance": 11, "fickle": 10, "wealth": 11, "game": 6}  # where the heading is too short
 
 
 class Layout(NamedTuple):
@@ -48,8 +52,9 @@ class Layout(NamedTuple):
     @property
     def widths(self) -> list[int]:
         """Of the columns of text, known before any row is."""
-        measured = (_COUNT_WIDTH, *_WIDTHS, _COUNT_WIDTH) if self.per_game else _WIDTHS
-        return [*self.varied.values(), *measured]
+        names = ("game", *PER_GAME) if self.per_game else QUANTITIES
+        widths = _WIDTHS if self.per_game else _WIDTHS | {"nash": 9}
+        return [*self.varied.values(), *(widths.get(name, len(name)) for name in names)]
 
 
 @dataclass(frozen=True, repr=False, eq=False)
@@ -57,6 +62,7 @@ class Simulation(SeveralNumbers, HoldsArrays):
     """Averages over an ensemble. A quantity that is not defined, or is censored, is None.
 
     `games` holds each game's own value of each quantity, and its `period`; NaN where it has none.
+    `aperiodic` counts the games without a known cycle, and `unrelaxed` those that did not relax.
     """
 
     parameters: dict[str, Any]
@@ -68,6 +74,10 @@ class Simulation(SeveralNumbers, HoldsArrays):
     aperiodic: int
     notes: list[str]
     predictability: Average | None
+    relaxation: Average | None
+    nash: Average | None
+    long_cycles: Average | None
+    unrelaxed: int
     games: dict[str, NDArray[np.float64]]
     warnings: list[dict[str, str]]
     _layout: Layout = field(compare=False)
@@ -80,6 +90,7 @@ class Simulation(SeveralNumbers, HoldsArrays):
             **{name: mean and mean._asdict() for name, mean in _averages(self).items()},
             "periods": {str(period): count for period, count in self.periods.items()},
             "aperiodic": self.aperiodic,
+            "unrelaxed": self.unrelaxed,
             **({"games": games} if games else {}),
             "notes": list(self.notes),
             "warnings": [dict(warning) for warning in self.warnings],
@@ -155,8 +166,8 @@ class Simulations(LikeArray, Tabular, list[Simulation]):
             for point in self
             if (mean := getattr(point, name))
         ]
-        facts = catalogue.QUANTITIES[name]
-        label = plot.axis_label(facts.title, facts.label)
+        facts = catalogue.QUANTITIES.get(name)
+        label = plot.axis_label(facts.title, facts.label) if facts else _SHARES.get(name, name)
         dots = {"marker": "o", "markersize": 4, "linestyle": "none"}
         return plot.draw(points, label=label, source="simulation", ax=ax, x=x, style=dots | style)
 
@@ -216,8 +227,8 @@ def _averages(simulation: Simulation) -> dict[str, Average | None]:
 
 def _absent(simulation: Simulation, quantity: str) -> str:
     """What stands in place of a missing mean."""
-    kinds = {warning["kind"] for warning in simulation.warnings}
-    return CENSORED if CENSORED in kinds and concerns(CENSORED, quantity) else ""
+    kinds = {warning["kind"] for warning in simulation.warnings} & {CENSORED, NOT_RELAXED}
+    return CENSORED if any(concerns(kind, quantity) for kind in kinds) else ""
 
 
 def _coordinates(simulation: Simulation) -> dict[str, float]:
@@ -279,4 +290,6 @@ def _full_rows(simulation: Simulation) -> Iterator[dict[str, Cell]]:
         "alpha": known["alpha"],
         "warnings": " ".join(warning["kind"] for warning in simulation.warnings),
         "bias": bias_name(given),
+        **means(*_LATER),
+        "unrelaxed": simulation.unrelaxed,
     }

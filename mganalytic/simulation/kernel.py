@@ -76,6 +76,7 @@ class CompiledGame(Game):
             self.decisions = self._flat[:-LANES].reshape(self.decisions.shape)
 
     add_up = staticmethod(loops.add_up)
+    cross_off = staticmethod(loops.cross_off)
 
     def play(self, steps: int, until: Game | None = None) -> Integers:
         agents: tuple[Any, ...]

@@ -76,6 +76,22 @@ def add_up(record: Any, left: int, sums: Any) -> int:
 
 
 @compiled
+def cross_off(record: Any, unwon: Any) -> int:
+    """Do what `Game.cross_off` does."""
+    left = 0
+    for i in range(len(unwon)):
+        left += unwon[i]
+    for t in range(record.shape[1]):
+        win = unsigned(2 * record[0, t] + (record[1, t] < 0))
+        if unwon[win]:
+            unwon[win] = False
+            left -= 1
+            if not left:
+                return t + 1
+    return 0
+
+
+@compiled
 def pair_up(decisions: Any, directions: Any, both_one: Any) -> None:
     """Fill in each agent's direction ξ_a − ξ_b, and the number whose two strategies both say 1."""
     for state in range(len(decisions)):

@@ -9,6 +9,7 @@ from numpy.typing import NDArray
 
 from mganalytic.simulation.averages import Tally
 from mganalytic.simulation.plain import BLOCK, Game, Setup
+from mganalytic.simulation.relaxation import Stopwatch
 
 _RANDOM_WALKS = 3  # k runs away if it goes this many times as far as a random walk would
 
@@ -31,10 +32,17 @@ class Schedule:
         """The step at which a time average begins."""
         return self.burn_in + self.steps if self.seek_cycle else self.burn_in
 
+    @property
+    def end(self) -> int:
+        """The number of steps played by a game that finds no cycle."""
+        return self.start + self.steps
+
 
 class Outcome(NamedTuple):
-    """`period` and `convergence` are None without a cycle, and `wealth` for linear payoffs.
+    """The measurements of one game.
 
+    Without a cycle, `period`, `convergence`, `nash` and `long_cycles` are None. So is `wealth` for
+    the linear payoff, and `relaxation` if the game has not relaxed by the end of its schedule.
     A change is the second half of a time average less its first half; on a cycle there is none.
     """
 
@@ -48,6 +56,9 @@ class Outcome(NamedTuple):
     fickle_change: Fraction | int = 0
     wealth_change: Fraction | int = 0
     runs_away: bool = False
+    relaxation: int | None = None
+    nash: bool | None = None
+    long_cycles: bool | None = None
 
 
 def transient(setup: Setup, worst: bool = False) -> int:
@@ -107,11 +118,20 @@ def _watch(game: Game, steps: int) -> tuple[Tally, NDArray[np.bool_]]:
     return Tally.over(game, steps), game.switched.copy()
 
 
-def _outcome(
-    tally: Tally, switched: NDArray[np.bool_], arrival: int | None = None, period: int | None = None
-) -> Outcome:
+def _outcome(tally: Tally, switched: NDArray[np.bool_]) -> Outcome:
     return Outcome(
-        tally.variance(), _fickle(switched), arrival, tally.wealth(), period, tally.predictability()
+        tally.variance(), _fickle(switched), None, tally.wealth(), None, tally.predictability()
+    )
+
+
+def _cycle_average(game: Game, period: int, arrival: int) -> Outcome:
+    """Measure a game that is on its cycle, which it reached at the step `arrival`."""
+    tally, switched = _watch(game, period)
+    return _outcome(tally, switched)._replace(
+        convergence=arrival,
+        period=period,
+        nash=tally.squares == period,  # N·A is odd, so each of its squares must be 1
+        long_cycles=period != 2 * game.setup.D,
     )
 
 
@@ -133,12 +153,18 @@ def _time_average(game: Game, steps: int) -> Outcome:
     )
 
 
-def measure(game: Game, schedule: Schedule) -> Outcome:
+def _play_out(game: Game, schedule: Schedule) -> Outcome:
     if not schedule.seek_cycle:
         advance(game, schedule.burn_in)
     elif cycle := find_cycle(game, schedule):
         period, earlier, time = cycle
         stride = min(BLOCK, 8 * game.setup.D + time // 4)
         arrival = time + _steps_to_cycle(earlier, period, stride)
-        return _outcome(*_watch(game, period), arrival, period)
+        return _cycle_average(game, period, arrival)
     return _time_average(game, schedule.steps)
+
+
+def measure(game: Game, schedule: Schedule) -> Outcome:
+    """Play a new game by the schedule, and return its measurements."""
+    stopwatch = Stopwatch(game)
+    return _play_out(game, schedule)._replace(relaxation=stopwatch.time)

@@ -1,6 +1,6 @@
 """The game as Sec. II of the paper states it, agent by agent."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from functools import cached_property
 from typing import Self
@@ -99,7 +99,8 @@ class Game:
     """`scores` are the strategies' cumulative payoffs, indexed [strategy, agent].
 
     They are always the biases plus k·ξ, so `k` and `state` fix the whole position. `switched`
-    marks the agents whose set of best strategies has changed.
+    marks the agents whose set of best strategies has changed. A `listener` is given the record of
+    each block that this game plays, but not those of its copies.
     """
 
     def __init__(
@@ -114,6 +115,7 @@ class Game:
         self.state, self.rng = state, rng
         self.k = np.zeros(setup.D, np.int64)
         self.switched = np.zeros(setup.N, bool)
+        self.listener: Callable[[Integers], None] | None = None
 
     @classmethod
     def random(cls, setup: Setup, rng: np.random.Generator) -> Self:
@@ -124,6 +126,7 @@ class Game:
         twin = object.__new__(type(self))  # several times as quick as copy.copy
         vars(twin).update(vars(self))
         twin.scores, twin.k, twin.switched = self.scores.copy(), self.k.copy(), self.switched.copy()
+        twin.listener = None
         return twin
 
     def is_at(self, other: "Game") -> bool:
@@ -160,7 +163,10 @@ class Game:
         """Play in blocks, so that memory stays bounded and a block's squares fit in 64 bits."""
         block = max(1, min(BLOCK, 2**62 // self.setup.N**2))
         for start in range(0, steps, block):
-            yield self.play(min(block, steps - start), until)
+            record = self.play(min(block, steps - start), until)
+            if self.listener is not None:
+                self.listener(record)
+            yield record
             if until is not None and self.is_at(until):
                 return
 
@@ -175,6 +181,18 @@ class Game:
         for row, terms in zip(sums, (1, attendance, -np.sign(attendance) * later), strict=True):
             np.add.at(row, states, terms)
         return int(attendance @ attendance)
+
+    @staticmethod
+    def cross_off(record: Integers, unwon: NDArray[np.bool_]) -> int:
+        """Clear `unwon[2μ + bit]` for each win in the record.
+
+        Return the number of steps after which none was left, or 0 if some still are.
+        """
+        states, attendance = record
+        wins, first_steps = np.unique(2 * states + (attendance < 0), return_index=True)
+        new = first_steps[unwon[wins]]
+        unwon[wins] = False
+        return 0 if unwon.any() else int(new.max()) + 1
 
     def _number_choosing_one(self, best: NDArray[np.bool_], decisions: NDArray[np.int8]) -> int:
         """Each agent follows her best strategy, or a random one of those that tie for best."""

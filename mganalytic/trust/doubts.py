@@ -7,7 +7,7 @@ import numpy as np
 from mganalytic.simulation import settling
 from mganalytic.simulation.measure import Schedule, transient
 from mganalytic.simulation.plain import Setup
-from mganalytic.simulation.settling import Games
+from mganalytic.simulation.settling import Games, Values
 from mganalytic.trust.notes import Note
 
 NOT_EQUILIBRATED = "not-equilibrated"
@@ -15,28 +15,40 @@ CENSORED = "censored"
 UNBOUNDED = "unbounded"
 SHORT_WINDOW = "short-window"
 WANDERING = "wandering"
+NOT_RELAXED = "not-relaxed"
 
-_ONLY_ABOUT = {
-    CENSORED: ("convergence",),
+TWO_TIMES = (
+    "The convergence time is the time to lock into an exact cycle. A game can arrive near the "
+    "origin long before that, and then wander there. The paper's time describes the arrival, "
+    "which the relaxation time measures."
+)
+
+_ABOUT = {
+    NOT_EQUILIBRATED: ("variance", "fickle", "convergence", "wealth", "predictability"),
+    CENSORED: ("convergence", "nash", "long_cycles"),
+    NOT_RELAXED: ("relaxation",),
     UNBOUNDED: ("wealth",),
     SHORT_WINDOW: ("predictability",),
     WANDERING: ("fickle", "wealth"),
 }
 _NAMES = {"variance": "the variance", "fickle": "the fickle fraction"}
-_MOST_CENSORED = 0.1  # the share of games without a cycle, past which no mean time is given
+_MOST_CENSORED = 0.1  # the share of games whose time is unknown, past which no mean is given
 _FEWEST_VISITS = 5  # to each state, on average
 _LONGER = 10
 
 
 def concerns(kind: str, quantity: str) -> bool:
-    return quantity in _ONLY_ABOUT.get(kind, (quantity,))
+    """Return whether a warning of this kind casts doubt on this quantity."""
+    return quantity in _ABOUT[kind]
 
 
-def is_heavily_censored(games: Games) -> bool:
-    return bool(np.isnan(games["period"]).mean() > _MOST_CENSORED)
+def is_heavily_censored(times: Values) -> bool:
+    """Return whether too many of the games' times are unknown for a mean to be given."""
+    return bool(np.isnan(times).mean() > _MOST_CENSORED)
 
 
 def doubts(games: Games, setup: Setup, schedule: Schedule) -> Iterator[Note]:
+    """Yield the warnings of an ensemble. It has none if every game found its cycle."""
     unfinished = int(np.isnan(games["period"]).sum())
     if not unfinished:
         return
@@ -79,6 +91,8 @@ def doubts(games: Games, setup: Setup, schedule: Schedule) -> Iterator[Note]:
             f"An average over {schedule.steps} steps visits each of the {setup.D} states too "
             f"seldom to measure the predictability. Raise --steps, to {100 * setup.D} or more.",
         )
+    if np.isnan(games["relaxation"]).any():
+        yield Note(NOT_RELAXED, _not_relaxed(games["relaxation"], schedule))
 
 
 def _censored(games: Games, unfinished: int, schedule: Schedule) -> str:
@@ -88,7 +102,33 @@ def _censored(games: Games, unfinished: int, schedule: Schedule) -> str:
         f"{schedule.start} steps"
     )
     if unfinished == count:
-        return f"{found}, so there is no mean convergence time."
-    if is_heavily_censored(games):
-        return f"{found}, so no mean convergence time is given; --per-game lists the known times."
-    return f"{found}. The convergence time leaves those out, and so is too low."
+        effect = "So there is no mean convergence time, Nash share or share of long cycles."
+    elif is_heavily_censored(games["convergence"]):
+        effect = (
+            "So no mean convergence time is given; --per-game lists the known times. The Nash "
+            "share and the long cycles are shares of the games that converged."
+        )
+    else:
+        effect = (
+            "The convergence time leaves those games out, and so is too low. The Nash share and "
+            "the long cycles leave them out too."
+        )
+    return f"{found}. {effect} {TWO_TIMES}"
+
+
+def _not_relaxed(times: Values, schedule: Schedule) -> str:
+    unknown = np.isnan(times)
+    found = (
+        f"In {unknown.sum()} of the {len(times)} games, some state had not been won by both bits "
+        f"after {schedule.end} steps"
+    )
+    effect = (
+        "So no mean relaxation time is given."
+        if is_heavily_censored(times)
+        else "They enter the relaxation time as if they had relaxed at that step, so it is a lower "
+        f"bound. The other games have a mean of {times[~unknown].mean():.4g}."
+    )
+    advice = (
+        "A longer --burn-in may help, but a game with few agents for each state may never relax."
+    )
+    return f"{found}. {effect} {advice}"

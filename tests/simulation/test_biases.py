@@ -95,7 +95,7 @@ def test_a_law_that_cannot_be_played_is_refused(game, advice):
 def test_the_commands_take_a_bias(run):
     game = "--m 1 --N 101 --R 9 --bias Bimodal --seed 1"
     header, row = run(f"simulate {game} --samples 3 --format csv").out.splitlines()
-    assert (header.split(",")[-1], row.split(",")[-1]) == ("bias", "bimodal")
+    assert dict(zip(header.split(","), row.split(","), strict=True))["bias"] == "bimodal"
     printed = json.loads(run(f"trajectory {game} --steps 9 --format json").out)
     played = mg.trajectory(1, 101, R=9, bias="bimodal", seed=1, steps=9)
     assert [row[2] for row in printed["rows"]] == played.attendance.tolist()

@@ -57,7 +57,7 @@ def test_the_means_are_those_of_the_games(run):
         assert np.array_equal(
             [float(row[name] or "nan") for row in printed], values, equal_nan=True
         )
-        if name != "period":
+        if name not in ("period", "relaxation"):
             assert np.nanmean(values) == pytest.approx(getattr(found, name).mean)
 
 

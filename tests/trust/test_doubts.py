@@ -31,13 +31,13 @@ def test_a_transient_that_looks_steady_is_noticed_even_in_one_game(payoff):
     found = mg.simulate(
         2, 255, R=10**13 + 1, burn_in=99, steps=200, samples=1, seed=1, payoff=payoff
     )
-    assert list(kinds(found)) == ["not-equilibrated"]
+    assert list(kinds(found)) == ["not-equilibrated", "not-relaxed"]
 
 
 def test_a_few_games_whose_k_runs_away_spoil_the_wealth():
     found = mg.simulate(2, 31, R=1, samples=200, seed=1)
     assert 0 < found.aperiodic < 10
-    assert list(kinds(found)) == ["censored", "unbounded"]
+    assert list(kinds(found)) == ["censored", "unbounded", "not-relaxed"]
     assert f"{found.aperiodic} found no cycle" in kinds(found)["censored"]
     assert found.convergence.mean < 10
 
