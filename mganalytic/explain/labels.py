@@ -10,4 +10,4 @@ WEALTH = Math("W")
 PREDICTABILITY = Math("H")
 CRITICAL = Math("α_c", r"\alpha_c")
 
-FOUR_TIMES = "The literature's σ²/N and H are four times ours."
+FOUR_TIMES = "The literature's $σ²/N$ and $H$ are four times ours."

@@ -13,7 +13,7 @@ from mganalytic.render.explanation import Explanation
 from mganalytic.render.formula import Estimate
 from mganalytic.render.table import HasRows, Table
 from mganalytic.render.tex import page
-from mganalytic.render.text import blocks, bullets, latex_comments
+from mganalytic.render.text import blocks, bullets, latex_comments, plain
 from mganalytic.results.arrays import LikeNumber
 from mganalytic.symbolic.intervals import context
 from mganalytic.symbolic.rounding import DEFAULT_DIGITS, FLOAT_DIGITS
@@ -22,11 +22,11 @@ from mganalytic.theory.mean_field import transition
 _TITLE = "Critical complexity"
 _LOST_BITS = 10  # to rounding, in the solver
 _NOTES = (
-    "Here α = 2^m/N, for memory m and N agents. Below α_c the game is unpredictable, and above "
-    "it a part of the outcome can be foretold from the history.",
-    "Derived from erf(z/√2) = z²(1 + Q), the solution of Challet, Marsili and Zecchina, "
+    "Here $α = 2^m/N$, for memory $m$ and $N$ agents. Below $α_c$ the game is unpredictable, and "
+    "above it a part of the outcome can be foretold from the history.",
+    "Derived from $erf(z/√2) = z²(1 + Q)$, the solution of Challet, Marsili and Zecchina, "
     "Phys. Rev. Lett. 84, 1824 (2000).",
-    "Exact at large N for two strategies, the linear payoff and an exogenous history, whatever "
+    "Exact at large $N$ for two strategies, the linear payoff and an exogenous history, whatever "
     "the diversity. For the paper's game it is an approximation.",
 )
 
@@ -58,7 +58,7 @@ class Critical(LikeNumber, HasRows):
     @property
     def notes(self) -> list[str]:
         """What the result assumes, and where it comes from."""
-        return list(_NOTES)
+        return list(map(plain, _NOTES))
 
     def explain(self) -> Explanation:
         """The steps of the computation that gave this result."""
@@ -83,7 +83,7 @@ class Critical(LikeNumber, HasRows):
     def _text(self) -> str:
         value = explanation.as_text(self._estimate())
         middle = [self.explain().render(), "Result", value] if self._explain else [_TITLE]
-        return blocks(value, *middle, bullets(self.notes))
+        return blocks(value, *middle, bullets(_NOTES))
 
     def _latex(self, printer: Any = None) -> str:
         if printer is not None:  # `sympy.latex` calls a method of this name

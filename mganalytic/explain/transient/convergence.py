@@ -20,7 +20,7 @@ from mganalytic.theory.multinomial import Followed
 from mganalytic.theory.transient.convergence import Started
 from mganalytic.theory.transient.flow_balance import balancing_visits
 
-_TIME = "The time is the first t whose cells and state come back later."
+_TIME = "The time is the first $t$ whose cells and state come back later."
 
 
 def multinomial(found: Derivation[Followed]) -> list[Step]:
@@ -30,7 +30,7 @@ def multinomial(found: Derivation[Followed]) -> list[Step]:
         *walk_steps(found.working),
         Step(
             "Average the times",
-            "Count the share of the walks that take each time, and add up time × probability."
+            "Count the share of the walks that take each time, and weight each time by its share."
             + shared_steps.in_paper(found.working.m, "the text before Eq. (68)"),
             summarised(Table(["time", "probability"], rows)),
             Equation(CONVERGENCE, found.expr),
@@ -48,13 +48,13 @@ def _balance_step(*shown: Shown) -> Step:
     """Return the step that finds the time from far away, by the balance of flows."""
     return Step(
         "Find the time from far away",
-        "Let v be the number of visits to a state. To bring its cell from x to zero, bit 0 must "
-        "win there (v + x)/2 times and bit 1 (v − x)/2 times. Each state is also entered as often "
-        "as it is left. These linear equations fix every v but for one constant added to them "
-        "all, so take the solution whose sum is zero.",
-        "No bit can win a negative number of times, so the constant must be at least |x| − v for "
+        "Let $v$ be the number of visits to a state. To bring its cell from $x$ to zero, bit 0 "
+        "must win there $(v + x)/2$ times and bit 1 $(v − x)/2$ times. Each state is also entered "
+        "as often as it is left. These linear equations fix every $v$ but for one constant added "
+        "to them all, so take the solution whose sum is zero.",
+        "No bit can win a negative number of times, so the constant must be at least $|x| − v$ for "
         "every state, and the walk arrives when it is just that large. The time is the total of "
-        "the visits: D times the largest |x| − v.",
+        "the visits: $D$ times the largest $|x| − v$.",
         *shown,
     )
 
@@ -75,15 +75,15 @@ def scaling_at_m1(found: Derivation[tuple[sp.Expr, ...]]) -> list[Step]:
             "Count the steps from each cell",
             f"{_TIME} Start in state 0; state 1 gives the mirror image. Walks that join the "
             "attractor at the same point of its cycle have times that are linear in the cells. "
-            "Compare the five cases before Eq. (68), whose coordinates are x1 and x0, in that "
-            "order; the third should end in +1.",
+            "Compare the five cases before Eq. (68), whose coordinates are $x1$ and $x0$, in that "
+            "order; the third should end in $+1$.",
             shared_steps.cases_table(CONVERGENCE, found.by_cell),
         ),
         Step(
             "Average over the cells",
-            "X lies between x and x + 1 with probability (erf((x + 1)/√(πρ)) − erf(x/√(πρ)))/2. "
-            "Let tau(ρ) be the sum, over all x0 and x1, of the time above times the probabilities "
-            "of both cells.",
+            "$X$ lies between $x$ and $x + 1$ with probability "
+            "$(erf((x + 1)/√(πρ)) − erf(x/√(πρ)))/2$. Let $tau(ρ)$ be the sum, over all $x0$ and "
+            "$x1$, of the time above times the probabilities of both cells.",
             Equation(CONVERGENCE, found.expr),
         ),
         _balance_step(
@@ -92,10 +92,10 @@ def scaling_at_m1(found: Derivation[tuple[sp.Expr, ...]]) -> list[Step]:
         shared_steps.Limits(
             CONVERGENCE,
             found.limits,
-            "At small ρ each cell is 0 or −1 with equal chances, so average those four times. At "
-            "large ρ use the linear forms, in polar coordinates. The radius has mean "
-            f"{inline(radius)}. Round the unit circle the largest form, integrated sector by "
-            f"sector, has mean {inline(round_circle)}. Their product is Eq. (69).",
+            "At small $ρ$ each cell is 0 or $−1$ with equal chances, so average those four times. "
+            "At large $ρ$ use the linear forms, in polar coordinates. The radius has mean "
+            f"${inline(radius)}$. Round the unit circle the largest form, integrated sector by "
+            f"sector, has mean ${inline(round_circle)}$. Their product is Eq. (69).",
         ),
     ]
 
@@ -114,8 +114,8 @@ def arrival_steps(arrival: Arrival) -> list[Step]:
             "Follow the walk from the given cells",
             "Apply that rule until the cells and the state repeat.",
             summarised(Table(["t", "cells", "state", "its cell", "winner"], rows), total),
-            f"The row t = {total - 1} is the first to repeat an earlier one, that of "
-            f"t = {arrival.time}. Written from the step from state 0 to state 1, the cycle has "
+            f"The row $t = {total - 1}$ is the first to repeat an earlier one, that of "
+            f"$t = {arrival.time}$. Written from the step from state 0 to state 1, the cycle has "
             f"the states {shared_steps.listed(sequence)}.",
         ),
     ]
@@ -136,10 +136,10 @@ def sampled_scaling(found: Derivation[Started]) -> list[Step]:
     started = found.working
     steps = cell_steps(started.m)
     if started.walked is None:
-        draw = "A draw is that time for Gaussian X at ρ = 1. It grows as X does, so as √ρ."
+        draw = "A draw is that time for Gaussian $X$ at $ρ = 1$. It grows as $X$ does, so as $√ρ$."
     else:
         draw = "A draw is the time of one walk."
-        width = f"Draw each X with standard deviation {started.walked:.3g}, and a first state."
+        width = f"Draw each $X$ with standard deviation {started.walked:.3g}, and a first state."
         steps.append(Step("Follow the walk from random cells", f"{width} {_TIME}"))
         if started.carried:
             draw = (

@@ -20,10 +20,10 @@ from mganalytic.theory.transient.wealth import Squared
 _SHOWN_STATES = 8
 
 _CELL_VARIANCE = (
-    "By symmetry a starting cell has mean −1/2. Let V(ρ) be its variance, and let n be a positive "
-    "integer. The Fourier series of the sawtooth is x + 1/2 = X + Σ sin(2πnX)/(πn), summed over "
-    "n. Squaring it and taking the Gaussian mean gives V(ρ) = πρ/2 + 1/12 + "
-    "Σ (2πρ + 1/(π²n²)) exp(−π³n²ρ)."
+    "By symmetry a starting cell has mean $−1/2$. Let $V(ρ)$ be its variance, and let $n$ be a "
+    "positive integer. The Fourier series of the sawtooth is $x + 1/2 = X + Σ sin(2πnX)/(πn)$, "
+    "summed over $n$. Squaring it and taking the Gaussian mean gives $V(ρ) = πρ/2 + 1/12 + "
+    "Σ (2πρ + 1/(π²n²)) exp(−π³n²ρ)$."
 )
 
 
@@ -32,8 +32,8 @@ def _spread_step(*shown: Shown) -> Step:
     return Step(
         "Square the mean payoffs",
         "An agent with two copies of one strategy never switches, so her wealth is its payoff, "
-        "and averages ⟨k⟩·ξ over a period. Across the strategies the components of ξ are "
-        "independent signs, so this has mean 0 and variance W = Σ⟨k⟩², summed over the states.",
+        "and averages $⟨k⟩·ξ$ over a period. Across the strategies the components of $ξ$ are "
+        "independent signs, so this has mean 0 and variance $W = Σ⟨k⟩²$, summed over the states.",
         *shown,
     )
 
@@ -72,7 +72,7 @@ def sampled_multinomial(found: Derivation[Followed]) -> list[Step]:
     return [
         *payoff_steps(found.working),
         _spread_step(),
-        shared_steps.sample_step(found, WEALTH, "A draw is W for one walk."),
+        shared_steps.sample_step(found, WEALTH, "A draw is $W$ for one walk."),
     ]
 
 
@@ -80,9 +80,9 @@ def _shares_step(*shown: Shown) -> Step:
     """Return the step that writes the mean payoffs in the starting cells."""
     return Step(
         "Find the mean payoffs from the cells",
-        "Let φ be the share of the period that a state spends in cell −1, from the step after "
+        "Let $φ$ be the share of the period that a state spends in cell $−1$, from the step after "
         "bit 0 wins there to the step at which bit 1 does. It spends the rest in cell 0, so "
-        "x + ⟨k⟩ = −φ, and W = Σ(x + φ)².",
+        "$x + ⟨k⟩ = −φ$, and $W = Σ(x + φ)²$.",
         *shown,
     )
 
@@ -93,7 +93,7 @@ def _shares_table(sequences: Sequence[States]) -> Table:
     # From cell 0, ⟨k⟩ is −φ.
     shares = [Attractor(sequence, (0,) * D).mean_payoffs() for sequence in sequences]
     rows = [[state, *(fraction_cell(-k[state]) for k in shares)] for state in range(D)]
-    names = [f"φ on sequence {n}" for n in range(1, len(shares) + 1)] if shares[1:] else ["φ"]
+    names = [f"$φ$ on sequence {n}" for n in range(1, len(shares) + 1)] if shares[1:] else ["$φ$"]
     return summarised(Table(["state", *names], rows))
 
 
@@ -118,13 +118,13 @@ def scaling(found: Derivation[Squared]) -> list[Step]:
         ),
         Step(
             "Average over the cells",
-            f"{_CELL_VARIANCE} Each (x + φ)² then has mean V(ρ) + (φ − 1/2)².",
+            f"{_CELL_VARIANCE} Each $(x + φ)²$ then has mean $V(ρ) + (φ − 1/2)²$.",
             Equation(WEALTH, found.expr),
         ),
         shared_steps.Limits(
             WEALTH,
             found.limits,
-            "At small ρ a cell is 0 or −1, so V = 1/4. At large ρ, V tends to πρ/2."
+            "At small $ρ$ a cell is 0 or $−1$, so $V = 1/4$. At large $ρ$, $V$ tends to $πρ/2$."
             + shared_steps.in_paper(m, "the mean of Table VII, and Eq. (70)"),
         ),
     ]
@@ -140,7 +140,7 @@ def from_cells(found: Derivation[Arrival]) -> list[Step]:
         _shares_step(_shares_table([attractor.sequence])),
         Step(
             "Put in the cells",
-            "Expand the squares, and put in the given x."
+            "Expand the squares, and put in the given $x$."
             + shared_steps.in_paper(m, "the text before Eq. (70)"),
             *([_by_cell(found)] if len(attractor.cells) <= _SHOWN_STATES else []),
             Equation(WEALTH, found.expr),
@@ -156,17 +156,17 @@ def sampled_scaling(found: Derivation[Squared]) -> list[Step]:
         _shares_step(),
         Step(
             "Split off the part that grows",
-            f"{_CELL_VARIANCE} So Σ(x + 1/2)² has mean D V(ρ). The rest of W depends on the "
-            "sequence reached, and its mean stays bounded as ρ grows.",
+            f"{_CELL_VARIANCE} So $Σ(x + 1/2)²$ has mean $D V(ρ)$. The rest of $W$ depends on the "
+            "sequence reached, and its mean stays bounded as $ρ$ grows.",
         ),
     ]
     if found.draws:
         draw = (
             "A draw is that rest, for one walk from random cells; their spread is capped where "
-            "the mean stops changing. Add D V(ρ) to the mean."
+            "the mean stops changing. Add $D V(ρ)$ to the mean."
         )
         steps.append(shared_steps.sample_step(found, WEALTH, draw))
-    why = "At large ρ only D V(ρ) counts, and V tends to πρ/2, as in Eq. (70)."
+    why = "At large $ρ$ only $D V(ρ)$ counts, and $V$ tends to $πρ/2$, as in Eq. (70)."
     if found.limits:
         return [*steps, shared_steps.Limits(WEALTH, found.limits, why)]
     return [*steps, Step("Keep the leading term", why, Equation(WEALTH, found.expr))]
