@@ -6,14 +6,12 @@ from typing import Any
 
 from mganalytic.render import prose
 from mganalytic.render.base import Renderable
-from mganalytic.render.formula import Equation, Estimate
 from mganalytic.render.guess import guessed
-from mganalytic.render.statement import Statement
+from mganalytic.render.statement import Formula as Formula, Statement
 from mganalytic.render.table import Table, table_in_markdown, table_in_place, table_text, with_notes
 from mganalytic.render.tex import page
 from mganalytic.render.text import Math, Sentence, blocks, marked, paragraph, to_latex, to_markdown
 
-Formula = Equation | Estimate | Statement
 Shown = Formula | Table | str
 
 
@@ -30,14 +28,18 @@ class Step:
         self.shown = tuple(Sentence(x) if type(x) is str else x for x in shown)
 
 
+def latex_heading(title: str) -> str:
+    """Return the heading of an unnumbered section, or nothing if there is no title."""
+    return f"\\section*{{\\boldmath {to_latex(title)}}}" if title else ""
+
+
 def latex_document(body: str, title: str = "") -> str:
     """A document that needs only LaTeX's base and recommended packages."""
-    heading = f"\\section*{{\\boldmath {to_latex(title)}}}" if title else ""
     return blocks(
         "\\documentclass{article}\n\\usepackage{amsmath,booktabs,graphicx,longtable}\n"
         "\\usepackage[textwidth=455pt,vmargin=25mm]{geometry}\n"
         "\\setlength{\\parindent}{0pt}\n\\sloppy\n\\setlength{\\parskip}{3pt}\n\\begin{document}",
-        heading,
+        latex_heading(title),
         body,
         "\\end{document}",
     )
@@ -84,7 +86,7 @@ def latex_run(items: Iterable[Shown]) -> str:
 def as_markdown(item: Shown) -> str:
     item = _promoted(item)
     if isinstance(item, Formula):
-        with page.fitting(page.Page(page.DOCUMENT_WIDTH)):
+        with page.fitting(page.Target(page.DOCUMENT_WIDTH)):
             return f"$$\n{item.latex()}\n$$"
     if isinstance(item, Table):
         return blocks(as_markdown(item.caption), table_in_markdown(item))
@@ -135,7 +137,7 @@ class Explanation(Renderable):
 
 
 def latex_section(explanation: Explanation) -> str:
-    parts = [f"\\section*{{\\boldmath {to_latex(explanation.title)}}}"]
+    parts = [latex_heading(explanation.title)]
     with page.in_a_document():
         for number, step in enumerate(explanation.steps, 1):
             heading = f"\\paragraph{{\\boldmath {number}. {to_latex(step.title)}.}}"

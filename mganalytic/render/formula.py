@@ -10,7 +10,7 @@ import sympy as sp
 from sympy.printing.precedence import PRECEDENCE
 from sympy.printing.str import StrPrinter
 
-from mganalytic.render.statement import Statement
+from mganalytic.render.statement import Formula, Statement
 from mganalytic.render.tex import breaks, page, widths
 from mganalytic.render.text import WIDTH, Math, paragraph, raised, scientific, spell, with_error
 
@@ -190,7 +190,7 @@ def _rows(expr: sp.Expr, room: int) -> list[list[tuple[str, sp.Expr]]]:
 
 
 @dataclass(frozen=True)
-class Equation:
+class Equation(Formula):
     """`label = expr`, or with another `relation`. `arranged` is `expr` in LaTeX, laid out anew."""
 
     label: Math
@@ -250,7 +250,7 @@ class Equation:
 
 
 @dataclass(frozen=True)
-class Estimate:
+class Estimate(Formula):
     """`label ≈ value`, with a standard error if it was sampled, or an `exact` value before it."""
 
     label: Math

@@ -8,9 +8,21 @@ from mganalytic.render.tex.plain import plain, wrapped
 from mganalytic.render.text import WIDTH, spell
 
 
+class Formula:
+    """Mathematics that is displayed on lines of its own."""
+
+    def text(self, indent: str = "") -> str:
+        """Return the lines that the terminal shows."""
+        raise NotImplementedError
+
+    def latex(self) -> str:
+        """Return the formula for maths mode, on as many lines as the page needs."""
+        raise NotImplementedError
+
+
 @dataclass(frozen=True)
-class Statement:
-    """`source` is for maths mode, on one line; each format breaks it where it must."""
+class Statement(Formula):
+    """A formula whose `source` is LaTeX on one line. Each format breaks it where it must."""
 
     source: str
 

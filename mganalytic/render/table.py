@@ -147,15 +147,21 @@ class Table(HasRows):
         return tabular.floats(*_typeset(self), to_latex(self.caption))
 
     def _repr_html_(self) -> str:
-        def line(row: Sequence[Cell], tag: str) -> str:
-            cells = (f"<{tag}>{html.escape(_shown(cell))}</{tag}>" for cell in row)
-            return f"<tr>{''.join(cells)}</tr>"
+        return table_html(self)
 
-        return (
-            f'<table class="dataframe"><caption>{html.escape(self.caption)}</caption>'
-            f"<thead>{line(self.columns, 'th')}</thead>"
-            f"<tbody>{''.join(line(row, 'td') for row in self.rows)}</tbody></table>"
-        )
+
+def table_html(table: Table) -> str:
+    """Return the table in HTML, in the style of a data frame."""
+
+    def line(row: Sequence[Cell], tag: str) -> str:
+        cells = (f"<{tag}>{html.escape(_shown(cell))}</{tag}>" for cell in row)
+        return f"<tr>{''.join(cells)}</tr>"
+
+    return (
+        f'<table class="dataframe"><caption>{html.escape(table.caption)}</caption>'
+        f"<thead>{line(table.columns, 'th')}</thead>"
+        f"<tbody>{''.join(line(row, 'td') for row in table.rows)}</tbody></table>"
+    )
 
 
 def _exact(cell: Any) -> Any:

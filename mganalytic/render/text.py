@@ -2,7 +2,7 @@
 
 import re
 import textwrap
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from contextvars import ContextVar
 from math import floor, log10
 from typing import Any, Self
@@ -106,12 +106,19 @@ def paragraph(text: str, first: str = "", rest: str | None = None) -> str:
     ).replace(_TIE, " ")
 
 
-def bullets(notes: list[str] | tuple[str, ...]) -> str:
+def wrapped(text: str, width: int) -> list[str]:
+    """Return a sentence in lines that keep their marks. No formula is broken."""
+    tied = re.sub(r"\$[^$]+\$", lambda found: found[0].replace(" ", _TIE), text)
+    lines = textwrap.wrap(tied, width, break_long_words=False, break_on_hyphens=False)
+    return [line.replace(_TIE, " ") for line in lines]
+
+
+def bullets(notes: Iterable[str]) -> str:
     return "\n".join(paragraph(note, "- ") for note in notes)
 
 
-def latex_comments(notes: list[str] | tuple[str, ...]) -> str:
-    return "\n".join(paragraph(to_ascii(marked(note)), "% ", "% ") for note in notes)
+def latex_comments(notes: Iterable[str]) -> str:
+    return "\n".join(paragraph(to_ascii(marked(note)), "% ", "% ") for note in notes if note)
 
 
 def blocks(*parts: str) -> str:

@@ -6,14 +6,15 @@ from typing import Any
 from mganalytic.game import sequences as de_bruijn
 from mganalytic.game.sequences import States
 from mganalytic.render.base import FORMATS, to_json
-from mganalytic.render.table import Table, Tabular
-from mganalytic.render.text import paragraph
+from mganalytic.render.layout import Page, Paged
+from mganalytic.render.table import Table
+from mganalytic.render.text import paragraph, plain
 
 _LONGEST_COUNT_BITS = 13_000  # JSON readers refuse integers of over 4300 digits
 
 
 @dataclass(frozen=True, repr=False)
-class Attractors(Tabular):
+class Attractors(Paged):
     """The `count` of sequences at memory `m`, and those that were asked for.
 
     Two more formats are offered: `graphml`, the de Bruijn graph with the steps of the first
@@ -59,8 +60,18 @@ class Attractors(Tabular):
         return "\n".join(nx.generate_graphml(graph))
 
     def _asides(self, format: str) -> list[str]:
-        unsaid = self.seed is not None and format not in ("text", "json")
-        return [f"Drawn uniformly with seed {self.seed}."] if unsaid else []
+        return [] if format in ("text", "json") else self._drawn()
+
+    def _drawn(self) -> list[str]:
+        return [] if self.seed is None else [f"Drawn uniformly with seed {self.seed}."]
+
+    def _title(self) -> str:
+        total = self.count if self.count < 10**12 else f"$2^{self._log2_count}$"
+        which = f"{len(self.sequences)} of the {total}" if self.sequences else "The number of"
+        return f"{which} attractor sequences at $m = {self.m}$"
+
+    def _page(self, format: str) -> Page:
+        return Page(title=self._title(), table=self._table(), notes=self._drawn())
 
     def _table(self) -> Table:
         if self.sequences is None:
@@ -73,11 +84,11 @@ class Attractors(Tabular):
         return Table(["sequence", "historical states", "conjugate"], rows)
 
     def _text(self) -> str:
+        """Return the count alone, for scripts, or else a line for each sequence."""
         if self.sequences is None:
             return str(self._count())
-        total = self.count if self.count < 10**12 else f"2^{self._log2_count}"
         drawn = "" if self.seed is None else f", drawn uniformly with seed {self.seed}"
-        lines = [f"{len(self.sequences)} of the {total} attractor sequences at m = {self.m}{drawn}"]
+        lines = [plain(self._title()) + drawn]
         for number, states, partner in self._table().rows:
             pair = f"  (conjugate of {partner})" if partner else ""
             lines.append(paragraph(f"{states}{pair}", f"{number}: "))

@@ -15,14 +15,11 @@ from mganalytic.catalogue.entry import PAPER, Entry
 from mganalytic.explain.kinetic.averages import definitions
 from mganalytic.explain.shared_steps import framed
 from mganalytic.game.parameters import Point
-from mganalytic.render import explanation
 from mganalytic.render.explanation import Explanation, Shown, Step
-from mganalytic.render.table import HasRows
-from mganalytic.render.tex import page
-from mganalytic.render.text import Math, blocks, bullets, latex_comments, paragraph, plain
+from mganalytic.render.layout import Page, Paged
+from mganalytic.render.text import Math, plain
 from mganalytic.results.answer import Answer
 from mganalytic.results.result import Result
-from mganalytic.symbolic.code_printing import printed
 from mganalytic.trust.accuracy import Measured
 from mganalytic.trust.notes import Note
 from mganalytic.trust.ranges import broken_bound
@@ -50,7 +47,7 @@ class Averaged(Answer):
     @property
     def title(self) -> str:
         label = self.request.entry.quantity.label
-        return super().title.replace(":", f" {label}:", 1)
+        return super().title.replace(":", f" ${label}$:", 1)
 
     @cached_property
     def outside(self) -> Note | None:
@@ -90,7 +87,7 @@ class Average(Result):
         return {"polynomial": str(request.polynomial), **own, **super().parameters}
 
 
-class Report(HasRows):
+class Report(Paged):
     """A result with no one formula: any number that leads, a title, things to show, and notes."""
 
     @property
@@ -122,35 +119,13 @@ class Report(HasRows):
         """The derivation, if it was asked for."""
         return None
 
-    def _opening(self) -> list[Shown]:
-        return [*self._lead(), *(f"Warning: {warning['text']}" for warning in self.warnings)]
-
-    def _text(self) -> str:
+    def _page(self, format: str) -> Page:
         steps = self._steps()
-        return blocks(
-            "\n".join(map(explanation.as_text, self._opening())),
-            blocks(steps.render(), "Result") if steps else paragraph(self._title),
-            *map(explanation.as_text, self._shown()),
-            bullets(self._remarks()),
+        return Page(
+            lead=self._lead(),
+            warnings=[warning["text"] for warning in self.warnings],
+            steps=[steps] if steps else [],
+            title=self._title,
+            body=self._shown(),
+            notes=self._remarks(),
         )
-
-    def _latex(self, printer: Any = None) -> str:
-        if printer is not None:  # `sympy.latex` calls a method of this name
-            return printed(printer, self._sympy_())
-        shown = [*self._opening(), *self._shown(), " ".join([f"{self._title}.", *self._remarks()])]
-        if (steps := self._steps()) is None:
-            return latex_comments([self._title]) + "\n" + explanation.latex_run(shown)
-        with page.in_a_document():
-            result = r"\paragraph{Result.}\mbox{}" + "\n" + explanation.latex_run(shown)
-            return explanation.latex_document(blocks(explanation.latex_section(steps), result))
-
-    def _markdown(self) -> str:
-        steps, title = self._steps(), f"**{explanation.as_markdown(self._title)}**"
-        return blocks(
-            *map(explanation.as_markdown, self._opening()),
-            blocks(steps.render("markdown"), "**Result**") if steps else title,
-            *map(explanation.as_markdown, self._shown()),
-            explanation.markdown_bullets(self._remarks()),
-        )
-
-    _repr_markdown_ = _markdown

@@ -2,24 +2,24 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
-from typing import NamedTuple
 
 import sympy as sp
 
 from mganalytic.explain import arrangements
 from mganalytic.explain.glossary import meanings
 from mganalytic.explain.shared_steps import cases_table, limit_equations
-from mganalytic.render import explanation
-from mganalytic.render.explanation import Explanation, Shown, Step
+from mganalytic.render import layout
+from mganalytic.render.explanation import Explanation, Shown, Step, latex_document
 from mganalytic.render.formula import APPROXIMATELY, EQUALS, Equation, Estimate, math
+from mganalytic.render.layout import Page
 from mganalytic.render.table import Table
-from mganalytic.render.tex import page
-from mganalytic.render.text import Math, blocks, bullets, greek, latex_comments, paragraph
+from mganalytic.render.tex.page import current, in_a_document
+from mganalytic.render.text import Math, greek, marked
 from mganalytic.results.answer import Answer
 from mganalytic.symbolic.rounding import DEFAULT_DIGITS, FLOAT_DIGITS, decimal_at, exact_length
 from mganalytic.symbolic.solved import solved_functions
 from mganalytic.symbolic.symbols import substitute
-from mganalytic.trust.notes import IMPOSSIBLE, Note, texts
+from mganalytic.trust.notes import IMPOSSIBLE, Note
 
 _LONGEST_EXACT = 60
 _LONGEST_FORMULA = 420  # characters of a formula that is shown at all beside its number
@@ -27,17 +27,6 @@ _BRIEF_FORMULA = 3  # lines, likewise in the short text
 _LONGEST_DISTRIBUTION = 16
 _BACKGROUND = ("remark", "zone", "too-long")  # the notes that the short text leaves to --explain
 _OF_THE_FORMULA = ("origin", "assumption", "caution", *_BACKGROUND)
-
-
-class Reading(NamedTuple):
-    """The parts of an answer in the order of reading; `alarms` come before everything."""
-
-    alarms: list[str]
-    value: list[Shown]
-    trust: list[str]
-    title: str
-    formulas: list[Shown]
-    notes: list[str]
 
 
 def arranged(answer: Answer) -> str:
@@ -84,7 +73,7 @@ def _formula(answer: Answer, brief: bool) -> Equation | None:
 
 
 def _given(answer: Answer) -> str:
-    return greek(", ".join(f"{name} = {x}" for name, x in answer.request.point.given().items()))
+    return greek(", ".join(f"${name} = {x}$" for name, x in answer.request.point.given().items()))
 
 
 def _put_in(answer: Answer) -> sp.Expr:
@@ -104,6 +93,13 @@ def _value(answer: Answer) -> Shown:
     )
 
 
+def _with_parameters(answer: Answer) -> Equation | None:
+    """Return the formula with the given parameters put in, unless they leave it as it was."""
+    value = _put_in(answer)
+    changed = value != answer.found.expr and exact_length(value)
+    return _equation(answer, sp.factor_terms(value)) if changed else None
+
+
 def _formulas(answer: Answer, formula: Equation | None) -> Iterator[Shown]:
     """The formula, and what more is known of it."""
     request, found, label = answer.request, answer.found, _label(answer)
@@ -113,9 +109,8 @@ def _formulas(answer: Answer, formula: Equation | None) -> Iterator[Shown]:
         if found.error is not None:
             error = Math("standard error", r"\text{standard error}")
             yield Equation(error, found.error, APPROXIMATELY)
-        if (value := _put_in(answer)) != found.expr and exact_length(value):
-            yield f"With {_given(answer)}:"
-            yield _equation(answer, sp.factor_terms(value))
+        if put_in := _with_parameters(answer):
+            yield from (f"With {_given(answer)}:", put_in)
     if request.point.name is not None:
         return
     if not request.explain:
@@ -142,90 +137,59 @@ def _legend(answer: Answer, shown: Sequence[Shown]) -> list[str]:
 
 
 def warned(warnings: Sequence[Note]) -> tuple[list[str], list[str]]:
-    """The warnings that a value is impossible, and the others."""
-    said = [(note.kind == IMPOSSIBLE, f"Warning: {note.text}") for note in warnings]
-    return [text for first, text in said if first], [text for first, text in said if not first]
+    """Return the warnings that a value is impossible, and then the others."""
+    alarms = [note.text for note in warnings if note.kind == IMPOSSIBLE]
+    return alarms, [note.text for note in warnings if note.kind != IMPOSSIBLE]
 
 
-def reading(answer: Answer, brief: bool) -> Reading:
-    """A `brief` one, of a number, leaves out a long formula and the background."""
-    brief = brief and answer.is_number and not answer.request.explain
-    alarms, trust = warned(answer.warnings)
+def page(answer: Answer, format: str) -> Page:
+    """Return a result's page. A number comes without a long formula, unless it is explained."""
+    explain = answer.request.explain
+    brief = answer.is_number and not explain and format != "latex"
+    alarms, warnings = warned(answer.warnings)
     notes = [note for note in answer.notes() if note not in answer.warnings]
     formula = _formula(answer, brief)
-    formulas = list(_formulas(answer, formula))
-    legend = _legend(answer, formulas)
+    body = list(_formulas(answer, formula))
+    legend = _legend(answer, body)
+    title = ", ".join(filter(None, [marked(answer.title), _given(answer)]))
+    steps = [explained(answer)] if explain else []
+    whole = Page(alarms=alarms, warnings=warnings, steps=steps, title=title, body=body)
     if not answer.is_number:
-        return Reading(alarms, [], trust, answer.title, formulas, texts(notes) + legend)
-    trust += texts(note for note in notes if note.kind not in _OF_THE_FORMULA)
+        whole = replace(whole, notes=[note.text for note in notes] + legend)
+        if current().wants_one:  # the formula with the parameters put in is what was asked for
+            return replace(whole, body=[_with_parameters(answer) or body[0]])
+        return replace(whole, title=answer.title)
     about = [note for note in notes if note.kind in _OF_THE_FORMULA]
-    kept = texts(note for note in about if not (brief and note.kind in _BACKGROUND))
+    kept = [note.text for note in about if not (brief and note.kind in _BACKGROUND)]
     if formula is None and answer.formula is not None and answer.formula.free_symbols:
-        where = "--format json" if answer.request.explain else "--explain"
+        where = "--format json" if explain else "--explain"
         legend.append(f"{where} has the formula{', and more notes' * (len(kept) < len(about))}.")
-    title = ", ".join(filter(None, [answer.title, _given(answer)]))
-    return Reading(alarms, [_value(answer)], trust, title, formulas, kept + legend)
+    provisos = [note.text for note in notes if note not in about]
+    return replace(whole, lead=[_value(answer)], provisos=provisos, notes=kept + legend)
+
+
+# Until Result and Results define their pages.
 
 
 def equations(answer: Answer) -> list[Shown]:
-    """What the short text displays, with what was asked for first."""
-    parts = reading(answer, brief=True)
-    return parts.value + parts.formulas
+    shown = page(answer, "text")
+    return [*shown.lead, *shown.body]
 
 
 def as_text(answer: Answer) -> str:
-    alarms, value, trust, title, formulas, notes = reading(answer, brief=True)
-    shown, doubts = list(map(explanation.as_text, formulas)), "\n".join(map(paragraph, trust))
-    lead = ["\n".join(map(paragraph, alarms))]
-    if value:
-        lead.append(f"{explanation.as_text(value[0])}\n{doubts}".rstrip())
-    else:
-        shown.insert(1, doubts)
-    if answer.request.explain:
-        lead.append(explained(answer).render())
-        shown = ["Result", *shown, *map(explanation.as_text, value)]
-    return blocks(*lead, "" if answer.request.explain else paragraph(title), *shown, bullets(notes))
-
-
-def _in_latex(answer: Answer) -> str:
-    """Whatever qualifies a formula or a number is typeset with it."""
-    alarms, value, trust, title, formulas, notes = reading(answer, brief=False)
-    if value:
-        shown = [*alarms, *value, " ".join([*trust, f"{title}."]), *formulas, " ".join(notes)]
-    else:
-        if page.current().wants_one:  # the formula with the parameters put in is what was asked for
-            given = f"With {_given(answer)}:"
-            formulas = [formulas[formulas.index(given) + 1]] if given in formulas else formulas[:1]
-            title = ", ".join(filter(None, [title, _given(answer)]))
-        shown = [*alarms, formulas[0], " ".join(trust), *formulas[1:]]
-        shown.append(" ".join([f"{title}.", *notes]))
-    return explanation.latex_run(shown)
+    return layout.page_text(page(answer, "text"))
 
 
 def latex_section(answer: Answer) -> str:
-    """The derivation and the result, as one section of a document."""
-    with page.in_a_document():
-        result = r"\paragraph{Result.}\mbox{}" + "\n" + _in_latex(answer)
-        return blocks(explanation.latex_section(explained(answer)), result)
+    with in_a_document():
+        return layout.page_section(page(answer, "latex"))
 
 
 def as_latex(answer: Answer) -> str:
     if answer.request.explain:
-        return explanation.latex_document(latex_section(answer))
-    return latex_comments([answer.title]) + "\n" + _in_latex(answer)
+        return latex_document(latex_section(answer))
+    return layout.page_latex(page(answer, "latex"))
 
 
 def as_markdown(answer: Answer) -> str:
-    alarms, value, trust, title, formulas, notes = reading(answer, brief=True)
-    heading = f"**{explanation.as_markdown(title)}**"
-    if answer.request.explain:
-        heading = blocks(explained(answer).render("markdown"), "**Result**")
-    before, after = (
-        ([*value, *trust], formulas) if value else ([], [*formulas[:1], *trust, *formulas[1:]])
-    )
-    return blocks(
-        *map(explanation.as_markdown, [*alarms, *before]),
-        heading,
-        *map(explanation.as_markdown, after),
-        explanation.markdown_bullets(notes),
-    )
+    return layout.page_markdown(page(answer, "markdown"))

@@ -9,12 +9,11 @@ import sympy as sp
 from mganalytic.explain.glossary import meanings
 from mganalytic.explain.labels import VARIANCE
 from mganalytic.render.base import BARE, Digits
-from mganalytic.render.explanation import Shown
 from mganalytic.render.formula import Estimate
+from mganalytic.render.layout import Page, Paged
 from mganalytic.render.table import Table
-from mganalytic.render.text import Math
+from mganalytic.render.text import Math, plain
 from mganalytic.results.arrays import LikeNumber
-from mganalytic.results.averages import Report
 from mganalytic.results.result import Result, answer_of
 from mganalytic.trust.notes import Note, as_dicts, texts
 
@@ -23,7 +22,7 @@ _FLATTEST = 0.1  # of d log σ²/d log ρ; below it, an error of 7% in the varia
 
 
 @dataclass(frozen=True, repr=False)
-class Diversity(LikeNumber, Report):
+class Diversity(LikeNumber, Paged):
     """The diversity that gives a variance. `variance` is the default result at that diversity."""
 
     variance: Result
@@ -68,10 +67,12 @@ class Diversity(LikeNumber, Report):
         own = []
         if self._others:
             others = " and ".join(f"{rho:.6g}" for rho in self._others)
-            text = f"The theory's variance rises at first here, so ρ = {others} gives it too."
+            text = f"The theory's variance rises at first here, so $ρ = {others}$ gives it too."
             own.append(Note("not-unique", text))
         if abs(self._slope) < _FLATTEST:
-            text = "The variance hardly changes with ρ here, so a small error in it moves ρ far."
+            text = (
+                "The variance hardly changes with $ρ$ here, so a small error in it moves $ρ$ far."
+            )
             own.append(Note("insensitive", text))
         return [*self.variance.warnings, *as_dicts(own)]
 
@@ -80,20 +81,25 @@ class Diversity(LikeNumber, Report):
         """False if there is a warning."""
         return not self.warnings
 
+    @property
+    def notes(self) -> list[str]:
+        """The warnings come first, then what the result assumes and where it comes from."""
+        return [*(warning["text"] for warning in self.warnings), *map(plain, self._remarks())]
+
     def _remarks(self) -> list[str]:
-        """How firmly the variance fixes ρ, and then the variance's own notes."""
+        """Return how firmly the variance fixes ρ, and then the variance's own notes."""
         answer, own = answer_of(self.variance), []
         if abs(self._slope) >= _FLATTEST:
-            own.append(f"An error of 1% in the variance moves ρ by {1 / abs(self._slope):.2g}%.")
+            own.append(f"An error of 1% in the variance moves $ρ$ by {1 / abs(self._slope):.2g}%.")
         if self._playable is not None:
             odd = round(answer_of(self._playable).request.point.approximate()["R"])
-            own.append(f"The nearest odd R = {odd} gives σ²/N = {self._playable.value:.6g}.")
+            own.append(f"The nearest odd $R = {odd}$ gives $σ²/N = {self._playable.value:.6g}$.")
         carried = [*answer.provisos(), *answer.point_notes(), *answer.formula_notes()]
-        about_value = (note for note in carried if note.kind != "remark")
+        about_value = (note.text for note in carried if note.kind != "remark")
         return [
             *own,
             "This inverts the default variance, and what follows is said of that variance.",
-            *texts(about_value),
+            *about_value,
             *meanings(also=[VARIANCE, *_LABELS]),
         ]
 
@@ -121,20 +127,18 @@ class Diversity(LikeNumber, Report):
     def _measures(self) -> dict[str, float]:
         return answer_of(self.variance).request.point.approximate()
 
-    @property
-    def _title(self) -> str:
-        N = self.parameters["N"]
-        return f"Diversity that gives σ²/N = {float(self._target):.6g}: m = {self.m}, N = {N}"
-
     def _sympy_(self) -> sp.Expr:
         return sp.Float(self.value)
 
-    def _lead(self) -> list[Shown]:
-        known = self._measures
-        return [Estimate(label, Digits(f"{known[name]:.6g}")) for name, label in _LABELS.items()]
-
-    def _shown(self) -> list[Shown]:
-        return []
+    def _page(self, format: str) -> Page:
+        known, N = self._measures, self.parameters["N"]
+        target = f"$σ²/N = {float(self._target):.6g}$"
+        return Page(
+            lead=[Estimate(label, Digits(f"{known[x]:.6g}")) for x, label in _LABELS.items()],
+            warnings=[warning["text"] for warning in self.warnings],
+            title=f"Diversity that gives {target}: $m = {self.m}$, $N = {N}$",
+            notes=self._remarks(),
+        )
 
     def _sheet(self) -> Table:
         row = {"m": self.m, "N": self.parameters["N"], "variance": float(self._target)}

@@ -1,6 +1,5 @@
 """What `steps` returns."""
 
-import textwrap
 from dataclasses import dataclass
 from typing import Any
 
@@ -9,14 +8,15 @@ import sympy as sp
 from mganalytic.catalogue.entry import PAPER
 from mganalytic.explain.glossary import meanings
 from mganalytic.game.parameters import Point
-from mganalytic.render.explanation import Formula, Shown, as_markdown, as_text, latex_run
+from mganalytic.render.explanation import Shown, as_text
 from mganalytic.render.formula import Equation, Estimate
-from mganalytic.render.table import HasRows, Table
+from mganalytic.render.layout import Page, Paged
+from mganalytic.render.statement import Formula
+from mganalytic.render.table import Table
 from mganalytic.render.tex import page
 from mganalytic.render.tex.breaks import gathered
-from mganalytic.render.text import Math, blocks, bullets, plain, raised, to_latex
+from mganalytic.render.text import Math, plain, raised, to_latex, wrapped
 from mganalytic.symbolic import rounding
-from mganalytic.symbolic.code_printing import printed
 from mganalytic.symbolic.symbols import STEP
 
 _LONGEST_SHOWN = 40
@@ -26,8 +26,30 @@ _COLUMNS = ("expression", "exact", "value", "large_R")
 PARTS = {"position": None, "bit0": 0, "bit1": 1}
 
 
+@dataclass(frozen=True)
+class _Stack(Formula):
+    """Formulas and the sentences between them as one display."""
+
+    shown: list[Shown]
+
+    def text(self, indent: str = "") -> str:
+        lines = (
+            as_text(x, "  ") if isinstance(x, Formula) else "\n" + as_text(x) for x in self.shown
+        )
+        return "\n".join(lines).lstrip()
+
+    def latex(self) -> str:
+        lines = []
+        for item in self.shown:
+            if isinstance(item, Formula):
+                lines.append(item.latex())
+            else:
+                lines += (rf"\text{{{to_latex(line)}}}" for line in wrapped(str(item), 44))
+        return gathered(lines)
+
+
 @dataclass(frozen=True, repr=False)
-class Steps(HasRows):
+class Steps(Paged):
     """Exact means, indexed by state: `position`, and `steps[bit]` for each winning bit.
 
     `large_R` holds their limits, under 'position', 'bit0' and 'bit1'.
@@ -48,7 +70,7 @@ class Steps(HasRows):
         return [
             *meanings(*(formulas if self.R is None else ()), also=("ΔA", "k", "R")),
             f"The paper's result: {PAPER}, Sec. II, Eqs. (22) to (24).",
-            "These are exact means over populations at fixed k; the position is A(t) − A(0).",
+            "These are exact means over populations at fixed $k$; the position is $A(t) − A(0)$.",
         ]
 
     def _entries(self, part: str) -> list[dict[str, Any]]:
@@ -75,7 +97,7 @@ class Steps(HasRows):
 
     def _shown(self) -> list[Shown]:
         shown: list[Shown] = []
-        at = f"k = {self.k}" + (f" and R = {self.R}" if self.R else "")
+        at = f"$k = {self.k}$" + (f" and $R = {self.R}$" if self.R else "")
         for part, bit in PARTS.items():
             step = f"Mean step when state {self.mu} is historical and bit {bit} wins:"
             shown.append(f"Mean position at {at}:" if bit is None else step)
@@ -90,37 +112,16 @@ class Steps(HasRows):
                     shown.append(Estimate(label, value))
             if self.R is None and self.large_R:
                 multiples = ", ".join(str(limit / STEP) for limit in self.large_R[part])
-                shown.append(f"At large R these tend to ({multiples}) × √(2/(πR)).")
+                shown.append(f"At large $R$ these tend to $({multiples}) × √(2/(πR))$.")
         return shown
 
-    def _text(self) -> str:
-        lines = (
-            "\n" + as_text(x) if isinstance(x, str) else as_text(x, "  ") for x in self._shown()
-        )
-        return blocks("\n".join(lines).lstrip(), bullets(self._notes()))
+    def _page(self, format: str) -> Page:
+        shown, stacked = self._shown(), format == "text" or page.current().wants_one
+        return Page(body=[_Stack(shown)] if stacked else shown, notes=self._notes())
 
     def _sympy_(self) -> sp.ImmutableMatrix:
         """What `sympify` gives: a row for each part, and a column for each state."""
         return sp.ImmutableMatrix(list(self._parts().values()))
-
-    def _latex(self, printer: Any = None) -> str:
-        if printer is not None:  # `sympy.latex` calls a method of this name
-            return printed(printer, self._sympy_())
-        notes = " ".join(self._notes())
-        if not page.current().wants_one:
-            return latex_run([*self._shown(), notes])
-        # The headings become words in the one display.
-        lines = [
-            x.latex() if isinstance(x, Formula) else rf"\text{{{to_latex(heading)}}}"
-            for x in self._shown()
-            for heading in ([""] if isinstance(x, Formula) else textwrap.wrap(str(x), 40))
-        ]
-        return page.displayed(gathered(lines)) + "\n" + to_latex(notes)
-
-    def _markdown(self) -> str:
-        return blocks(*map(as_markdown, [*self._shown(), *self._notes()]))
-
-    _repr_markdown_ = _markdown
 
     def _sheet(self) -> Table:
         rows = [

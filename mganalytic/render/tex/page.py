@@ -17,7 +17,7 @@ _DISPLAY = r"(?s)\\\[\n(.*?)\n\\\]"
 _TABULAR = r"(?s)\\begin\{tabular\}.*?\\end\{tabular\}"
 
 
-class Page(NamedTuple):
+class Target(NamedTuple):
     width: float = WIDTHS["page"]
     bare: bool = False
     label: str | None = None
@@ -33,15 +33,17 @@ class Page(NamedTuple):
         return self.bare or self.label is not None
 
 
-_page: ContextVar[Page] = ContextVar("page", default=Page())  # noqa: B039
+Page = Target
+
+_page: ContextVar[Target] = ContextVar("page", default=Target())  # noqa: B039
 
 
-def current() -> Page:
+def current() -> Target:
     return _page.get()
 
 
 @contextmanager
-def fitting(page: Page) -> Iterator[None]:
+def fitting(page: Target) -> Iterator[None]:
     previous = _page.set(page)
     try:
         yield
@@ -55,8 +57,8 @@ def in_a_document() -> Iterator[None]:
     if current().wants_one:
         option = "--bare" if current().bare else "--label"
         raise InputError(f"{option} is for one formula or table, and this is a whole document")
-    narrowed = current().width != Page().width
-    with fitting(Page(min(current().width, DOCUMENT_WIDTH) if narrowed else DOCUMENT_WIDTH)):
+    narrowed = current().width != Target().width
+    with fitting(Target(min(current().width, DOCUMENT_WIDTH) if narrowed else DOCUMENT_WIDTH)):
         yield
 
 
@@ -72,7 +74,9 @@ def _read_width(width: Any) -> float:
     return float(number[1])
 
 
-def read_page(format: str, bare: Any = False, width: Any = None, label: Any = None) -> Page | None:
+def read_page(
+    format: str, bare: Any = False, width: Any = None, label: Any = None
+) -> Target | None:
     """The three options, checked; None if none was given."""
     if not isinstance(bare, bool):
         raise InputError(f"bare takes True or False, not {bare!r}")
@@ -86,14 +90,14 @@ def read_page(format: str, bare: Any = False, width: Any = None, label: Any = No
         raise InputError("--bare leaves out the environment that --label would name; give one")
     if label is not None and not re.fullmatch(r"[A-Za-z0-9:._/+-]+", label := str(label).strip()):
         raise InputError(f"--label takes letters, digits and : . _ / + -, not {label[:40]!r}")
-    return Page(Page().width if width is None else _read_width(width), bare, label)
+    return Target(Target().width if width is None else _read_width(width), bare, label)
 
 
 def displayed(formula: str) -> str:
     return f"\\[\n{formula}\n\\]"
 
 
-def finished(latex: str, page: Page) -> str:
+def finished(latex: str, page: Target) -> str:
     """The leading display or table of some output, made bare or given its label."""
     if not page.wants_one:
         return latex
