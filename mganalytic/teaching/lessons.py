@@ -1,13 +1,16 @@
-"""The lessons, listed or written out as notebooks."""
+"""List the lessons, or write them out as notebooks."""
 
 import os
+import re
 import shlex
+import sys
 from dataclasses import dataclass
 from importlib.util import find_spec
 from itertools import zip_longest
 
 from mganalytic.errors import InputError
 from mganalytic.render.files import PathLike, as_path, check_writable, write_atomically
+from mganalytic.render.prose import literal
 from mganalytic.render.table import Table
 from mganalytic.teaching.notebooks import is_untouched, notebook, read_lessons
 
@@ -17,22 +20,30 @@ _NEEDED = ("jupyterlab", "matplotlib", "numba", "scipy")  # what the extra insta
 
 @dataclass(frozen=True, repr=False)
 class Notebooks(Table):
-    """A row for each lesson's file, which was `written`, or `kept` since someone has changed it."""
+    """Each row says whether a lesson's file was `written`, or `kept` because it had changed."""
 
     @property
     def warnings(self) -> list[dict[str, str]]:
-        """Which files were left as they were, if any."""
+        """Return a warning that names the files which were kept, if there are any."""
         kept = ", ".join(file for _, file, status in self.rows if status == _KEPT)
-        text = f"Left as found, since someone has edited or run them: {kept}. For fresh copies, "
-        text += "move those away or choose another folder."
+        text = f"These files were not replaced, since someone has edited or run them: {kept}. "
+        text += "For fresh copies, move them away or choose another folder."
         return [{"kind": _KEPT, "text": text}] if kept else []
 
 
-def lessons(out: PathLike | None = None, *, solutions: bool = False) -> Table:
-    """The list of lessons; or, given the folder `out`, write them there as Jupyter notebooks.
+def _quoted(folder: str) -> str:
+    """Return a folder's name as one argument for the shell of this operating system."""
+    if sys.platform != "win32":
+        return shlex.quote(folder)
+    # cmd.exe knows only double quotes, and no Windows path can hold one.
+    return folder if re.fullmatch(r"[\w.:\\/-]+", folder) else f'"{folder}"'
 
-    The exercises come with their worked `solutions` only if asked. A notebook that has been edited
-    or run is never replaced: its row says "kept".
+
+def lessons(out: PathLike | None = None, *, solutions: bool = False) -> Table:
+    """Return the list of lessons, or write them to the folder `out` as Jupyter notebooks.
+
+    Each exercise has a hint and a cell that checks an answer. The worked `solutions` are included
+    only on request. A notebook that has been edited or run is never replaced: its row says "kept".
 
     >>> lessons().rows[0]
     [1, 'The game, played by hand']
@@ -55,7 +66,7 @@ def lessons(out: PathLike | None = None, *, solutions: bool = False) -> Table:
         if path in free:
             write_atomically(path, notebook(lesson, following, solutions))
         rows.append([lesson.number, path.name, _WRITTEN if path in free else _KEPT])
-    caption = f"Open them with: jupyter lab {shlex.quote(str(folder))}"
+    caption = f"Open them with: jupyter lab {literal(_quoted(str(folder)))}"
     if not all(map(find_spec, _NEEDED)):
         caption = f'To run them, first pip install ".[lessons]" in the checkout. {caption}'
     return Notebooks(["lesson", "file", "status"], rows, caption, name="lessons")

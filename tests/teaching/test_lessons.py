@@ -6,7 +6,9 @@ import re
 import subprocess
 import sys
 import tomllib
+from itertools import pairwise
 from pathlib import Path
+from types import SimpleNamespace
 
 import pytest
 
@@ -15,6 +17,7 @@ from mganalytic.cli import main
 
 ROOT = Path(__file__).parents[2]
 SOURCES = sorted((ROOT / "derivations").glob("*.md"))
+SOLUTION, HINT = (f"<details><summary>{x}</summary>" for x in ("Solution", "Hint"))
 each_lesson = pytest.mark.parametrize("source", SOURCES, ids=lambda path: path.stem)
 
 
@@ -53,27 +56,49 @@ def test_the_solved_notebook_has_what_jupytext_reads_in_the_source(folders, sour
     jupytext, nbformat = map(pytest.importorskip, ("jupytext", "nbformat"))
     nbformat.validate(notebook(folders[True], source))
     theirs = jupytext.read(source).cells
-    code = (
-        re.sub(r"\A# (Your|The check).*\n?", "", x) for x in texts(folders[True], source, "code")
-    )
-    assert [x for x in code if x] == [x.source for x in theirs if x.cell_type == "code"]
+    code = [re.sub(r"\A# The check.*\n", "", x) for x in texts(folders[True], source, "code")]
+    assert code == [x.source for x in theirs if x.cell_type == "code"]
     prose = " ".join(texts(folders[True], source, "markdown")).replace(".ipynb", ".md")
     words = " ".join(x.source for x in theirs if x.cell_type == "markdown").split()
     assert prose.split()[: len(words)] == words
 
 
 @each_lesson
-def test_each_exercise_has_a_worked_and_checked_solution_only_when_asked(folders, source):
+def test_each_exercise_has_a_hint_and_a_check_and_a_solution_only_when_asked(folders, source):
     plain, solved = ("\n".join(texts(folders[x], source, "markdown")) for x in (False, True))
+    if HINT not in plain:
+        return
     exercises = re.findall(r"^\*\*(\d)\.\*\*", plain, re.M)
-    worked = re.findall(r"<details>(.*?)</details>", solved, re.S)
+    worked = re.findall(rf"{SOLUTION}(.*?)</details>", solved, re.S)
     assert len(worked) == len(exercises) >= 2 and all("$" in x and len(x) > 150 for x in worked)
-    assert "<details>" not in plain
+    assert SOLUTION not in plain and plain.count(HINT) == len(exercises)
+    assert re.findall(r"^## (.*)", plain, re.M)[-2:] == ["Exercises", "Summary"]
 
     given, whole = (texts(folders[x], source, "code") for x in (False, True))
-    checks = [x for x in whole if x not in given]
-    assert given[-len(exercises) :] == [f"# Your answer to exercise {n}" for n in exercises]
-    assert len(checks) == len(exercises) and all("assert " in x for x in checks)
+    assert all(x.startswith("answer = None") for x in given[-len(exercises) :])
+    proofs = [x for x in whole if x not in given]
+    assert len(proofs) == len(exercises) and all("assert " in x for x in proofs)
+
+
+@each_lesson
+def test_each_check_accepts_the_solution_and_rejects_a_wrong_answer(folders, source, capsys):
+    """A check needs only the lesson's imports and functions, so the rest is not run here."""
+    pytest.importorskip("matplotlib"), pytest.importorskip("scipy")
+    cells, names = texts(folders[True], source, "code"), {}
+    statements = ast.parse("\n".join(cells)).body
+    needed = [x for x in statements if isinstance(x, ast.Import | ast.ImportFrom | ast.FunctionDef)]
+    exec(compile(ast.Module(needed, []), source.name, "exec"), names)
+
+    def verdict(check, answer):
+        exec(check.partition("\n")[2], names | {"answer": answer})
+        return capsys.readouterr().out.strip()
+
+    for check, solution in pairwise(cells):
+        if check.startswith("answer = None"):
+            right = eval(re.search(r"^answer = (.*)", solution, re.M)[1], names)
+            wrong = [*right[:-1], right[-1] + 1] if isinstance(right, list) else 1.05 * right + 0.01
+            verdicts = [verdict(check, answer) for answer in (None, right, wrong)]
+            assert verdicts == ["", "Right.", "Not yet."]
 
 
 @each_lesson
@@ -105,21 +130,35 @@ def test_a_lesson_uses_only_the_public_interface_and_what_its_extra_installs(fol
     assert names <= set(mg.__all__)
 
 
-def _edit(cells):
-    cells[-2]["source"] += "\nx = 1"
+def _code_cell(book):
+    return next(cell for cell in book["cells"] if cell["cell_type"] == "code")
 
 
-def _run(cells):
-    cells[1]["outputs"] = [{"output_type": "stream", "name": "stdout", "text": "1"}]
+CHANGES = {
+    "source": lambda book: _code_cell(book).update(source="x = 1"),
+    "output": lambda book: _code_cell(book).update(outputs=[{"output_type": "stream"}]),
+    "run quietly": lambda book: _code_cell(book).update(execution_count=1),
+    "cell removed": lambda book: book["cells"].pop(),
+    "tag": lambda book: book["cells"][0]["metadata"].update(tags=["skip"]),
+    "folded": lambda book: _code_cell(book)["metadata"].update(jupyter={"source_hidden": True}),
+    "attachment": lambda book: book["cells"][0].update(attachments={"a.png": {"image/png": ""}}),
+    "kind of cell": lambda book: book["cells"][0].update(cell_type="raw"),
+    "metadata": lambda book: book["metadata"].update(title="Week 1"),
+    "kernel": lambda book: book["metadata"]["kernelspec"].update(name="course"),
+    "empty": "",
+    "list": "[]",
+    "no cells": '{"cells": [3]}',
+    "notes": "my notes",
+}
 
 
-@pytest.mark.parametrize("change", [_edit, _run, list.pop, "", "[]", '{"cells": [3]}', "my notes"])
+@pytest.mark.parametrize("change", CHANGES.values(), ids=CHANGES)
 def test_a_changed_notebook_is_kept_and_said_to_be(tmp_path, capsys, change):
     mg.lessons(tmp_path)
     mine = tmp_path / f"{SOURCES[2].stem}.ipynb"
     if callable(change):
         book = notebook(tmp_path, SOURCES[2])
-        change(book["cells"])
+        change(book)
         change = json.dumps(book)
     mine.write_text(change)
 
@@ -127,18 +166,40 @@ def test_a_changed_notebook_is_kept_and_said_to_be(tmp_path, capsys, change):
     assert status == 0 and mine.read_text() == change
     assert [line for line in out.splitlines() if "kept" in line] == [f"3,{mine.name},kept"]
     assert err.startswith("Warning") and mine.name in err
-    assert "<details>" in "".join(texts(tmp_path, SOURCES[3], "markdown"))
+    assert SOLUTION in "".join(texts(tmp_path, SOURCES[3], "markdown"))
 
 
 def test_a_notebook_that_was_only_opened_and_saved_is_replaced(tmp_path):
     mg.lessons(tmp_path, solutions=True)
     book = notebook(tmp_path, SOURCES[0])
     book["metadata"]["language_info"]["version"] = "3.12"
+    book["metadata"]["kernelspec"]["display_name"] = "Python 3 (ipykernel)"
     for cell in book["cells"]:
         cell["source"] = cell["source"].splitlines(keepends=True)
     (tmp_path / f"{SOURCES[0].stem}.ipynb").write_text(json.dumps(book))
     assert mg.lessons(tmp_path).warnings == []
-    assert "<details>" not in "".join(texts(tmp_path, SOURCES[0], "markdown"))
+    assert SOLUTION not in "".join(texts(tmp_path, SOURCES[0], "markdown"))
+
+
+@pytest.mark.parametrize(
+    ("platform", "folder", "typed"),
+    [
+        ("linux", "Week 1", "'Week 1'"),
+        ("win32", "Week 1", '"Week 1"'),
+        ("win32", "Q&A", '"Q&A"'),
+        ("win32", r"class\week1", r"class\week1"),
+    ],
+)
+def test_the_hint_is_quoted_for_the_users_shell(tmp_path, monkeypatch, platform, folder, typed):
+    monkeypatch.chdir(tmp_path)
+    monkeypatch.setattr("mganalytic.teaching.lessons.sys", SimpleNamespace(platform=platform))
+    assert mg.lessons(folder).caption.endswith(f"jupyter lab {typed}")
+
+
+def test_the_name_of_the_folder_is_never_typeset_as_mathematics(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    latex = mg.lessons("Week_1 A+B $x$").render("latex")
+    assert r"Week\_1 A+B \$x\$" in " ".join(latex.split())
 
 
 def test_bad_input_gets_one_line_and_writes_nothing(tmp_path, capsys):
