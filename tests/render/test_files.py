@@ -8,7 +8,7 @@ from concurrent.futures import ThreadPoolExecutor
 import pytest
 
 from mganalytic.errors import InputError
-from mganalytic.render.files import check_writable, write_atomically
+from mganalytic.render.files import check_writable, file_to_write, write_atomically
 
 pytestmark = pytest.mark.skipif(sys.platform == "win32", reason="these are POSIX files")
 
@@ -46,6 +46,23 @@ def test_a_figure_goes_into_a_fifo(tmp_path, run):
         finally:
             os.close(keep_open)
     assert fifo.is_fifo() and received.result().rstrip().endswith(b"</svg>")
+
+
+def test_only_a_file_of_the_same_kind_is_replaced(tmp_path):
+    for name in ("mine.ipynb", "notes", "old.HTML"):
+        (tmp_path / name).write_text("work")
+    (tmp_path / "link.html").symlink_to("mine.ipynb")
+    for name in ("mine.ipynb", "notes", "link.html"):
+        with pytest.raises(InputError, match="not replaced"):
+            file_to_write("out", tmp_path / name, [".html"], "page.html")
+    for name in ("old.HTML", "new.htm"):
+        assert file_to_write("out", tmp_path / name, [".html"], "page.html") == tmp_path / name
+
+
+@pytest.mark.parametrize("ending", ["/", "/."])
+def test_a_trailing_slash_means_a_folder(tmp_path, ending):
+    path = file_to_write("out", f"{tmp_path}/new{ending}", [".html"], "page.html")
+    assert path == tmp_path / "new" / "page.html" and path.parent.is_dir()
 
 
 def test_a_loop_of_links_is_refused_before_the_work(tmp_path):
