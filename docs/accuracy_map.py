@@ -12,7 +12,7 @@ from matplotlib.figure import Figure
 from matplotlib.patches import Patch
 
 import mganalytic as mg
-from mganalytic.catalogue.request import Request
+from mganalytic.catalogue.question import Question
 from mganalytic.game.parameters import Point
 from mganalytic.game.rules import Rules
 from mganalytic.trust import accuracy, ranges
@@ -36,12 +36,12 @@ def error_and_warning(quantity, regime, payoff, m, N, rho):
     """The measured error in per cent, or NaN; and whether the value comes with a warning."""
     point = Point(int(N) | 1, "R", Fraction(rho * N))
     rules = Rules(m, payoff=payoff)
-    request = Request(quantity=quantity, regime=regime, rules=rules, point=point, by_default=True)
+    request = Question(quantity=quantity, regime=regime, rules=rules, point=point, by_default=True)
     if point.value < 1:
         return nan, False
     if m > request.entry.reach.most:
         try:
-            request = placed(replace(request, point=point.with_odd_R()))[0]
+            request = placed(replace(request, point=point.with_odd_R()))
         except mg.LimitError:
             return nan, False
     discrepancy = (

@@ -28,8 +28,8 @@ from statistics import median
 import click
 
 import mganalytic as mg
+from mganalytic.api.options import default_regime
 from mganalytic.catalogue import ENTRIES, METHODS, serving
-from mganalytic.catalogue.other_games import CLOSER
 from mganalytic.cli.commands import program
 from mganalytic.game.parameters import Point
 from mganalytic.game.rules import PAPERS, Rules, in_words
@@ -107,7 +107,9 @@ def accuracy():
                 label = ", ".join(name.split(":")[1:])
                 rows[name] = [quantity, label, *errors_row(entry, name, Rules())]
     for rules in OTHER_GAMES:
-        entry = serving("variance", rules.traits).get("crossover", CLOSER["mean-field"])
+        entry = serving("variance", rules.traits, by_default=True)[
+            default_regime("variance", rules)
+        ]
         errors = errors_row(entry, entry.column or "variance:crossover", rules)
         rows[rules] = ["variance", *in_words(rules.described()), *errors]
     heads = ["quantity", "regime, or other game", "points", "median error", "over 15%", "worst"]

@@ -1,9 +1,10 @@
-"""A progress bar on standard error, for work that turns out to be slow."""
+"""Work that turns out to be slow gets a progress bar on standard error."""
 
 import sys
 import threading
 import time
 from collections.abc import Iterable, Iterator
+from contextlib import AbstractContextManager
 from typing import TypeVar
 
 Item = TypeVar("Item")
@@ -11,6 +12,11 @@ Item = TypeVar("Item")
 _PATIENCE_SECONDS = 0.3
 
 _drawing = threading.Lock()  # work within work, or in another thread, gets no second bar
+
+
+def hidden() -> AbstractContextManager[object]:
+    """Return a context in which no bar is drawn."""
+    return _drawing
 
 
 def track(items: Iterable[Item], total: int, label: str) -> Iterator[Item]:

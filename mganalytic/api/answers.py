@@ -1,81 +1,74 @@
-"""From requests to results: refuse what the catalogue does not reach, and derive the rest."""
+"""A public function hands its arguments to `answered`, which returns its result or results."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Hashable, Iterable, Sequence
+from contextvars import ContextVar
+from typing import Any
 
-from mganalytic.api.options import Batch
-from mganalytic.catalogue.request import Derivations, Request
+from mganalytic.api.options import SWEPT, read
+from mganalytic.catalogue.entry import Derived, Quantity
+from mganalytic.catalogue.question import Question
 from mganalytic.errors import LimitError
 from mganalytic.inputs import lists
 from mganalytic.inputs.limits import MAX_SAMPLED_SWEEP
+from mganalytic.notes import Note, announce
 from mganalytic.progress import track
-from mganalytic.results.answer import Answer
 from mganalytic.results.result import Result
 from mganalytic.results.sweep import Results
-from mganalytic.trust.notes import Note, announce
-from mganalytic.trust.placing import Placed, placed
-from mganalytic.version import versions
+from mganalytic.trust.placing import placed
+
+Derivations = dict[Hashable, Derived]  # those made so far in one call, by their question's key
+
+# The command line sets this, to print a sweep's rows as they come. After each point it is given
+# all the questions, and the results so far.
+on_row: ContextVar[Callable[[Sequence[Question], Results], None]] = ContextVar("on_row")
 
 
-def _answered(where: Placed, derive: Derivations) -> Answer:
-    request, moves = where
-    found = derive(request)
-    return Answer(request, found, moves, None if found.error is None else versions())
+def answer(question: Question, shared: Derivations, kind: type[Result] = Result) -> Result:
+    """Return the result of a question that has been `placed`, deriving it unless it is shared."""
+    if (key := question.key) not in shared:
+        shared[key] = question.entry.derive(question)
+    return kind(question, shared[key])
 
 
-def answer(request: Request, derive: Derivations | None = None) -> Answer:
-    return _answered(placed(request), derive or Derivations())
+def answered(quantity: Quantity, m: Any, regime: str | None, **options: Any) -> Result | Results:
+    """Return a quantity in each regime and at each point that the arguments ask for."""
+    by_memory, many = read(quantity, m, regime, **options)
+    questions: list[Question] = []
+    left_out: dict[str, None] = {}
+    for by_regime in by_memory:
+        questions += _within_reach(by_regime, left_out)
+    if (sampled := sum(question.sampled for question in questions)) > MAX_SAMPLED_SWEEP:
+        raise lists.too_many(sampled, MAX_SAMPLED_SWEEP, "a sweep of sampled results")
+    whole = gathered(questions, Results([], many, left_out), (m, *map(options.get, SWEPT)))
+    return whole if many or len(by_memory[0]) > 1 else whole[0]
 
 
-class Plan:
-    """A batch whose every request has been accepted. Iterating works out the results in turn."""
-
-    def __init__(self, batch: Batch) -> None:
-        self.many = batch.many
-        self._placed: list[Placed] = []
-        self._left_out: dict[Note, None] = {}
-        self._alone = not batch.many and len(batch.by_memory[0]) == 1
-        for by_regime in batch.by_memory:
-            self._accept(by_regime)
-        sampled = sum(request.sampled for request in self.requests)
-        if sampled > MAX_SAMPLED_SWEEP:
-            raise lists.too_many(sampled, MAX_SAMPLED_SWEEP, "a sweep of sampled results")
-
-    def _accept(self, by_regime: list[list[Request]]) -> None:
-        """A regime that cannot answer is left out, unless none can."""
-        refusals = []
-        for requests in by_regime:
-            try:
-                self._placed += list(map(placed, requests))
-            except LimitError as refusal:
-                refusals.append(refusal)
-                self._left_out[Note("left-out", f"No {requests[0].regime} result: {refusal}")] = (
-                    None
-                )
-        if len(refusals) == len(by_regime):
-            # Of regimes side by side, the middle one reaches furthest.
-            raise refusals[len(refusals) // 2]
-
-    @property
-    def requests(self) -> list[Request]:
-        return [request for request, _ in self._placed]
-
-    def __iter__(self) -> Iterator[Result]:
-        derive = Derivations()
-        for where in self._placed:
-            found = _answered(where, derive)
-            if self.many:
-                _ = found.value  # so that the work is done while the progress bar counts it
-            yield Result(found)
-
-    def tracked(self) -> Iterator[Result]:
-        return track(self, len(self._placed), "Sweeping") if self.many else iter(self)
-
-    def gathered(self, found: list[Result]) -> Result | Results:
-        return found[0] if self._alone else Results(found, self.many, self._left_out)
+def _within_reach(by_regime: list[list[Question]], left_out: dict[str, None]) -> list[Question]:
+    """Return one memory's questions, leaving out a regime that cannot answer, unless none can."""
+    accepted, refusals = [], []
+    for questions in by_regime:
+        try:
+            accepted += list(map(placed, questions))
+        except LimitError as refusal:
+            refusals.append(refusal)
+            left_out[f"No {questions[0].regime} result: {refusal}"] = None
+    if not accepted:
+        # Of regimes side by side, the middle one reaches furthest.
+        raise refusals[len(refusals) // 2]
+    return accepted
 
 
-def results(batch: Batch) -> Result | Results:
-    plan = Plan(batch)
-    whole = plan.gathered(list(plan.tracked()))
+def gathered(
+    questions: Sequence[Question], whole: Results, typed: Iterable[Any], kind: type[Result] = Result
+) -> Results:
+    """Add each question's result to `whole`, and warn once. `typed` are the swept arguments."""
+    shared: Derivations = {}
+    watcher = on_row.get(None) if whole._swept else None
+    for question in track(questions, len(questions), "Sweeping"):
+        result = answer(question, shared, kind)
+        _ = result.value  # so that the work is done while the progress bar counts it
+        whole.append(result)
+        if watcher:
+            watcher(questions, whole)
     announce(Note(**warning) for warning in whole.warnings)
-    return whole._following(batch.typed) if isinstance(whole, Results) else whole  # noqa: SLF001
+    return whole._following(typed)

@@ -5,8 +5,8 @@ from math import comb, prod
 from typing import Any
 
 from mganalytic import catalogue, inputs
-from mganalytic.catalogue.averages import MOST_M, AverageRequest
-from mganalytic.catalogue.request import Derivations
+from mganalytic.api.answers import gathered
+from mganalytic.catalogue.averages import MOST_M, AverageQuestion
 from mganalytic.errors import InputError, LimitError
 from mganalytic.game.rules import Rules
 from mganalytic.game.sequences import count_sequences
@@ -15,15 +15,14 @@ from mganalytic.inputs.limits import MAX_DIGITS
 from mganalytic.inputs.lists import Numbers
 from mganalytic.inputs.points import Limits, read_grid, read_point
 from mganalytic.inputs.polynomials import Polynomial
-from mganalytic.progress import track
-from mganalytic.results.averages import Average, Averaged
+from mganalytic.notes import Note, announce
+from mganalytic.results.averages import Average
 from mganalytic.results.distribution import Distribution
 from mganalytic.results.result import Result
 from mganalytic.results.sweep import Results
 from mganalytic.symbolic.rounding import decimal_at
 from mganalytic.symbolic.symbols import Delta, missing
 from mganalytic.theory.kinetic import distributions
-from mganalytic.trust.notes import Note, announce
 
 _MOST_WORK = 6 * 10**8  # products of two long integers: at worst, about half a minute
 _OVERHEAD = 50  # of one split of a term, in those products
@@ -101,25 +100,21 @@ def average(
     grid = read_grid(Limits(m=MOST_M, past_m=past_m), m=m, N=N, R=R, rho=rho, delta=delta)
     shared: dict[str, Any] = {"quantity": "average", "regime": "kinetic", "explain": bool(explain)}
     shared["digits"] = None if digits is None else inputs.integer("digits", digits, 1, MAX_DIGITS)
-    requests = []
+    questions = []
     for typed in grid.memories:
         memory = inputs.integer("m", typed or "", 1, MOST_M)
         polynomial = _polynomial(expr, memory)
         number = _sequence(sequence, polynomial, memory)
         _check_work(polynomial, memory, number, poisson)
         own = {"rules": Rules(memory), "method": _method(method, memory), **shared}
-        requests += [
-            AverageRequest(
+        questions += [
+            AverageQuestion(
                 polynomial=polynomial, sequence=number, poisson=bool(poisson), point=x, **own
             )
             for x in grid.points
         ]
-    derive = Derivations()
-    found = [Average(Averaged(x, derive(x))) for x in track(requests, len(requests), "Averaging")]
-    options = (m, N, R, rho, delta)
-    whole = Results(found, swept=True)._following(options) if grid.many else found[0]  # noqa: SLF001
-    announce(Note(**warning) for warning in whole.warnings)
-    return whole
+    whole = gathered(questions, Results([], grid.many), (m, N, R, rho, delta), Average)
+    return whole if grid.many else whole[0]
 
 
 def distribution(

@@ -8,11 +8,11 @@ from math import hypot
 from typing import Any, NamedTuple
 
 from mganalytic import catalogue, inputs
-from mganalytic.api.answers import answer
+from mganalytic.api.answers import Derivations, answer
 from mganalytic.api.games import MOST_STEPS, read_settings
 from mganalytic.api.options import default_regime
 from mganalytic.api.simulate import simulate
-from mganalytic.catalogue.request import Derivations, Request
+from mganalytic.catalogue.question import Question
 from mganalytic.errors import LimitError
 from mganalytic.game.parameters import Point
 from mganalytic.game.rules import EXOGENOUS, LINEAR
@@ -20,13 +20,14 @@ from mganalytic.inputs import Number
 from mganalytic.inputs.limits import MAX_SAMPLES
 from mganalytic.inputs.lists import Numbers
 from mganalytic.inputs.rules import TypedBias, read_rules
-from mganalytic.results.answer import Answer
+from mganalytic.notes import Note, announce, as_dicts, quiet, texts
 from mganalytic.results.check import Check, Comparison
+from mganalytic.results.result import Result
 from mganalytic.results.simulation import Simulation
 from mganalytic.simulation.plain import Setup
 from mganalytic.trust import doubts, ranges, verdicts
 from mganalytic.trust.accuracy import discrepancy
-from mganalytic.trust.notes import Note, announce, as_dicts, quiet, texts
+from mganalytic.trust.placing import placed
 
 _FEWEST_SAMPLES = 30  # below this a standard error is itself too uncertain for a verdict
 _DEFAULT_MEMORIES, _MEAN_FIELD_MEMORY, _DEFAULT_AGENTS = (1, 2), 6, 1023
@@ -56,11 +57,12 @@ def _quantities(setup: Setup) -> Iterator[str]:
     """One that vanishes below the transition has no relative error there."""
     predictable = 3 * setup.D > setup.N
     for name, quantity in catalogue.QUANTITIES.items():
-        if predictable or not quantity.vanishes_below_transition:
+        played = hasattr(Simulation, name) or name in Simulation.__annotations__
+        if played and (predictable or not quantity.vanishes_below_transition):
             yield name
 
 
-def _theory(quantity: str, setup: Setup, derive: Derivations) -> Answer | str:
+def _theory(quantity: str, setup: Setup, derive: Derivations) -> Result | str:
     """The default value for this game, or the reason why there is none."""
     rules, point = setup.rules, Point(setup.N, "R", Fraction(setup.R))
     if setup.R and setup.R % 2 == 0 and not rules.traits - LINEAR - EXOGENOUS:
@@ -71,9 +73,9 @@ def _theory(quantity: str, setup: Setup, derive: Derivations) -> Answer | str:
         return f"There is no theory of {quantity} for this game{'' if setup.R else ' at R = 0'}."
     usual = default_regime(quantity, rules)
     regime = usual if usual in able else able[0]
-    asked = Request(quantity=quantity, regime=regime, rules=rules, point=point)
+    asked = Question(quantity=quantity, regime=regime, rules=rules, point=point)
     try:
-        return answer(replace(asked, by_default=regime == usual), derive)
+        return answer(placed(replace(asked, by_default=regime == usual)), derive)
     except LimitError:
         return f"No theory of {quantity} holds at m = {setup.m}, N = {setup.N}, R = {setup.R}."
 
@@ -97,7 +99,7 @@ def _settled(play: Callable[..., Any], worth_it: bool) -> Simulation:
     return play(burn_in=min(_LONGER * (burn_in + steps), MOST_STEPS), steps=steps)
 
 
-def _compare(quantity: str, setup: Setup, theory: Answer | str, games: Simulation) -> _Judged:
+def _compare(quantity: str, setup: Setup, theory: Result | str, games: Simulation) -> _Judged:
     mean, error = getattr(games, quantity) or (None, None)
     game = (setup.m, setup.N, setup.R, quantity)
     row = Comparison(*game, None, mean, error, None, None, verdicts.OUTSIDE)
@@ -106,27 +108,27 @@ def _compare(quantity: str, setup: Setup, theory: Answer | str, games: Simulatio
     assert theory.value is not None
     difference = theory.value / mean - 1 if mean else None
     row = row._replace(theory=theory.value, difference=difference)
-    if theory.outside:
-        return _Judged(row, theory.warnings)
+    if theory._outside:
+        return _Judged(row, theory._warnings)
     if (unsettled := _doubts(games, quantity)) or difference is None or not mean or error is None:
         why = "" if unsettled else f"The games give no mean {quantity} to compare with."
         return _Judged(
-            row._replace(verdict=verdicts.UNSETTLED), (*unsettled, *theory.warnings), why
+            row._replace(verdict=verdicts.UNSETTLED), (*unsettled, *theory._warnings), why
         )
     spread = hypot(error, theory.stderr or 0) / mean
-    verdict = verdicts.verdict(difference, spread, discrepancy(theory.request))
-    if verdict == verdicts.FAIL and ranges.failure(theory.request):
-        return _Judged(row, theory.warnings)  # the theory makes no claim here
+    verdict = verdicts.verdict(difference, spread, discrepancy(theory._question))
+    if verdict == verdicts.FAIL and ranges.failure(theory._question):
+        return _Judged(row, theory._warnings)  # the theory makes no claim here
     row = row._replace(allowed=verdicts.allowed(spread), verdict=verdict)
     if verdict == verdicts.KNOWN_GAP:
         text = f"The theory differs by {difference:+.0%}, a known gap: use the simulated value."
         return _Judged(row, (Note(verdict, text),))
-    return _Judged(row, theory.warnings)
+    return _Judged(row, theory._warnings)
 
 
 def _judge(setup: Setup, play: Callable[..., Any], derive: Derivations) -> list[_Judged]:
     theories = {name: _theory(name, setup, derive) for name in _quantities(setup)}
-    worth_it = any(isinstance(x, Answer) and not x.outside for x in theories.values())
+    worth_it = any(isinstance(x, Result) and not x._outside for x in theories.values())
     with quiet():
         R = setup.R if isinstance(setup.rules.bias, str) else None
         games = _settled(partial(play, setup.m, setup.N, R=R), worth_it)
@@ -195,7 +197,7 @@ def check(
         return Check(rows, count, used, unique, rules.payoff, as_dicts(warnings), _game=shown)
 
     play = partial(simulate, samples=count, seed=used, workers=workers, scheduler=scheduler, **game)
-    derive = Derivations()
+    derive: Derivations = {}
     for done, setting in enumerate(settings, 1):
         judged += _judge(setting.setup, play, derive)
         if on_row is not None:

@@ -8,10 +8,10 @@ from mganalytic.errors import InputError
 from mganalytic.inputs import Number
 from mganalytic.inputs.limits import MAX_M, MAX_RATIO
 from mganalytic.inputs.points import Limits, read_point
+from mganalytic.notes import Note, announce, quiet
 from mganalytic.results.diversity import Diversity
 from mganalytic.results.result import Result
 from mganalytic.theory.inversion import Curve
-from mganalytic.trust.notes import Note, announce, quiet
 
 _DIGITS = 13  # of a ρ that is tried
 _SCANNED = 60  # points of the curve at m = 1

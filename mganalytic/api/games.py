@@ -7,6 +7,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from mganalytic import inputs
+from mganalytic.catalogue.moved_points import to_odd_R, to_whole_N
 from mganalytic.errors import InputError, LimitError
 from mganalytic.game.biases import mean_square
 from mganalytic.game.parameters import Point
@@ -14,13 +15,12 @@ from mganalytic.inputs import Number, limits
 from mganalytic.inputs.lists import Numbers
 from mganalytic.inputs.points import Limits, read_grid
 from mganalytic.inputs.rules import TypedBias, read_rules
+from mganalytic.notes import Note, texts
 from mganalytic.results.rows import as_asked
 from mganalytic.results.trajectory import TimeSeries, Trajectory
 from mganalytic.simulation.ensemble import fastest_game, stream
 from mganalytic.simulation.memory import game_bytes, games_that_fit
 from mganalytic.simulation.plain import Game, Setup
-from mganalytic.trust.moved_points import to_odd_R, to_whole_N
-from mganalytic.trust.notes import Note, texts
 
 MOST_STEPS = limits.MAX_STEPS
 _STEPS = 100

@@ -1,15 +1,15 @@
-"""The options that the quantities share, and reading them once into `Request`s."""
+"""The quantities share these options, which are read once into a question for each point."""
 
 import inspect
 from collections.abc import Callable, Iterable
 from dataclasses import replace
 from fractions import Fraction
 from functools import partial, wraps
-from typing import Any, NamedTuple, ParamSpec, TypedDict, TypeVar, get_args
+from typing import Any, ParamSpec, TypedDict, TypeVar, get_args
 
 from mganalytic import catalogue, inputs
-from mganalytic.catalogue.entry import Entry
-from mganalytic.catalogue.request import Request
+from mganalytic.catalogue.entry import Entry, Quantity
+from mganalytic.catalogue.question import Question
 from mganalytic.errors import InputError, LimitError
 from mganalytic.game.biases import mean_square
 from mganalytic.game.parameters import Point
@@ -23,13 +23,15 @@ from mganalytic.trust.advice import unserved
 Arguments = ParamSpec("Arguments")
 Returned = TypeVar("Returned")
 
-_SWEPT = ("N", "alpha", "R", "rho", "delta")
+SWEPT = ("N", "alpha", "R", "rho", "delta")
 _MOST_WORK = 2**27  # samples times states
 # With more states a walk seldom repeats itself, so it cannot jump and must start nearer.
 _MOST_JUMPING_M, _MOST_WALKED_CELL = 4, 100
 
 
 class Options(TypedDict, total=False):
+    """Every quantity takes these keywords."""
+
     method: str | None
     N: Numbers | None
     R: Numbers | None
@@ -47,6 +49,8 @@ class Options(TypedDict, total=False):
 
 
 class TransientOptions(Options, total=False):
+    """A quantity of the transient can also be had for one walk from given cells."""
+
     cell: str | Iterable[Number] | None
     mu: Number | None
 
@@ -78,21 +82,19 @@ def spelled_out(function: Callable[Arguments, Returned]) -> Callable[Arguments, 
     return checked
 
 
-class Batch(NamedTuple):
-    """A request for each memory, each regime that will be shown, and each point."""
+def read(
+    facts: Quantity, m: Numbers | None, regime: str | None, **options: Any
+) -> tuple[list[list[list[Question]]], bool]:
+    """Return a question for each memory, each regime to show and each point, in that nesting.
 
-    by_memory: list[list[list[Request]]]
-    many: bool
-    typed: tuple[Any, ...] = ()  # the options that may be swept, as they were given
-
-
-def read(quantity: str, m: Numbers | None, regime: str | None, **options: Any) -> Batch:
-    facts = catalogue.QUANTITIES[quantity]
+    The flag that goes with them says whether any argument was a list or a range.
+    """
+    quantity = facts.name
     given = {name: value for name, value in options.items() if value is not None}
     method = inputs.choice("method", given.get("method", "midpoint"), catalogue.METHODS)
     named = _named_regime(quantity, regime, method)
     if named:  # a regime that has one payoff implies it
-        given.setdefault("payoff", catalogue.ENTRIES[quantity][named].payoffs[0])
+        given.setdefault("payoff", catalogue.ENTRIES[quantity][named].payoff)
     rules = read_rules(*map(given.get, ("s", "payoff", "history", "bias")))
     entries = catalogue.serving(quantity, rules.traits)
     if m is None and entries and (named is None or named in entries):
@@ -101,8 +103,8 @@ def read(quantity: str, m: Numbers | None, regime: str | None, **options: Any) -
     largest = max(memory or 0 for memory in grid.memories)
     most_samples = min(limits.MAX_SAMPLES, max(2, _MOST_WORK >> largest))
     digits, samples = given.get("digits"), given.get("samples")
-    request = partial(
-        Request,
+    question = partial(
+        Question,
         quantity=quantity,
         method=method,
         digits=None if digits is None else inputs.integer("digits", digits, 1, facts.most_digits),
@@ -112,13 +114,13 @@ def read(quantity: str, m: Numbers | None, regime: str | None, **options: Any) -
     )
     games = [replace(rules, m=memory) for memory in grid.memories]
     if not entries or (named and named not in entries):
-        raise unserved(request(regime=named or "", rules=games[0], point=grid.points[0]))
+        raise unserved(question(regime=named or "", rules=games[0], point=grid.points[0]))
     if "cell" in given:
         walked = catalogue.FROM_CELLS[quantity].regime
         if named not in (None, walked) or grid.points != [Point()] or grid.many:
             raise InputError("--cell fixes the start, so leave out --regime, --N and the diversity")
-        start = request(regime=walked, rules=games[0], point=Point())
-        return Batch([[[_from_cells(start, given["cell"], given.get("mu"))]]], many=False)
+        start = question(regime=walked, rules=games[0], point=Point())
+        return [[[_from_cells(start, given["cell"], given.get("mu"))]]], False
     if "mu" in given:
         raise InputError("--mu is the initial state of a walk from --cell: give both")
     sized = bool(given.keys() & {"N", "alpha"})
@@ -131,18 +133,18 @@ def read(quantity: str, m: Numbers | None, regime: str | None, **options: Any) -
         if by_default or not shown
         else shown
     )
-    requests = [
+    questions = [
         [
-            [request(regime=name, rules=game, point=x, by_default=by_default) for x in grid.points]
+            [question(regime=name, rules=game, point=x, by_default=by_default) for x in grid.points]
             for name in regimes
         ]
         for game in games
     ]
-    return Batch(requests, grid.many, (m, *map(given.get, _SWEPT)))
+    return questions, grid.many
 
 
 def default_regime(quantity: str, rules: Rules) -> str:
-    """For a game that some theory of this quantity serves."""
+    """Return the regime that gives a number, for a game that some theory of the quantity serves."""
     entries, default = (
         catalogue.serving(quantity, rules.traits),
         catalogue.QUANTITIES[quantity].default,
@@ -151,7 +153,7 @@ def default_regime(quantity: str, rules: Rules) -> str:
 
 
 def _named_regime(quantity: str, regime: str | None, method: str) -> str | None:
-    """The regime that was typed, or that the method implies."""
+    """Return the regime that was typed, or that the method implies."""
     entries = catalogue.ENTRIES[quantity]
     typed = None if regime is None else inputs.choice("regime", regime, entries)
     implied = catalogue.METHODS[method].regime
@@ -164,7 +166,7 @@ def _named_regime(quantity: str, regime: str | None, method: str) -> str | None:
 def _without_memory(
     quantity: str, named: str | None, entries: dict[str, Entry], rules: Rules, has_alpha: bool
 ) -> str:
-    """The regime that needs no memory, if that can be meant."""
+    """Return the regime that needs no memory, or raise an error if that cannot be meant."""
     able = [name for name, entry in entries.items() if entry.takes_alpha]
     if named in able or (able and not named and (has_alpha or rules.payoff != Rules.payoff)):
         return named or able[0]
@@ -191,7 +193,7 @@ def _grid(
         zero=all(name in with_zero or name not in entries for name in meant),
         for_zero=f"0 is for --regime {' or '.join(with_zero)}" if with_zero else "",
     )
-    grid = read_grid(bounds, m=m, **{x: given.get(x) for x in _SWEPT})
+    grid = read_grid(bounds, m=m, **{x: given.get(x) for x in SWEPT})
     if isinstance(rules.bias, str):
         return grid
     if grid.points[0].name:
@@ -200,8 +202,8 @@ def _grid(
     return grid._replace(points=[replace(x, name="R", value=R) for x in grid.points])
 
 
-def _from_cells(request: Request, cell: str | Iterable[Number], mu: Number | None) -> Request:
-    entry, m = catalogue.FROM_CELLS[request.quantity], request.memory
+def _from_cells(question: Question, cell: str | Iterable[Number], mu: Number | None) -> Question:
+    entry, m = catalogue.FROM_CELLS[question.quantity], question.memory
     if m > entry.reach.most:
         raise LimitError(
             f"--m is limited to {entry.reach.most} with --cell; use --rho for the average"
@@ -213,4 +215,4 @@ def _from_cells(request: Request, cell: str | Iterable[Number], mu: Number | Non
             f"--cell takes {D} numbers at m = {m}, one for each state, not {len(cells)}"
         )
     state = inputs.integer("mu", 0 if mu is None else mu, 0, D - 1)
-    return replace(request, regime=entry.regime, cells=cells, state=state)
+    return replace(question, regime=entry.regime, cells=cells, state=state)

@@ -3,8 +3,12 @@
 from typing import Unpack
 
 from mganalytic import inputs
-from mganalytic.api.answers import results
-from mganalytic.api.options import Options, TransientOptions, read, spelled_out
+from mganalytic.api.answers import answered
+from mganalytic.api.options import Options, TransientOptions, spelled_out
+from mganalytic.catalogue.fickle import FICKLE
+from mganalytic.catalogue.predictability import PREDICTABILITY
+from mganalytic.catalogue.transient import CONVERGENCE, WEALTH
+from mganalytic.catalogue.variance import VARIANCE
 from mganalytic.inputs import Number
 from mganalytic.inputs.limits import MAX_DIGITS
 from mganalytic.inputs.lists import Numbers
@@ -27,7 +31,7 @@ def variance(
     >>> variance(m=1, regime="kinetic").evaluate(N=1023, delta=1)
     25/26784
     """
-    return results(read("variance", m, regime, **options))
+    return answered(VARIANCE, m, regime, **options)
 
 
 @spelled_out
@@ -39,7 +43,7 @@ def fickle(
     >>> fickle(m=1, regime="multinomial", R=1).exact
     25/64
     """
-    return results(read("fickle", m, regime, **options))
+    return answered(FICKLE, m, regime, **options)
 
 
 @spelled_out
@@ -53,7 +57,7 @@ def convergence(
     >>> convergence(m=1, cell=(2, 3)).exact
     13
     """
-    return results(read("convergence", m, regime, **options))
+    return answered(CONVERGENCE, m, regime, **options)
 
 
 @spelled_out
@@ -65,7 +69,7 @@ def wealth(
     >>> wealth(m=1, regime="scaling").limits
     {'rho -> 0': 5/8, 'rho -> oo': pi*rho}
     """
-    return results(read("wealth", m, regime, **options))
+    return answered(WEALTH, m, regime, **options)
 
 
 @spelled_out
@@ -77,7 +81,7 @@ def predictability(
     >>> round(4 * predictability(alpha=1).value, 5)  # the literature's H is four times ours
     0.14825
     """
-    return results(read("predictability", m, regime, **options))
+    return answered(PREDICTABILITY, m, regime, **options)
 
 
 def critical(*, digits: Number | None = None, explain: bool = False) -> Critical:

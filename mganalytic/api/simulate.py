@@ -17,6 +17,7 @@ from mganalytic.inputs import Number
 from mganalytic.inputs.limits import MAX_SAMPLES
 from mganalytic.inputs.lists import Numbers
 from mganalytic.inputs.rules import TypedBias
+from mganalytic.notes import Note, announce, as_dicts, texts
 from mganalytic.results.measured import Average, average
 from mganalytic.results.simulation import PER_GAME, Layout, Simulation, Simulations
 from mganalytic.simulation.cluster import as_executor, dask_executor
@@ -26,7 +27,6 @@ from mganalytic.simulation.memory import game_bytes, games_that_fit
 from mganalytic.simulation.plain import Setup
 from mganalytic.simulation.settling import Games, Values
 from mganalytic.trust.doubts import TWO_TIMES, doubts, is_heavily_censored
-from mganalytic.trust.notes import Note, announce, as_dicts, texts
 
 _MOST_WORKERS = 256
 _FAR_APART = 2  # the ratio of the two times past which a note explains them
@@ -117,7 +117,7 @@ def simulate(
             )
             if on_row is not None:
                 on_row(rows[-1])
-    result = rows._following((m, N, R, rho, delta, alpha), 3) if many else rows[0]  # noqa: SLF001
+    result = rows._following((m, N, R, rho, delta, alpha), 3) if many else rows[0]
     announce(Note(**warning) for warning in result.warnings)
     return result
 

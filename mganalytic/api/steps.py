@@ -5,6 +5,7 @@ from collections.abc import Iterable
 import sympy as sp
 
 from mganalytic import inputs
+from mganalytic.catalogue.moved_points import to_odd_R
 from mganalytic.errors import InputError, LimitError
 from mganalytic.game.parameters import Point
 from mganalytic.inputs import Number
@@ -12,7 +13,6 @@ from mganalytic.inputs.limits import MAX_COMPONENT
 from mganalytic.inputs.points import Limits, read_point
 from mganalytic.results.steps import PARTS, Steps
 from mganalytic.theory import steps as theory
-from mganalytic.trust.moved_points import to_odd_R
 
 _MOST_M = 6
 _MOST_IN_C = 100  # the sum of |k| up to which formulas are written in c(R + j)

@@ -1,8 +1,8 @@
-"""Every result on offer, as one entry for each quantity and regime. Nothing here loads SymPy.
+"""The catalogue lists every result on offer, as one entry for each quantity and regime.
 
-`entry` says what an entry is. `variance`, `fickle`, `transient` and `predictability` hold those of
-the paper's game, and `other_games` the rest. `averages` makes one for a user's own polynomial.
-A `request` looks one up, and `waiting_from_games` is the one derivation that plays games.
+`entry` says what an entry is, and a `question` looks one up. `variance`, `fickle`, `transient` and
+`predictability` hold the entries of the paper's game, and `other_games` the rest. `averages` makes
+an entry for a user's own polynomial. Nothing here loads SymPy until a result is derived.
 """
 
 from functools import cache
@@ -11,10 +11,19 @@ from mganalytic.catalogue import fickle, other_games, predictability, transient,
 from mganalytic.catalogue.entry import Entry, Method
 from mganalytic.game.rules import Traits
 
-ALL = [*variance.ENTRIES, *fickle.ENTRIES, *transient.ENTRIES, *predictability.ENTRIES]
-ALL += other_games.ENTRIES
+QUANTITIES = {
+    quantity.name: quantity
+    for quantity in (
+        variance.VARIANCE,
+        fickle.FICKLE,
+        transient.CONVERGENCE,
+        transient.WEALTH,
+        predictability.PREDICTABILITY,
+    )
+}
+_EVERY = [entry for each in QUANTITIES.values() for entry in each.entries()] + other_games.ENTRIES
+ALL = [entry for entry in _EVERY if not entry.only_by_default]
 
-QUANTITIES = {entry.quantity.name: entry.quantity for entry in ALL}
 # Each regime's first entry, which is for the paper's game if any is.
 ENTRIES: dict[str, dict[str, Entry]] = {name: {} for name in QUANTITIES}
 for _entry in ALL:
@@ -37,6 +46,7 @@ METHODS = {
 
 
 @cache
-def serving(quantity: str, traits: Traits) -> dict[str, Entry]:
-    """The entries of a quantity that serve a game, by regime."""
-    return {x.regime: x for x in ALL if x.quantity.name == quantity and traits in x.games}
+def serving(quantity: str, traits: Traits, by_default: bool = False) -> dict[str, Entry]:
+    """Return the entries of a quantity that serve a game with these traits, by regime."""
+    entries = _EVERY if by_default else ALL
+    return {x.regime: x for x in entries if x.quantity.name == quantity and traits in x.games}

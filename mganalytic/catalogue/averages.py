@@ -1,13 +1,12 @@
-"""The user's own average: a request that carries its polynomial, and makes its own entry."""
+"""The user's own average: a question that carries its polynomial, and makes its own entry."""
 
 from dataclasses import dataclass, replace
 from functools import lru_cache, partial
 from math import inf
-from typing import Any
 
 from mganalytic.catalogue import variance
-from mganalytic.catalogue.entry import Bound, Entry, Recipe
-from mganalytic.catalogue.request import Request
+from mganalytic.catalogue.entry import Bound, Derived, Entry, Reach
+from mganalytic.catalogue.question import Question
 from mganalytic.explain.kinetic import polynomials
 from mganalytic.inputs.polynomials import Polynomial
 
@@ -17,7 +16,7 @@ _PLAIN = "Assumes large R and N, so that the numbers of agents who switch are Po
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)
-class AverageRequest(Request):
+class AverageQuestion(Question):
     """`sequence` is None for all of them. A `poisson` mean leaves out the attractor's weight."""
 
     polynomial: Polynomial
@@ -29,15 +28,14 @@ class AverageRequest(Request):
         return _entry(self.polynomial, self.poisson)
 
 
-def _recipe(ask: Request) -> Recipe[Any]:
+def _derive(question: Question) -> Derived:
     from mganalytic.explain.kinetic import averages as words
     from mganalytic.theory.kinetic import averages as theory
 
-    assert isinstance(ask, AverageRequest)
-    terms, weighted = ask.polynomial.terms, not ask.poisson
-    derive = partial(theory.average, ask.memory, terms, ask.method, ask.sequence, weighted)
-    narrate = partial(words.average, polynomial=ask.polynomial)
-    return Recipe(derive, narrate, words.remarks)
+    assert isinstance(question, AverageQuestion)
+    terms, weighted = question.polynomial.terms, not question.poisson
+    found = theory.average(question.memory, terms, question.method, question.sequence, weighted)
+    return found.told_by(partial(words.average, polynomial=question.polynomial), words.remarks)
 
 
 def _smooth(m: int) -> list[Bound]:
@@ -61,8 +59,8 @@ def _entry(polynomial: Polynomial, poisson: bool) -> Entry:
     entry = replace(
         variance.KINETIC,
         quantity=quantity,
-        recipe=_recipe,
-        routes=variance.KINETIC.routes[:1],
+        derive=_derive,
+        reach=Reach(MOST_M, MOST_M),
         source=None,
         cautions=_waiting,
     )

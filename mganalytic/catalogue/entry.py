@@ -1,34 +1,35 @@
-"""The parts of a catalogue entry. Nothing here loads the mathematics."""
+"""What the catalogue knows of a quantity in one regime. Nothing here loads the mathematics."""
 
-from collections.abc import Callable, Iterable, Mapping, Sequence
-from dataclasses import dataclass, field
+from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
+from dataclasses import dataclass
 from enum import Enum, auto
-from functools import partial
 from math import inf
-from typing import TYPE_CHECKING, Any, Generic, Literal, NamedTuple, TypeVar
+from typing import TYPE_CHECKING, Any, Literal, NamedTuple, TypeAlias
 
+from mganalytic.game.parameters import Point
 from mganalytic.game.rules import LINEAR, PAPERS, Traits
+from mganalytic.notes import Note
 from mganalytic.render.text import Math
 
 if TYPE_CHECKING:
-    from mganalytic.catalogue.request import Request
-    from mganalytic.render.explanation import Step
+    from mganalytic.catalogue.question import Question
     from mganalytic.theory.derivation import Derivation
 
-Working = TypeVar("Working")
-RecipeFor = Callable[["Request"], "Recipe[Any]"]  # it imports its modules when it is called
+Derived: TypeAlias = "Derivation[Any]"
 
 PAPER = "Phys. Rev. E 71, 066103 (2005)"
 NEW = f"New: not in {PAPER}."
 
-EXACT, SAMPLED, SERIES, MEAN_FIELD = "exact", "sampled", "large-Delta series", "mean field"
+# How a result is found at the memories where it is not exact.
+SAMPLED, SERIES, MEAN_FIELD = "sampled", "large-Delta series", "mean field"
 SOLVED = "solved numerically"
 
 
 @dataclass(frozen=True)
 class Quantity:
-    """`default` is the regime used for a number, and `widest` the one to advise as a last resort.
+    """A quantity is something that the theory predicts, with an entry for each of its regimes.
 
+    `default` is the regime used for a number, and `widest` the one to advise as a last resort.
     Without the parameters for a number, the regimes `side_by_side` are shown. Where the default
     does not reach, the first of the `fallbacks` that holds is used. `possible` gives the least and
     the greatest value that N agents can have, the least being for many agents in each state.
@@ -37,6 +38,7 @@ class Quantity:
     name: str
     title: str
     label: Math
+    entries: Callable[[], Sequence["Entry"]]  # a function, since each entry names its quantity
     summary: str
     example: str
     default: str
@@ -44,55 +46,50 @@ class Quantity:
     side_by_side: tuple[str, ...]
     most_digits: int
     vanishes_below_transition: bool = False
-    possible: Callable[[float], tuple[float, float]] = field(default=lambda N: (0, inf))
+    possible: Callable[[float], tuple[float, float]] = lambda N: (0, inf)
     fallbacks: tuple[str, ...] = ()
 
 
-class Route(NamedTuple):
-    """`how` a result is found, up to memory `most`."""
+class Reach(NamedTuple):
+    """A result is exact up to the memory `exact`, and is found `beyond_exact` up to `most`."""
 
+    exact: int
     most: int
-    how: str = EXACT
-    notes: tuple[str, ...] = ()
-    needs_R: bool = False
-    samples: int | None = None  # by default; otherwise fewer as the states grow
+    beyond_exact: str = ""
 
-
-class Recipe(NamedTuple, Generic[Working]):
-    """A call that derives a result, and what turns its working into steps and into notes."""
-
-    derive: "partial[Derivation[Working]]"
-    narrate: "Callable[[Derivation[Working]], list[Step]]"
-    remarks: "Callable[[Derivation[Working]], Iterable[str]]" = lambda found: ()
+    def __str__(self) -> str:
+        exact = f"exact to m = {self.exact}" if self.exact else ""
+        rest = f"{self.beyond_exact} to m = {self.most}" if self.most > self.exact else ""
+        return ", ".join(filter(None, [exact, rest]))
 
 
 class Bound(NamedTuple):
-    """One side of a range, such as Delta ≥ 3."""
+    """A bound is one side of a regime's range, such as Delta ≥ 3."""
 
     name: str
     relation: Literal["≤", "≥"]
     limit: float
 
     def holds(self, value: float) -> bool:
+        """Return whether a value of the bounded parameter is on the right side."""
         return value <= self.limit if self.relation == "≤" else value >= self.limit
 
 
 class Failure(NamedTuple):
-    """A region where a result is known to fail, and the warning that it gets there.
+    """A failure is a region where a result is known to be poor, with the warning given there.
 
     `applies` is given m, N, alpha, R, rho and Delta by name, and whether the game is `exogenous`,
-    or its biases `uneven`. One that is not fixed is NaN, so that no comparison holds.
+    or its biases `uneven`. A parameter that is not fixed is NaN, so that no comparison holds.
     """
 
     applies: Callable[[Mapping[str, float]], bool]
     text: str
-    payoffs: tuple[str, ...] = ("step",)
 
 
 class Source(NamedTuple):
     """The paper has this result, or else only its limits, up to memory `most`.
 
-    `cites` are its equations or tables for m = 1, 2, ...; the last serves for any larger m.
+    `cites` are the paper's equations or tables for m = 1, 2, ...; the last serves for any larger m.
     """
 
     section: str
@@ -101,6 +98,7 @@ class Source(NamedTuple):
     cites: tuple[str, ...] = ()
 
     def sentence(self, m: int) -> str:
+        """Return the note that says where the paper has the result for memory m."""
         place = ", ".join([PAPER, f"Sec. {self.section}", *self.cites[:m][-1:]])
         if self.only_limits:
             return f"The paper's limits: {place}. The average at finite ρ is new."
@@ -108,7 +106,7 @@ class Source(NamedTuple):
 
 
 class Biases(Enum):
-    """The values of R that a result is defined for; others are moved to the nearest."""
+    """A result is defined for these values of R; any other R is moved to the nearest of them."""
 
     ODD = auto()
     AT_LEAST_ONE = auto()
@@ -119,7 +117,7 @@ class Biases(Enum):
 
 @dataclass(frozen=True)
 class Method:
-    """A way to derive a result. One that is not the paper's selects its `regime`."""
+    """A method is a way to derive a result. One that is not the paper's selects its `regime`."""
 
     name: str
     regime: str | None = None
@@ -128,66 +126,59 @@ class Method:
     notes: tuple[str, ...] = ()
 
 
-class Reach(NamedTuple):
-    """The largest m with an exact result, and the largest with any."""
-
-    exact: int
-    most: int
-    beyond_exact: str
-
-    def __str__(self) -> str:
-        exact = f"exact to m = {self.exact}" if self.exact else ""
-        rest = f"{self.beyond_exact} to m = {self.most}" if self.most > self.exact else ""
-        return ", ".join(filter(None, [exact, rest]))
+def whole_point(question: "Question") -> Point:
+    """Return N and the diversity, for an entry whose formula depends on where it is asked for."""
+    return question.point
 
 
 @dataclass(frozen=True)
 class Entry:
-    """Everything that is known about one quantity in one regime.
-
-    `routes` are in order of memory. `holds` gives the range, and `cautions` notes, for a memory.
-    `if_neglected` says what goes wrong with another regime's value where this one fits.
-    It serves the `games` with exactly these traits, and may exist only `above_transition`.
-
-    An entry that `takes_alpha` is a theory in α = D/N. It answers without a memory, and does not
-    need many agents for each state. One that `takes_zero` accepts R = 0 and ρ = 0. Past the
-    memory `dense_up_to`, its `failures` stand in place of the rule of many agents for each state.
-    """
+    """An entry holds everything that is known about one quantity in one regime."""
 
     quantity: Quantity
     regime: str
-    recipe: RecipeFor
-    routes: tuple[Route, ...]
+
+    # How the result is found. `derive` imports its theory and its words when it is called.
+    derive: Callable[["Question"], Derived]
+    reach: Reach
     assumes: tuple[str, ...]
-    holds: Callable[[int], Sequence[Bound]] = lambda m: ()
-    source: Source | None = None
-    biases: Biases = Biases.POSITIVE
+    # What `derive` reads of N and the diversity. Points that agree in this share one derivation.
+    reads: Callable[["Question"], Hashable] = lambda question: None
     has_methods: bool = False
-    spans_regimes: bool = False
-    cautions: Callable[[int], Sequence[str]] = lambda m: ()
-    if_neglected: str = ""
+    samples: int | None = None  # by default; otherwise there are fewer as the states grow
+    sample_needs_R: bool = False
+
+    # Which questions it answers.
     games: tuple[Traits, ...] = (PAPERS,)
-    takes_alpha: bool = False
-    takes_zero: bool = False
-    dense_up_to: float = inf
+    biases: Biases = Biases.POSITIVE
+    takes_zero: bool = False  # R = 0 and ρ = 0
+    takes_alpha: bool = False  # a theory in α = D/N needs no memory, and no dense strategies
+    above_transition: bool = False  # it exists only there
+    only_by_default: bool = False  # it stands in for its regime's entry when no regime is named
+    settle: Callable[["Question"], "Question"] = lambda question: question  # before it is derived
+
+    # Where it holds.
+    holds: Callable[[int], Sequence[Bound]] = lambda m: ()
     failures: tuple[Failure, ...] = ()
-    above_transition: bool = False
-    effective: bool = False  # whether it goes through the effective R
-    column: str = ""  # in the table of errors, if not that of its regime
+    dense_up_to: float = inf  # past this memory, the failures replace the need for many agents
+    effective: bool = False  # the range is judged at the effective R
+    column: str = ""  # in the table of errors, if that is not named for its regime
+
+    # What is said of it.
+    source: Source | None = None
+    cautions: Callable[[int], Sequence[str]] = lambda m: ()
+    spans_regimes: bool = False
+    if_neglected: str = ""  # what goes wrong with another regime's value where this one fits
+    # What every format must say of a value; the flag is False for a point in a sweep.
+    provisos: Callable[["Question", Derived, bool], Iterable[Note]] = lambda *value: ()
 
     @property
-    def payoffs(self) -> tuple[str, ...]:
-        return tuple(dict.fromkeys("linear" if x >= LINEAR else "step" for x in self.games))
-
-    @property
-    def reach(self) -> Reach:
-        exact = max((route.most for route in self.routes if route.how == EXACT), default=0)
-        return Reach(exact, self.routes[-1].most, self.routes[-1].how)
-
-    def route(self, m: int) -> Route:
-        return next(route for route in self.routes if m <= route.most)
+    def payoff(self) -> str:
+        """The entry is for games with this payoff."""
+        return "linear" if self.games[0] >= LINEAR else "step"
 
     def origin(self, m: int, method: Method) -> str:
+        """Return the note that says whether the result is the paper's, or new."""
         new_method = self.has_methods and method.regime is not None
         if self.source is None or m > self.source.most or new_method:
             return NEW

@@ -1,22 +1,22 @@
-"""The fickle fraction. It has the variance's range and assumptions, regime by regime."""
+"""These entries give the fickle fraction, with the variance's range and assumptions."""
 
 from dataclasses import replace
-from functools import partial
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
 from mganalytic.catalogue import variance
-from mganalytic.catalogue.entry import SAMPLED, Biases, Entry, Recipe, RecipeFor, Route, Source
+from mganalytic.catalogue.entry import SAMPLED, Biases, Derived, Entry, Reach, Source
 from mganalytic.explain import labels
-from mganalytic.game.rules import EXOGENOUS, LINEAR, PAPERS
+from mganalytic.game.rules import PAPERS
 
 if TYPE_CHECKING:
-    from mganalytic.catalogue.request import Request
+    from mganalytic.catalogue.question import Question
 
 FICKLE = replace(
     variance.VARIANCE,
     name="fickle",
     title="Fraction of fickle agents",
     label=labels.FICKLE,
+    entries=lambda: [MULTINOMIAL, SCALING, KINETIC, CROSSOVER, WAITING, FIELD, LINEAR_FIELD],
     summary="The fraction of fickle agents.",
     example="--m 2 --regime multinomial --R 3",
     possible=lambda N: (1 / N, 1),
@@ -24,91 +24,118 @@ FICKLE = replace(
 )
 
 
-def _multinomial(ask: "Request") -> Recipe[Any]:
+def _cites(at_m1: int, at_m2: int) -> Source:
+    return Source("VI", 2, cites=(f"Eq. ({at_m1})", f"Eq. ({at_m2})"))
+
+
+def _multinomial(question: "Question") -> Derived:
     from mganalytic.explain import fickle as words
     from mganalytic.theory import fickle as theory
 
-    if ask.sampled:
-        sample = partial(theory.sampled_multinomial, ask.memory, int(ask.point.value), ask.sampling)
-        return Recipe(sample, words.sampled_multinomial)
-    return Recipe(partial(theory.multinomial, ask.memory), words.multinomial)
+    if question.sampled:
+        R = int(question.point.value)
+        found = theory.sampled_multinomial(question.memory, R, question.sampling)
+        return found.told_by(words.sampled_multinomial)
+    return theory.multinomial(question.memory).told_by(words.multinomial)
 
 
-def _scaling(ask: "Request") -> Recipe[Any]:
+MULTINOMIAL: Entry = replace(
+    variance.MULTINOMIAL,
+    quantity=FICKLE,
+    derive=_multinomial,
+    reach=Reach(3, 10, SAMPLED),
+    source=_cites(60, 61),
+)
+
+
+def _scaling(question: "Question") -> Derived:
     from mganalytic.explain import fickle as words
     from mganalytic.theory import fickle as theory
 
-    if ask.sampled:
-        sample = partial(theory.sampled_scaling, ask.memory, ask.sampling)
-        return Recipe(sample, words.sampled_scaling, words.scaling_remarks)
-    return Recipe(partial(theory.scaling, ask.memory), words.scaling, words.scaling_remarks)
+    if question.sampled:
+        found = theory.sampled_scaling(question.memory, question.sampling)
+        return found.told_by(words.sampled_scaling, words.scaling_remarks)
+    return theory.scaling(question.memory).told_by(words.scaling, words.scaling_remarks)
 
 
-def _kinetic(ask: "Request") -> Recipe[Any]:
+SCALING: Entry = replace(
+    variance.SCALING,
+    quantity=FICKLE,
+    derive=_scaling,
+    reach=Reach(3, 10, SAMPLED),
+    source=_cites(62, 63),
+)
+
+
+def _kinetic(question: "Question") -> Derived:
     from mganalytic.explain.kinetic import kinetic_sampling as words
-    from mganalytic.theory.kinetic import kinetic_sampling as theory
+    from mganalytic.theory.kinetic import kinetic_sampling
 
-    derive = partial(theory.fickle, ask.memory, ask.method)
-    return Recipe(derive, words.fickle, words.fickle_remarks)
+    found = kinetic_sampling.fickle(question.memory, question.method)
+    return found.told_by(words.fickle, words.fickle_remarks)
 
 
-def _crossover(ask: "Request") -> Recipe[Any]:
+KINETIC: Entry = replace(
+    variance.KINETIC, quantity=FICKLE, derive=_kinetic, reach=Reach(3, 3), source=_cites(64, 67)
+)
+
+
+def _crossover(question: "Question") -> Derived:
     from mganalytic.explain.default import crossover as words
     from mganalytic.theory.default import crossover as theory
 
-    if ask.memory == 1:
-        return Recipe(partial(theory.fickle_at_m1), words.fickle_at_m1)
-    return Recipe(partial(theory.fickle_fraction, ask.memory), words.fickle_fraction)
+    if question.memory == 1:
+        return theory.fickle_at_m1().told_by(words.fickle_at_m1)
+    return theory.fickle_fraction(question.memory).told_by(words.fickle_fraction)
 
 
-def _waiting(ask: "Request") -> Recipe[Any]:
+CROSSOVER: Entry = Entry(
+    FICKLE,
+    "crossover",
+    _crossover,
+    Reach(3, 3),
+    assumes=("An approximation that joins the regimes at the limits that they share.",),
+    biases=Biases.AT_LEAST_ONE,
+    holds=lambda m: [] if m == 1 else [variance.no_waiting(m)],
+    spans_regimes=True,
+)
+
+
+def _waiting(question: "Question") -> Derived:
     from mganalytic.explain.kinetic import waiting as words
     from mganalytic.theory.kinetic import waiting as theory
 
-    if not ask.sampled:
-        return Recipe(partial(theory.fickle, bool(ask.point.name)), words.fickle, words.remarks)
-    from mganalytic.catalogue import waiting_from_games as games
+    finite = bool(question.point.name)
+    if not question.sampled:
+        return theory.fickle(finite).told_by(words.fickle, words.remarks)
+    from mganalytic.catalogue import waiting_from_games
 
-    derive = partial(games.fickle, ask.memory, bool(ask.point.name), ask.sampling)
-    return Recipe(derive, words.fickle, words.remarks)
+    found = waiting_from_games.fickle(question.memory, finite, question.sampling)
+    return found.told_by(words.fickle, words.remarks)
 
 
-def _mean_field(ask: "Request") -> Recipe[Any]:
+WAITING: Entry = replace(variance.WAITING, quantity=FICKLE, derive=_waiting)
+
+
+def _mean_field(question: "Question") -> Derived:
     from mganalytic.explain.mean_field import both_phases as words
     from mganalytic.theory.mean_field import both_phases as theory
 
-    return Recipe(partial(theory.fickle, ask.m, ask.point, ask.payoff), words.fickle, words.remarks)
+    found = theory.fickle(question.m, question.point, question.rules.payoff)
+    return found.told_by(words.fickle, words.remarks)
 
 
-def _like(regime: Entry, recipe: RecipeFor, cites: tuple[int, ...], *routes: Route) -> Entry:
-    source = Source("VI", 2, cites=tuple(f"Eq. ({n})" for n in cites)) if cites else None
-    return replace(regime, quantity=FICKLE, recipe=recipe, routes=routes, source=source)
-
-
-ENTRIES = [
-    _like(variance.MULTINOMIAL, _multinomial, (60, 61), Route(3), Route(10, SAMPLED, needs_R=True)),
-    _like(variance.SCALING, _scaling, (62, 63), Route(3), Route(10, SAMPLED)),
-    _like(variance.KINETIC, _kinetic, (64, 67), Route(3)),
-    Entry(
-        FICKLE,
-        "crossover",
-        _crossover,
-        (Route(3),),
-        assumes=("An approximation that joins the regimes at the limits that they share.",),
-        holds=lambda m: [] if m == 1 else [variance.no_waiting(m)],
-        biases=Biases.AT_LEAST_ONE,
-        spans_regimes=True,
+FIELD: Entry = replace(
+    variance.FIELD,
+    quantity=FICKLE,
+    derive=_mean_field,
+    assumes=(
+        "The solution of Challet, Marsili and Zecchina, Phys. Rev. Lett. 84, 1824 (2000), for "
+        "large N and D at a fixed α = D/N above α_c.",
     ),
-    _like(variance.WAITING, _waiting, (), *variance.WAITING.routes),
-    replace(
-        _like(variance.FIELD, _mean_field, (), *variance.FIELD.routes),
-        assumes=(
-            "The solution of Challet, Marsili and Zecchina, Phys. Rev. Lett. 84, 1824 (2000), for "
-            "large N and D at a fixed α = D/N above α_c.",
-        ),
-        cautions=lambda m: (),
-        games=(PAPERS, LINEAR, LINEAR | EXOGENOUS),
-        failures=(variance.FEW_AGENTS, variance.NEAR_TRANSITION),
-        above_transition=True,
-    ),
-]
+    games=(PAPERS,),
+    above_transition=True,
+    failures=(variance.FEW_AGENTS, variance.NEAR_TRANSITION),
+    cautions=lambda m: (),
+)
+LINEAR_FIELD: Entry = replace(FIELD, games=variance.LINEAR_FIELD.games)

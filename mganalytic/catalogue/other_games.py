@@ -1,53 +1,69 @@
-"""The linear payoff, an exogenous history, more strategies and other biases."""
+"""These entries serve the linear payoff, an exogenous history, more strategies and other biases."""
 
-from collections.abc import Callable
+from collections.abc import Iterator
 from dataclasses import replace
 from functools import partial
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
 from mganalytic.catalogue import fickle, variance
-from mganalytic.catalogue.entry import SOLVED, Biases, Entry, Failure, Recipe, Route
-from mganalytic.game.rules import BIASES, EXOGENOUS, LINEAR, STRATEGIES, Rules
+from mganalytic.catalogue.entry import SOLVED, Biases, Derived, Entry, Failure, Reach, whole_point
+from mganalytic.catalogue.moved_points import moved, past_zero
+from mganalytic.game.rules import BIASES, EXOGENOUS, STRATEGIES, Rules
 from mganalytic.inputs.limits import MAX_M
+from mganalytic.notes import Note
 from mganalytic.theory.default import borders
 
 if TYPE_CHECKING:
-    from mganalytic.catalogue.request import Request
+    from mganalytic.catalogue.question import Question
 
 # The linear payoff
 
 
-def _cascade(ask: "Request") -> Recipe[Any]:
+def _cascade(question: "Question") -> Derived:
     from mganalytic.explain.other_games import cascade as words
     from mganalytic.theory.other_games import cascade as theory
 
-    return Recipe(partial(theory.variance, ask.memory, ask.point), words.variance, words.remarks)
+    return theory.variance(question.memory, question.point).told_by(words.variance, words.remarks)
 
 
-def _closer(ask: "Request") -> Recipe[Any]:
+def _closer(question: "Question") -> Derived:
     from mganalytic.explain.default import linear_payoff as words
     from mganalytic.theory.default import linear_payoff as theory
 
-    return Recipe(partial(theory.variance, ask.memory, ask.point), words.variance, words.remarks)
+    return theory.variance(question.memory, question.point).told_by(words.variance, words.remarks)
 
 
-_linear = partial(Failure, payoffs=("linear",))
-_NEXT_TO_ONSET = _linear(
+def _named_for_larger_part(question: "Question") -> "Question":
+    """Return the question in the regime, cascade or mean field, that counts for more here."""
+    if borders.cascade(question.memory).at({"N": question.point.N or 0}):
+        question = moved(question, *past_zero(question.point))
+    share = _closer(question).working.share
+    return replace(question, regime="cascade" if share >= 0.5 else "mean-field")
+
+
+def _mixture(question: "Question", found: Derived, alone: bool) -> Iterator[Note]:
+    from mganalytic.explain.default.linear_payoff import mixture
+
+    if found.working.weight not in (0, 1):
+        yield Note("calibrated", mixture(found.working, alone))
+
+
+_NEXT_TO_ONSET = Failure(
     lambda at: 1 <= at["Delta"] <= 2.5 and (20 * at["alpha"] < 1 or 3 * at["N"] > 4 ** at["m"]),
     "The linear payoff starts to oscillate at Δ = 2. Next to that, games differ widely, and this "
     "value can be far from their mean: use simulate.",
 )
-_QUIET = _linear(
+_QUIET = Failure(
     lambda at: at["Delta"] < 2 and at["m"] < 6 and at["alpha"] < 0.27,
     "Below Δ = 2 no state swings, and with so few states the mean field can be far too low: use "
     "simulate.",
 )
-_AT_REST = _linear(
+_AT_REST = Failure(
     lambda at: at["Delta"] <= 2,
     "Up to Δ = 2 no state swings, and the cascade leaves out the fluctuations that remain: leave "
     "out --regime for the mean field's value.",
 )
-_TOO_FEW = _linear(
+_TOO_FEW = Failure(
     lambda at: at["N"] < 0.99 * borders.cascade(int(at["m"])).end,
     "With so few agents for each state the swings drown in fluctuations, and the cascade is too "
     "high: leave out --regime for the closer of this and the mean field.",
@@ -56,45 +72,48 @@ _CASCADE = Entry(
     variance.VARIANCE,
     "cascade",
     _cascade,
-    (Route(MAX_M, SOLVED),),
+    Reach(0, MAX_M, SOLVED),
     assumes=(
         "Exact as N → ∞ at fixed m and Δ, with the states starting to swing one at a time. No "
         "constant is fitted.",
     ),
+    reads=whole_point,
+    games=variance.LINEAR_FIELD.games,
     biases=Biases.NOT_ZERO,
-    games=(LINEAR, LINEAR | EXOGENOUS),
     takes_zero=True,
     dense_up_to=0,
     failures=(_AT_REST, _TOO_FEW, _NEXT_TO_ONSET),
 )
-# Without a regime, a result is named for the theory that has the larger part in it.
-CLOSER = {
-    entry.regime: replace(
+# Without a regime, the answer is the closer of the two theories, or a mixture of them.
+_CLOSER = [
+    replace(
         entry,
-        recipe=_closer,
-        games=_CASCADE.games,
+        derive=_closer,
+        only_by_default=True,
+        settle=_named_for_larger_part,
         failures=(variance.FEW_AGENTS, variance.NEAR_TRANSITION, _NEXT_TO_ONSET, _QUIET),
         column="variance:closer",
+        provisos=_mixture,
     )
-    for entry in (variance.FIELD, _CASCADE)
-}
+    for entry in (variance.LINEAR_FIELD, _CASCADE)
+]
 
 # An exogenous history
 
 
-def _exogenous(ask: "Request") -> Recipe[Any]:
+def _exogenous(question: "Question") -> Derived:
     from mganalytic.explain.other_games import exogenous_history as words
     from mganalytic.theory.other_games import exogenous_history as theory
 
-    return Recipe(partial(theory.variance, ask.memory), words.variance)
+    return theory.variance(question.memory).told_by(words.variance)
 
 
 _SAME_STEPS = "With an exogenous history the steps are as long as in the paper's game."
 _EXOGENOUS = [
     replace(
         variance.MULTINOMIAL,
-        recipe=_exogenous,
-        routes=(Route(MAX_M),),
+        derive=_exogenous,
+        reach=Reach(MAX_M, MAX_M),
         games=(EXOGENOUS,),
         source=None,
     ),
@@ -108,37 +127,41 @@ _EXOGENOUS = [
 # More strategies, and other biases
 
 
-def _in_papers_terms(ask: "Request") -> Recipe[Any]:
-    papers = replace(ask, rules=Rules(ask.m, history=ask.rules.history), point=ask.effective)
-    return papers.entry.recipe(papers)
+def _in_papers_terms(question: "Question") -> Derived:
+    """Return the result for the paper's two strategies and biases, at the effective R."""
+    rules = Rules(question.m, history=question.rules.history)
+    papers = replace(question, rules=rules, point=question.effective)
+    return papers.entry.derive(papers)
 
 
-def _then(change: Callable[[Any, Any], Any], how: Any, derive: Any, *arguments: Any) -> Any:
-    """One derivation after another, as a call whose arguments show what both depend on."""
-    return change(derive(*arguments), how)
-
-
-def _any_law(ask: "Request") -> Recipe[Any]:
+def _any_law(question: "Question") -> Derived:
     from mganalytic.explain.other_games import effective_R as words
     from mganalytic.theory.other_games import other_biases as theory
 
-    first, narrate, _ = _in_papers_terms(ask)
-    return Recipe(
-        partial(_then, theory.multinomial, ask.rules.bias, first.func, *first.args),
-        partial(words.multinomial, narrate=narrate, label=ask.entry.quantity.label),
-    )
+    papers, label = _in_papers_terms(question), question.entry.quantity.label
+    found = theory.multinomial(papers, question.rules.bias)
+    return found.told_by(partial(words.multinomial, narrate=papers.narrate, label=label))
 
 
-def _effective(ask: "Request") -> Recipe[Any]:
+def _effective(question: "Question") -> Derived:
     from mganalytic.explain.other_games import effective_R as words
     from mganalytic.theory.other_games import effective_R as theory
 
-    first, narrate, remarks = _in_papers_terms(ask)
-    return Recipe(
-        partial(_then, theory.rescaled, ask.rules, first.func, *first.args),
-        partial(words.rescaled, narrate=narrate),
-        lambda found: remarks(found.working.papers),
-    )
+    papers = _in_papers_terms(question)
+    found = theory.rescaled(papers, question.rules)
+    return found.told_by(partial(words.rescaled, narrate=papers.narrate), _papers_remarks)
+
+
+def _papers_remarks(found: Derived) -> list[str]:
+    papers = found.working.papers
+    return papers.remarks(papers)
+
+
+def _effective_R(question: "Question", found: Derived, alone: bool) -> Iterator[Note]:
+    from mganalytic.explain.other_games.effective_R import note
+
+    R = question.effective.approximate().get("R") if alone else None
+    yield Note("effective-R", note(question.rules, R))
 
 
 _MANY_STATES = Failure(
@@ -159,7 +182,7 @@ _UNEVEN = Failure(
 
 
 def _through_effective_R(entry: Entry) -> list[Entry]:
-    same = replace(entry, recipe=_effective, source=None, effective=True)
+    same = replace(entry, derive=_effective, source=None, effective=True, provisos=_effective_R)
     failures = (_MANY_STATES, *entry.failures)
     return [
         replace(same, games=(STRATEGIES, STRATEGIES | EXOGENOUS), failures=(*failures, _NARROW)),
@@ -174,17 +197,18 @@ def _through_effective_R(entry: Entry) -> list[Entry]:
 
 ENTRIES = [
     _CASCADE,
+    *_CLOSER,
     *_EXOGENOUS,
     *(
         replace(
             x,
-            recipe=_any_law,
-            routes=x.routes[:1],
+            derive=_any_law,
+            reach=Reach(x.reach.exact, x.reach.exact),
             games=(BIASES,),
             biases=Biases.WHOLE,
             source=None,
         )
-        for x in (variance.MULTINOMIAL, fickle.ENTRIES[0])
+        for x in (variance.MULTINOMIAL, fickle.MULTINOMIAL)
     ),
     *(
         x

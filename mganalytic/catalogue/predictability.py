@@ -1,24 +1,24 @@
 """The predictability: on short cycles, in the mean field, and the two joined."""
 
 from dataclasses import replace
-from functools import partial
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
 from mganalytic.catalogue import variance
-from mganalytic.catalogue.entry import Bound, Failure, Recipe
+from mganalytic.catalogue.entry import Bound, Derived, Entry, Failure
 from mganalytic.catalogue.variance import FEW_AGENTS, NEAR_TRANSITION, SELF_AVERAGING, SMOOTH
 from mganalytic.explain import labels
-from mganalytic.game.rules import EXOGENOUS, LINEAR, PAPERS
+from mganalytic.game.rules import PAPERS
 from mganalytic.theory.default.borders import cyclic
 
 if TYPE_CHECKING:
-    from mganalytic.catalogue.request import Request
+    from mganalytic.catalogue.question import Question
 
 PREDICTABILITY = replace(
     variance.VARIANCE,
     name="predictability",
     title="Predictability",
     label=labels.PREDICTABILITY,
+    entries=lambda: [SCALING, CROSSOVER, FIELD, LINEAR_FIELD],
     summary="The predictability H.",
     example="--alpha 1 --explain",
     side_by_side=("scaling", "mean-field"),
@@ -27,26 +27,26 @@ PREDICTABILITY = replace(
 )
 
 
-def _scaling(ask: "Request") -> Recipe[Any]:
+def _scaling(question: "Question") -> Derived:
     from mganalytic.explain import predictability as words
     from mganalytic.theory import predictability as theory
 
-    return Recipe(partial(theory.in_scaling, ask.memory), words.in_scaling)
+    return theory.in_scaling(question.memory).told_by(words.in_scaling)
 
 
-def _joined(ask: "Request") -> Recipe[Any]:
+def _joined(question: "Question") -> Derived:
     from mganalytic.explain import predictability as words
     from mganalytic.theory import predictability as theory
 
-    return Recipe(partial(theory.joined, ask.memory, ask.point), words.joined)
+    return theory.joined(question.memory, question.point).told_by(words.joined)
 
 
-def _mean_field(ask: "Request") -> Recipe[Any]:
+def _mean_field(question: "Question") -> Derived:
     from mganalytic.explain.mean_field import both_phases as words
     from mganalytic.theory.mean_field import both_phases as theory
 
-    derive = partial(theory.predictability, ask.m, ask.point, ask.payoff)
-    return Recipe(derive, words.predictability, words.remarks)
+    found = theory.predictability(question.m, question.point, question.rules.payoff)
+    return found.told_by(words.predictability, words.remarks)
 
 
 _CYCLES = Failure(
@@ -62,32 +62,31 @@ _SOME_CYCLES = Failure(
     "Here the steps fluctuate, or only some games end on a short cycle, so this H is a rough "
     "interpolation: use simulate.",
 )
-ENTRIES = [
-    replace(
-        variance.SCALING,
-        quantity=PREDICTABILITY,
-        recipe=_scaling,
-        assumes=(*variance.SCALING.assumes, "Assumes that the game ends on a cycle of period 2D."),
-        holds=lambda m: [SMOOTH, SELF_AVERAGING, Bound("Delta", "≥", cyclic(m).end)],
-        source=None,
-        cautions=variance.FIELD.cautions,
-    ),
-    replace(
-        variance.CROSSOVER,
-        quantity=PREDICTABILITY,
-        recipe=_joined,
-        routes=variance.FIELD.routes,
-        assumes=(
-            "The mean field's H, plus the predictable share of the variance of short cycles.",
-        ),
-        cautions=variance.FIELD.cautions,
-        failures=(*variance.CROSSOVER.failures, _SOME_CYCLES),
-    ),
-    replace(
-        variance.FIELD,
-        quantity=PREDICTABILITY,
-        recipe=_mean_field,
-        games=(PAPERS, LINEAR, LINEAR | EXOGENOUS),
-        failures=(FEW_AGENTS, NEAR_TRANSITION, _CYCLES),
-    ),
-]
+SCALING: Entry = replace(
+    variance.SCALING,
+    quantity=PREDICTABILITY,
+    derive=_scaling,
+    assumes=(*variance.SCALING.assumes, "Assumes that the game ends on a cycle of period 2D."),
+    holds=lambda m: [SMOOTH, SELF_AVERAGING, Bound("Delta", "≥", cyclic(m).end)],
+    source=None,
+    cautions=variance.FIELD.cautions,
+)
+CROSSOVER: Entry = replace(
+    variance.CROSSOVER,
+    quantity=PREDICTABILITY,
+    derive=_joined,
+    reach=variance.FIELD.reach,
+    assumes=("The mean field's H, plus the predictable share of the variance of short cycles.",),
+    cautions=variance.FIELD.cautions,
+    failures=(*variance.CROSSOVER.failures, _SOME_CYCLES),
+)
+FIELD: Entry = replace(
+    variance.FIELD,
+    quantity=PREDICTABILITY,
+    derive=_mean_field,
+    games=(PAPERS,),
+    failures=(FEW_AGENTS, NEAR_TRANSITION, _CYCLES),
+)
+LINEAR_FIELD: Entry = replace(
+    FIELD, games=variance.LINEAR_FIELD.games, failures=(FEW_AGENTS, NEAR_TRANSITION)
+)

@@ -1,23 +1,24 @@
 """The convergence time and the wealth spread, which the transient sets."""
 
+from collections.abc import Callable
 from dataclasses import replace
-from functools import partial
 from math import inf
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
-from mganalytic.catalogue.entry import SAMPLED, Biases, Entry, Recipe, RecipeFor, Route, Source
+from mganalytic.catalogue.entry import SAMPLED, Biases, Derived, Entry, Reach, Source
 from mganalytic.catalogue.variance import MULTINOMIAL, NARROW_START, SCALING, VARIANCE
 from mganalytic.explain import labels
 from mganalytic.inputs.limits import MAX_CONVERGENCE_DIGITS
 
 if TYPE_CHECKING:
-    from mganalytic.catalogue.request import Request
+    from mganalytic.catalogue.question import Question
 
 CONVERGENCE = replace(
     VARIANCE,
     name="convergence",
     title="Convergence time",
     label=labels.CONVERGENCE,
+    entries=lambda: _TIMES,
     summary="The mean convergence time.",
     example="--m 1 --cell=-4,7",
     widest="scaling",
@@ -29,6 +30,7 @@ WEALTH = replace(
     name="wealth",
     title="Wealth spread",
     label=labels.WEALTH,
+    entries=lambda: _SPREADS,
     summary="The wealth spread W.",
     example="--m 2 --regime scaling",
     widest="scaling",
@@ -41,55 +43,55 @@ _AS_IN_SCALING = (
 _GAMES_TAKE_LONGER = "Simulated games take longer, most at small R and large m, as steps fluctuate."
 
 
-def _multinomial_convergence(ask: "Request") -> Recipe[Any]:
+def _multinomial_convergence(question: "Question") -> Derived:
     from mganalytic.explain.transient import convergence as words
     from mganalytic.theory.transient import convergence as theory
 
-    if ask.sampled:
-        sample = partial(theory.sampled_multinomial, ask.memory, ask.sampling)
-        return Recipe(sample, words.sampled_multinomial)
-    return Recipe(partial(theory.multinomial, ask.memory), words.multinomial)
+    if question.sampled:
+        found = theory.sampled_multinomial(question.memory, question.sampling)
+        return found.told_by(words.sampled_multinomial)
+    return theory.multinomial(question.memory).told_by(words.multinomial)
 
 
-def _scaling_convergence(ask: "Request") -> Recipe[Any]:
+def _scaling_convergence(question: "Question") -> Derived:
     from mganalytic.explain.transient import convergence as words
     from mganalytic.theory.transient import convergence as theory
 
-    if ask.cells is not None:
-        return Recipe(partial(theory.from_cells, ask.cells, ask.state), words.from_cells)
-    if ask.sampled:
-        sample = partial(theory.sampled_scaling, ask.memory, ask.diversity, ask.sampling)
-        return Recipe(sample, words.sampled_scaling, words.scaling_remarks)
-    return Recipe(partial(theory.scaling_at_m1), words.scaling_at_m1)
+    if question.cells is not None:
+        return theory.from_cells(question.cells, question.state).told_by(words.from_cells)
+    if question.sampled:
+        found = theory.sampled_scaling(question.memory, question.diversity, question.sampling)
+        return found.told_by(words.sampled_scaling, words.scaling_remarks)
+    return theory.scaling_at_m1().told_by(words.scaling_at_m1)
 
 
-def _multinomial_wealth(ask: "Request") -> Recipe[Any]:
+def _multinomial_wealth(question: "Question") -> Derived:
     from mganalytic.explain.transient import wealth as words
     from mganalytic.theory.transient import wealth as theory
 
-    if ask.sampled:
-        sample = partial(theory.sampled_multinomial, ask.memory, ask.sampling)
-        return Recipe(sample, words.sampled_multinomial)
-    return Recipe(partial(theory.multinomial, ask.memory), words.multinomial)
+    if question.sampled:
+        found = theory.sampled_multinomial(question.memory, question.sampling)
+        return found.told_by(words.sampled_multinomial)
+    return theory.multinomial(question.memory).told_by(words.multinomial)
 
 
-def _scaling_wealth(ask: "Request") -> Recipe[Any]:
+def _scaling_wealth(question: "Question") -> Derived:
     from mganalytic.explain.transient import wealth as words
     from mganalytic.theory.transient import wealth as theory
 
-    if ask.cells is not None:
-        return Recipe(partial(theory.from_cells, ask.cells, ask.state), words.from_cells)
-    if ask.sampled:
-        sample = partial(theory.sampled_scaling, ask.memory, ask.diversity, ask.sampling)
-        return Recipe(sample, words.sampled_scaling, words.scaling_remarks)
-    return Recipe(partial(theory.scaling, ask.memory), words.scaling)
+    if question.cells is not None:
+        return theory.from_cells(question.cells, question.state).told_by(words.from_cells)
+    if question.sampled:
+        found = theory.sampled_scaling(question.memory, question.diversity, question.sampling)
+        return found.told_by(words.sampled_scaling, words.scaling_remarks)
+    return theory.scaling(question.memory).told_by(words.scaling)
 
 
 _TIME = Entry(
     CONVERGENCE,
     "multinomial",
     _multinomial_convergence,
-    (Route(4), Route(10, SAMPLED)),
+    Reach(4, 10, SAMPLED),
     assumes=(),
     holds=lambda m: [NARROW_START],
     source=Source("VII", 1, cites=("the text before Eq. (68)",)),
@@ -98,17 +100,26 @@ _TIME = Entry(
 _SPREAD = replace(
     _TIME,
     quantity=WEALTH,
-    recipe=_multinomial_wealth,
+    derive=_multinomial_wealth,
     source=Source("VIII", 1, cites=("Table VII",)),
 )
 
 
-def _entries(low: Entry, recipe: RecipeFor, exact_to: int, law: str, *caveats: str) -> list[Entry]:
+def _entries(
+    low: Entry, derive: Callable[["Question"], Derived], exact_to: int, law: str, *caveats: str
+) -> list[Entry]:
     """The scaling result, whose limit is the `law`, holds the `low` one and serves elsewhere."""
     assert low.source is not None
     source = low.source._replace(only_limits=True, cites=(f"{law} and {low.source.cites[0]}",))
-    routes, assumes = (Route(exact_to), Route(10, SAMPLED)), (_AS_IN_SCALING, *caveats)
-    borrowed = Entry(low.quantity, "kinetic", recipe, routes, assumes, source=source)
+    borrowed = Entry(
+        low.quantity,
+        "kinetic",
+        derive,
+        Reach(exact_to, 10, SAMPLED),
+        assumes=(_AS_IN_SCALING, *caveats),
+        reads=lambda question: question.sampled and question.diversity,
+        source=source,
+    )
     return [
         replace(low, assumes=(*MULTINOMIAL.assumes, *caveats)),
         replace(borrowed, regime="scaling", assumes=(*SCALING.assumes, *caveats)),
@@ -118,13 +129,12 @@ def _entries(low: Entry, recipe: RecipeFor, exact_to: int, law: str, *caveats: s
     ]
 
 
-_TIMES = _entries(_TIME, _scaling_convergence, 1, "Eq. (69)", _GAMES_TAKE_LONGER)
-_SPREADS = _entries(_SPREAD, _scaling_wealth, 2, "Eq. (70)")
-ENTRIES = [*_TIMES, *_SPREADS]
+_TIMES: list[Entry] = _entries(_TIME, _scaling_convergence, 1, "Eq. (69)", _GAMES_TAKE_LONGER)
+_SPREADS: list[Entry] = _entries(_SPREAD, _scaling_wealth, 2, "Eq. (70)")
 
 # With --cell: one walk, in place of the average over starting cells.
 FROM_CELLS = {
-    entry.quantity.name: replace(entry, routes=(Route(6),), source=source)
+    entry.quantity.name: replace(entry, reach=Reach(6, 6), source=source)
     for entry, source in (
         (_TIMES[1], Source("VII", 1, cites=("the five cases before Eq. (68)",))),
         (_SPREADS[1], Source("VIII", 1, cites=("the text before Eq. (70)",))),

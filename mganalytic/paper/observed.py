@@ -6,9 +6,9 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from mganalytic.api.simulate import simulate
+from mganalytic.notes import quiet
 from mganalytic.paper.experiments import Effort, ensemble, holders_by_preference, probe
 from mganalytic.results.simulation import Average, Simulation
-from mganalytic.trust.notes import quiet
 
 _STANDARD_ERRORS = 4
 _THE_SAME = 0.05  # two curves this close cannot be told apart on the paper's logarithmic axes

@@ -113,7 +113,7 @@ class LikeArray(Operators):
         return self
 
     def _sharing_labels(self, whole: "LikeArray") -> Self:
-        self._labelled = whole._labelled  # noqa: SLF001
+        self._labelled = whole._labelled
         return self
 
     def to_frame(self: Any) -> "DataFrame":

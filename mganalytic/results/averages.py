@@ -10,18 +10,17 @@ from typing import Any
 
 import sympy as sp
 
-from mganalytic.catalogue.averages import AverageRequest
+from mganalytic.catalogue.averages import AverageQuestion
 from mganalytic.catalogue.entry import PAPER, Entry
 from mganalytic.explain.kinetic.averages import definitions
 from mganalytic.explain.shared_steps import framed
 from mganalytic.game.parameters import Point
+from mganalytic.notes import Note
 from mganalytic.render.explanation import Explanation, Shown, Step
 from mganalytic.render.layout import Page, Paged
 from mganalytic.render.text import Math, plain
-from mganalytic.results.answer import Answer
 from mganalytic.results.result import Result
 from mganalytic.trust.accuracy import Measured
-from mganalytic.trust.notes import Note
 from mganalytic.trust.ranges import broken_bound
 
 _STEP = Math("ΔA")  # what an explanation's first step names, in place of a quantity of the paper
@@ -40,51 +39,46 @@ def explained(title: str, steps: list[Step]) -> Explanation:
     return Explanation(title, framed(_STEP, steps, {}))
 
 
-@dataclass(frozen=True)
-class Averaged(Answer):
-    request: AverageRequest
-
-    @property
-    def title(self) -> str:
-        label = self.request.entry.quantity.label
-        return super().title.replace(":", f" ${label}$:", 1)
-
-    @cached_property
-    def outside(self) -> Note | None:
-        request = self.request
-        return kinetic_doubt(request.entry, request.memory, request.point)
-
-    @cached_property
-    def measured(self) -> Measured:
-        """No table of errors can cover every polynomial."""
-        text = "Its accuracy against simulated games has not been measured."
-        judged = self.is_number and self.request.point.name and not self.request.poisson
-        return Measured(notes=(Note("accuracy", text),) if judged else ())
-
-    def formula_notes(self) -> Iterator[Note]:
-        request = self.request
-        new = " The counted gaps are new." if request.method == "counted" else ""
-        origin = Note("origin", f"By the method of {PAPER}, Sec. V, Eqs. (38) and (49).{new}")
-        yield from (Note("assumption", x) for x in definitions(self.found, request.polynomial))
-        yield from (origin if x.kind == "origin" else x for x in super().formula_notes())
-
-    def explanation(self) -> Explanation:
-        narrate = self.request.entry.recipe(self.request).narrate
-        return self.shortened or explained(self.title, narrate(self.found))
-
-
 @dataclass(frozen=True, repr=False, eq=False)
 class Average(Result):
-    """The average of a polynomial. Its `parameters` also say which, and over what."""
+    """An average is a result whose `parameters` also say which polynomial, and over what."""
 
-    _answer: Averaged
+    _question: AverageQuestion
 
     @property
     def parameters(self) -> dict[str, Any]:
-        """The parameters that were put in; `sequence` is None for all of them."""
-        request = self._answer.request
-        own = {"sequence": request.sequence, "poisson": request.poisson}
-        return {"polynomial": str(request.polynomial), **own, **super().parameters}
+        """These parameters were put in; `sequence` is None for all of the sequences."""
+        question = self._question
+        own = {"sequence": question.sequence, "poisson": question.poisson}
+        return {"polynomial": str(question.polynomial), **own, **super().parameters}
+
+    @property
+    def _title(self) -> str:
+        label = self._question.entry.quantity.label
+        return super()._title.replace(":", f" ${label}$:", 1)
+
+    @cached_property
+    def _outside(self) -> Note | None:
+        question = self._question
+        return kinetic_doubt(question.entry, question.memory, question.point)
+
+    @cached_property
+    def _measured(self) -> Measured:
+        """No table of errors can cover every polynomial."""
+        text = "Its accuracy against simulated games has not been measured."
+        judged = self._is_number and self._question.point.name and not self._question.poisson
+        return Measured(notes=(Note("accuracy", text),) if judged else ())
+
+    def _formula_notes(self) -> Iterator[Note]:
+        question = self._question
+        new = " The counted gaps are new." if question.method == "counted" else ""
+        origin = Note("origin", f"By the method of {PAPER}, Sec. V, Eqs. (38) and (49).{new}")
+        for text in definitions(self._derivation, question.polynomial):
+            yield Note("assumption", text)
+        yield from (origin if x.kind == "origin" else x for x in super()._formula_notes())
+
+    def _explanation(self) -> Explanation:
+        return explained(self._title, self._derivation.narrate(self._derivation))
 
 
 class Report(Paged):

@@ -1,25 +1,28 @@
-"""What a reader is shown of an answer: what was asked for, how far to trust it, then the rest."""
+"""What a reader is shown of an result: what was asked for, how far to trust it, then the rest."""
 
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
+from typing import TYPE_CHECKING
 
 import sympy as sp
 
 from mganalytic.explain import arrangements
 from mganalytic.explain.glossary import meanings
 from mganalytic.explain.shared_steps import cases_table, limit_equations
-from mganalytic.render import layout
-from mganalytic.render.explanation import Explanation, Shown, Step, latex_document
+from mganalytic.notes import IMPOSSIBLE, Note
+from mganalytic.render.explanation import Explanation, Shown, Step
 from mganalytic.render.formula import APPROXIMATELY, EQUALS, Equation, Estimate, math
 from mganalytic.render.layout import Page
 from mganalytic.render.table import Table
-from mganalytic.render.tex.page import current, in_a_document
+from mganalytic.render.tex.page import current
 from mganalytic.render.text import Math, greek, marked
-from mganalytic.results.answer import Answer
+from mganalytic.results import qualifying
 from mganalytic.symbolic.rounding import DEFAULT_DIGITS, FLOAT_DIGITS, decimal_at, exact_length
 from mganalytic.symbolic.solved import solved_functions
 from mganalytic.symbolic.symbols import substitute
-from mganalytic.trust.notes import IMPOSSIBLE, Note
+
+if TYPE_CHECKING:
+    from mganalytic.results.result import Result
 
 _LONGEST_EXACT = 60
 _LONGEST_FORMULA = 420  # characters of a formula that is shown at all beside its number
@@ -29,91 +32,91 @@ _BACKGROUND = ("remark", "zone", "too-long")  # the notes that the short text le
 _OF_THE_FORMULA = ("origin", "assumption", "caution", *_BACKGROUND)
 
 
-def arranged(answer: Answer) -> str:
+def arranged(result: "Result") -> str:
     """The formula in LaTeX as the paper lays it out, if the paper has it."""
-    request = answer.request
-    if answer.method not in (None, "midpoint") or request.rules.traits:
+    question = result._question
+    if result.method not in (None, "midpoint") or question.rules.traits:
         return ""
-    arrange = arrangements.RESULTS.get((request.quantity, request.regime, request.m))
-    return arrangements.attempted(arrange, answer.found.expr)
+    arrange = arrangements.RESULTS.get((question.quantity, question.regime, question.m))
+    return arrangements.attempted(arrange, result._derivation.expr)
 
 
-def explained(answer: Answer) -> Explanation:
+def explained(result: "Result") -> Explanation:
     """The derivation, which ends on the formula as it is shown elsewhere."""
-    whole, form = answer.explanation(), arranged(answer)
+    whole, form = result._shortened or result._explanation(), arranged(result)
 
     def shown(item: Shown) -> Shown:
-        same = isinstance(item, Equation) and item.expr == answer.found.expr
+        same = isinstance(item, Equation) and item.expr == result._derivation.expr
         return replace(item, arranged=form) if isinstance(item, Equation) and same else item
 
     steps = (Step(x.title, x.why, *map(shown, x.shown)) for x in whole.steps)
     return replace(whole, steps=tuple(steps)) if form else whole
 
 
-def _label(answer: Answer) -> Math:
-    return answer.request.entry.quantity.label
+def _label(result: "Result") -> Math:
+    return result._question.entry.quantity.label
 
 
-def _equation(answer: Answer, expr: sp.Expr, form: str = "") -> Equation:
-    return Equation(_label(answer), expr, APPROXIMATELY if answer.sampled else EQUALS, form)
+def _equation(result: "Result", expr: sp.Expr, form: str = "") -> Equation:
+    return Equation(_label(result), expr, APPROXIMATELY if result._sampled else EQUALS, form)
 
 
-def _formula(answer: Answer, brief: bool) -> Equation | None:
+def _formula(result: "Result", brief: bool) -> Equation | None:
     """The general formula, unless it would bury the number or only repeat it."""
-    formula = answer.formula
+    formula = result._formula
     if formula is None:
         return None
-    if not answer.is_number:
-        return _equation(answer, formula, arranged(answer))
+    if not result._is_number:
+        return _equation(result, formula, arranged(result))
     if len(sp.sstr(formula, order="none")) > _LONGEST_FORMULA or not formula.free_symbols:
         return None
-    equation = _equation(answer, formula, arranged(answer))
+    equation = _equation(result, formula, arranged(result))
     long = brief and (solved_functions(formula) or equation.text().count("\n") >= _BRIEF_FORMULA)
     return None if long else equation
 
 
-def _given(answer: Answer) -> str:
-    return greek(", ".join(f"${name} = {x}$" for name, x in answer.request.point.given().items()))
+def _given(result: "Result") -> str:
+    return greek(", ".join(f"${name} = {x}$" for name, x in result._question.point.given().items()))
 
 
-def _put_in(answer: Answer) -> sp.Expr:
-    point = answer.request.point
-    return answer.substituted if point.name else substitute(answer.found.expr, point)
+def _put_in(result: "Result") -> sp.Expr:
+    point = result._question.point
+    return result._substituted if point.name else substitute(result._derivation.expr, point)
 
 
-def _value(answer: Answer) -> Shown:
-    value = _put_in(answer)
+def _value(result: "Result") -> Shown:
+    value = _put_in(result)
     if value.is_Integer:
-        return _equation(answer, value)
-    short = answer.exact is not None and 0 < (exact_length(value) or 0) <= _LONGEST_EXACT
-    digits = FLOAT_DIGITS if answer.sampled else answer.digits or DEFAULT_DIGITS
-    decimal = decimal_at(answer.found.expr, answer.request.point, digits)
+        return _equation(result, value)
+    short = result.exact is not None and 0 < (exact_length(value) or 0) <= _LONGEST_EXACT
+    digits = FLOAT_DIGITS if result._sampled else result._digits or DEFAULT_DIGITS
+    decimal = decimal_at(result._derivation.expr, result._question.point, digits)
     return Estimate(
-        _label(answer), decimal, answer.stderr, sp.factor_terms(value) if short else None
+        _label(result), decimal, result.stderr, sp.factor_terms(value) if short else None
     )
 
 
-def _with_parameters(answer: Answer) -> Equation | None:
+def _with_parameters(result: "Result") -> Equation | None:
     """Return the formula with the given parameters put in, unless they leave it as it was."""
-    value = _put_in(answer)
-    changed = value != answer.found.expr and exact_length(value)
-    return _equation(answer, sp.factor_terms(value)) if changed else None
+    value = _put_in(result)
+    changed = value != result._derivation.expr and exact_length(value)
+    return _equation(result, sp.factor_terms(value)) if changed else None
 
 
-def _formulas(answer: Answer, formula: Equation | None) -> Iterator[Shown]:
+def _formulas(result: "Result", formula: Equation | None) -> Iterator[Shown]:
     """The formula, and what more is known of it."""
-    request, found, label = answer.request, answer.found, _label(answer)
+    question, found, label = result._question, result._derivation, _label(result)
     if formula is not None:
         yield formula
-    if not answer.is_number:
+    if not result._is_number:
         if found.error is not None:
             error = Math("standard error", r"\text{standard error}")
             yield Equation(error, found.error, APPROXIMATELY)
-        if put_in := _with_parameters(answer):
-            yield from (f"With {_given(answer)}:", put_in)
-    if request.point.name is not None:
+        if put_in := _with_parameters(result):
+            yield from (f"With {_given(result)}:", put_in)
+    if question.point.name is not None:
         return
-    if not request.explain:
+    if not question.explain:
         yield from limit_equations(label, found.limits)
     if found.distribution and len(found.distribution) <= _LONGEST_DISTRIBUTION:
         yield Table([label, "probability"], [[x, math(p)] for x, p in found.distribution.items()])
@@ -123,14 +126,14 @@ def _formulas(answer: Answer, formula: Equation | None) -> Iterator[Shown]:
         yield from ("Cell by cell:", Equation(Math(f"{label}(x)"), found.by_cell))
 
 
-def _legend(answer: Answer, shown: Sequence[Shown]) -> list[str]:
+def _legend(result: "Result", shown: Sequence[Shown]) -> list[str]:
     """One line that says what the symbols are, if a formula is shown."""
-    request, found = answer.request, answer.found
+    question, found = result._question, result._derivation
     formulas = [item.expr for item in shown if isinstance(item, Equation)]
     if not formulas:
         return []
-    names = [_label(answer), *request.point.given()]
-    if request.point.name is None:
+    names = [_label(result), *question.point.given()]
+    if question.point.name is None:
         formulas += [*found.limits.values(), *([] if found.by_cell is None else [found.by_cell])]
         names += (where.split()[0] for where in found.limits)
     return meanings(*formulas, also=names)
@@ -142,54 +145,27 @@ def warned(warnings: Sequence[Note]) -> tuple[list[str], list[str]]:
     return alarms, [note.text for note in warnings if note.kind != IMPOSSIBLE]
 
 
-def page(answer: Answer, format: str) -> Page:
+def page(result: "Result", format: str) -> Page:
     """Return a result's page. A number comes without a long formula, unless it is explained."""
-    explain = answer.request.explain
-    brief = answer.is_number and not explain and format != "latex"
-    alarms, warnings = warned(answer.warnings)
-    notes = [note for note in answer.notes() if note not in answer.warnings]
-    formula = _formula(answer, brief)
-    body = list(_formulas(answer, formula))
-    legend = _legend(answer, body)
-    title = ", ".join(filter(None, [marked(answer.title), _given(answer)]))
-    steps = [explained(answer)] if explain else []
+    explain = result._question.explain
+    brief = result._is_number and not explain and format != "latex"
+    alarms, warnings = warned(result._warnings)
+    notes = [note for note in qualifying.notes(result) if note not in result._warnings]
+    formula = _formula(result, brief)
+    body = list(_formulas(result, formula))
+    legend = _legend(result, body)
+    title = ", ".join(filter(None, [marked(result._title), _given(result)]))
+    steps = [explained(result)] if explain else []
     whole = Page(alarms=alarms, warnings=warnings, steps=steps, title=title, body=body)
-    if not answer.is_number:
+    if not result._is_number:
         whole = replace(whole, notes=[note.text for note in notes] + legend)
         if current().wants_one:  # the formula with the parameters put in is what was asked for
-            return replace(whole, body=[_with_parameters(answer) or body[0]])
-        return replace(whole, title=answer.title)
+            return replace(whole, body=[_with_parameters(result) or body[0]])
+        return replace(whole, title=result._title)
     about = [note for note in notes if note.kind in _OF_THE_FORMULA]
     kept = [note.text for note in about if not (brief and note.kind in _BACKGROUND)]
-    if formula is None and answer.formula is not None and answer.formula.free_symbols:
+    if formula is None and result._formula is not None and result._formula.free_symbols:
         where = "--format json" if explain else "--explain"
         legend.append(f"{where} has the formula{', and more notes' * (len(kept) < len(about))}.")
     provisos = [note.text for note in notes if note not in about]
-    return replace(whole, lead=[_value(answer)], provisos=provisos, notes=kept + legend)
-
-
-# Until Result and Results define their pages.
-
-
-def equations(answer: Answer) -> list[Shown]:
-    shown = page(answer, "text")
-    return [*shown.lead, *shown.body]
-
-
-def as_text(answer: Answer) -> str:
-    return layout.page_text(page(answer, "text"))
-
-
-def latex_section(answer: Answer) -> str:
-    with in_a_document():
-        return layout.page_section(page(answer, "latex"))
-
-
-def as_latex(answer: Answer) -> str:
-    if answer.request.explain:
-        return latex_document(latex_section(answer))
-    return layout.page_latex(page(answer, "latex"))
-
-
-def as_markdown(answer: Answer) -> str:
-    return layout.page_markdown(page(answer, "markdown"))
+    return replace(whole, lead=[_value(result)], provisos=provisos, notes=kept + legend)

@@ -13,6 +13,7 @@ from mganalytic.errors import InputError, require
 from mganalytic.explain.glossary import meanings
 from mganalytic.explain.kinetic import distributions as narrator
 from mganalytic.game.parameters import Point
+from mganalytic.notes import as_dicts
 from mganalytic.render.explanation import Explanation, Shown
 from mganalytic.render.table import Table
 from mganalytic.render.tex import page
@@ -20,7 +21,6 @@ from mganalytic.render.text import greek
 from mganalytic.results.averages import Report, explained, kinetic_doubt
 from mganalytic.symbolic.symbols import Delta, put_in
 from mganalytic.theory.kinetic.distributions import Law
-from mganalytic.trust.notes import as_dicts
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes

@@ -8,14 +8,15 @@ import sympy as sp
 
 from mganalytic.explain.glossary import meanings
 from mganalytic.explain.labels import VARIANCE
+from mganalytic.notes import Note, as_dicts, texts
 from mganalytic.render.base import BARE, Digits
 from mganalytic.render.formula import Estimate
 from mganalytic.render.layout import Page, Paged
 from mganalytic.render.table import Table
 from mganalytic.render.text import Math, plain
 from mganalytic.results.arrays import LikeNumber
-from mganalytic.results.result import Result, answer_of
-from mganalytic.trust.notes import Note, as_dicts, texts
+from mganalytic.results.qualifying import point_notes, provisos
+from mganalytic.results.result import Result
 
 _LABELS = {"rho": Math("ρ", r"\rho"), "R": Math("R"), "Delta": Math("Δ", r"\Delta")}
 _FLATTEST = 0.1  # of d log σ²/d log ρ; below it, an error of 7% in the variance doubles ρ
@@ -88,13 +89,13 @@ class Diversity(LikeNumber, Paged):
 
     def _remarks(self) -> list[str]:
         """Return how firmly the variance fixes ρ, and then the variance's own notes."""
-        answer, own = answer_of(self.variance), []
+        result, own = self.variance, []
         if abs(self._slope) >= _FLATTEST:
             own.append(f"An error of 1% in the variance moves $ρ$ by {1 / abs(self._slope):.2g}%.")
         if self._playable is not None:
-            odd = round(answer_of(self._playable).request.point.approximate()["R"])
+            odd = round(self._playable._question.point.approximate()["R"])
             own.append(f"The nearest odd $R = {odd}$ gives $σ²/N = {self._playable.value:.6g}$.")
-        carried = [*answer.provisos(), *answer.point_notes(), *answer.formula_notes()]
+        carried = [*provisos(result), *point_notes(result), *result._formula_notes()]
         about_value = (note.text for note in carried if note.kind != "remark")
         return [
             *own,
@@ -125,7 +126,7 @@ class Diversity(LikeNumber, Paged):
 
     @property
     def _measures(self) -> dict[str, float]:
-        return answer_of(self.variance).request.point.approximate()
+        return self.variance._question.point.approximate()
 
     def _sympy_(self) -> sp.Expr:
         return sp.Float(self.value)
@@ -146,4 +147,4 @@ class Diversity(LikeNumber, Paged):
         return Table([*row, "in_range"], [[*row.values(), "yes" if self.in_range else "no"]])
 
     def _asides(self, format: str) -> list[str]:
-        return texts(answer_of(self.variance).provisos()) if format in ("csv", BARE) else []
+        return texts(provisos(self.variance)) if format in ("csv", BARE) else []

@@ -1,134 +1,237 @@
-"""One quantity in one regime, as users see it."""
+"""A result is a question with its derivation: one quantity in one regime, as users see it."""
 
-from dataclasses import dataclass, replace
+from collections.abc import Iterator
+from dataclasses import dataclass, field, replace
+from functools import cached_property
 from typing import Any
 from warnings import warn
 
 import sympy as sp
 
 from mganalytic.catalogue.entry import Biases
-from mganalytic.catalogue.request import Derivations
+from mganalytic.catalogue.moved_points import IN_A_SWEEP, to_whole_N
+from mganalytic.catalogue.question import Question
 from mganalytic.errors import InputError
-from mganalytic.game.parameters import Point
+from mganalytic.explain.shared_steps import framed
+from mganalytic.game.rules import in_words
 from mganalytic.inputs import Number
 from mganalytic.inputs.points import Limits, read_point
+from mganalytic.notes import Note, announce, as_dicts, texts
 from mganalytic.render.base import BARE
 from mganalytic.render.explanation import Explanation
-from mganalytic.render.formula import Equation, Estimate, latex
-from mganalytic.render.table import HasRows, Table
-from mganalytic.results import display
-from mganalytic.results.answer import Answer
+from mganalytic.render.formula import latex
+from mganalytic.render.layout import Page, Paged
+from mganalytic.render.table import Table
+from mganalytic.render.text import plain
+from mganalytic.results import branches, display, qualifying
 from mganalytic.results.arrays import LikeNumber
 from mganalytic.results.rows import as_row
-from mganalytic.symbolic.code_printing import printed
-from mganalytic.symbolic.rounding import exact_text, formula_text, sympify_text
-from mganalytic.trust.moved_points import IN_A_SWEEP, to_whole_N
-from mganalytic.trust.notes import announce, as_dicts, texts
+from mganalytic.symbolic.rounding import (
+    decimal_at,
+    exact_text,
+    float_at,
+    formula_text,
+    sympify_text,
+)
+from mganalytic.symbolic.solved import solved_functions
+from mganalytic.symbolic.symbols import missing, put_in
+from mganalytic.theory.derivation import Derivation
+from mganalytic.trust import accuracy, ranges
 from mganalytic.trust.placing import placed
+from mganalytic.version import versions
+
+SOLVED_DIGITS = 12  # floats settle so many digits of a value that needs quadrature
 
 
 @dataclass(frozen=True, repr=False, eq=False)
-class Result(LikeNumber, HasRows):
-    """One quantity in one regime: a formula, and its value if the parameters fix one."""
+class Result(LikeNumber, Paged):
+    """A result is one quantity in one regime: a formula, and its value if the parameters fix it."""
 
-    _answer: Answer
+    _question: Question
+    _derivation: Derivation[Any]
+    _shortened: Explanation | None = field(default=None, kw_only=True)  # if read after others
+
+    # What was asked
 
     @property
     def quantity(self) -> str:
-        """The name of the function that gave this."""
-        return self._answer.request.quantity
+        """The quantity is named for the function that gave the result."""
+        return self._question.quantity
 
     @property
     def m(self) -> int | None:
-        """The memory; None for a result in α alone."""
-        return self._answer.request.m
+        """The memory is None for a result in α alone."""
+        return self._question.m
 
     @property
     def regime(self) -> str:
-        """The regime that was asked for, or chosen."""
-        return self._answer.request.regime
+        """This regime was asked for, or was chosen for the point."""
+        return self._question.regime
 
     @property
     def method(self) -> str | None:
-        """The method, in a regime that has more than one."""
-        return self._answer.method
-
-    @property
-    def expr(self) -> sp.Expr | None:
-        """The general formula, in `N` and one measure of diversity; None for a sampled number.
-
-        If it is only the branch that holds at these parameters, it is NaN off that branch.
-        """
-        return self._answer.expr
+        """The method is None unless the regime has more than one."""
+        return self._question.method if self._question.entry.has_methods else None
 
     @property
     def parameters(self) -> dict[str, Any]:
-        """The parameters that were put in."""
-        request = self._answer.request
-        given: dict[str, Any] = request.point.given()
-        given |= self._answer.game
-        if request.cells is not None:
-            given |= {"cell": list(request.cells), "mu": request.state}
-        if self._answer.sampled:
-            given |= request.sampling._asdict()
+        """These parameters were put in."""
+        question = self._question
+        given = question.point.given() | question.game
+        if question.cells is not None:
+            given |= {"cell": list(question.cells), "mu": question.state}
+        if self._sampled:
+            given |= question.sampling._asdict()
         return given
 
     @property
-    def exact(self) -> sp.Expr | None:
-        """The exact value; None if it is sampled, has no closed form, or lacks parameters."""
-        return self._answer.exact
+    def _title(self) -> str:
+        parts = [] if self.m is None else [f"$m = {self.m}$"]
+        parts.append(f"{self.regime} regime")
+        if self.method:
+            parts.append(f"{self.method} method")
+        parts += in_words(self._question.game)
+        return f"{self._question.entry.quantity.title}: {', '.join(parts)}"
+
+    # The formula
 
     @property
-    def value(self) -> float | None:
-        """The value as a float; None if parameters are missing."""
-        return self._answer.value
+    def _formula(self) -> sp.Expr | None:
+        """The formula for reading has each of its parts in the diversity that suits that part."""
+        return None if self._sampled and self._is_number else self._derivation.expr
 
     @property
-    def stderr(self) -> float | None:
-        """The standard error of a sampled value, or of a sampled formula's coefficient."""
-        return self._answer.stderr
+    def expr(self) -> sp.Expr | None:
+        """The general formula is in `N` and one measure of diversity, or None for a sampled number.
+
+        A formula that is only the branch for these parameters is NaN off that branch.
+        """
+        if self._formula is None:
+            return None
+        return branches.general(self._question, self._derivation)
+
+    @cached_property
+    def _substituted(self) -> sp.Expr:
+        return put_in(self._derivation.expr, self._question.point)
+
+    def _sympy_(self) -> sp.Expr:
+        """Return the formula with the parameters put in, which is what `sympify` gives."""
+        if self._is_number and self._question.point.name:
+            return self._substituted
+        return branches.kept_to_branch(self._substituted, self._question, self._derivation)
 
     @property
     def limits(self) -> dict[str, sp.Expr]:
-        """The formula's limits, under keys such as 'Delta -> oo'."""
-        return dict(self._answer.found.limits)
+        """The formula has these limits, under keys such as 'Delta -> oo'."""
+        return dict(self._derivation.limits)
 
     @property
     def by_cell(self) -> sp.Expr | None:
-        """A transient quantity as a formula in the starting cells x0, x1, ..., where known."""
-        return self._answer.found.by_cell
+        """A transient quantity may have this formula in the starting cells x0, x1, ..."""
+        return self._derivation.by_cell
 
     @property
     def distribution(self) -> dict[int, sp.Rational] | None:
-        """The probability of each convergence time, in the exact multinomial regime."""
-        chances = self._answer.found.distribution
+        """Each convergence time has this probability, in the exact multinomial regime."""
+        chances = self._derivation.distribution
         return dict(chances) if chances else None
 
-    @property
-    def notes(self) -> list[str]:
-        """Warnings first, then what the result assumes and where it comes from."""
-        return texts(self._answer.notes())
+    # The number
 
     @property
-    def in_range(self) -> bool | None:
-        """False if there is a warning; otherwise True, or None while parameters are missing."""
-        return self._answer.in_range
+    def _is_number(self) -> bool:
+        return not missing(self._derivation.expr, self._question.point)
 
     @property
-    def accuracy(self) -> float | None:
-        """The measured bound on `|theory/simulation − 1|` here; None where none was measured."""
-        return self._answer.measured.bound
+    def _sampled(self) -> bool:
+        return self._question.sampled and self._derivation.error is not None
 
     @property
-    def warnings(self) -> list[dict[str, str]]:
-        """Each reason not to trust the number, as a `kind` and a `text`."""
-        return as_dicts(self._answer.warnings)
+    def exact(self) -> sp.Expr | None:
+        """The exact value is None if it is sampled, has no closed form, or lacks parameters."""
+        closed = not (self._sampled or solved_functions(self._derivation.expr))
+        return self._substituted if self._is_number and closed else None
+
+    @cached_property
+    def value(self) -> float | None:
+        """The value is a float, or None if parameters are missing."""
+        expr, point = self._derivation.expr, self._question.point
+        if not self._is_number:
+            return None
+        if any(function.quick for function in solved_functions(expr)):
+            return float(decimal_at(expr, point, SOLVED_DIGITS).text)
+        return float_at(expr, point)
+
+    @property
+    def _digits(self) -> int | None:
+        """The value is shown to the digits that were asked for, or to as many as can be had."""
+        if (asked := self._question.digits) is None:
+            return None
+        return min([asked, *(x.most_digits for x in solved_functions(self._derivation.expr))])
+
+    @property
+    def _rounded(self) -> float | None:
+        """JSON and CSV hold a full float, unless digits were asked for."""
+        if self._digits is None or not self._is_number:
+            return self.value
+        return decimal_at(self._derivation.expr, self._question.point, self._digits)
+
+    @property
+    def stderr(self) -> float | None:
+        """A sampled value, or the coefficient of a sampled formula, has this standard error."""
+        if (error := self._derivation.error) is None:
+            return None
+        if self._is_number:
+            return float_at(error, self._question.point)
+        return float(error.as_coeff_Mul()[0])
 
     @property
     def versions(self) -> dict[str, str] | None:
-        """The versions of mganalytic and NumPy that made a sampled result."""
-        made_by = self._answer.versions
-        return made_by and dict(made_by)
+        """These versions of mganalytic and NumPy made a sampled result."""
+        return None if self._derivation.error is None else versions()
+
+    # How far to trust it
+
+    @cached_property
+    def _outside(self) -> Note | None:
+        warning = ranges.out_of_range(self._question)
+        return accuracy.sized(warning, self._question) if warning and self._is_number else warning
+
+    @cached_property
+    def _measured(self) -> accuracy.Measured:
+        judged = self._is_number and not self._outside
+        return accuracy.measured(self._question) if judged else accuracy.Measured()
+
+    @cached_property
+    def _warnings(self) -> tuple[Note, ...]:
+        impossible = None if self.value is None else ranges.impossible(self._question, self.value)
+        doubt = self._outside or ranges.failure(self._question)
+        return tuple(filter(None, (impossible, doubt, *self._measured.warnings)))
+
+    @property
+    def warnings(self) -> list[dict[str, str]]:
+        """Each reason not to trust the number has a `kind` and a `text`."""
+        return as_dicts(self._warnings)
+
+    @property
+    def in_range(self) -> bool | None:
+        """This is False if there is a warning, and otherwise None while parameters are missing."""
+        return False if self._warnings else self._is_number or None
+
+    @property
+    def accuracy(self) -> float | None:
+        """Games have shown `|theory/simulation − 1|` to be at most this, where it was measured."""
+        return self._measured.bound
+
+    @property
+    def notes(self) -> list[str]:
+        """The warnings come first, then what the result assumes and where it comes from."""
+        return texts(qualifying.notes(self))
+
+    def _formula_notes(self) -> Iterator[Note]:
+        return qualifying.formula_notes(self._question, self._derivation)
+
+    # What can be done with it
 
     def evaluate(
         self,
@@ -138,64 +241,61 @@ class Result(LikeNumber, HasRows):
         delta: Number | None = None,
         alpha: Number | None = None,
     ) -> sp.Expr:
-        """The formula with these parameters put in, exactly; they replace any given before."""
-        request = self._answer.request
-        if request.m is not None and N is not None and alpha is not None:
+        """Return the formula with these parameters put in, exactly. They replace earlier ones."""
+        question, found = self._question, self._derivation
+        if self.m is not None and N is not None and alpha is not None:
             raise InputError("--alpha is 2^m/N, so give only one of N and alpha")
         refusal = f"evaluate takes one value; give the sweep to {self.quantity}()"
-        limits, before = Limits(zero=request.entry.takes_zero), request.point
+        limits, before = Limits(zero=question.entry.takes_zero), question.point
         given = read_point(limits, refusal, N=N, alpha=alpha, R=R, rho=rho, delta=delta)
-        given, rounded = to_whole_N(request.m, given)
+        if given.name and not isinstance(question.rules.bias, str):
+            raise InputError("biases with their own chances fix the diversity, so give no other")
+        given, rounded = to_whole_N(self.m, given)
         point = replace(
             given if given.name else before,
             N=given.N or before.N,
             alpha=given.alpha or before.alpha,
         )
-        if given.name and not isinstance(request.rules.bias, str):
-            raise InputError("biases with their own chances fix the diversity, so give no other")
-        moved, moves = placed(replace(request, point=point, typed=None))
-        for note in rounded + moves:
+        moved = placed(replace(question, point=point, typed=None, moves=rounded))
+        for note in moved.moves:
             if note.kind in IN_A_SWEEP:
-                warn(note.text, stacklevel=2)
-        if not self._holds_at(moved.point):
+                warn(plain(note.text), stacklevel=2)
+        tied = found.sampled_at
+        if tied and moved.point.approximate().get(tied) != question.point.approximate()[tied]:
             raise InputError(f"this was sampled at one diversity; call {self.quantity}() again")
-        found = self._answer.found
-        if moved.formula_varies or found.requires or moved.regime != request.regime:
-            found = Derivations()(moved)
-        answer = replace(self._answer, request=moved, found=found)
-        announce(answer.warnings)
-        return answer.computed
-
-    def _holds_at(self, point: Point) -> bool:
-        name, sampled = self._answer.found.sampled_at, self._answer.request.point
-        return name is None or point.approximate().get(name) == sampled.approximate()[name]
+        if moved.key != question.key:
+            found = moved.entry.derive(moved)
+        there = type(self)(moved, found)
+        announce(there._warnings)
+        return there._sympy_()
 
     def explain(self) -> Explanation:
-        """The steps of the computation that gave this result."""
-        return display.explained(self._answer)
+        """Return the steps of the computation that gave this result."""
+        return display.explained(self)
+
+    def _explanation(self) -> Explanation:
+        found, label = self._derivation, self._question.entry.quantity.label
+        return Explanation(self._title, framed(label, found.narrate(found), found.limits))
 
     def __eq__(self, other: object) -> bool:
         if isinstance(other, Result):
-            return self._answer == other._answer
+            return (self._question, self._derivation) == (other._question, other._derivation)
         return self.value == other if isinstance(other, int | float) else NotImplemented
 
     def __hash__(self) -> int:
-        return hash(self._answer.request if self.value is None else self.value)
+        return hash(self._question if self.value is None else self.value)
 
     def __float__(self) -> float:
         if self.value is None:
-            missing = ", ".join(sorted(map(str, self._answer.substituted.free_symbols)))
-            raise InputError(f"there is no number until the parameters fix {missing}")
+            lacking = ", ".join(sorted(map(str, self._substituted.free_symbols)))
+            raise InputError(f"there is no number until the parameters fix {lacking}")
         return self.value
 
-    def _sympy_(self) -> sp.Expr:
-        """What `sympify` gives: the formula with the parameters put in."""
-        return self._answer.computed
-
     def to_dict(self) -> dict[str, Any]:
-        answer, expr, found = self._answer, self.expr, self._answer.found
-        partial = not answer.is_number and answer.substituted != expr
-        odd_R = answer.request.entry.biases is Biases.ODD
+        """Return the data that the JSON format holds."""
+        question, found, expr = self._question, self._derivation, self.expr
+        partial = not self._is_number and self._substituted != expr
+        odd_R = question.entry.biases is Biases.ODD
         data = {
             "quantity": self.quantity,
             "m": self.m,
@@ -203,11 +303,11 @@ class Result(LikeNumber, HasRows):
             "method": self.method,
             "expression": None if expr is None else formula_text(expr, odd_R),
             "sympy": None if expr is None else sympify_text(expr, odd_R),
-            "latex": None if expr is None else display.arranged(answer) or latex(found.expr),
+            "latex": None if expr is None else display.arranged(self) or latex(found.expr),
             "parameters": self.parameters,
-            "substituted": exact_text(answer.computed) if partial else None,
-            "exact": answer.exact_text,
-            "value": answer.rounded,
+            "substituted": exact_text(self._sympy_()) if partial else None,
+            "exact": None if self.exact is None else exact_text(self.exact),
+            "value": self._rounded,
             "stderr": self.stderr,
             "limits": {where: str(limit) for where, limit in found.limits.items()},
             "notes": self.notes,
@@ -215,44 +315,25 @@ class Result(LikeNumber, HasRows):
             "accuracy": self.accuracy,
             "warnings": self.warnings,
         }
-        if answer.request.entry.effective:
-            data["R_eff"] = answer.effective_R
+        if question.entry.effective:
+            data["R_eff"] = question.effective.approximate().get("R")
         if self.versions:
             data["versions"] = self.versions
         if found.by_cell is not None:
             data["by_cell"] = str(found.by_cell)
         if found.distribution:
             data["distribution"] = {str(x): str(chance) for x, chance in found.distribution.items()}
-        if answer.request.explain:
+        if question.explain:
             data["explanation"] = self.explain().to_dict()
         return data
 
-    def _text(self) -> str:
-        return display.as_text(self._answer)
-
-    def _latex(self, printer: Any = None) -> str:
-        if printer is not None:  # `sympy.latex` calls a method of this name
-            return printed(printer, self._sympy_())
-        return display.as_latex(self._answer)
-
-    def _markdown(self) -> str:
-        return display.as_markdown(self._answer)
-
-    _repr_markdown_ = _markdown
-
-    def _repr_latex_(self) -> str:
-        items = display.equations(self._answer)
-        first = next(item for item in items if isinstance(item, Equation | Estimate))
-        return f"$\\displaystyle {first.latex()}$"
+    def _page(self, format: str) -> Page:
+        return display.page(self, format)
 
     def _sheet(self) -> Table:
-        row = as_row(self._answer)
+        row = as_row(self)
         return Table(list(row), [list(row.values())])
 
     def _asides(self, format: str) -> list[str]:
-        said = [*self._answer.moves, *self._answer.provisos()]
+        said = [*self._question.moves, *qualifying.provisos(self)]
         return texts(said) if format in ("csv", "markdown", BARE) else []
-
-
-def answer_of(result: Result) -> Answer:
-    return result._answer  # noqa: SLF001

@@ -1,15 +1,17 @@
-"""An answer as a row of a table, and as a point of a plot."""
+"""An result as a row of a table, and as a point of a plot."""
 
 from collections.abc import Iterable, Sequence
 from fractions import Fraction
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
-from mganalytic.catalogue.request import Request
+from mganalytic.catalogue.question import Question
 from mganalytic.game.parameters import Point
 from mganalytic.render.table import Cell
 from mganalytic.render.text import greek
-from mganalytic.results.answer import Answer
 from mganalytic.symbolic.rounding import exact_text
+
+if TYPE_CHECKING:
+    from mganalytic.results.result import Result
 
 _ORDER = (
     "regime",
@@ -43,59 +45,59 @@ def coordinates(m: int | None, point: Point) -> dict[str, float]:
     return known | {"alpha": 2**m / point.N} if m and point.N else known
 
 
-def series_of(request: Request) -> dict[str, Any]:
+def series_of(question: Question) -> dict[str, Any]:
     """What tells one curve from another, apart from the parameters."""
-    named = {"regime": "default" if request.by_default else request.regime}
-    named |= request.rules.departures()
-    return named | ({} if request.method == "midpoint" else {"method": request.method})
+    named = {"regime": "default" if question.by_default else question.regime}
+    named |= question.rules.departures()
+    return named | ({} if question.method == "midpoint" else {"method": question.method})
 
 
-def _parameters(request: Request) -> dict[str, Cell]:
-    point = request.point
-    row: dict[str, Cell] = {"regime": request.regime}
-    if request.rules.traits:
+def _parameters(question: Question) -> dict[str, Cell]:
+    point = question.point
+    row: dict[str, Cell] = {"regime": question.regime}
+    if question.rules.traits:
         row |= {
             k: x if isinstance(x, int | str) else "own"
-            for k, x in request.rules.departures().items()
+            for k, x in question.rules.departures().items()
         }
-    row |= {"m": request.m or "", "N": point.N or ""}
-    if request.asked.alpha is not None:
-        row["alpha"] = coordinates(request.m, point)["alpha"]
+    row |= {"m": question.m or "", "N": point.N or ""}
+    if question.asked.alpha is not None:
+        row["alpha"] = coordinates(question.m, point)["alpha"]
     if point.name:
         row[point.name] = int(point.value) if point.name == "R" else float(point.value)
-    if request.entry.effective:
-        row["R_eff"] = request.effective.approximate().get("R", "")
+    if question.entry.effective:
+        row["R_eff"] = question.effective.approximate().get("R", "")
     return row
 
 
-def as_row(answer: Answer) -> dict[str, Cell]:
-    value, stderr = answer.rounded, answer.stderr
-    return _parameters(answer.request) | {
-        "value": value if value is not None else exact_text(answer.computed) or "",
+def as_row(result: "Result") -> dict[str, Cell]:
+    value, stderr = result._rounded, result.stderr
+    return _parameters(result._question) | {
+        "value": value if value is not None else exact_text(result._sympy_()) or "",
         "stderr": "" if stderr is None else stderr,
-        "in_range": "no" if answer.warnings else "yes",
+        "in_range": "no" if result._warnings else "yes",
     }
 
 
-def columns(requests: Iterable[Request]) -> list[str]:
+def columns(questions: Iterable[Question]) -> list[str]:
     """The columns that any of these rows fills. They are known before any is worked out."""
     filled = {"value", "in_range"}
-    for request in requests:
-        filled.update(name for name, cell in _parameters(request).items() if cell != "")
-        if request.sampled:
+    for question in questions:
+        filled.update(name for name, cell in _parameters(question).items() if cell != "")
+        if question.sampled:
             filled.add("stderr")
     return [name for name in _ORDER if name in filled]
 
 
-def cells(answer: Answer, names: Sequence[str]) -> list[Cell]:
-    row = as_row(answer)
+def cells(result: "Result", names: Sequence[str]) -> list[Cell]:
+    row = as_row(result)
     return [row.get(name, "") for name in names]
 
 
-def place(answer: Answer) -> str:
+def place(result: "Result") -> str:
     """The point in a few characters, such as 'm = 2, N = 1023, ρ = 0.1'."""
-    options = as_asked(answer.request.m, answer.request.point).items()
+    options = as_asked(result._question.m, result._question.point).items()
     return ", ".join(
-        f"{greek(name)} = {format(float(x), '.4g') if isinstance(x, Fraction) else x}"
+        f"${greek(name)} = {format(float(x), '.4g') if isinstance(x, Fraction) else x}$"
         for name, x in options
     )

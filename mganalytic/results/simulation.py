@@ -12,6 +12,7 @@ from numpy.typing import NDArray
 
 from mganalytic import catalogue, inputs
 from mganalytic.game.parameters import Point
+from mganalytic.notes import Note, counted
 from mganalytic.render import plot, text
 from mganalytic.render.table import Cell, Table, Tabular, with_notes
 from mganalytic.render.text import blocks, bullets, paragraph
@@ -20,7 +21,6 @@ from mganalytic.results.measured import Average as Average, SeveralNumbers, aver
 from mganalytic.results.rows import coordinates
 from mganalytic.results.trajectory import bias_name, variant
 from mganalytic.trust.doubts import CENSORED, NOT_RELAXED, concerns
-from mganalytic.trust.notes import Note, counted
 from mganalytic.version import versions
 
 if TYPE_CHECKING:
@@ -174,7 +174,7 @@ class Simulations(LikeArray, Tabular, list[Simulation]):
     def __getitem__(self, index: Any) -> Any:
         found = super().__getitem__(index)
         sliced = isinstance(index, slice) and found
-        return Simulations(found)._sharing_labels(self) if sliced else found  # noqa: SLF001
+        return Simulations(found)._sharing_labels(self) if sliced else found
 
     def _table(self) -> Table:
         return brief_table(self)
@@ -188,7 +188,7 @@ class Simulations(LikeArray, Tabular, list[Simulation]):
 
 
 def layout_of(simulation: Simulation) -> Layout:
-    return simulation._layout  # noqa: SLF001
+    return simulation._layout
 
 
 def doubted(simulation: Simulation) -> dict[str, Note]:

@@ -1,7 +1,7 @@
-"""What a derivation returns: its answer, its limits, and the working that led there."""
+"""Every function of the theory returns a formula with its limits, and the working behind it."""
 
-from collections.abc import Iterable
-from dataclasses import dataclass, field
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass, field, replace
 from itertools import islice
 from typing import TYPE_CHECKING, Any, Generic, NamedTuple, TypeVar
 
@@ -14,6 +14,8 @@ if TYPE_CHECKING:
     import numpy as np
     from numpy.typing import NDArray
 
+    from mganalytic.render.explanation import Step
+
 Working = TypeVar("Working", covariant=True)
 Record = TypeVar("Record")
 
@@ -21,25 +23,32 @@ KEPT = 16  # rows of a long working that are kept as examples
 
 
 class Draws(NamedTuple):
+    """A sample of this `size` had this mean and standard error."""
+
     size: int
     mean: float
     stderr: float
 
 
 class Sequences(NamedTuple):
-    """The `first` few of the `total` attractor sequences that were averaged over."""
+    """These are the `first` few of the `total` attractor sequences that were averaged over."""
 
     first: tuple[States, ...]
     total: int
 
     @classmethod
     def listed(cls, m: int, total: int) -> "Sequences":
+        """Return the first few attractor sequences of memory m, with their number."""
         return cls(tuple(islice(attractor_sequences(m), KEPT)), total)
+
+
+def _nothing(found: object) -> list[Any]:
+    return []
 
 
 @dataclass(frozen=True)
 class Derivation(Generic[Working]):
-    """An answer `expr`, with a record of its `working` for a narrator to read.
+    """A derivation holds an answer `expr`, with a record of its `working`.
 
     The keys of `limits` read like 'Delta -> oo'. A sampled answer has its `draws` and a standard
     `error`; `sampled_at` names the diversity that the sample is tied to, if any. `by_cell` is the
@@ -58,6 +67,16 @@ class Derivation(Generic[Working]):
     distribution: dict[int, sp.Rational] | None = None
     calibrated: bool = False
     requires: tuple[Condition, ...] = ()
+    narrate: "Callable[[Any], list[Step]]" = field(default=_nothing, compare=False)
+    remarks: Callable[[Any], Iterable[str]] = field(default=_nothing, compare=False)
+
+    def told_by(
+        self,
+        narrate: "Callable[[Derivation[Working]], list[Step]]",
+        remarks: "Callable[[Derivation[Working]], Iterable[str]]" = _nothing,
+    ) -> "Derivation[Working]":
+        """Return the derivation with the functions that put its working into steps and notes."""
+        return replace(self, narrate=narrate, remarks=remarks)
 
 
 def from_draws(
@@ -68,7 +87,7 @@ def from_draws(
     exact: Any = 0,
     sampled_at: str | None = None,
 ) -> Derivation[Record]:
-    """The estimate `exact` + `factor` × the mean of the draws."""
+    """Return the estimate `exact` + `factor` × the mean of the draws, with its standard error."""
     import numpy as np
 
     values = np.concatenate(list(draws))

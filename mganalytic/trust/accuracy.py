@@ -5,17 +5,17 @@ from math import ceil, log2
 from typing import NamedTuple
 
 from mganalytic import catalogue
-from mganalytic.catalogue.request import Request
+from mganalytic.catalogue.question import Question
 from mganalytic.game.parameters import Point
 from mganalytic.game.rules import Rules
 from mganalytic.inputs.limits import MAX_N, MAX_R
+from mganalytic.notes import Note
 from mganalytic.trust.measured_errors import Discrepancy, Site, look_up
-from mganalytic.trust.notes import Note
 from mganalytic.trust.verdicts import TOLERANCE
 
 TRUSTED = 0.15  # a value that may be further than this from the game gets a warning
 
-_LARGE_M = 16  # stands for the memory of a request in α alone
+_LARGE_M = 16  # stands for the memory of a question in α alone
 _UNMEASURED = Note(
     "accuracy",
     "Its accuracy has not been measured at this m, N and diversity; compare with simulate.",
@@ -34,7 +34,7 @@ class Measured(NamedTuple):
 def column(quantity: str, regime: str, method: str) -> str:
     """The table's name for a result. Regimes that share a derivation share a column."""
     entries = catalogue.ENTRIES[quantity]
-    first = next(entry for entry in entries.values() if entry.recipe is entries[regime].recipe)
+    first = next(entry for entry in entries.values() if entry.derive is entries[regime].derive)
     own_method = first.has_methods and catalogue.METHODS[method].regime is not None
     return f"{quantity}:{first.regime}:{method}" if own_method else f"{quantity}:{first.regime}"
 
@@ -48,9 +48,9 @@ def game_name(rules: Rules) -> str:
     return " ".join([rules.payoff, *words])
 
 
-def _site(request: Request) -> Site:
+def _site(question: Question) -> Site:
     """The game that a value describes. One that needs no N or m is for a large one."""
-    point, m, N, game = request.point, request.m, request.point.N, game_name(request.rules)
+    point, m, N, game = question.point, question.m, question.point.N, game_name(question.rules)
     if m is None:
         alpha = float(point.alpha or 1)
         m = _LARGE_M if N is None else max(1, round(log2(alpha * N)))
@@ -59,17 +59,17 @@ def _site(request: Request) -> Site:
     if point.name is not None:
         return Site(game, m, N, Point(N, point.name, point.value).approximate()["R"])
     # Without a diversity, a value is the limit at whichever end of it the regime holds.
-    wide = any(bound[:2] == ("Delta", "≤") for bound in request.entry.holds(m))
+    wide = any(bound[:2] == ("Delta", "≤") for bound in question.entry.holds(m))
     return Site(game, m, N, MAX_R * N**2 if wide else 1)
 
 
-def discrepancy(request: Request) -> Discrepancy | None:
-    """The measured error of the value that answers this request."""
-    if request.cells is not None:
+def discrepancy(question: Question) -> Discrepancy | None:
+    """The measured error of the value that answers this question."""
+    if question.cells is not None:
         return None  # one walk, which averages over no games
-    name = request.entry.column or column(request.quantity, request.regime, request.method)
-    found = look_up(name, _site(request))
-    if found and not (request.m and request.point.complete):
+    name = question.entry.column or column(question.quantity, question.regime, question.method)
+    found = look_up(name, _site(question))
+    if found and not (question.m and question.point.complete):
         return found._replace(measured=False)
     return found
 
@@ -93,9 +93,9 @@ def _warning(found: Discrepancy) -> Note:
     return Note("inaccurate", f"{text}: use simulate for a closer value.")
 
 
-def measured(request: Request) -> Measured:
-    """For a request that has a number for its answer, and is within its regime's range."""
-    found, unmeasured = discrepancy(request), (_UNMEASURED,) if request.point.complete else ()
+def measured(question: Question) -> Measured:
+    """For a question that has a number for its answer, and is within its regime's range."""
+    found, unmeasured = discrepancy(question), (_UNMEASURED,) if question.point.complete else ()
     if found is None:
         return Measured(notes=unmeasured)
     bound = ceil(round(1000 * found.bound, 6)) / 1000
@@ -108,9 +108,9 @@ def measured(request: Request) -> Measured:
     return Measured(bound, (Note("accuracy", text),))
 
 
-def sized(warning: Note, request: Request) -> Note:
+def sized(warning: Note, question: Question) -> Note:
     """A warning that a point is out of range, with the size of the error if games have shown it."""
-    found = discrepancy(request) if request.point.complete else None
+    found = discrepancy(question) if question.point.complete else None
     if not found or not found.measured or found.margin > abs(found.error) / 2:
         return warning
     in_percent = found.margin >= 0.01 and found.error <= 1

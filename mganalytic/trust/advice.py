@@ -4,7 +4,7 @@ from fractions import Fraction
 from math import log2
 
 from mganalytic import catalogue
-from mganalytic.catalogue.request import Request
+from mganalytic.catalogue.question import Question
 from mganalytic.errors import InputError
 from mganalytic.game.parameters import Point, nearest_odd
 from mganalytic.game.rules import Rules
@@ -12,13 +12,13 @@ from mganalytic.inputs import limits
 from mganalytic.trust import ranges
 from mganalytic.trust.accuracy import measured
 
-_EXAMPLE_M, _EXAMPLE_N = 6, 1023  # for what the request leaves open
+_EXAMPLE_M, _EXAMPLE_N = 6, 1023  # for what the question leaves open
 _MOST_DECISIONS = 2**32  # bytes: one game must fit in memory
 
 
-def holds(request: Request) -> bool:
-    """Whether the request would get a result with no warning."""
-    return ranges.in_range(request) and not measured(request).warnings
+def holds(question: Question) -> bool:
+    """Whether the question would get a result with no warning."""
+    return ranges.in_range(question) and not measured(question).warnings
 
 
 def _typed(value: object) -> str:
@@ -48,22 +48,22 @@ def simulate_command(rules: Rules, point: Point) -> str | None:
     )
 
 
-def instead(request: Request) -> str:
+def instead(question: Question) -> str:
     """The end of a refusal."""
-    others = catalogue.serving(request.quantity, request.rules.traits)
-    regimes = [f"--regime {x}" for x in others if holds(ranges.as_regime(request, x))]
-    ways = list(filter(None, [*regimes[-3:], simulate_command(request.rules, request.point)]))
+    others = catalogue.serving(question.quantity, question.rules.traits)
+    regimes = [f"--regime {x}" for x in others if holds(ranges.as_regime(question, x))]
+    ways = list(filter(None, [*regimes[-3:], simulate_command(question.rules, question.point)]))
     return (
         f"use {' or '.join(ways)}" if ways else "no other regime, and no simulation, reaches this"
     )
 
 
-def unserved(request: Request) -> InputError:
+def unserved(question: Question) -> InputError:
     """The refusal of a game that this regime, or without one any theory, does not serve."""
     own = {
         name: x if isinstance(x, int | str) else "of this shape"
-        for name, x in request.rules.departures().items()
+        for name, x in question.rules.departures().items()
     }
     game = " ".join(f"--{name} {x}" for name, x in own.items()) or "the step payoff"
-    subject = f"the {request.regime} regime" if request.regime else "the theory"
-    return InputError(f"{subject} of {request.quantity} is not for {game}; {instead(request)}")
+    subject = f"the {question.regime} regime" if question.regime else "the theory"
+    return InputError(f"{subject} of {question.quantity} is not for {game}; {instead(question)}")

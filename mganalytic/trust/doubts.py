@@ -4,11 +4,11 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from mganalytic.notes import Note
 from mganalytic.simulation import settling
 from mganalytic.simulation.measure import Schedule, transient
 from mganalytic.simulation.plain import Setup
 from mganalytic.simulation.settling import Games, Values
-from mganalytic.trust.notes import Note
 
 NOT_EQUILIBRATED = "not-equilibrated"
 CENSORED = "censored"

@@ -6,14 +6,14 @@ from math import inf, log2, nan
 
 from mganalytic import catalogue
 from mganalytic.catalogue.entry import Biases, Entry
-from mganalytic.catalogue.request import Request
+from mganalytic.catalogue.question import Question
 from mganalytic.catalogue.variance import dominant_regime
 from mganalytic.game.biases import is_uneven
 from mganalytic.game.parameters import Point
 from mganalytic.game.rules import EXOGENOUS
+from mganalytic.notes import IMPOSSIBLE, Note
 from mganalytic.render.text import greek
 from mganalytic.theory.default.borders import AGENTS_PER_STATE
-from mganalytic.trust.notes import IMPOSSIBLE, Note
 
 _ROUNDING = 1e-9
 
@@ -28,11 +28,11 @@ def zone(m: int, point: Point) -> str:
     return dominant_regime(m, _known(point))
 
 
-def impossible(request: Request, value: float) -> Note | None:
+def impossible(question: Question, value: float) -> Note | None:
     """A warning, if no game of so many agents has this value."""
-    quantity, N = request.entry.quantity, request.point.N
+    quantity, N = question.entry.quantity, question.point.N
     least, most = quantity.possible(N or inf)
-    if N is None or AGENTS_PER_STATE * 2**request.memory > N:
+    if N is None or AGENTS_PER_STATE * 2**question.memory > N:
         least = min(least, 0)
     if least - _ROUNDING * abs(least) <= value <= most + _ROUNDING * abs(most):
         return None
@@ -59,58 +59,58 @@ def broken_bound(entry: Entry, m: int, point: Point) -> str | None:
     return None
 
 
-def out_of_range(request: Request) -> Note | None:
+def out_of_range(question: Question) -> Note | None:
     """A warning that names the regime that fits, if this one does not."""
-    m, point = request.memory, request.effective
-    if (broken := broken_bound(request.entry, m, point)) is None:
+    m, point = question.memory, question.effective
+    if (broken := broken_bound(question.entry, m, point)) is None:
         return None
-    others = catalogue.serving(request.quantity, request.rules.traits)
-    here, widest = zone(m, point), request.entry.quantity.widest
-    tried = (name for name in (here, widest, *others) if name in others and name != request.regime)
-    fits = next((name for name in tried if in_range(as_regime(request, name))), None)
+    others = catalogue.serving(question.quantity, question.rules.traits)
+    here, widest = zone(m, point), question.entry.quantity.widest
+    tried = (name for name in (here, widest, *others) if name in others and name != question.regime)
+    fits = next((name for name in tried if in_range(as_regime(question, name))), None)
     advice = f"the {fits} regime fits here" if fits else "no other regime fits, so use simulate"
     dense = AGENTS_PER_STATE * 2**m <= (point.N or inf)
-    if dense and here in others and here != request.regime and others[here].if_neglected:
+    if dense and here in others and here != question.regime and others[here].if_neglected:
         advice = f"{others[here].if_neglected}, and {advice}"
     return Note("out-of-range", f"{broken}: {advice}.")
 
 
-def _alpha(request: Request) -> float:
-    point = request.point
-    if request.m is None or not point.N:
+def _alpha(question: Question) -> float:
+    point = question.point
+    if question.m is None or not point.N:
         return float(point.alpha or nan)
-    return 2**request.memory / point.N
+    return 2**question.memory / point.N
 
 
-def failure(request: Request) -> Note | None:
+def failure(question: Question) -> Note | None:
     """A warning, if the point lies where the result is known to fail."""
-    point = request.effective
-    known = defaultdict(lambda: nan, point.approximate(), m=request.memory, alpha=_alpha(request))
-    known |= {"N": point.N or nan, "exogenous": request.rules.traits >= EXOGENOUS}
-    known["uneven"] = is_uneven(request.rules.bias)
-    if request.m is None and point.alpha and point.N:
+    point = question.effective
+    known = defaultdict(lambda: nan, point.approximate(), m=question.memory, alpha=_alpha(question))
+    known |= {"N": point.N or nan, "exogenous": question.rules.traits >= EXOGENOUS}
+    known["uneven"] = is_uneven(question.rules.bias)
+    if question.m is None and point.alpha and point.N:
         known["m"] = log2(point.alpha * point.N)
-    for region in request.entry.failures:
-        if request.payoff in region.payoffs and region.applies(known):
+    for region in question.entry.failures:
+        if region.applies(known):
             return Note("out-of-range", region.text)
     return None
 
 
-def as_regime(request: Request, regime: str) -> Request:
-    """The same request, had this regime been named."""
-    return replace(request, regime=regime, method="midpoint", by_default=False, cells=None)
+def as_regime(question: Question, regime: str) -> Question:
+    """The same question, had this regime been named."""
+    return replace(question, regime=regime, method="midpoint", by_default=False, cells=None)
 
 
-def below_transition(request: Request) -> bool:
+def below_transition(question: Question) -> bool:
     from mganalytic.theory.mean_field.both_phases import Setting
 
-    return Setting(request.m, request.point, step=True).above is False
+    return Setting(question.m, question.point, step=True).above is False
 
 
-def answers(request: Request) -> bool:
-    """Whether the request would get a result, and no refusal."""
-    entry, point = request.entry, request.point
-    if request.memory > entry.reach.most or (request.m is None and not entry.takes_alpha):
+def answers(question: Question) -> bool:
+    """Whether the question would get a result, and no refusal."""
+    entry, point = question.entry, question.point
+    if question.memory > entry.reach.most or (question.m is None and not entry.takes_alpha):
         return False
     if point.name and not point.value and not entry.takes_zero:
         return False
@@ -121,12 +121,12 @@ def answers(request: Request) -> bool:
         and point.value % 2 == 0
     ):
         return False
-    if request.route.needs_R and point.bias() is None:
+    if entry.sample_needs_R and question.sampled and point.bias() is None:
         return False
-    return not (entry.above_transition and below_transition(request))
+    return not (entry.above_transition and below_transition(question))
 
 
-def in_range(request: Request) -> bool:
-    if not answers(request) or broken_bound(request.entry, request.memory, request.effective):
+def in_range(question: Question) -> bool:
+    if not answers(question) or broken_bound(question.entry, question.memory, question.effective):
         return False
-    return failure(request) is None
+    return failure(question) is None

@@ -19,11 +19,11 @@ from itertools import product
 from math import ceil, exp, hypot, log
 
 import grid
+from mganalytic.catalogue.request import Derivations, Request
 
 from mganalytic import catalogue
 from mganalytic.api.answers import answer
 from mganalytic.catalogue.other_games import CLOSER
-from mganalytic.catalogue.request import Derivations, Request
 from mganalytic.errors import InputError
 from mganalytic.game.parameters import Point
 from mganalytic.trust import accuracy, measured_errors, ranges

@@ -23,13 +23,13 @@ from explain.reader import (
 
 import mganalytic as mg
 from mganalytic import catalogue
-from mganalytic.catalogue.entry import SAMPLED, SERIES, Entry, Source
+from mganalytic.catalogue import variance
+from mganalytic.catalogue.entry import SAMPLED, SERIES, Reach, Source
 from mganalytic.render.explanation import Step, as_markdown
 from mganalytic.render.formula import Equation
 from mganalytic.render.table import Table
 from mganalytic.render.text import Math, ascii_only, to_latex
 from mganalytic.results import display
-from mganalytic.results.result import answer_of
 
 # No parameters; then low and high diversity, and a game past the transition.
 POINTS = ({}, {"N": 1023, "R": 15}, {"N": 1023, "rho": 10**4}, {"N": 7, "R": 3})
@@ -38,29 +38,29 @@ POINTS = ({}, {"N": 1023, "R": 15}, {"N": 1023, "rho": 10**4}, {"N": 7, "R": 3})
 def _routes():
     plain = [(x, False) for x in catalogue.ALL]
     for entry, from_cells in plain + [(x, True) for x in catalogue.FROM_CELLS.values()]:
-        least = 1
-        for route in entry.routes:
+        exact, most, beyond = entry.reach
+        for how, least, last in (("exact", 1, exact), (beyond, exact + 1, most)):
             # The paper stops at m = 2, and a series reads the same at any m.
-            memories = [3] if route.how == SERIES else range(least, min(route.most, 2) + 1)
+            memories = [3] if how == SERIES else range(least, min(last, 2) + 1) or [least]
             if entry.games[0]:  # these only add steps to the paper's game
                 memories = [2] if least == 1 else []
-            for m in memories or [least] * (not entry.games[0]):
-                name = f"{entries.name(entry)}-{route.how}-{m}"
-                yield pytest.param((entry, route, m, from_cells), id=name)
-            least = route.most + 1
+            for m in memories if least <= last else []:
+                yield pytest.param(
+                    (entry, how, m, from_cells), id=f"{entries.name(entry)}-{how}-{m}"
+                )
 
 
-def route_results(entry, route, m, from_cells, monkeypatch):
+def route_results(entry, how, m, from_cells, monkeypatch):
     """One route's results, by every method, with and without parameters."""
-    if route.how == SERIES:
-        monkeypatch.setattr(Entry, "route", lambda self, m: route)
-    options = [{"R": 15} if route.needs_R and not at else at for at in POINTS]
+    if how == SERIES:
+        monkeypatch.setattr(variance, "KINETIC", replace(entry, reach=Reach(2, 4, SERIES)))
+    needs_R = entry.sample_needs_R and how == SAMPLED
+    options = [{"R": 15} if needs_R and not at else at for at in POINTS]
     if from_cells:
         options = [{"cell": list(range(-1, 2**m - 1))}]
-    if route.how == SAMPLED:
+    if how == SAMPLED:
         options = [at | {"samples": 20} for at in options]
-    options += (options[1] | {"payoff": payoff} for payoff in entry.payoffs[1:])
-    if entry.has_methods and route.how != SERIES:
+    if entry.has_methods and how != SERIES:
         options += ({"method": method} for method in catalogue.METHODS)
     return [entries.ask(entry, m, **at) for at in options]
 
@@ -144,7 +144,7 @@ def says(result, form, words):
 
 
 def assert_a_line_names_the_symbols(result):
-    readings = {x: display.reading(answer_of(result), brief=x) for x in (True, False)}
+    readings = {x: display.reading(result, brief=x) for x in (True, False)}
     for form in WRITTEN:
         reading = readings[form != "latex"]
         if any(isinstance(x, Equation) and x.expr.free_symbols for x in reading.formulas):

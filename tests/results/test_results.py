@@ -10,8 +10,7 @@ import sympy as sp
 import mganalytic as mg
 from mganalytic.catalogue import ENTRIES, QUANTITIES
 from mganalytic.inputs.limits import MAX_M
-from mganalytic.results.answer import Answer
-from mganalytic.trust.notes import Note
+from mganalytic.notes import Note
 
 EVERY = [(quantity, regime) for quantity in QUANTITIES for regime in ENTRIES[quantity]]
 NAMES = {"N": mg.N, "R": mg.R, "rho": mg.rho, "Delta": mg.Delta, "c": mg.c}
@@ -152,7 +151,7 @@ def test_the_number_comes_first_then_how_far_to_trust_it():
 @pytest.mark.parametrize("explain", [False, True])
 def test_that_a_value_is_impossible_is_said_before_it(form, explain, monkeypatch):
     said = (Note("impossible", "It cannot be."), Note("out-of-range", "It is far out."))
-    monkeypatch.setattr(Answer, "warnings", property(lambda self: said))
+    monkeypatch.setattr(mg.Result, "_warnings", property(lambda self: said))
     text = mg.variance(1, "kinetic", N=1023, delta=1, explain=explain).render(form)
     assert text.index("It cannot be.") < text.index("0.000933393") < text.index("It is far out.")
     assert form != "text" or text.startswith("Warning: It cannot be.")

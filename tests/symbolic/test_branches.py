@@ -13,7 +13,7 @@ import sympy as sp
 
 import mganalytic as mg
 from mganalytic import N, alpha, rho
-from mganalytic.catalogue.entry import EXACT, SAMPLED
+from mganalytic.catalogue.entry import SAMPLED
 
 
 def symbols_at(m, agents, R):
@@ -52,7 +52,7 @@ def agreements(call, m, rng, pairs):
 def test_a_formula_holds_at_other_points_or_is_nan(entry):
     rng, count = random.Random(entries.name(entry)), 0
     slow = entry.regime == "kinetic" or (
-        entry.routes[-1].how in (SAMPLED, EXACT) and entry.reach.most < 99
+        entry.reach.beyond_exact in (SAMPLED, "") and entry.reach.most < 99
     )
     for m in {min(2, entry.reach.exact or 2), 1 if slow else 5}:
         count += agreements(lambda m=m, **at: entries.ask(entry, m, **at), m, rng, 3)

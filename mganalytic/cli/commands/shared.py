@@ -8,9 +8,9 @@ import click
 import mganalytic as mg
 from mganalytic import inputs
 from mganalytic.cli.output import latex_options, show
+from mganalytic.notes import quiet
 from mganalytic.render.base import FORMATS
 from mganalytic.render.tex.page import read_page
-from mganalytic.trust.notes import quiet
 
 Decorator = Callable[[Any], Any]
 

@@ -11,17 +11,16 @@ from mganalytic.explain.arrangements import in_steps
 from mganalytic.explain.glossary import meanings
 from mganalytic.explain.labels import CRITICAL
 from mganalytic.game.rules import Rules
+from mganalytic.notes import quiet
 from mganalytic.paper.companion import layout
 from mganalytic.paper.tables import table
 from mganalytic.render.explanation import Shown, latex_run
 from mganalytic.render.formula import Equation, Estimate, math
 from mganalytic.render.table import Table
 from mganalytic.render.text import Math, to_latex
-from mganalytic.results.result import answer_of
 from mganalytic.symbolic.symbols import rho
 from mganalytic.theory import scaling
 from mganalytic.theory.other_games.effective_R import effective_R
-from mganalytic.trust.notes import quiet
 
 _EXACT, _APPROXIMATE = "exact", "approximate"
 _INTRODUCTION = (
@@ -32,8 +31,7 @@ _INTRODUCTION = (
 
 
 def _formula(result: Any) -> Equation:
-    answer = answer_of(result)
-    return Equation(answer.request.entry.quantity.label, answer.found.expr)
+    return Equation(result._question.entry.quantity.label, result._derivation.expr)
 
 
 def _decimal(result: Any) -> str:

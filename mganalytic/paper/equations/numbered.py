@@ -161,7 +161,7 @@ class Numbered(HasRows):
 
 
 def about(equation: Numbered) -> str:
-    return equation._entry.about  # noqa: SLF001
+    return equation._entry.about
 
 
 def numbered(entry: Entry, explain: bool = False, claim: audit.Claim | None = None) -> Numbered:
@@ -176,7 +176,7 @@ def numbered(entry: Entry, explain: bool = False, claim: audit.Claim | None = No
 
 def _derivation(entry: Entry) -> Explanation | None:
     import mganalytic as mg
-    from mganalytic.trust.notes import quiet
+    from mganalytic.notes import quiet
 
     def cites(step: Step) -> bool:
         return any(

@@ -12,11 +12,11 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 from mganalytic import inputs
 from mganalytic.errors import InputError
 from mganalytic.inputs import Number
+from mganalytic.notes import quiet
 from mganalytic.paper.experiments import Effort
 from mganalytic.paper.figures.drawing import Drawing, encoded, print_style, require_plotting
 from mganalytic.render.files import PathLike, as_path, check_writable, write_atomically
 from mganalytic.render.table import Table
-from mganalytic.trust.notes import quiet
 
 if TYPE_CHECKING:  # these need matplotlib, so `draw` imports them, which binds their names here
     from mganalytic.paper.figures import (

@@ -3,13 +3,17 @@
 from collections.abc import Callable
 from dataclasses import replace
 from fractions import Fraction
+from typing import TYPE_CHECKING
 
 from mganalytic import inputs
 from mganalytic.catalogue.entry import Biases
 from mganalytic.errors import LimitError
 from mganalytic.game.parameters import Point, nearest_odd
 from mganalytic.inputs.limits import MAX_N
-from mganalytic.trust.notes import Note
+from mganalytic.notes import Note
+
+if TYPE_CHECKING:
+    from mganalytic.catalogue.question import Question
 
 Moved = tuple[Point, tuple[Note, ...]]
 
@@ -19,6 +23,13 @@ IN_A_SWEEP = {
     "nearest-odd-R": "Each R is the nearest odd one.",
     "least-R": "R = 1 stands for any smaller R.",
 }
+
+
+def moved(question: "Question", point: Point, notes: tuple[Note, ...]) -> "Question":
+    """Return the question at another point, remembering the point that was asked for."""
+    if point is question.point:
+        return replace(question, moves=question.moves + notes) if notes else question
+    return replace(question, point=point, typed=question.asked, moves=question.moves + notes)
 
 
 def to_whole_N(m: int | None, point: Point, most: int = MAX_N) -> Moved:
@@ -62,7 +73,8 @@ def to_at_least_one(point: Point) -> Moved:
     return point, ()
 
 
-def _past_zero(point: Point) -> Moved:
+def past_zero(point: Point) -> Moved:
+    """Return the point with R = 1 in place of R = 0."""
     if point.name is None or point.value:
         return point, ()
     text = "R must be at least 1, so R = 1 stands for R = 0."
@@ -75,6 +87,6 @@ MOVES: dict[Biases, Callable[[Point], Moved]] = {
     Biases.WHOLE: lambda point: (
         (point, ()) if point.name == "R" and not point.swept else to_odd_R(point)
     ),
-    Biases.NOT_ZERO: _past_zero,
+    Biases.NOT_ZERO: past_zero,
     Biases.POSITIVE: lambda point: (point, ()),
 }

@@ -1,4 +1,4 @@
-"""Typed notes: code reads a note's kind, and people read its text."""
+"""Results are qualified by notes. Code reads a note's kind, and people read its text."""
 
 import sys
 import warnings
@@ -8,6 +8,7 @@ from contextvars import ContextVar
 from typing import NamedTuple
 
 from mganalytic.errors import ValidityWarning
+from mganalytic.render.text import Sentence, marked
 
 IMPOSSIBLE = "impossible"  # the kind of warning that is said before any other
 
@@ -15,21 +16,25 @@ _quiet: ContextVar[bool] = ContextVar("quiet", default=False)
 
 
 class Note(NamedTuple):
+    """A note or warning is a sentence, with a `kind` that a program can test."""
+
     kind: str
     text: str
 
 
 def texts(notes: Iterable[Note]) -> list[str]:
-    return [note.text for note in notes]
+    """Return the notes' sentences, as users read them."""
+    return [Sentence(marked(note.text)) for note in notes]
 
 
 def as_dicts(notes: Iterable[Note]) -> list[dict[str, str]]:
-    return [{"kind": kind, "text": text} for kind, text in notes]
+    """Return the notes as JSON holds them."""
+    return [{"kind": kind, "text": Sentence(marked(text))} for kind, text in notes]
 
 
 @contextmanager
 def quiet() -> Iterator[None]:
-    """Within this, the caller passes on the warnings of the public functions that it calls."""
+    """Return a context that raises no `ValidityWarning`, for a caller that reports them itself."""
     previous = _quiet.set(True)
     try:
         yield
@@ -38,7 +43,7 @@ def quiet() -> Iterator[None]:
 
 
 def announce(notes: Iterable[Note]) -> None:
-    """One `ValidityWarning` for all of a call's warnings, pointing at the user's own line."""
+    """Raise one `ValidityWarning` for all of a call's warnings, pointing at the user's own line."""
     said = dict.fromkeys(texts(notes))
     if said and not _quiet.get():
         warnings.warn(" ".join(said), ValidityWarning, stacklevel=_depth_in_package())
@@ -52,9 +57,9 @@ def _depth_in_package() -> int:
 
 
 def counted(placed: Iterable[tuple[str, Note]], total: int) -> list[dict[str, str]]:
-    """A sweep's warnings, each given with its place: one for each kind, with its count."""
+    """Return one warning of each kind for a whole sweep, with its count and its first place."""
     by_kind: dict[str, list[str]] = {IMPOSSIBLE: []}
     for place, (kind, text) in placed:
-        by_kind.setdefault(kind, []).append(f"{place}: {text}")
+        by_kind.setdefault(kind, []).append(f"{place}: {marked(text)}")
     said = "{} of {} points are in doubt. The first is at {}"
     return as_dicts(Note(k, said.format(len(x), total, x[0])) for k, x in by_kind.items() if x)
