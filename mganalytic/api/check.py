@@ -21,6 +21,7 @@ from mganalytic.inputs.limits import MAX_SAMPLES
 from mganalytic.inputs.lists import Numbers
 from mganalytic.inputs.rules import TypedBias, read_rules
 from mganalytic.notes import Note, announce, as_dicts, quiet, texts
+from mganalytic.render.text import marked
 from mganalytic.results.check import Check, Comparison
 from mganalytic.results.result import Result
 from mganalytic.results.simulation import Simulation
@@ -66,7 +67,7 @@ def _theory(quantity: str, setup: Setup, derive: Derivations) -> Result | str:
     """The default value for this game, or the reason why there is none."""
     rules, point = setup.rules, Point(setup.N, "R", Fraction(setup.R))
     if setup.R and setup.R % 2 == 0 and not rules.traits - LINEAR - EXOGENOUS:
-        return "The theory is for odd R; with an even R, strategies tie."
+        return "The theory is for odd $R$; with an even $R$, strategies tie."
     entries = catalogue.serving(quantity, rules.traits)
     able = [name for name, entry in entries.items() if setup.R or entry.takes_zero]
     if not able:
@@ -77,7 +78,9 @@ def _theory(quantity: str, setup: Setup, derive: Derivations) -> Result | str:
     try:
         return answer(placed(replace(asked, by_default=regime == usual)), derive)
     except LimitError:
-        return f"No theory of {quantity} holds at m = {setup.m}, N = {setup.N}, R = {setup.R}."
+        return (
+            f"No theory of {quantity} holds at $m = {setup.m}$, $N = {setup.N}$, $R = {setup.R}$."
+        )
 
 
 def _doubts(simulation: Simulation, quantity: str) -> tuple[Note, ...]:
@@ -142,7 +145,10 @@ def _gathered(judged: list[_Judged]) -> list[Note]:
         for note in warnings:
             concerned.setdefault((row.m, row.N, row.R, *note), []).append(row.quantity)
     found = [
-        Note(kind, f"At m = {m}, N = {N}, R = {R}, {', '.join(dict.fromkeys(names))}: {text}")
+        Note(
+            kind,
+            f"At $m = {m}, N = {N}, R = {R}$, {', '.join(dict.fromkeys(names))}: {marked(text)}",
+        )
         for (m, N, R, kind, text), names in concerned.items()
     ]
     decided = any(x.row.verdict in (verdicts.PASS, verdicts.FAIL) for x in judged)

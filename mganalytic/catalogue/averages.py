@@ -12,7 +12,7 @@ from mganalytic.inputs.polynomials import Polynomial
 
 MOST_M = variance.KINETIC.reach.exact
 
-_PLAIN = "Assumes large R and N, so that the numbers of agents who switch are Poisson."
+_PLAIN = "Assumes large $R$ and $N$, so that the numbers of agents who switch are Poisson."
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)
@@ -43,7 +43,9 @@ def _smooth(m: int) -> list[Bound]:
 
 
 def _waiting(m: int) -> list[str]:
-    return [f"Leaves out waiting effects, which set in below Δ ≈ {variance.no_waiting(m).limit:g}."]
+    return [
+        f"Leaves out waiting effects, which set in below $Δ ≈ {variance.no_waiting(m).limit:g}$."
+    ]
 
 
 @lru_cache(maxsize=64)

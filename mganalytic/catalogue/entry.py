@@ -101,7 +101,7 @@ class Source(NamedTuple):
         """Return the note that says where the paper has the result for memory m."""
         place = ", ".join([PAPER, f"Sec. {self.section}", *self.cites[:m][-1:]])
         if self.only_limits:
-            return f"The paper's limits: {place}. The average at finite ρ is new."
+            return f"The paper's limits: {place}. The average at finite $ρ$ is new."
         return f"The paper's result: {place}."
 
 

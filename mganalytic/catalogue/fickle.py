@@ -131,7 +131,7 @@ FIELD: Entry = replace(
     derive=_mean_field,
     assumes=(
         "The solution of Challet, Marsili and Zecchina, Phys. Rev. Lett. 84, 1824 (2000), for "
-        "large N and D at a fixed α = D/N above α_c.",
+        "large $N$ and $D$ at a fixed $α = D/N$ above $α_c$.",
     ),
     games=(PAPERS,),
     above_transition=True,

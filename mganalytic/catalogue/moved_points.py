@@ -19,9 +19,9 @@ Moved = tuple[Point, tuple[Note, ...]]
 
 # What a sweep says once, in place of each point's note of this kind.
 IN_A_SWEEP = {
-    "nearest-odd-N": "Each N is the odd number nearest to 2^m/α.",
-    "nearest-odd-R": "Each R is the nearest odd one.",
-    "least-R": "R = 1 stands for any smaller R.",
+    "nearest-odd-N": "Each $N$ is the odd number nearest to $2^m/α$.",
+    "nearest-odd-R": "Each $R$ is the nearest odd one.",
+    "least-R": "$R = 1$ stands for any smaller $R$.",
 }
 
 
@@ -43,7 +43,8 @@ def to_whole_N(m: int | None, point: Point, most: int = MAX_N) -> Moved:
             "raise --alpha, or lower --m"
         )
     text = (
-        f"N must be odd, so the nearest odd N = {N}, with α = {2**m / N:.6g}, stands for {asked}."
+        f"$N$ must be odd, so the nearest odd $N = {N}$, with $α = {2**m / N:.6g}$, stands for "
+        f"${asked}$."
     )
     return replace(point, N=N, alpha=None), () if wanted == N else (Note("nearest-odd-N", text),)
 
@@ -56,7 +57,8 @@ def to_odd_R(point: Point) -> Moved:
     if wanted is None or wanted == moved.value:
         return moved, ()
     text = (
-        f"R must be odd, so the nearest odd R = {moved.value} stands for R = {float(wanted):.6g}."
+        f"$R$ must be odd, so the nearest odd $R = {moved.value}$ stands for "
+        f"$R = {float(wanted):.6g}$."
     )
     return moved, (Note("nearest-odd-R", text),)
 
@@ -65,10 +67,10 @@ def to_at_least_one(point: Point) -> Moved:
     """A formula may be continuous in R, but no game without ties has less than R = 1."""
     bias = point.approximate().get("R", 1)
     if point.value and bias < 1:
-        text = f"R must be at least 1, so R = 1 stands for R = {bias:.3g}."
+        text = f"$R$ must be at least 1, so $R = 1$ stands for $R = {bias:.3g}$."
         return replace(point, name="R", value=Fraction(1)), (Note("least-R", text),)
     if 0 < bias < 100 and round(bias, 9) % 2 != 1:
-        text = f"R = {bias:.4g} is not odd, so this interpolates between odd values."
+        text = f"$R = {bias:.4g}$ is not odd, so this interpolates between odd values."
         return point, (Note("interpolated", text),)
     return point, ()
 
@@ -77,7 +79,7 @@ def past_zero(point: Point) -> Moved:
     """Return the point with R = 1 in place of R = 0."""
     if point.name is None or point.value:
         return point, ()
-    text = "R must be at least 1, so R = 1 stands for R = 0."
+    text = "$R$ must be at least 1, so $R = 1$ stands for $R = 0$."
     return replace(point, name="R", value=Fraction(1)), (Note("least-R", text),)
 
 

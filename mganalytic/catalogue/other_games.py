@@ -50,17 +50,17 @@ def _mixture(question: "Question", found: Derived, alone: bool) -> Iterator[Note
 
 _NEXT_TO_ONSET = Failure(
     lambda at: 1 <= at["Delta"] <= 2.5 and (20 * at["alpha"] < 1 or 3 * at["N"] > 4 ** at["m"]),
-    "The linear payoff starts to oscillate at Δ = 2. Next to that, games differ widely, and this "
+    "The linear payoff starts to oscillate at $Δ = 2$. Next to that, games differ widely, and this "
     "value can be far from their mean: use simulate.",
 )
 _QUIET = Failure(
     lambda at: at["Delta"] < 2 and at["m"] < 6 and at["alpha"] < 0.27,
-    "Below Δ = 2 no state swings, and with so few states the mean field can be far too low: use "
+    "Below $Δ = 2$ no state swings, and with so few states the mean field can be far too low: use "
     "simulate.",
 )
 _AT_REST = Failure(
     lambda at: at["Delta"] <= 2,
-    "Up to Δ = 2 no state swings, and the cascade leaves out the fluctuations that remain: leave "
+    "Up to $Δ = 2$ no state swings, and the cascade leaves out the fluctuations that remain: leave "
     "out --regime for the mean field's value.",
 )
 _TOO_FEW = Failure(
@@ -74,8 +74,8 @@ _CASCADE = Entry(
     _cascade,
     Reach(0, MAX_M, SOLVED),
     assumes=(
-        "Exact as N → ∞ at fixed m and Δ, with the states starting to swing one at a time. No "
-        "constant is fitted.",
+        "Exact as $N → ∞$ at fixed $m$ and $Δ$, with the states starting to swing one at a time. "
+        "No constant is fitted.",
     ),
     reads=whole_point,
     games=variance.LINEAR_FIELD.games,
@@ -166,8 +166,8 @@ def _effective_R(question: "Question", found: Derived, alone: bool) -> Iterator[
 
 _MANY_STATES = Failure(
     lambda at: at["alpha"] > 0.07,
-    "The effective R takes the biases to be much wider than all that the states add to them. With "
-    "so few agents for each state they are not, and this value can be far off: use simulate.",
+    "The effective $R$ takes the biases to be much wider than all that the states add to them. "
+    "With so few agents for each state they are not, and this value can be far off: use simulate.",
 )
 _NARROW = Failure(
     lambda at: at["R"] < 30,
@@ -176,8 +176,8 @@ _NARROW = Failure(
 )
 _UNEVEN = Failure(
     lambda at: bool(at["uneven"]) and not variance.NARROW_START.holds(at["rho"]),
-    "The effective R takes the chances of the smallest biases to be nearly equal. Yours are not, "
-    "and with so few agents at ω = ±1 this value can be far off: use simulate.",
+    "The effective $R$ takes the chances of the smallest biases to be nearly equal. Yours are not, "
+    "and with so few agents at $ω = ±1$ this value can be far off: use simulate.",
 )
 
 

@@ -51,7 +51,7 @@ def _mean_field(question: "Question") -> Derived:
 
 _CYCLES = Failure(
     lambda at: at["alpha"] < 0.27 and (at["m"] < 6 or at["Delta"] > cyclic(int(at["m"])).start),
-    "Here the game can end on a short cycle, whose H is not 0: the crossover regime includes it.",
+    "Here the game can end on a short cycle, whose $H$ is not 0: the crossover regime includes it.",
 )
 _SOME_CYCLES = Failure(
     lambda at: (
@@ -59,7 +59,7 @@ _SOME_CYCLES = Failure(
         and at["Delta"] < max(SELF_AVERAGING.limit, cyclic(int(at["m"])).end)
         and (at["m"] < 6 or at["Delta"] > cyclic(int(at["m"])).start)
     ),
-    "Here the steps fluctuate, or only some games end on a short cycle, so this H is a rough "
+    "Here the steps fluctuate, or only some games end on a short cycle, so this $H$ is a rough "
     "interpolation: use simulate.",
 )
 SCALING: Entry = replace(

@@ -38,9 +38,11 @@ WEALTH = replace(
 )
 _AS_IN_SCALING = (
     "This is the scaling result: kinetic sampling and waiting shape the attractor, not the "
-    "transient that sets this quantity, and at small ρ it is the multinomial one."
+    "transient that sets this quantity, and at small $ρ$ it is the multinomial one."
 )
-_GAMES_TAKE_LONGER = "Simulated games take longer, most at small R and large m, as steps fluctuate."
+_GAMES_TAKE_LONGER = (
+    "Simulated games take longer, most at small $R$ and large $m$, as steps fluctuate."
+)
 
 
 def _multinomial_convergence(question: "Question") -> Derived:

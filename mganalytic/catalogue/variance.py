@@ -72,7 +72,7 @@ MULTINOMIAL: Entry = Entry(
     "multinomial",
     _multinomial,
     Reach(4, 10, entry.SAMPLED),
-    assumes=("Assumes R ≪ N, and that a component of A with mean zero keeps its first sign.",),
+    assumes=("Assumes $R ≪ N$, and that a component of $A$ with mean zero keeps its first sign.",),
     reads=lambda question: question.sampled and question.point.value,
     sample_needs_R=True,
     biases=Biases.ODD,
@@ -93,7 +93,7 @@ SCALING: Entry = Entry(
     "scaling",
     _scaling,
     Reach(MAX_M, MAX_M),
-    assumes=("Assumes large R and Δ ≫ 1, so that all steps have one length.",),
+    assumes=("Assumes large $R$ and $Δ ≫ 1$, so that all steps have one length.",),
     holds=lambda m: [SMOOTH, SELF_AVERAGING],
     source=Source("IV", MAX_M, cites=("Eqs. (32) to (34)",)),
 )
@@ -114,7 +114,7 @@ KINETIC: Entry = Entry(
     "kinetic",
     _kinetic,
     Reach(3, 4, entry.SERIES),
-    assumes=("Assumes ρ ~ N, Poisson steps, and all positions of an attractor equally likely.",),
+    assumes=("Assumes $ρ ~ N$, Poisson steps, and all positions of an attractor equally likely.",),
     has_methods=True,
     holds=lambda m: [WIDE_START, SMOOTH, no_waiting(m)],
     source=Source("V", 2, cites=("Eq. (46)", "Eq. (56)")),
@@ -124,8 +124,8 @@ KINETIC: Entry = Entry(
 
 def _kinetic_cautions(m: int) -> Iterator[str]:
     if m > KINETIC.reach.exact:
-        yield "These are the first three terms at large Δ; the rest is of order 1/(NΔ)."
-    yield f"Too low below Δ ≈ {waiting_edge(m):g}, where waiting effects set in."
+        yield "These are the first three terms at large $Δ$; the rest is of order $1/(NΔ)$."
+    yield f"Too low below $Δ ≈ {waiting_edge(m):g}$, where waiting effects set in."
 
 
 def _three_terms(question: "Question") -> Derived:
@@ -153,7 +153,7 @@ WAITING: Entry = Entry(
     "waiting",
     _waiting,
     Reach(1, 2, entry.SAMPLED),
-    assumes=("Assumes ρ ≫ N ≫ 1.",),
+    assumes=("Assumes $ρ ≫ N ≫ 1$.",),
     reads=lambda question: bool(question.point.name),
     samples=4000,
     holds=lambda m: [Bound("Delta", "≤", waiting_edge(m))],
@@ -162,16 +162,16 @@ WAITING: Entry = Entry(
 
 NEAR_TRANSITION = Failure(
     lambda at: 0.27 < at["alpha"] < 0.45,
-    "Near the transition at α_c ≈ 0.337, games settle slowly and differ widely, and this value can "
-    "be less than half of theirs: use simulate.",
+    "Near the transition at $α_c ≈ 0.337$, games settle slowly and differ widely, and this value "
+    "can be less than half of theirs: use simulate.",
 )
 FEW_AGENTS = Failure(
     lambda at: at["N"] < min(63, AGENTS_PER_STATE * 2 ** at["m"]),
-    "The mean field is for many agents, and needs N ≥ 63: use simulate.",
+    "The mean field is for many agents, and needs $N ≥ 63$: use simulate.",
 )
 _FEW_STATES = Failure(
     lambda at: at["m"] < 5,
-    "The mean field is for many states, and needs m ≥ 5: leave out --regime, and give m, N "
+    "The mean field is for many states, and needs $m ≥ 5$: leave out --regime, and give $m$, $N$ "
     "and a diversity, for a closer value.",
 )
 _CLASSIC_GAME = Failure(
@@ -182,13 +182,13 @@ _CLASSIC_GAME = Failure(
     ),
     "With so little diversity, as in the classic game, all states are visited nearly equally "
     "often, and the mean field can be far too low: the crossover regime corrects for that, "
-    "from R = 1.",
+    "from $R = 1$.",
 )
 _LINEAR_ONSET = Failure(
     lambda at: (
         1 <= at["Delta"] <= 6 and (AGENTS_PER_STATE * at["alpha"] < 1 or 3 * at["N"] > 4 ** at["m"])
     ),
-    "The linear payoff starts to oscillate at Δ = 2. With so many agents for so few states, the "
+    "The linear payoff starts to oscillate at $Δ = 2$. With so many agents for so few states, the "
     "oscillation gathers in one or two of them, and this value can be far too low: leave out "
     "--regime for the closer of this and the cascade.",
 )
@@ -208,8 +208,8 @@ FIELD: Entry = Entry(
     _mean_field,
     Reach(0, MAX_M, entry.MEAN_FIELD),
     assumes=(
-        "Assumes large N and D at a fixed α = D/N, and below α_c that the game wanders as if at a "
-        "temperature. No constant is fitted.",
+        "Assumes large $N$ and $D$ at a fixed $α = D/N$, and below $α_c$ that the game wanders as "
+        "if at a temperature. No constant is fitted.",
     ),
     reads=whole_point,
     games=(PAPERS, EXOGENOUS),

@@ -17,7 +17,7 @@ if TYPE_CHECKING:
 
 _CALIBRATED = Note(
     "calibrated",
-    "A constant is added to σ, which matters at small Δ. It is calibrated on simulation: one "
+    "A constant is added to $σ$, which matters at small $Δ$. It is calibrated on simulation: one "
     "number for this memory.",
 )
 

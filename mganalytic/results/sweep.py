@@ -92,7 +92,7 @@ class Results(LikeArray, Paged, list[Result]):
         return list(groups.values())
 
     def _firsts(self) -> list[Result]:
-        """Return the first result of each regime and memory, which stands for the rest of its sweep."""
+        """Return the first result of each regime and memory, to stand for the rest of its sweep."""
         return [group[0] for group in self._by_formula()]
 
     def _to_read(self) -> list[Result]:

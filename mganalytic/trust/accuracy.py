@@ -18,7 +18,7 @@ TRUSTED = 0.15  # a value that may be further than this from the game gets a war
 _LARGE_M = 16  # stands for the memory of a question in α alone
 _UNMEASURED = Note(
     "accuracy",
-    "Its accuracy has not been measured at this m, N and diversity; compare with simulate.",
+    "Its accuracy has not been measured at this $m$, $N$ and diversity; compare with simulate.",
 )
 
 
@@ -88,7 +88,7 @@ def _warning(found: Discrepancy) -> Note:
         _, m, N, R = found.nearest
         text = (
             f"Not measured here, but about {size} the nearest simulated games "
-            f"(m = {m}, N = {N}, R = {R:g})"
+            f"($m = {m}$, $N = {N}$, $R = {R:g}$)"
         )
     return Note("inaccurate", f"{text}: use simulate for a closer value.")
 

@@ -37,7 +37,7 @@ def impossible(question: Question, value: float) -> Note | None:
     if least - _ROUNDING * abs(least) <= value <= most + _ROUNDING * abs(most):
         return None
     side = f"more than {most:.3g}" if value > most else f"less than {least:.3g}"
-    return Note(IMPOSSIBLE, f"This value is impossible: here {quantity.label} cannot be {side}.")
+    return Note(IMPOSSIBLE, f"This value is impossible: here ${quantity.label}$ cannot be {side}.")
 
 
 def broken_bound(entry: Entry, m: int, point: Point) -> str | None:
@@ -45,7 +45,7 @@ def broken_bound(entry: Entry, m: int, point: Point) -> str | None:
     sparse = point.N is not None and AGENTS_PER_STATE * 2**m > point.N
     if sparse and not entry.takes_alpha and m <= entry.dense_up_to:
         return (
-            f"Outside the range of the paper's regimes, which needs N ≥ {AGENTS_PER_STATE} × 2^m "
+            f"Outside the range of the paper's regimes, which needs $N ≥ {AGENTS_PER_STATE} × 2^m$ "
             "so that the strategies are dense"
         )
     known = _known(point)
@@ -53,8 +53,8 @@ def broken_bound(entry: Entry, m: int, point: Point) -> str | None:
         if bound.name in known and not bound.holds(known[bound.name]):
             symbol = greek(bound.name)
             return (
-                f"Outside the {entry.regime} regime's range, which needs {symbol} "
-                f"{bound.relation} {bound.limit:g} (here {symbol} = {known[bound.name]:.3g})"
+                f"Outside the {entry.regime} regime's range, which needs ${symbol} "
+                f"{bound.relation} {bound.limit:g}$ (here ${symbol} = {known[bound.name]:.3g}$)"
             )
     return None
 

@@ -16,7 +16,7 @@ import mganalytic as mg
 from mganalytic import errors
 from mganalytic.catalogue import QUANTITIES
 from mganalytic.inputs.limits import MAX_SWEEP
-from mganalytic.results import answer
+from mganalytic.results import result as result_module
 
 RHOS = [0.1, 1, 10]
 
@@ -209,7 +209,7 @@ def test_a_printed_sweep_is_what_python_renders(run, form):
 
 @pytest.mark.parametrize("form", ["text", "latex", "json", "markdown", "csv"])
 def test_an_interrupted_sweep_keeps_its_finished_rows(run, monkeypatch, capsys, form):
-    evaluate, early = answer.float_at, []
+    evaluate, early = result_module.float_at, []
 
     def until_the_third(expr, point):
         if point.value == 3:
@@ -217,7 +217,7 @@ def test_an_interrupted_sweep_keeps_its_finished_rows(run, monkeypatch, capsys, 
             raise KeyboardInterrupt
         return evaluate(expr, point)
 
-    monkeypatch.setattr(answer, "float_at", until_the_third)
+    monkeypatch.setattr(result_module, "float_at", until_the_third)
     done = run(f"variance --m 1 --regime scaling --rho 1,2,3,4 --format {form}")
     assert done.status == 130
     assert early[0] + done.out == mg.variance(1, "scaling", rho=[1, 2]).render(form) + "\n"

@@ -104,7 +104,7 @@ def test_every_result_renders_explains_and_names_its_origin(quantity, regime):
         result = entries.ask(ENTRIES[quantity][regime], 1, explain=True, **at)
         assert max(map(len, result.render().splitlines())) <= 80
         assert len(json.loads(result.render("json"))["explanation"]) >= 3
-        assert "$" in result._repr_latex_() and "**1. " in result.explain()._repr_markdown_()
+        assert "$" in result._repr_markdown_() and "**1. " in result.explain()._repr_markdown_()
         assert any("Phys. Rev. E 71" in note for note in result.notes)
         assert len(result.render("csv").splitlines()) == 2
 
@@ -153,7 +153,10 @@ def test_that_a_value_is_impossible_is_said_before_it(form, explain, monkeypatch
     said = (Note("impossible", "It cannot be."), Note("out-of-range", "It is far out."))
     monkeypatch.setattr(mg.Result, "_warnings", property(lambda self: said))
     text = mg.variance(1, "kinetic", N=1023, delta=1, explain=explain).render(form)
-    assert text.index("It cannot be.") < text.index("0.000933393") < text.index("It is far out.")
+    assert text.index("It cannot be.") < min(
+        text.index("0.000933393"), text.index("It is far out.")
+    )
+    assert form == "latex" or text.index("0.000933393") < text.index("It is far out.")
     assert form != "text" or text.startswith("Warning: It cannot be.")
 
 
