@@ -7,6 +7,7 @@ from contextvars import ContextVar
 from typing import Any, TextIO
 
 from mganalytic.render.base import BARE, Renderable, asides
+from mganalytic.render.table import TOO_LONG
 from mganalytic.render.text import plain, spell, to_ascii
 
 latex_options: ContextVar[dict[str, Any]] = ContextVar("latex_options")  # as typed
@@ -39,6 +40,8 @@ def show(result: Renderable, format: str) -> None:
     write(output)
     on_one_screen = sys.stdout.isatty() and sys.stderr.isatty()
     remark(result, BARE if options.get("bare") else format, output if on_one_screen else "")
+    for advice in re.findall(f"(?m)^% ({TOO_LONG} .*)", output):  # a comment is easily missed
+        print(spell(f"Note: {advice}"), file=sys.stderr)
 
 
 def remark(result: Renderable, format: str, seen: str = "") -> None:

@@ -7,6 +7,7 @@ import re
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field, replace
 from fractions import Fraction
+from itertools import repeat
 from math import nan
 from typing import TYPE_CHECKING, Any, NamedTuple
 
@@ -18,6 +19,7 @@ from mganalytic.render.text import (
     WIDTH,
     Math,
     Sentence,
+    as_shown,
     blocks,
     marked,
     paragraph,
@@ -35,6 +37,9 @@ Cell = int | float | str
 
 _SUMMARY_ROWS = 16
 _FRACTION = r"-?\d+/\d+"
+_WORDS = r"[A-Za-z]{2}|^[A-Za-z]"  # a cell that is not a number, nor a short formula
+_PAGE_LINES, _FEW_PAGES = 50, 4
+TOO_LONG = "This table runs to"  # how the note on a long table starts
 
 
 class Arrangement(NamedTuple):
@@ -56,7 +61,7 @@ def fraction_cell(value: Any) -> Cell:
 
 def _shown(cell: Cell) -> str:
     if isinstance(cell, str):
-        return plain(cell)
+        return as_shown(cell)
     plain_float = isinstance(cell, float) and not isinstance(cell, Digits)
     return f"{cell:.6g}" if plain_float else str(cell)
 
@@ -73,8 +78,23 @@ def _markdown_cell(cell: Cell) -> str:
     return re.sub(r"([|*_<])", r"\\\1", _shown(cell))
 
 
-def text_row(row: Iterable[Cell], widths: Iterable[int]) -> str:
-    cells = (spell(_shown(cell)).rjust(width) for cell, width in zip(row, widths, strict=True))
+def _alignment(table: "Table") -> str:
+    """Return l for each column of words, and r for each other column."""
+
+    def of_words(column: int) -> bool:
+        cells = (row[column] for row in table.rows if row[column] != "")
+        kinds = (isinstance(x, str) and re.search(_WORDS, x) for x in cells)
+        return bool(next(kinds, False)) and all(kinds)
+
+    return "".join("rl"[of_words(column)] for column in range(len(table.columns)))
+
+
+def text_row(row: Iterable[Cell], widths: Iterable[int], align: Iterable[str] = repeat("r")) -> str:
+    """Return one line of a table in text. Cells stand flush right, unless their `align` is l."""
+    cells = (
+        (str.ljust if side == "l" else str.rjust)(spell(_shown(cell)), width)
+        for cell, width, side in zip(row, widths, align, strict=False)
+    )
     return "  ".join(cells).rstrip()
 
 
@@ -117,6 +137,7 @@ class Table(HasRows):
     m: int | None = None
     key_columns: int = 1  # leading columns repeated in every block
     _arranged: Arrangement | None = field(default=None, compare=False)
+    _shorten: str = field(default="ask for fewer rows", compare=False)  # said if it is long
 
     def __post_init__(self) -> None:
         object.__setattr__(self, "caption", Sentence(self.caption))
@@ -144,7 +165,9 @@ class Table(HasRows):
         return self
 
     def _latex(self) -> str:
-        return tabular.floats(*_typeset(self), to_latex(self.caption))
+        floats = tabular.floats(*_typeset(self), to_latex(self.caption))
+        advice = _advice(self, floats.count(r"\begin{table"))
+        return f"% {plain(advice)}\n{floats}" if advice else floats
 
     def _repr_html_(self) -> str:
         return table_html(self)
@@ -223,12 +246,20 @@ def _arranged_text(arranged: Arrangement, room: int) -> list[str]:
 def table_text(table: Table, indent: str = "") -> str:
     room, arranged = WIDTH - len(indent), table._arranged  # noqa: SLF001
     parts = [lines] if arranged and (lines := _arranged_text(arranged, room)) else []
+    align = _alignment(table)
     for group in [] if parts else _column_groups(table, room):
-        rows = (table.columns, *table.rows)
-        parts.append([text_row([row[i] for i in group], group.values()) for row in rows])
+        rows, sides = (table.columns, *table.rows), [align[i] for i in group]
+        parts.append([text_row([row[i] for i in group], group.values(), sides) for row in rows])
         parts[-1].insert(1, spell("─") * (sum(group.values()) + 2 * len(group) - 2))
     texts = ("\n".join(indent + line for line in lines) for lines in parts)
-    return blocks(paragraph(table.caption, indent), *texts)
+    advice = _advice(table, sum(map(len, parts)) // _PAGE_LINES)
+    return blocks(paragraph(table.caption, indent), *texts, paragraph(advice, indent))
+
+
+def _advice(table: Table, pages: int) -> str:
+    """Return a note on how to shorten a table, if it takes more than a few pages."""
+    how = f"To shorten it, {table._shorten}; --format csv gives it as data."  # noqa: SLF001
+    return f"{TOO_LONG} about {pages} pages. {how}" if pages > _FEW_PAGES else ""
 
 
 def _heading(column: str) -> str:
@@ -251,7 +282,7 @@ def _typeset(table: Table) -> tuple[Grid, int, Grid | None]:
     head = list(map(_heading, table.columns))
     arranged = table._arranged  # noqa: SLF001
     return (
-        grid([[head], table.rows], "r" * len(head)),
+        grid([[head], table.rows], _alignment(table)),
         table.key_columns,
         arranged and grid(*arranged),
     )
@@ -264,7 +295,7 @@ def table_in_markdown(table: Table) -> str:
         cells = (to_markdown(x) if isinstance(x, str) else _shown(x) for x in row)
         return "| " + " | ".join(cell.replace("|", r"\vert ") for cell in cells) + " |"
 
-    rule = "|" + " ---: |" * len(table.columns)
+    rule = "|" + "".join(" :--- |" if x == "l" else " ---: |" for x in _alignment(table))
     return "\n".join([line(list(map(_heading, table.columns))), rule, *map(line, table.rows)])
 
 

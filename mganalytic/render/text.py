@@ -55,20 +55,30 @@ _IN_TEXT_MODE = str.maketrans(
 
 
 class Math(Sentence):
-    """A string that is all mathematics. It may be told its `latex`, and its exact `value`."""
+    """A string that is all mathematics.
+
+    It may be told its `latex`, its exact `value`, and how the terminal should show it if that
+    differs from the `text` that CSV and JSON hold.
+    """
 
     _latex_given: str
+    _shown: str
     value: Any
 
-    def __new__(cls, text: str, latex: str = "", value: Any = None) -> Self:
+    def __new__(cls, text: str, latex: str = "", value: Any = None, shown: str = "") -> Self:
         self = str.__new__(cls, text)
-        self.marked = f"${text}$"
-        self._latex_given, self.value = latex, value
+        self.marked, self.value = f"${text}$", value
+        self._latex_given, self._shown = latex, shown
         return self
 
     @property
     def latex(self) -> str:
         return self._latex_given or formula_latex(self)
+
+
+def as_shown(text: str) -> str:
+    """Return a sentence or a `Math` as a reader of plain text should see it."""
+    return (isinstance(text, Math) and text._shown) or plain(text)  # noqa: SLF001
 
 
 def greek(text: str) -> str:

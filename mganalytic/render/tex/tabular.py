@@ -1,12 +1,13 @@
 """Tables in LaTeX: made to fit by tighter type, then by both columns, then by splitting."""
 
 from collections.abc import Iterator, Sequence
+from math import ceil
 from typing import NamedTuple
 
 from mganalytic.render.tex import page
 from mganalytic.render.tex.widths import prose_width
 
-_ROWS = 42  # that a page holds
+_ROWS = 42  # that a page holds, single-spaced in 12 pt type
 _MOST_FLOATS = 10  # LaTeX holds back only so many
 _TWO_COLUMNS, _GUTTER = 300, 18  # a narrower line is taken to be one column of two
 
@@ -54,7 +55,8 @@ class _Type(NamedTuple):
         if not self.command:
             between = rf"@{{\hspace{{{2 * self.padding:g}pt}}}}"
             return "\n".join(_tabular(x, f"@{{}}{between.join(x.align)}@{{}}") for x in grids)
-        start = rf"\centering{self.command}\setlength{{\tabcolsep}}{{{self.padding:g}pt}}"
+        # A preprint is double-spaced, which would push the last rows off the page.
+        start = rf"\centering\linespread{{1}}{self.command}\setlength{{\tabcolsep}}{{{self.padding:g}pt}}"
         return (
             start + "\n" + "\n\\par\\medskip\n".join(_tabular(x, "".join(x.align)) for x in grids)
         )
@@ -81,8 +83,13 @@ def _tabular(grid: Grid, columns: str) -> str:
     return f"\\begin{{tabular}}{{{columns}}}\n\\toprule\n{bands}\n\\bottomrule\n\\end{{tabular}}"
 
 
-def _split(grid: Grid, keys: int, type: _Type, room: float, rows: int) -> Iterator[Grid]:
-    """Blocks of columns, each with the `keys` leading ones, and of at most so many rows."""
+def _split(
+    grid: Grid, keys: int, type: _Type, room: float, most: int
+) -> Iterator[tuple[Grid, int]]:
+    """Yield blocks of the table that fit `room` and `most` lines, each with its count of lines.
+
+    Every block repeats the `keys` leading columns.
+    """
     widths, (head, *body) = grid.widths(), grid.rows
     groups = [list(range(min(keys, len(widths))))]
     for column in range(keys, len(widths)):
@@ -90,14 +97,31 @@ def _split(grid: Grid, keys: int, type: _Type, room: float, rows: int) -> Iterat
             groups.append(list(range(keys)))
         groups[-1].append(column)
     for group in groups:
-        align = [grid.align[i] for i in group]
-        if not type.fits([widths[i] for i in group], room):  # its widest column must wrap
+        rows = [[row[i] for i in group] for row in (head, *body)]
+        heights = [1] * len(rows)
+        if not type.fits([widths[i] for i in group], room):
             *others, widest = sorted(group, key=widths.__getitem__)
             left = room - sum(type.scale * widths[i] for i in others)
-            align[group.index(widest)] = f"p{{{left - 2 * type.padding * len(group):.0f}pt}}"
-        for start in range(0, max(len(body), 1), rows):
-            bands = ([head], body[start : start + rows])
-            yield Grid([[[row[i] for i in group] for row in x] for x in bands], align)
+            heights = _wrap(rows, group.index(widest), left - 2 * type.padding * len(group))
+        block, lines = list[Row](), 0
+        align = [grid.align[i] for i in group]
+        for row, height in zip(rows[1:], heights[1:], strict=True):
+            if block and lines + height > most:
+                yield Grid([rows[:1], block], align), lines
+                block, lines = [], 0
+            block, lines = [*block, row], lines + height
+        yield Grid([rows[:1], block], align), lines
+
+
+def _wrap(rows: list[list[str | Span]], column: int, width: float) -> list[int]:
+    """Set one column's cells as paragraphs of this width, and return each row's count of lines.
+
+    A p{} column would do this, but it is an error under REVTeX with the array package.
+    """
+    heights = [ceil(1.05 * prose_width(str(row[column])) / width) or 1 for row in rows]
+    for row in rows:
+        row[column] = rf"\parbox[t]{{{width:.0f}pt}}{{\raggedright\strut {row[column]}\strut}}"
+    return heights
 
 
 def fitted(grid: Grid, keys: int, arranged: Grid | None, room: float, rows: int) -> list[str]:
@@ -109,11 +133,11 @@ def fitted(grid: Grid, keys: int, arranged: Grid | None, room: float, rows: int)
     if type and arranged:
         return [type.set([arranged])]
     type, pages, used = type or types[0], list[list[Grid]](), 0
-    for block in _split(grid, keys, type, room, rows):
-        if not pages or used + len(block.rows) > rows + 1:
+    for block, lines in _split(grid, keys, type, room, rows):
+        if not pages or used + lines > rows:
             pages.append([])
             used = 0
-        used += len(block.rows) + 2
+        used += lines + 3
         pages[-1].append(block)
     return list(map(type.set, pages))
 
