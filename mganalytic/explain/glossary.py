@@ -7,7 +7,7 @@ import sympy as sp
 
 
 class Meaning(NamedTuple):
-    """`symbol` is `text`, which in turn `uses` other entries."""
+    """A `symbol`, the `text` that defines it, and the other entries which that text `uses`."""
 
     symbol: str
     text: str
@@ -94,13 +94,13 @@ MEANINGS = {
 
 
 def names_in(expr: sp.Basic) -> set[str]:
-    """The keys for the symbols and functions of a formula."""
+    """Return the glossary's keys for the symbols and functions of a formula."""
     symbols = {str(symbol).rstrip("0123456789") for symbol in expr.atoms(sp.Symbol)}
     return symbols | {type(call).__name__ for call in expr.atoms(sp.Function)}
 
 
 def meanings(*exprs: sp.Basic, also: Iterable[str] = ()) -> list[str]:
-    """The one line that says what the symbols are, or none if there are no symbols.
+    """Return the one line that says what the symbols are, or none if there are no symbols.
 
     >>> meanings(1 / sp.Symbol("N"), also=["m"])
     ['Here $N$ is the number of agents; $m$ is the memory.']

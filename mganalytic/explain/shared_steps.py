@@ -5,7 +5,6 @@ A narrator writes for a student who has only the paper. Each symbol first appear
 longer explanations, so a letter that one has taken is not free for another.
 """
 
-import re
 from collections.abc import Callable, Iterable
 from dataclasses import replace
 from itertools import groupby
@@ -13,7 +12,7 @@ from typing import Any, NamedTuple
 
 import sympy as sp
 
-from mganalytic.explain.glossary import MEANINGS
+from mganalytic.explain.notation import Notation, notation_step
 from mganalytic.game.sequences import States, payoff_path, winning_bits
 from mganalytic.game.strategies import Vector
 from mganalytic.render.explanation import Explanation, Shown, Step
@@ -37,21 +36,23 @@ TENDS_TO = Math("→", r"\to")
 
 
 def named(text: str) -> Math:
+    """Return a label that is words, for the left-hand side of an equation."""
     return Math(text, rf"\text{{{text}}}")
 
 
 def indexed(letter: str, index: int | str) -> Math:
+    """Return a letter with a subscript, such as G₀."""
     return Math(letter + lowered(index), f"{letter}_{{{index}}}")
 
 
 def listed(items: Iterable[Any], most: int = 16) -> str:
-    """'0, 1, 3', cut short if it is long."""
+    """Return the items with commas between them, cut short after the first `most`."""
     words = [str(item) for item in items]
     return ", ".join(words if len(words) <= most else [*words[:most], "…"])
 
 
 def in_paper(m: int, *places: str) -> str:
-    """A sentence that points to the paper's version, given for m = 1, 2, ... as far as it goes.
+    """Return a sentence that points to the paper. `places` are those for m = 1, 2, and so on.
 
     >>> in_paper(2, "Eq. (46)", "Eq. (56)"), in_paper(3, "Eq. (46)", "Eq. (56)")
     (' Compare Eq. (56).', '')
@@ -60,7 +61,7 @@ def in_paper(m: int, *places: str) -> str:
 
 
 def limit_equations(label: Math, limits: dict[str, sp.Expr]) -> list[Equation]:
-    """Each limit as 'As Δ → ∞, σ²/N → ...'."""
+    """Return an equation for each limit, such as 'As Δ → ∞, σ²/N → ...'."""
     equations = []
     for where, expr in limits.items():
         name, target = where.split(" -> ")
@@ -82,7 +83,7 @@ class Limits(Step):
 
 
 def framed(label: Math, steps: list[Step], limits: dict[str, sp.Expr]) -> tuple[Step, ...]:
-    """A whole explanation: the notation, each of the steps once, and the limits."""
+    """Return a whole explanation: the notation, each of the steps once, and the limits."""
     whole: list[Step] = []
     for step in steps:
         if step not in whole:
@@ -90,24 +91,11 @@ def framed(label: Math, steps: list[Step], limits: dict[str, sp.Expr]) -> tuple[
     if limits and not any(isinstance(step, Limits) for step in steps):
         why = "The ends of the range show where this result meets its neighbours."
         whole.append(Limits(label, limits, why))
-    return (notation_step(label, " ".join(map(_words, whole))), *whole)
-
-
-def _words(step: Step) -> str:
-    """A step's prose and headings, and the names of the symbols in its formulas."""
-    words = [step.why]
-    for item in step.shown:
-        if isinstance(item, Table):
-            words += [item.caption, *item.columns]
-        elif isinstance(item, Equation):
-            words += [item.label, *(greek(str(x)) for x in item.expr.free_symbols)]
-        elif isinstance(item, str):
-            words.append(item)
-    return " ".join(words)
+    return (notation_step(label, whole), *whole)
 
 
 def said_once(named: Iterable[tuple[str, Explanation]]) -> list[Explanation]:
-    """Explanations to be read in a row: each points back for what an earlier one has said.
+    """Return the explanations shortened, so that each points back for what an earlier one said.
 
     Each comes with the words that follow a step's number to point to it, such as "for m = 1".
     """
@@ -139,12 +127,13 @@ class _Given(NamedTuple):
 
 
 def _recalled(given: list[_Given]) -> Step:
+    """Return one step that stands for several earlier ones."""
     places = (_numbered(list(same)) for _, same in groupby(given, lambda x: x.name))
     return Step("Go on as before", f"Take over {', then '.join(places)}.")
 
 
 def _numbered(given: list[_Given]) -> str:
-    """'step 2 for m = 1', 'steps 2 to 5 for m = 1' or 'steps 2, 4 and 5 for m = 1'."""
+    """Return words that point to steps, such as 'steps 2 to 5 for m = 1'."""
     *first, last = numbers = [x.number for x in given]
     if not first:
         return f"step {last} {given[0].name}"
@@ -154,10 +143,15 @@ def _numbered(given: list[_Given]) -> str:
 
 
 def _what_is_left(step: Step, earlier: list[_Given]) -> Step | _Given:
-    """The step without what its namesakes have said; or the one that has said it all."""
+    """Return the step without what earlier steps of its title said, or the one that said it all."""
     namesakes = [x for x in earlier if x.step.title == step.title]
     if same := next((x for x in namesakes if x.step == step), None):
         return same
+    if isinstance(step, Notation) and namesakes:
+        known = " ".join(marked(x.step.why) for x in namesakes)
+        more = " ".join(text for text in step.definitions if text not in known)
+        last = namesakes[-1]
+        return Step(step.title, f"As in {_numbered([last])}. {more}") if more else last
     reason, *comparison = marked(step.why).partition(_COMPARE)
     source = next(
         (x for x in namesakes if marked(x.step.why).partition(_COMPARE)[0] == reason), None
@@ -177,36 +171,8 @@ def _what_is_left(step: Step, earlier: list[_Given]) -> Step | _Given:
     return Step(step.title, step.why if quick else pointer, *kept)
 
 
-def notation_step(label: Math, later: str) -> Step:
-    """Δ, and any quantity but the one sought, are named only if the `later` words use them."""
-    used: list[str] = [label]
-    used += (x for x in ("σ²/N", "H") if re.search(rf"(?<!\w){x.split('/')[0]}(?!\w)", later))
-    step_size = (
-        "Let $Δ = N √(2/(πR))$ be the kinetic step size, Eq. (11): at large $R$ it is the mean "
-        "distance that $N·A$ moves in a step, Eq. (28)."
-    )
-    return Step(
-        "Name the parts of the game",
-        "The symbols are the paper's, and so are the numbers of equations and tables. Let $N$ be "
-        "the number of agents. At each step they choose 1 or 0, and the minority's bit wins. Let "
-        "$t$ be the time, and let $m$ be the memory. Let $μ$ be a state: a list of $m$ winning "
-        "bits, read as a binary number. The last $m$ winners form the historical state, Eq. (1). "
-        "Let $D = 2^m$ be the number of states.",
-        "Let $ξ$ be a strategy: one decision for each state, $+1$ for bit 1 and $−1$ for bit 0. "
-        "Let $a$ and $b$ be an agent's two strategies; she plays the one with the higher payoff. "
-        "Let $R$ be the number of points shared at random between them before the game, and let "
-        "$ω$ be her bias: the points of $a$ less those of $b$, Eq. (3). Let $ρ = R/N$ be the "
-        "diversity.",
-        "Let $A$ be the fraction of agents who would choose 1, less the fraction who would choose "
-        "0. It has one component for each state, Eq. (4), and bit 1 wins when the historical "
-        "component is negative. Let $⟨ ⟩$ be the average over time in the steady state.",
-        *([step_size] if "Δ" in later else []),
-        *(f"Let {MEANINGS[x].symbol} be {MEANINGS[x].text}." for x in dict.fromkeys(used)),
-    )
-
-
 def rules_step(m: int | None, step: bool = True) -> Step:
-    """For the `step` payoff, or the linear one."""
+    """Return the step that defines k and d, for the `step` payoff or else the linear one."""
     return Step(
         "Reduce the game to its payoff components",
         "Let $k$ be the list of $D$ numbers, one for each state, such that the payoff of a "
@@ -225,6 +191,7 @@ def rules_step(m: int | None, step: bool = True) -> Step:
 
 
 def sequences_step(sequences: Sequences, drawn: bool = False) -> Step:
+    """Return the step that lists the attractor sequences, or those that were `drawn`."""
     rows = [[number, listed(sequence)] for number, sequence in enumerate(sequences.first, 1)]
     m = len(sequences.first[0]).bit_length() - 2
     which = (
@@ -243,7 +210,7 @@ def sequences_step(sequences: Sequences, drawn: bool = False) -> Step:
 
 
 def sample_step(found: Derivation[Any], label: Math, draw: str) -> Step:
-    """`draw` says what one draw is, and how the mean gives the result."""
+    """Return the step that averages a sample. `draw` says what one draw is and how it counts."""
     assert found.draws is not None
     return Step(
         "Average over the sample",
@@ -254,6 +221,7 @@ def sample_step(found: Derivation[Any], label: Math, draw: str) -> Step:
 
 
 def payoff_table(sequence: States, path: list[Vector] | None = None) -> Table:
+    """Return the table of the state, the winning bit and k at each step of a period."""
     path = path or payoff_path(sequence)
     shown = min(len(path[0]), 8)
     columns = [Math("t"), "state", "winner", *(indexed("k", state) for state in range(shown))]
@@ -267,6 +235,7 @@ def payoff_table(sequence: States, path: list[Vector] | None = None) -> Table:
 
 
 def period_step(sequence: States) -> Step:
+    """Return the step that follows k round one period of this sequence."""
     return Step(
         "Follow the payoffs round a period",
         "Take the first sequence. Each row shows $k$ before that step, counted from its value at "
@@ -282,6 +251,7 @@ def _condition(where: Any) -> Sentence:
 
 
 def cases_table(label: Math, piecewise: Any) -> Table:
+    """Return a table with a row for each case of a formula in the starting cells."""
     rows = [
         [math(value), "otherwise" if where is sp.true else _condition(where)]
         for value, where in piecewise.args

@@ -30,7 +30,7 @@ class Digits(float):
 
 
 def to_json(value: Any, indent: str = "") -> str:
-    """JSON with each short, flat list or object on one line."""
+    """Return `value` as JSON, with each short, flat list or object on one line."""
     if isinstance(value, Digits):
         return value.text
     if not isinstance(value, dict | list | tuple):
@@ -54,7 +54,7 @@ def _product(*factors: Any) -> Any:
 
 
 class _Pickler(pickle.Pickler):
-    """SymPy would multiply out (a + b)/32 in a copy, which would then not equal the original."""
+    """A pickler that keeps (a + b)/32 as it is. SymPy would multiply it out in the copy."""
 
     def reducer_override(self, thing: Any) -> Any:
         if isinstance(thing, Renderable):
@@ -65,12 +65,12 @@ class _Pickler(pickle.Pickler):
 
 
 class Renderable:
-    """Subclasses define `to_dict`, and a method `_<format>` for each other format they offer."""
+    """A result that defines `to_dict`, and a method `_<format>` for each other format."""
 
     _formats: ClassVar[tuple[str, ...]] = FORMATS
 
     def to_dict(self) -> Any:
-        """The data that the JSON format holds."""
+        """Return the data that the JSON format holds."""
         raise NotImplementedError
 
     def render(
@@ -81,7 +81,7 @@ class Renderable:
         width: float | str | None = None,
         label: str | None = None,
     ) -> str:
-        """What the command line prints for `--format`.
+        """Return what the command line prints for `--format`.
 
         LaTeX fits `width`: 'page', 'column' or a number of points. `bare` gives only the
         mathematics or the tabular, and `label` a numbered equation or a float with that label.
@@ -97,7 +97,7 @@ class Renderable:
         return to_json(self.to_dict())
 
     def _asides(self, format: str) -> list[str]:
-        """What the command line adds on standard error."""
+        """Return the notes that the command line adds on standard error in this format."""
         return []
 
     def __reduce_ex__(self, protocol: Any) -> tuple[Any, ...]:
@@ -113,4 +113,5 @@ class Renderable:
 
 
 def asides(result: Renderable, format: str) -> list[str]:
+    """Return the result's notes for which this format has no place."""
     return result._asides(format)  # noqa: SLF001

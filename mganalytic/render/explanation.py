@@ -34,7 +34,7 @@ def latex_heading(title: str) -> str:
 
 
 def latex_document(body: str, title: str = "") -> str:
-    """A document that needs only LaTeX's base and recommended packages."""
+    """Return a whole document, which needs only LaTeX's base and recommended packages."""
     return blocks(
         "\\documentclass{article}\n\\usepackage{amsmath,booktabs,graphicx,longtable}\n"
         "\\usepackage[textwidth=455pt,vmargin=25mm]{geometry}\n"
@@ -46,13 +46,14 @@ def latex_document(body: str, title: str = "") -> str:
 
 
 def as_text(item: Shown, indent: str = "") -> str:
+    """Return a formula, a table or a sentence as the terminal shows it."""
     if isinstance(item, Formula):
         return item.text(indent)
     return table_text(item, indent) if isinstance(item, Table) else paragraph(item, indent)
 
 
 def _promoted(item: Shown) -> Shown:
-    """An equation that stands alone as a line of text is displayed like any other."""
+    """Return a sentence that is only an equation as a display, and anything else unchanged."""
     if isinstance(item, str) and " = " in item:
         (kind, formula), *rest = prose.pieces(item if "$" in marked(item) else guessed(item))
         if kind == prose.FORMULA and not rest:
@@ -61,6 +62,7 @@ def _promoted(item: Shown) -> Shown:
 
 
 def as_latex(item: Shown) -> str:
+    """Return a formula as a display, a table where it stands, or a sentence, in LaTeX."""
     item = _promoted(item)
     if isinstance(item, Formula):
         return page.displayed(item.latex())
@@ -70,7 +72,7 @@ def as_latex(item: Shown) -> str:
 
 
 def latex_run(items: Iterable[Shown]) -> str:
-    """Each sentence starts a paragraph, and a formula stays in the one that leads up to it."""
+    """Return the items in LaTeX. Each sentence starts a paragraph, which its formulas share."""
     shown = list(map(_promoted, filter(None, items)))
     first = next((item for item in shown if not isinstance(item, str)), None)
     if page.current().label and isinstance(first, Table):  # only a float can take a label
@@ -84,6 +86,7 @@ def latex_run(items: Iterable[Shown]) -> str:
 
 
 def as_markdown(item: Shown) -> str:
+    """Return a formula, a table or a sentence in Markdown."""
     item = _promoted(item)
     if isinstance(item, Formula):
         with page.fitting(page.Target(page.DOCUMENT_WIDTH)):
@@ -110,6 +113,7 @@ class Explanation(Renderable):
         object.__setattr__(self, "title", Sentence(self.title))
 
     def to_dict(self) -> list[dict[str, Any]]:
+        """Return each step's title, its reason, and the text of what it shows."""
         return [
             {"title": str(x.title), "why": str(x.why), "shown": list(map(as_text, x.shown))}
             for x in self.steps
@@ -137,6 +141,7 @@ class Explanation(Renderable):
 
 
 def latex_section(explanation: Explanation) -> str:
+    """Return the explanation as a section of a LaTeX document."""
     parts = [latex_heading(explanation.title)]
     with page.in_a_document():
         for number, step in enumerate(explanation.steps, 1):

@@ -26,6 +26,7 @@ APPROXIMATELY = Math("≈", r"\approx")
 
 
 def _names(expr: sp.Expr) -> Iterator[sp.Symbol]:
+    """Yield the names I1, I2, ... for the long sums of a formula in text."""
     taken = {str(symbol) for symbol in expr.free_symbols}
     names = (f"I{number}" for number in count(1))  # no explanation uses this letter
     return (sp.Symbol(name) for name in names if name not in taken)
@@ -53,7 +54,7 @@ def _abbreviate(
 
 
 def _rows(expr: sp.Expr, room: int) -> list[list[tuple[str, sp.Expr]]]:
-    """The signed terms of a sum, in rows that fit."""
+    """Return the signed terms of a sum, in rows that fit."""
     rows: list[list[tuple[str, sp.Expr]]] = []
     used = room
     for sign, size in signed(expr):
@@ -89,7 +90,7 @@ class Equation(Formula):
             return self.text_with(_names(self.expr), indent)
 
     def text_with(self, names: Iterator[sp.Symbol], indent: str) -> str:
-        """The text, with the next of `names` for each sum that is too long."""
+        """Return the text, with the next of `names` for each sum that is too long."""
         start = indent + spell(f"{self.label} {self.relation} ")
         margin, room = " " * len(start), WIDTH - len(start)
         most = room - 3 if self.expr.is_Add else room
@@ -122,7 +123,7 @@ class Equation(Formula):
 
 @dataclass(frozen=True)
 class Estimate(Formula):
-    """`label ≈ value`, with a standard error if it was sampled, or an `exact` value before it."""
+    """The number `label ≈ value`, with any standard error, and any `exact` value before it."""
 
     label: Math
     value: float
@@ -148,7 +149,7 @@ class Estimate(Formula):
 
 
 def _in_groups(number: str) -> str:
-    """A decimal too long for a line, in groups of five places, between which it can be broken."""
+    """Return a decimal too long for a line in groups of five places, where it can be broken."""
     return re.sub(
         r"(?<=\.)\d{30,}", lambda x: r"\;".join(re.findall(r"\d{1,5}", x[0])), number, count=1
     )

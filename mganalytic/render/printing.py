@@ -29,6 +29,7 @@ def _decimal(number: sp.Float) -> str:
 
 @contextmanager
 def rounding_to(digits: int | None) -> Iterator[None]:
+    """Print decimals to so many digits within this context."""
     previous = _digits.set(digits)
     try:
         yield
@@ -62,7 +63,7 @@ class _Printer(StrPrinter):
         return f"{self._print(expr.lhs)} {sign} {self._print(expr.rhs)}"
 
     def _print_Sum(self, expr: Any) -> str:
-        """Its range is left to the words beside it."""
+        """Return a sum without its range, which is left to the words beside it."""
         return f"Σ {self._print(expr.function)}"
 
     def _print_MinMaxBase(self, expr: Any) -> str:
@@ -98,7 +99,7 @@ class _Printer(StrPrinter):
 
 
 def split(expr: sp.Expr) -> tuple[list[sp.Expr], list[sp.Expr]]:
-    """The factors above and below the bar, with numbers first and sums last."""
+    """Return the factors above and below the bar, with numbers first and sums last."""
     coefficient, rest = expr.as_coeff_Mul()
     above, below = ([x] if x != 1 else [] for x in coefficient.as_numer_denom())
     factors = [factor for factor in rest.as_ordered_factors() if factor != 1]
@@ -116,7 +117,7 @@ def split(expr: sp.Expr) -> tuple[list[sp.Expr], list[sp.Expr]]:
 
 
 def inline(expr: Any) -> str:
-    """A formula on one line.
+    """Return a formula in text, on one line.
 
     >>> x = sp.Symbol("Delta")
     >>> inline(3 * x**2 / (8 * sp.pi * (x + 1)))
@@ -137,7 +138,7 @@ def _latex_product(factors: list[sp.Expr]) -> str:
 
 
 def latex(expr: sp.Expr) -> str:
-    """A formula for maths mode, on one line."""
+    """Return a formula for maths mode, on one line."""
     if expr.is_Add:
         return unsigned(" ".join(f"{sign} {latex(term)}" for sign, term in signed(expr)))
     if not expr.is_Mul:
@@ -154,7 +155,7 @@ def latex(expr: sp.Expr) -> str:
 
 
 def math(expr: sp.Expr) -> Math:
-    """A formula for a table cell, where a stacked fraction would not fit."""
+    """Return a formula for a table's cell, where a stacked fraction would not fit."""
     return Math(inline(expr), _latex(expr, fold_short_frac=True), expr)
 
 
@@ -164,12 +165,13 @@ def product(factors: list[sp.Expr]) -> str:
 
 
 def signed(expr: sp.Expr) -> Iterator[tuple[str, sp.Expr]]:
+    """Yield the sign and the size of each term of a sum, in the order of printing."""
     for term in expr.as_ordered_terms():
         yield ("-", -term) if term.as_coeff_Mul()[0].is_negative else ("+", term)
 
 
 def unsigned(row: str) -> str:
-    """The first row of a sum, whose leading sign is not an operator."""
+    """Return the first row of a sum, in which the leading sign is not an operator."""
     return row[0].strip("+") + row[2:]
 
 

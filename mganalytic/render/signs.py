@@ -56,8 +56,10 @@ SIGNS = (
 
 
 def raised(number: int | str) -> str:
+    """Return a whole number in superscript digits."""
     return str(number).translate(str.maketrans(DIGITS, RAISED))
 
 
 def lowered(number: int | str) -> str:
+    """Return a whole number in subscript digits."""
     return str(number).translate(str.maketrans(DIGITS, LOWERED))

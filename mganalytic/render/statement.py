@@ -4,7 +4,7 @@ import re
 from dataclasses import dataclass
 
 from mganalytic.render.tex import breaks, nodes, page
-from mganalytic.render.tex.plain import plain, wrapped
+from mganalytic.render.tex.plain import one_line, wrapped
 from mganalytic.render.text import WIDTH, spell
 
 
@@ -32,8 +32,8 @@ class Statement(Formula):
     def text(self, indent: str = "") -> str:
         left, right = nodes.sides(nodes.read(self.source))
         if left and len(right) == 2 and right[1].name == r"\frac":
-            start = indent + spell(f"{plain(left)} {plain(right[:1])} ")
-            top, bottom = (spell(plain(side)) for side in right[1].parts)
+            start = indent + spell(f"{one_line(left)} {one_line(right[:1])} ")
+            top, bottom = (spell(one_line(side)) for side in right[1].parts)
             margin, bar = " " * len(start), max(len(top), len(bottom))
             if len(start) + bar <= WIDTH and re.search(" [+-] ", top + bottom):
                 rows = (
@@ -42,5 +42,5 @@ class Statement(Formula):
                     margin + bottom.center(bar),
                 )
                 return "\n".join(row.rstrip() for row in rows)
-        lines = wrapped(spell(plain(left + right)), WIDTH - len(indent) - 4)
+        lines = wrapped(spell(one_line(left + right)), WIDTH - len(indent) - 4)
         return indent + f"\n{indent}    ".join(lines)

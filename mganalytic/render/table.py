@@ -14,7 +14,7 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 from mganalytic.errors import require
 from mganalytic.render.base import Digits, Renderable
 from mganalytic.render.tex import tabular
-from mganalytic.render.tex.tabular import Grid, Span as Span
+from mganalytic.render.tex.tabular import Cells, Span as Span
 from mganalytic.render.text import (
     WIDTH,
     Math,
@@ -53,13 +53,14 @@ class Arrangement(NamedTuple):
 
 
 def fraction_cell(value: Any) -> Cell:
-    """A `Fraction` or a SymPy rational, as an integer where it is one."""
+    """Return a `Fraction` or a SymPy rational as a cell: an integer where it is one."""
     if value.denominator == 1:
         return int(value)
     return Math(str(value))
 
 
 def _shown(cell: Cell) -> str:
+    """Return a cell as a reader of plain text sees it."""
     if isinstance(cell, str):
         return as_shown(cell)
     plain_float = isinstance(cell, float) and not isinstance(cell, Digits)
@@ -99,10 +100,12 @@ def text_row(row: Iterable[Cell], widths: Iterable[int], align: Iterable[str] = 
 
 
 def markdown_row(row: Iterable[Cell]) -> str:
+    """Return one line of a table in the Markdown format."""
     return "| " + " | ".join(map(_markdown_cell, row)) + " |"
 
 
 def csv_row(row: Iterable[Cell]) -> str:
+    """Return one line of a table in CSV."""
     line = io.StringIO()
     csv.writer(line, lineterminator="").writerow(
         plain(x) if isinstance(x, str) else str(x) for x in row
@@ -111,7 +114,7 @@ def csv_row(row: Iterable[Cell]) -> str:
 
 
 class HasRows(Renderable):
-    """Subclasses define `_sheet`, the table that both the CSV format and a data frame hold."""
+    """A result that defines `_sheet`, the table that its CSV format and its data frame hold."""
 
     def _sheet(self) -> "Table":
         raise NotImplementedError
@@ -121,7 +124,7 @@ class HasRows(Renderable):
         return "\n".join(csv_row(row) for row in (sheet.columns, *sheet.rows))
 
     def to_frame(self) -> "DataFrame":
-        """A pandas DataFrame with the columns of the CSV format, and numbers as numbers."""
+        """Return a pandas DataFrame with the columns of the CSV format, and numbers as numbers."""
         sheet = self._sheet()
         return frame(sheet.columns, sheet.rows)
 
@@ -143,13 +146,14 @@ class Table(HasRows):
         object.__setattr__(self, "caption", Sentence(self.caption))
 
     def to_sympy(self) -> list[list[Any]]:
-        """The rows, with a SymPy object for each cell that is a number or a formula.
+        """Return the rows, with a SymPy object for each cell that is a number or a formula.
 
         A signed zero is 0, and an asterisk is dropped. Headings and words stay strings.
         """
         return [list(map(_exact, row)) for row in self.rows]
 
     def to_dict(self) -> dict[str, Any]:
+        """Return the table's name, memory, columns and rows."""
         rows = [list(row) for row in self.rows]
         return {"name": self.name, "m": self.m, "columns": list(self.columns), "rows": rows}
 
@@ -188,6 +192,7 @@ def table_html(table: Table) -> str:
 
 
 def _exact(cell: Any) -> Any:
+    """Return a cell as a SymPy object, unless it is words."""
     import sympy as sp
 
     if isinstance(cell, Math) and cell.value is not None:
@@ -204,7 +209,7 @@ def _length(cell: Cell) -> int:
 
 
 def _column_groups(table: Table, room: int) -> list[dict[int, int]]:
-    """Groups of columns, with their widths, that each fit in `room`."""
+    """Return groups of columns, with their widths, that each fit in `room`."""
     widths = [max(map(_length, cells)) for cells in zip(table.columns, *table.rows, strict=True)]
     keys = dict(enumerate(widths[: table.key_columns]))
     groups = [dict(keys)]
@@ -216,7 +221,7 @@ def _column_groups(table: Table, room: int) -> list[dict[int, int]]:
 
 
 def _arranged_text(arranged: Arrangement, room: int) -> list[str]:
-    """The lines, or none if they cannot be made to fit."""
+    """Return the lines of a table in its own arrangement, or none if they cannot fit."""
     rows = [row for band in arranged.bands for row in band]
     unspanned = [
         cells
@@ -244,6 +249,7 @@ def _arranged_text(arranged: Arrangement, room: int) -> list[str]:
 
 
 def table_text(table: Table, indent: str = "") -> str:
+    """Return the table in text, split into blocks of columns if it is too wide."""
     room, arranged = WIDTH - len(indent), table._arranged  # noqa: SLF001
     parts = [lines] if arranged and (lines := _arranged_text(arranged, room)) else []
     align = _alignment(table)
@@ -269,15 +275,17 @@ def _heading(column: str) -> str:
     return column.replace("_", " ") if column.isidentifier() and type(column) is str else column
 
 
-def _typeset(table: Table) -> tuple[Grid, int, Grid | None]:
-    def grid(bands: Sequence[Sequence[Sequence[Cell | Span]]], align: str) -> Grid:
+def _typeset(table: Table) -> tuple[Cells, int, Cells | None]:
+    """Return the table's cells in LaTeX, its number of key columns, and any own arrangement."""
+
+    def grid(bands: Sequence[Sequence[Sequence[Cell | Span]]], align: str) -> Cells:
         def typeset(row: Sequence[Cell | Span]) -> list[str | Span]:
             return [
                 x._replace(text=to_latex(x.text)) if isinstance(x, Span) else _latex_cell(x)
                 for x in row
             ]
 
-        return Grid([list(map(typeset, band)) for band in bands], align)
+        return Cells([list(map(typeset, band)) for band in bands], align)
 
     head = list(map(_heading, table.columns))
     arranged = table._arranged  # noqa: SLF001
@@ -289,7 +297,7 @@ def _typeset(table: Table) -> tuple[Grid, int, Grid | None]:
 
 
 def table_in_markdown(table: Table) -> str:
-    """For reading, so that the mathematics among its words is typeset too."""
+    """Return the table in Markdown for reading, with the mathematics among its words typeset."""
 
     def line(row: Sequence[Cell]) -> str:
         cells = (to_markdown(x) if isinstance(x, str) else _shown(x) for x in row)
@@ -300,7 +308,7 @@ def table_in_markdown(table: Table) -> str:
 
 
 def table_in_place(table: Table) -> list[str]:
-    """LaTeX for a table that does not float, without its caption."""
+    """Return the LaTeX of a table that does not float, without its caption, page by page."""
     return tabular.in_place(*_typeset(table))
 
 
@@ -312,7 +320,7 @@ def with_notes(table: Table, notes: Iterable[str]) -> Table:
 
 
 def summarised(table: Table, total: int | None = None) -> Table:
-    """The first rows of a long table, and a caption that says so."""
+    """Return the first rows of a long table, with a caption that says so."""
     total = len(table.rows) if total is None else total
     if total <= _SUMMARY_ROWS:
         return table
@@ -355,7 +363,7 @@ def _plain(cell: Any) -> Any:
 
 
 def frame(columns: Sequence[str], rows: Sequence[Sequence[Any]]) -> "DataFrame":
-    """Empty cells become NaN, fractions floats, and yes and no booleans."""
+    """Return a DataFrame, with NaN for empty cells, floats for fractions and booleans for yes."""
     require("pandas", "frames", "to_frame()")
     from pandas import DataFrame
 

@@ -73,6 +73,7 @@ class Math(Sentence):
 
     @property
     def latex(self) -> str:
+        """The LaTeX for maths mode is the one that was given, or else is made from the text."""
         return self._latex_given or formula_latex(self)
 
 
@@ -82,7 +83,7 @@ def as_shown(text: str) -> str:
 
 
 def greek(text: str) -> str:
-    """Write the parameters rho, Delta and alpha as letters."""
+    """Return the text with the parameters rho, Delta and alpha as Greek letters."""
     return text.replace("rho", "ρ").replace("Delta", "Δ").replace("alpha", "α")
 
 
@@ -102,11 +103,12 @@ def to_ascii(text: str) -> str:
 
 
 def spell(text: str) -> str:
-    """The text as the output can show it. Call this before measuring a width."""
+    """Return the text as the output can show it. Call this before measuring a width."""
     return to_ascii(text) if ascii_only.get() else text
 
 
 def paragraph(text: str, first: str = "", rest: str | None = None) -> str:
+    """Return a sentence without its marks, in lines that start with `first` and then `rest`."""
     indent = " " * len(first) if rest is None else rest
     text = plain(text)
     tied = _BRACKETED.sub(lambda x: x[0].replace(" ", _TIE), _CITATION.sub(rf"\1{_TIE}", text))
@@ -116,7 +118,7 @@ def paragraph(text: str, first: str = "", rest: str | None = None) -> str:
     ).replace(_TIE, " ")
 
 
-def wrapped(text: str, width: int) -> list[str]:
+def marked_lines(text: str, width: int) -> list[str]:
     """Return a sentence in lines that keep their marks. No formula is broken."""
     tied = re.sub(r"\$[^$]+\$", lambda found: found[0].replace(" ", _TIE), text)
     lines = textwrap.wrap(tied, width, break_long_words=False, break_on_hyphens=False)
@@ -124,10 +126,12 @@ def wrapped(text: str, width: int) -> list[str]:
 
 
 def bullets(notes: Iterable[str]) -> str:
+    """Return the notes as a list in text."""
     return "\n".join(paragraph(note, "- ") for note in notes)
 
 
 def latex_comments(notes: Iterable[str]) -> str:
+    """Return the notes as LaTeX comments, in ASCII."""
     return "\n".join(paragraph(to_ascii(marked(note)), "% ", "% ") for note in notes if note)
 
 
@@ -137,7 +141,7 @@ def blocks(*parts: str) -> str:
 
 
 def to_latex(text: str) -> str:
-    r"""Set prose, or a `Math`, in LaTeX's text mode.
+    r"""Return a sentence, or a `Math`, for LaTeX's text mode.
 
     >>> print(to_latex("Let $ξ_a$ be a strategy, and $Δ ≫ 1$."))
     Let $\xi_{a}$ be a strategy, and $\Delta \gg 1$.
@@ -178,7 +182,7 @@ def _escaped(words: str) -> str:
 
 
 def with_error(mean: float, stderr: float) -> str:
-    """A sampled number, to the second digit of its error.
+    """Return a sampled number and its error, to the second digit of the error.
 
     >>> with_error(68431.2, 1812.0), with_error(0.0060821, 9.83e-5)
     ('68400 ± 1800', '0.006082 ± 0.000098')
@@ -190,7 +194,7 @@ def with_error(mean: float, stderr: float) -> str:
 
 
 def with_error_in_brackets(mean: float, stderr: float) -> str:
-    """The same in fewer columns: the error applies to the last digits.
+    """Return a sampled number with the error of its last digits in brackets.
 
     >>> [with_error_in_brackets(*x) for x in [(0.0006205, 5.1e-6), (13.95, 0.072), (619500, 7000)]]
     ['6.205(51)e-4', '13.950(72)', '6.195(70)e5']

@@ -30,7 +30,7 @@ class Attractors(Paged):
 
     @property
     def conjugates(self) -> list[States] | None:
-        """For each sequence, the one with the roles of 0 and 1 exchanged."""
+        """Each sequence's conjugate has the roles of 0 and 1 exchanged."""
         return self.sequences and [de_bruijn.conjugate(sequence) for sequence in self.sequences]
 
     @property
@@ -41,6 +41,7 @@ class Attractors(Paged):
         return self.count if self._log2_count < _LONGEST_COUNT_BITS else f"2**{self._log2_count}"
 
     def to_dict(self) -> dict[str, Any]:
+        """Return the memory, the count, and any sequences and seed."""
         data: dict[str, Any] = {"m": self.m, "count": self._count()}
         data["log2_count"] = self._log2_count
         if self.sequences is not None:
@@ -48,7 +49,7 @@ class Attractors(Paged):
         return data if self.seed is None else data | {"seed": self.seed}
 
     def _records(self) -> str:
-        """pandas reads no integer past 2^64, nor a lone object; JavaScript none past 2^1024."""
+        """Return JSON in rows, without the count, which is too large for pandas and JavaScript."""
         counted = {"m": self.m, "log2_count": self._log2_count}
         numbered = enumerate(self.sequences or [], 1)
         return to_json([counted | {"sequence": n, "states": x} for n, x in numbered] or [counted])

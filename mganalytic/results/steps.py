@@ -15,7 +15,7 @@ from mganalytic.render.statement import Formula
 from mganalytic.render.table import Table
 from mganalytic.render.tex import page
 from mganalytic.render.tex.breaks import gathered
-from mganalytic.render.text import Math, plain, raised, to_latex, wrapped
+from mganalytic.render.text import Math, marked_lines, plain, raised, to_latex
 from mganalytic.symbolic import rounding
 from mganalytic.symbolic.symbols import STEP
 
@@ -44,7 +44,7 @@ class _Stack(Formula):
             if isinstance(item, Formula):
                 lines.append(item.latex())
             else:
-                lines += (rf"\text{{{to_latex(line)}}}" for line in wrapped(str(item), 44))
+                lines += (rf"\text{{{to_latex(line)}}}" for line in marked_lines(str(item), 44))
         return gathered(lines)
 
 
@@ -86,6 +86,7 @@ class Steps(Paged):
         ]
 
     def to_dict(self) -> dict[str, Any]:
+        """Return k, μ, R, each part's entries by state, and the notes."""
         parts = {part: self._entries(part) for part in PARTS}
         return {
             "k": list(self.k),
@@ -120,7 +121,7 @@ class Steps(Paged):
         return Page(body=[_Stack(shown)] if stacked else shown, notes=self._notes())
 
     def _sympy_(self) -> sp.ImmutableMatrix:
-        """What `sympify` gives: a row for each part, and a column for each state."""
+        """Return a matrix for `sympify`, with a row for each part and a column for each state."""
         return sp.ImmutableMatrix(list(self._parts().values()))
 
     def _sheet(self) -> Table:

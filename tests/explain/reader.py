@@ -112,10 +112,11 @@ def private_words(texts):
 
 
 def unused(steps):
-    """Those of Δ, σ² and H that the notation defines, and no later step uses."""
+    """The symbols that the notation defines, although no other sentence or formula has them."""
     notation, *later = (" ".join(step_passages(step)) for step in steps)
-    defined = re.findall(r"Let (Δ|σ²|H) ", notation)
-    return [x for x in defined if x not in " ".join(later)]
+    defined = (found[1] for found in _LET.finditer(notation))
+    rest = {x[0] for _, x in symbols(" ".join([_LET.sub("", notation), *later]))}
+    return [x for names in defined if (x := names[0]) not in rest and x != "a"]
 
 
 def not_typeset(steps):

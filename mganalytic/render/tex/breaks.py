@@ -16,11 +16,14 @@ _LINE, _FACTORS, _DEPTH = 10, 5, 7
 
 
 class _Break(NamedTuple):
+    """A place to break a formula, with what a break there costs."""
+
     cost: float
     sign: str = ""  # what the new line starts with
 
 
 def _breaks(nodes: list[Node]) -> Iterator[tuple[int, _Break]]:
+    """Yield each node before which the formula may be broken, with that break."""
     depth = 0
     for i, (before, node) in enumerate(pairwise(nodes), 1):
         depth += before.opens - before.closes
@@ -41,7 +44,7 @@ def _breaks(nodes: list[Node]) -> Iterator[tuple[int, _Break]]:
 
 
 def _opening(nodes: list[Node], i: int) -> Node | None:
-    """The innermost bracket that is open at this place."""
+    """Return the innermost bracket that is open at node `i`."""
     depth = 0
     for node in reversed(nodes[:i]):
         depth += node.opens - node.closes
@@ -51,7 +54,7 @@ def _opening(nodes: list[Node], i: int) -> Node | None:
 
 
 def _cheapest(nodes: list[Node], room: float) -> tuple[float, list[tuple[int, str]]]:
-    """The cost of the best breaks, and each line's first node and sign."""
+    """Return the cost of the best breaks, and each line's first node and sign."""
     edges = [0, *accumulate(widths.each(nodes))]
     places = {0: _Break(0)} | dict(_breaks(nodes))
     best: dict[int, tuple[float, list[tuple[int, str]]]] = {len(nodes): (0, [])}
@@ -70,7 +73,7 @@ def _cheapest(nodes: list[Node], room: float) -> tuple[float, list[tuple[int, st
 
 
 def _fixed_brackets(nodes: list[Node], starts: list[int]) -> list[Node]:
-    """LaTeX cannot size a pair of brackets that are on different lines."""
+    """Return the nodes with a fixed size for brackets on different lines, as LaTeX needs."""
     nodes, opened = list(nodes), list[int]()
     for i, node in enumerate(nodes):
         if node.size == r"\left":
@@ -87,6 +90,7 @@ def _fixed_brackets(nodes: list[Node], starts: list[int]) -> list[Node]:
 
 
 def _lines(nodes: list[Node], starts: list[tuple[int, str]]) -> list[str]:
+    """Return the LaTeX of each line, given its first node and sign."""
     places = [place for place, _ in starts]
     nodes = _fixed_brackets(nodes, places)
     lines = []
@@ -104,7 +108,7 @@ def _aligned(left: str, lines: list[str]) -> str:
 
 
 def _folded(node: Node, room: float) -> Node:
-    """A fraction that is too wide, with its long side or sides on several lines."""
+    """Return a fraction that is too wide with its long side or sides on several lines."""
     if node.name != r"\frac" or widths.total([node]) <= room:
         return node
     top, bottom = (
@@ -118,7 +122,7 @@ def _folded(node: Node, room: float) -> Node:
 
 
 def broken(latex: str, room: float) -> str:
-    r"""The formula for display, on as many lines as it needs in `room` points.
+    r"""Return the formula for display, on as many lines as it needs in `room` points.
 
     >>> print(broken("y = a + b + c + d + e + f", 90))
     \begin{aligned}
@@ -142,7 +146,7 @@ def broken(latex: str, room: float) -> str:
 
 
 def gathered(formulas: list[str]) -> str:
-    """Several formulas in one display."""
+    """Return several formulas as one display."""
     if len(formulas) == 1:
         return formulas[0]
     return "\\begin{gathered}\n" + " \\\\[1ex]\n".join(formulas) + "\n\\end{gathered}"

@@ -33,14 +33,18 @@ class Node:
 
     @property
     def opens(self) -> bool:
+        """This is true of an opening bracket."""
         return self.size == r"\left" or (not self.size and self.name in OPENING)
 
     @property
     def closes(self) -> bool:
+        """This is true of a closing bracket."""
         return self.size == r"\right" or (not self.size and self.name in CLOSING)
 
 
 class _Reader:
+    """A parser of LaTeX mathematics, which moves once through the source."""
+
     def __init__(self, latex: str) -> None:
         self.latex, self.at, self.token = latex.rstrip(), 0, re.compile(_TOKEN, re.DOTALL)
 
@@ -89,15 +93,17 @@ class _Reader:
 
 
 def read(latex: str) -> list[Node]:
+    """Return the nodes of a formula in LaTeX."""
     return _Reader(latex).until("")
 
 
 def written(nodes: list[Node]) -> str:
+    """Return the LaTeX that these nodes were read from."""
     return "".join(node.source for node in nodes).strip()
 
 
 def is_binary(nodes: list[Node], i: int) -> bool:
-    """Whether this node is an operator between two terms, and not a term's own sign."""
+    """Return whether node `i` is an operator between two terms, and not a term's own sign."""
     if nodes[i].name not in OPERATOR_NAMES or i in (0, len(nodes) - 1) or nodes[i + 1].closes:
         return False
     before = nodes[i - 2] if i > 1 and nodes[i - 1].name == "\\ " else nodes[i - 1]
@@ -105,7 +111,10 @@ def is_binary(nodes: list[Node], i: int) -> bool:
 
 
 def sides(nodes: list[Node]) -> tuple[list[Node], list[Node]]:
-    """What stands before the main relation, and the rest. `As x → 0, y → 1` has its second."""
+    """Return the nodes before the main relation, and the rest.
+
+    The main relation of `As x → 0, y → 1` is its second.
+    """
     depth, first = 0, None
     for i, node in enumerate(nodes):
         depth += node.opens - node.closes

@@ -18,18 +18,20 @@ _TABULAR = r"(?s)\\begin\{tabular\}.*?\\end\{tabular\}"
 
 
 class Target(NamedTuple):
+    """The place that some LaTeX must fit: its `width` in points, and any `label`, or `bare`."""
+
     width: float = WIDTHS["page"]
     bare: bool = False
     label: str | None = None
 
     @property
     def room(self) -> float:
-        """For a displayed formula."""
+        """A displayed formula may be this wide."""
         return self.width - (NUMBER_WIDTH if self.label else 0)
 
     @property
     def wants_one(self) -> bool:
-        """Whether the output must lead with a single display, or a table."""
+        """This is true if the output must lead with a single display, or a table."""
         return self.bare or self.label is not None
 
 
@@ -39,11 +41,13 @@ _page: ContextVar[Target] = ContextVar("page", default=Target())  # noqa: B039
 
 
 def current() -> Target:
+    """Return the place that LaTeX is now being written for."""
     return _page.get()
 
 
 @contextmanager
 def fitting(page: Target) -> Iterator[None]:
+    """Write LaTeX for this place within the context."""
     previous = _page.set(page)
     try:
         yield
@@ -53,7 +57,7 @@ def fitting(page: Target) -> Iterator[None]:
 
 @contextmanager
 def in_a_document() -> Iterator[None]:
-    """For the parts of a whole document, which has a width of its own."""
+    """Write the parts of a whole document, which has a width of its own, within the context."""
     if current().wants_one:
         option = "--bare" if current().bare else "--label"
         raise InputError(f"{option} is for one formula or table, and this is a whole document")
@@ -77,7 +81,7 @@ def _read_width(width: Any) -> float:
 def read_page(
     format: str, bare: Any = False, width: Any = None, label: Any = None
 ) -> Target | None:
-    """The three options, checked; None if none was given."""
+    """Return the place that --bare, --width and --label describe, or None if none is given."""
     if not isinstance(bare, bool):
         raise InputError(f"bare takes True or False, not {bare!r}")
     options = {"--bare": bare or None, "--width": width, "--label": label}
@@ -94,11 +98,12 @@ def read_page(
 
 
 def displayed(formula: str) -> str:
+    """Return a formula as an unnumbered display."""
     return f"\\[\n{formula}\n\\]"
 
 
 def finished(latex: str, page: Target) -> str:
-    """The leading display or table of some output, made bare or given its label."""
+    """Return the output with its leading display or table made bare, or given its label."""
     if not page.wants_one:
         return latex
     display, table = re.search(_DISPLAY, latex), re.search(_TABULAR, latex)

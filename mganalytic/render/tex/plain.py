@@ -33,7 +33,7 @@ _ENDS_A_TERM = {",", r"\quad", r"\qquad", *tex.RELATION_NAMES, *tex.OPERATOR_NAM
 
 
 def _loose(text: str, signs: str) -> bool:
-    """Whether one of these signs stands outside every bracket."""
+    """Return whether one of these signs stands outside every bracket."""
     depth = 0
     for letter in text:
         depth += (letter in "([{⟨") - (letter in ")]}⟩")
@@ -47,6 +47,7 @@ def _grouped(text: str, signs: str) -> str:
 
 
 def _script(mark: str, nodes: list[Node]) -> str:
+    """Return a subscript or a superscript in text."""
     text = _joined(nodes, tight=True)
     if not text.strip(DIGITS):
         return raised(text) if mark == "^" else lowered(text)
@@ -56,6 +57,7 @@ def _script(mark: str, nodes: list[Node]) -> str:
 
 
 def _body(node: Node, tight: bool) -> str:
+    """Return one node in text, without its scripts. An unknown command is an error."""
     parts = [_joined(part, tight) for part in node.parts]
     if node.name in tex.FRACTIONS:
         single = len(node.parts[1]) == 1 or parts[1].isdigit()
@@ -73,6 +75,7 @@ def _body(node: Node, tight: bool) -> str:
 
 
 def _joined(nodes: list[Node], tight: bool = False) -> str:
+    """Return nodes in text, with no spaces if `tight`."""
     text = ""
     for i, node in enumerate(nodes):
         body, scripts = _body(node, tight), dict(node.scripts)
@@ -95,17 +98,20 @@ def _joined(nodes: list[Node], tight: bool = False) -> str:
     return re.sub(" +", " ", text).strip()
 
 
-def plain(formula: str | list[Node]) -> str:
-    r"""The formula on one line. A space in the source is kept between factors.
+def one_line(formula: str | list[Node]) -> str:
+    r"""Return a LaTeX formula as one line of text. A space in the source is kept between factors.
 
-    >>> plain(r"\frac{N}{128} \left(7 c_{R+1}^2 - \tfrac{1}{4} \Delta\right)")
+    >>> one_line(r"\frac{N}{128} \left(7 c_{R+1}^2 - \tfrac{1}{4} \Delta\right)")
     '(N/128) (7 c(R + 1)² - (1/4) Δ)'
     """
     return _joined(tex.read(formula) if isinstance(formula, str) else formula)
 
 
+plain = one_line
+
+
 def wrapped(text: str, room: int) -> list[str]:
-    """Lines of a formula, each broken outside as many brackets as can be, and before a sign."""
+    """Return a formula's lines, broken before a sign and outside brackets where that can be."""
     lines, depth = [], 0
     while len(text) > room:
         places, inside = [], depth

@@ -22,7 +22,7 @@ class Span(NamedTuple):
 Row = Sequence[str | Span]
 
 
-class Grid(NamedTuple):
+class Cells(NamedTuple):
     """Typeset cells, in `bands` with a rule between each and the next; the first is the head."""
 
     bands: Sequence[Sequence[Row]]
@@ -30,9 +30,11 @@ class Grid(NamedTuple):
 
     @property
     def rows(self) -> list[Row]:
+        """These are the rows of all the bands."""
         return [row for band in self.bands for row in band]
 
     def widths(self) -> list[float]:
+        """Return each column's width in points."""
         plain = (row for row in self.rows if not any(isinstance(x, Span) for x in row))
         columns = zip(*plain, strict=True)
         # Cells of one length are of much the same width, so only the longest are measured.
@@ -48,15 +50,18 @@ class _Type(NamedTuple):
     padding: float
 
     def fits(self, widths: Sequence[float], room: float) -> bool:
+        """Return whether columns of these widths fit in `room` in this type."""
         paddings = 2 * len(widths) - (0 if self.command else 2)
         return self.scale * sum(widths) + paddings * self.padding <= room
 
-    def set(self, grids: Sequence[Grid]) -> str:
+    def set(self, grids: Sequence[Cells]) -> str:
+        """Return the grids as tabulars in this type."""
         if not self.command:
             between = rf"@{{\hspace{{{2 * self.padding:g}pt}}}}"
             return "\n".join(_tabular(x, f"@{{}}{between.join(x.align)}@{{}}") for x in grids)
         # A preprint is double-spaced, which would push the last rows off the page.
-        start = rf"\centering\linespread{{1}}{self.command}\setlength{{\tabcolsep}}{{{self.padding:g}pt}}"
+        start = rf"\centering\linespread{{1}}{self.command}"
+        start += rf"\setlength{{\tabcolsep}}{{{self.padding:g}pt}}"
         return (
             start + "\n" + "\n\\par\\medskip\n".join(_tabular(x, "".join(x.align)) for x in grids)
         )
@@ -78,14 +83,14 @@ def _line(row: Row) -> str:
     return " & ".join(cells) + r" \\" + rules
 
 
-def _tabular(grid: Grid, columns: str) -> str:
+def _tabular(grid: Cells, columns: str) -> str:
     bands = "\n\\midrule\n".join("\n".join(map(_line, band)) for band in grid.bands if band)
     return f"\\begin{{tabular}}{{{columns}}}\n\\toprule\n{bands}\n\\bottomrule\n\\end{{tabular}}"
 
 
 def _split(
-    grid: Grid, keys: int, type: _Type, room: float, most: int
-) -> Iterator[tuple[Grid, int]]:
+    grid: Cells, keys: int, type: _Type, room: float, most: int
+) -> Iterator[tuple[Cells, int]]:
     """Yield blocks of the table that fit `room` and `most` lines, each with its count of lines.
 
     Every block repeats the `keys` leading columns.
@@ -107,10 +112,10 @@ def _split(
         align = [grid.align[i] for i in group]
         for row, height in zip(rows[1:], heights[1:], strict=True):
             if block and lines + height > most:
-                yield Grid([rows[:1], block], align), lines
+                yield Cells([rows[:1], block], align), lines
                 block, lines = [], 0
             block, lines = [*block, row], lines + height
-        yield Grid([rows[:1], block], align), lines
+        yield Cells([rows[:1], block], align), lines
 
 
 def _wrap(rows: list[list[str | Span]], column: int, width: float) -> list[int]:
@@ -124,15 +129,15 @@ def _wrap(rows: list[list[str | Span]], column: int, width: float) -> list[int]:
     return heights
 
 
-def fitted(grid: Grid, keys: int, arranged: Grid | None, room: float, rows: int) -> list[str]:
-    """The table's pages. It is `arranged` in its own way if that can be made to fit."""
+def fitted(grid: Cells, keys: int, arranged: Cells | None, room: float, rows: int) -> list[str]:
+    """Return the table's pages. It is `arranged` in its own way if that can be made to fit."""
     types = _BARE_TYPES if page.current().bare else _TYPES
     whole = arranged or grid
     widths = whole.widths()
     type = next((x for x in types if x.fits(widths, room)), None)
     if type and arranged:
         return [type.set([arranged])]
-    type, pages, used = type or types[0], list[list[Grid]](), 0
+    type, pages, used = type or types[0], list[list[Cells]](), 0
     for block, lines in _split(grid, keys, type, room, rows):
         if not pages or used + lines > rows:
             pages.append([])
@@ -142,12 +147,14 @@ def fitted(grid: Grid, keys: int, arranged: Grid | None, room: float, rows: int)
     return list(map(type.set, pages))
 
 
-def in_place(grid: Grid, keys: int, arranged: Grid | None) -> list[str]:
+def in_place(grid: Cells, keys: int, arranged: Cells | None) -> list[str]:
+    """Return the table's pages, each centred where it stands."""
     pages = fitted(grid, keys, arranged, page.current().width, _ROWS)
     return [f"\\begin{{center}}\n{each}\n\\end{{center}}" for each in pages]
 
 
-def floats(grid: Grid, keys: int, arranged: Grid | None, caption: str) -> str:
+def floats(grid: Cells, keys: int, arranged: Cells | None, caption: str) -> str:
+    """Return the table as one float for each page, across both columns if it needs them."""
     target, name = page.current(), "table"
     room = target.width
     narrow = room < _TWO_COLUMNS and not target.bare

@@ -34,12 +34,14 @@ def _upright(words: str) -> float:
 
 
 def is_tall(node: Node) -> bool:
+    """Return whether brackets round this node must grow."""
     return node.name in {r"\frac", r"\binom", r"\begin", *tex.LARGE} or any(
         is_tall(inner) for part in node.parts for inner in part
     )
 
 
 def _array(nodes: list[Node], style: int) -> float:
+    """Return the width of an environment with rows and columns."""
     rows: list[list[list[Node]]] = [[[]]]
     for node in nodes:
         if node.name == r"\\":
@@ -53,6 +55,7 @@ def _array(nodes: list[Node], style: int) -> float:
 
 
 def _body(node: Node, style: int) -> float:
+    """Return the width of a node without its scripts."""
     name, scale = node.name, _SCALES[style]
     if name in tex.FRACTIONS or name == r"\binom":
         inner = min(max(style, name == r"\tfrac") + 1, 3)
@@ -73,7 +76,7 @@ def _body(node: Node, style: int) -> float:
 
 
 def each(nodes: list[Node], style: int = DISPLAY) -> list[float]:
-    """The width of each node, with the space that it brings."""
+    """Return the width of each node, with the space that it brings."""
     sizes, opened = [], list[int]()
     for i, node in enumerate(nodes):
         size, small = _body(node, style), min(max(style, TEXT) + 1, 3)
@@ -97,15 +100,17 @@ def each(nodes: list[Node], style: int = DISPLAY) -> list[float]:
 
 
 def total(nodes: list[Node], style: int = DISPLAY) -> float:
+    """Return the width of the nodes together."""
     return sum(each(nodes, style))
 
 
 def width(latex: str, style: int = DISPLAY) -> float:
+    """Return the width of a formula in LaTeX."""
     return total(tex.read(latex), style)
 
 
 def prose_width(latex: str) -> float:
-    """Of text with formulas between dollar signs."""
+    """Return the width of text that has formulas between dollar signs."""
     parts = re.split(r"(?<!\\)\$", latex)
     typed = sum(1.2 * len(x) for x in re.findall(r"\\texttt\{(.*)\}", latex))
     words = "".join(parts[::2]).replace(r"\texttt", "")
