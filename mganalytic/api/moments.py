@@ -10,7 +10,7 @@ import sympy as sp
 from mganalytic import inputs
 from mganalytic.errors import InputError, LimitError
 from mganalytic.symbolic.symbols import rational
-from mganalytic.theory.kinetic.poisson import JointMoments
+from mganalytic.theory.kinetic.fast_moments import Recursion
 
 _MOST_FACTORS = 60
 _MOST_TERMS = 3**12
@@ -63,4 +63,4 @@ def poisson_moment(
     for i, mean in enumerate(flat[1 : size + 1], 1):
         row = tuple(flat[size + i :: size])
         classes[row] = classes.get(row, 0) + mean
-    return ring(JointMoments(classes).moment(list(forms.values()))).as_expr()
+    return ring(Recursion(classes).moment(tuple(forms.values()))).as_expr()

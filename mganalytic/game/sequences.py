@@ -7,7 +7,7 @@ theorem). Counting, sampling, and the first few sequences at large m work on the
 
 from collections import Counter
 from collections.abc import Iterator, Sequence
-from functools import cache
+from functools import cache, lru_cache
 from random import Random
 from typing import TYPE_CHECKING
 
@@ -177,10 +177,11 @@ def conjugacy_classes(m: int) -> Counter[States]:
     return classes
 
 
-def visits(sequence: States) -> list[tuple[int, int]]:
+@lru_cache(maxsize=16)
+def visits(sequence: States) -> tuple[tuple[int, int], ...]:
     """For each state, the steps at which bit 0 and bit 1 win there."""
     times = {edge: t for t, edge in enumerate(zip(sequence, winning_bits(sequence), strict=True))}
-    return [(times[state, 0], times[state, 1]) for state in range(len(sequence) // 2)]
+    return tuple((times[state, 0], times[state, 1]) for state in range(len(sequence) // 2))
 
 
 def payoff_path(sequence: States, start: Vector | None = None) -> list[Vector]:

@@ -39,12 +39,16 @@ class Attractor:
 
 @dataclass(frozen=True)
 class Arrival:
-    """A walk from `state` reaches `attractor` after `time` steps, at the step labelled `entry`."""
+    """A walk from `state` reaches `attractor` after `time` steps, at the step labelled `entry`.
+
+    `all_won` is the number of steps until every state has been won by both bits.
+    """
 
     time: int
     attractor: Attractor
     entry: int
     state: int
+    all_won: int
 
 
 def walk(cells: Vector, state: int) -> Iterator[tuple[Vector, int]]:
@@ -65,6 +69,7 @@ def settle(cells: Vector, state: int) -> Arrival:
     """
     start, time, steps = state, 0, walk(cells, state)
     seen: dict[tuple[Vector, int], tuple[int, Vector]] = {}
+    first_wins: dict[tuple[int, bool], int] = {}
     while True:
         now, state = next(steps)
         # Cells beyond −1 and 0 all behave alike, until they arrive.
@@ -75,7 +80,8 @@ def settle(cells: Vector, state: int) -> Arrival:
             if not any(drift):
                 cycle = [next(steps)[1] for _ in range(time - then)]
                 entry = (-1 - origin(cycle)) % len(cycle)
-                return Arrival(then, Attractor(relabel(cycle), cells), entry, start)
+                all_won = max(first_wins.values()) + 1
+                return Arrival(then, Attractor(relabel(cycle), cells), entry, start, all_won)
             room = (max(cell - 1, -2 - cell) for cell in now)
             laps = min(free // abs(move) for free, move in zip(room, drift, strict=True) if move)
             if laps:
@@ -83,5 +89,6 @@ def settle(cells: Vector, state: int) -> Arrival:
                 steps = walk(tuple(x + laps * v for x, v in zip(now, drift, strict=True)), state)
                 seen.clear()
                 continue
+        first_wins.setdefault((state, now[state] < 0), time)
         seen[pattern] = time, now
         time += 1

@@ -9,7 +9,9 @@ import sympy as sp
 import mganalytic as mg
 from mganalytic.game.sequences import attractor_sequences
 from mganalytic.paper.published import RESULTS
-from mganalytic.theory.kinetic.kinetic_sampling import poisson_averages
+from mganalytic.theory.kinetic import kinetic_sampling
+from mganalytic.theory.kinetic.classes import gap_names
+from mganalytic.theory.kinetic.poisson import poisson_means
 
 PRINTED = {name: value for section in RESULTS.values() for name, value in section.items()}
 
@@ -47,22 +49,21 @@ def test_limit(m, regime, where, limit):
 
 
 def test_poisson_averages_at_m1():
-    found = poisson_averages((0, 1, 1, 0), "midpoint")
-    assert sp.expand(found.weight.as_expr() - mg.N**2 * PRINTED["poisson-weight-m1"]) == 0
+    found = kinetic_sampling.variance(1).working
+    assert sp.expand(found.weight - mg.N**2 * PRINTED["poisson-weight-m1"]) == 0
     both_states = 2 * mg.N**4 * PRINTED["poisson-numerator-m1"]
-    assert sp.expand(found.gap_squares.as_expr() - both_states) == 0
+    assert sp.expand(found.numerator - both_states) == 0
 
 
 @pytest.mark.parametrize("method", ["midpoint", "counted"])
 def test_both_sequences_at_m2_give_the_same_averages(method):
-    one, other = (poisson_averages(sequence, method) for sequence in attractor_sequences(2))
-    assert one.weight == other.weight
-    assert one.gap_squares == other.gap_squares
-    assert one.fickle_agents == other.fickle_agents
+    gaps, terms = gap_names(4), [(), ("F",), *((G, G) for G in gap_names(4))]
+    one, other = (poisson_means({x: 1}, method, terms, gaps) for x in attractor_sequences(2))
+    assert (one[:2], sum(one[2:])) == (other[:2], sum(other[2:]))
 
 
 def test_poisson_weight_at_m2():
-    weight = poisson_averages(next(attractor_sequences(2)), "midpoint").weight.as_expr()
+    weight = kinetic_sampling.variance(2).working.weight
     assert sp.expand(4 * weight - mg.N**4 * PRINTED["poisson-weight-m2"]) == 0
 
 

@@ -15,20 +15,18 @@ from mganalytic.render.explanation import Shown, Step
 from mganalytic.render.formula import Equation, math
 from mganalytic.render.table import Cell, Table
 from mganalytic.render.text import Math
-from mganalytic.symbolic.symbols import rational
+from mganalytic.symbolic.symbols import Delta, rational
 from mganalytic.theory.derivation import Derivation, Sequences
-from mganalytic.theory.kinetic.averages import Intersection, Sets, Summed, form_classes
-from mganalytic.theory.kinetic.kinetic_sampling import mean_number
-from mganalytic.theory.kinetic.poisson import groupings
+from mganalytic.theory.kinetic.averages import Intersection, Sets, TermByTerm
+from mganalytic.theory.kinetic.classes import merged_classes
 
 _MOST_GROUPS = 40  # rows of the table of cumulants
 _MOST_INTERSECTIONS = 3  # in one cell of a table
-_MOST_FACTORS = 4  # of a product whose splits fit on a page
 _MOST_TERMS = 6
 _SYMBOLS = {"S": "S_t", "G": "G_μ", "F": "F"}
 
 
-def definitions(found: Derivation[Summed], polynomial: Polynomial) -> Iterator[str]:
+def definitions(found: Derivation[TermByTerm], polynomial: Polynomial) -> Iterator[str]:
     """What was averaged, and over what."""
     summed = found.working
     if not polynomials.is_short(polynomial):
@@ -41,13 +39,13 @@ def definitions(found: Derivation[Summed], polynomial: Polynomial) -> Iterator[s
         yield _which_sequences(summed)
 
 
-def remarks(found: Derivation[Summed]) -> Iterator[str]:
+def remarks(found: Derivation[TermByTerm]) -> Iterator[str]:
     summed = found.working
     if summed.m > 1 and summed.weighted and summed.method == "midpoint":
         yield "A gap is taken as the mean of its state's two steps, which fails as Δ → 0."
 
 
-def _which_sequences(summed: Summed) -> str:
+def _which_sequences(summed: TermByTerm) -> str:
     total = count_sequences(summed.m)
     if len(summed.sequences) > 1:
         return f"Over {'both' if total == 2 else f'all {total}'} attractor sequences."
@@ -73,15 +71,15 @@ def _in_rows(parts: list[Math], sign: str) -> list[Math]:
     return [_joined([row, Math("")], sign) for row in rows[:-1]] + rows[-1:]
 
 
-def _factors(summed: Summed, term: Term) -> Term:
+def _factors(summed: TermByTerm, term: Term) -> Term:
     """Those of a term, and of the weight."""
     weight = [f"G{state}" for state in range(2**summed.m if summed.weighted else 0)]
     return tuple(sorted([*term, *weight]))
 
 
-def _groups(summed: Summed) -> Iterator[Term]:
+def _groups(summed: TermByTerm) -> Iterator[Term]:
     """Every group of factors that some term holds, each once, and the smallest first."""
-    wholes = [Counter(_factors(summed, term)) for term in summed.moments or [()]]
+    wholes = [Counter(_factors(summed, term)) for term in summed.terms or [()]]
     level: set[Term] = {()}
     while level:
         level = {
@@ -94,24 +92,24 @@ def _groups(summed: Summed) -> Iterator[Term]:
         yield from sorted(level)
 
 
-def _set_steps(summed: Summed, sets: Sets) -> list[Step]:
-    D, groups = 2**summed.m, list(islice(_groups(summed), _MOST_GROUPS + 1))
+def _set_steps(summed: TermByTerm, sets: Sets) -> list[Step]:
+    groups = list(islice(_groups(summed), _MOST_GROUPS + 1))
     cumulants = {group: sets.cumulant(group) for group in groups[:_MOST_GROUPS]}
-    by_size: dict[int, list[Math]] = {}
+    by_size: dict[sp.Expr, list[Math]] = {}
     for each in sorted(
         {x for parts in cumulants.values() for x in parts}, key=lambda x: (len(x), x)
     ):
-        by_size.setdefault(sets.weight(each), []).append(_name(each))
+        by_size.setdefault(sets.mean(each), []).append(_name(each))
     sizes: list[list[Cell]] = [
-        ["" if i else math(mean_number(weight, D)), names]
-        for weight in sorted(by_size, reverse=True)
-        for i, names in enumerate(_in_rows(by_size[weight], ", "))
+        ["" if i else math(mean), names]
+        for mean in sorted(by_size, key=lambda mean: -mean / Delta)
+        for i, names in enumerate(_in_rows(by_size[mean], ", "))
     ]
     rows: list[list[Cell]] = []
     for group, parts in cumulants.items():
         terms = [_joined([Math(str(n))] * (n > 1) + [_name(x)], " ") for x, n in parts.items()]
         first, *more = _in_rows(terms, " + ") or [Math("0")]
-        total = mean_number(sum(n * sets.weight(x) for x, n in parts.items()), D)
+        total = sp.Add(*(n * sets.mean(x) for x, n in parts.items()))
         rows.append([polynomials.product(group), first, math(total)])
         rows += [["", x, ""] for x in more]
     gap = (
@@ -143,21 +141,13 @@ def _set_steps(summed: Summed, sets: Sets) -> list[Step]:
     ]
 
 
-def _splits(summed: Summed, term: Term) -> Iterator[Shown]:
+def _splits(summed: TermByTerm, term: Term) -> Iterator[Shown]:
     """One moment on the first sequence, split by split, if the splits are few."""
     factors = _factors(summed, term)
-    if not 1 < len(factors) <= _MOST_FACTORS:
+    if not 1 < len(factors) <= gaps.MOST_FACTORS:
         return
-    names, first = sorted(set(factors)), next(iter(summed.sequences.values()))
-    classes = {row: n for (_, row), n in form_classes(first, summed.method, names, False).items()}
-    rows = []
-    for groups, ways, weights in groupings(classes, [names.index(name) for name in factors]):
-        inside = [polynomials.product(names[i] for i in group) for group in groups]
-        split = _joined([Math(f"({x})", f"({x.latex})") for x in inside], "")
-        cumulants = [mean_number(weight, 2**summed.m) for weight in weights]
-        each = _joined(list(map(math, cumulants)), ", ")
-        rows.append([split, ways, each, math(sp.Mul(ways, *cumulants))])
-    yield Table(["groups", "ways", "cumulants", "term"], rows)
+    first = next(iter(summed.sequences.values()))
+    yield gaps.partition_table(merged_classes(first, summed.method, factors), factors)
 
 
 def _mean(inside: Math, weighted: bool) -> Math:
@@ -166,14 +156,14 @@ def _mean(inside: Math, weighted: bool) -> Math:
     return Math(f"E[{inside}]", f"E[{inside.latex}]")
 
 
-def _moment_step(summed: Summed) -> Step:
-    terms = [term for term in summed.moments if term]
+def _moment_step(summed: TermByTerm) -> Step:
+    terms = [term for term in summed.terms if term]
     shown: list[Shown] = []
     if summed.weighted:
-        shown += [*_splits(summed, ()), Equation(gaps.WEIGHT, summed.weight.as_expr())]
+        shown += [*_splits(summed, ()), Equation(gaps.WEIGHT, summed.weight)]
     for term in terms[:_MOST_TERMS]:
         mean = _mean(polynomials.product(term), summed.weighted)
-        shown += [*_splits(summed, term), Equation(mean, summed.moments[term].as_expr())]
+        shown += [*_splits(summed, term), Equation(mean, summed.moments[term])]
     if terms[_MOST_TERMS:]:
         shown.append(f"That is {_MOST_TERMS} of the {len(terms)} terms; the others go likewise.")
     return Step(
@@ -184,7 +174,7 @@ def _moment_step(summed: Summed) -> Step:
     )
 
 
-def _polynomial_step(summed: Summed, polynomial: Polynomial) -> Step:
+def _polynomial_step(summed: TermByTerm, polynomial: Polynomial) -> Step:
     meanings = {
         "S": f"Let S be {polynomials.MEANINGS['S']}; write S₀ for t = 0, and so on.",
         "F": f"Let F be {polynomials.MEANINGS['F']}.",
@@ -199,14 +189,14 @@ def _polynomial_step(summed: Summed, polynomial: Polynomial) -> Step:
     )
 
 
-def average(found: Derivation[Summed], polynomial: Polynomial) -> list[Step]:
+def average(found: Derivation[TermByTerm], polynomial: Polynomial) -> list[Step]:
     summed, m = found.working, found.working.m
     number, sequence = next(iter(summed.sequences.items()))
     label, several = polynomials.label(polynomial, not summed.weighted), len(summed.sequences) > 1
     if summed.weighted:
         weight = gaps.weight_step(m if several else 1, summed.method)
         combined = "Let ⟨ ⟩_att be the average over the attractors: E[X ΠG]/E[ΠG], as in Eq. (38)."
-        whole = [Equation(_mean(Math("X"), weighted=True), summed.total.as_expr())]
+        whole = [Equation(_mean(Math("X"), weighted=True), summed.total)]
     else:
         over = " It includes the mean over the sequences; the tables are for the first."
         why = "Let E[ ] be the average over the Poisson numbers." + (over if several else "")

@@ -1,28 +1,34 @@
 """The gaps of an attractor: what they are, who makes them, and how they weight it (Sec. V)."""
 
 from collections.abc import Iterator, Sequence
-from itertools import groupby
 
 import sympy as sp
 
+from mganalytic.explain.kinetic import polynomials
 from mganalytic.explain.labels import VARIANCE
 from mganalytic.explain.shared_steps import in_paper, indexed, listed
-from mganalytic.game.sequences import payoff_path, visits
+from mganalytic.game.sequences import payoff_path
 from mganalytic.game.strategies import dot
 from mganalytic.render.explanation import Shown, Step
 from mganalytic.render.formula import Equation, math
 from mganalytic.render.table import Table, summarised
-from mganalytic.render.text import Math, raised
+from mganalytic.render.text import Math
 from mganalytic.symbolic.symbols import N
 from mganalytic.theory.derivation import KEPT
-from mganalytic.theory.kinetic.classes import counted_gaps, fickle_classes
-from mganalytic.theory.kinetic.kinetic_sampling import Weighed, mean_number, over_positions, scatter
-from mganalytic.theory.kinetic.poisson import groupings
+from mganalytic.theory.kinetic.classes import MergedClass, fickle_classes, gap_names, merged_classes
+from mganalytic.theory.kinetic.kinetic_sampling import (
+    Weighed,
+    over_positions,
+    scatter,
+    variance_from_gaps,
+)
+from mganalytic.theory.kinetic.poisson import Factors, cumulant, distinct_partitions, moment
+from mganalytic.theory.kinetic.smallest_attractors import counted_gaps
 
 WEIGHT = Math("E[ΠG]", r"E[\Pi G]")
 SQUARES = Math("E[ΣG² ΠG]", r"E[\Sigma G^2\, \Pi G]")
 
-_MOST_FACTORS = 4  # of a product whose terms fit on a page
+MOST_FACTORS = 4  # of a product whose terms fit on a page
 
 _METHODS = {
     "midpoint": "Each agent who switches at a step moves the historical N·A by 2, Eq. (14). The "
@@ -64,22 +70,22 @@ def class_tables(weighed: Weighed) -> Iterator[Table]:
     D, sequence = 2**weighed.m, weighed.sequences.first[0]
     columns = [*(indexed("G", state) for state in range(D)), "mean number"]
     if weighed.m == 1:
-        classes, times = fickle_classes(sequence), visits(sequence)
         each = [
             [
                 listed(x.direction),
                 listed(dot(k, x.direction) for k in payoff_path(sequence)),
                 math(sp.Rational(-x.bias, 2)),
-                listed(x.steps()),
-                *counted_gaps(x, times),
-                math(mean_number(x.weight, D)),
+                listed(sorted(x.switches)),
+                *counted_gaps((x,), sequence),
+                math(x.mean.as_expr()),
             ]
-            for x in classes
+            for x in fickle_classes(sequence)
         ]
         caption = "The fickle classes, and what one agent of each adds to the gaps."
         yield Table(["d", "k·d at each t", "threshold", "switches at", *columns], each, caption)
-    heaviest = weighed.mean.classes.most_common()
-    rows = [[*gaps, math(mean_number(weight, D))] for gaps, weight in heaviest[:KEPT]]
+    merged = merged_classes(sequence, weighed.method, gap_names(D))
+    heaviest = sorted(merged, key=lambda c: -c.mean.LC)
+    rows = [[*c.adds.values(), math(c.mean.as_expr())] for c in heaviest[:KEPT]]
     caption = (
         "Sums of Poisson numbers are Poisson, so merge the classes whose agents add the same to "
         "each gap."
@@ -112,41 +118,35 @@ MOMENT_RULE = (
 )
 
 
-def _group(factors: Sequence[int], D: int) -> Math:
-    """Such as (G₀² G₁). Factor number D is the number of fickle agents."""
-    text, latex = [], []
-    for factor, repeats in groupby(factors):
-        name, power = Math("F") if factor == D else indexed("G", factor), len(list(repeats))
-        text.append(name + (raised(power) if power > 1 else ""))
-        latex.append(name.latex + (f"^{power}" if power > 1 else ""))
-    return Math(f"({' '.join(text)})", f"({' '.join(latex)})")
-
-
-def moment_working(weighed: Weighed, extra: Sequence[int] = ()) -> Iterator[Shown]:
-    """E of ΠG times the `extra` factors, term by term, if the terms are few."""
-    D = 2**weighed.m
-    factors = sorted([*range(D), *extra])
-    if len(factors) > _MOST_FACTORS:
-        return
-    classes = {(*gaps, 1): weight for gaps, weight in weighed.mean.classes.items()}
-    rows, terms = [], []
-    for groups, ways, weights in groupings(classes, factors):
-        names = [_group(group, D) for group in groups]
-        cumulants = [mean_number(weight, D) for weight in weights]
-        terms.append(sp.Mul(ways, *cumulants))
-        split = Math("".join(names), "".join(name.latex for name in names))
-        cells = [math(cumulant) for cumulant in cumulants]
+def partition_table(classes: Sequence[MergedClass], factors: Factors) -> Table:
+    """Return the terms of Eq. (49) for one product, with a row for each grouping of its factors."""
+    rows = []
+    for groups, ways in distinct_partitions(factors):
+        names = [polynomials.product(group) for group in groups]
+        split = Math("".join(f"({x})" for x in names), "".join(f"({x.latex})" for x in names))
+        cumulants = [cumulant(classes, group).as_expr() for group in groups]
+        cells = [math(x) for x in cumulants]
         each = Math(listed(cells), r",\ ".join(cell.latex for cell in cells))
-        rows.append([split, ways, each, math(terms[-1])])
-    yield Table(["groups", "ways", "cumulants", "term"], rows)
-    if extra and D not in extra:
-        whole = _group(factors, D)
-        yield Equation(Math(f"E[{whole[1:-1]}]", f"E[{whole.latex[1:-1]}]"), sp.Add(*terms))
+        rows.append([split, ways, each, math(sp.Mul(ways, *cumulants))])
+    return Table(["groups", "ways", "cumulants", "term"], rows)
+
+
+def moment_working(weighed: Weighed, extra: Factors = ()) -> Iterator[Shown]:
+    """Yield the Poisson average of ΠG times the `extra` factors term by term, if they are few."""
+    factors = tuple(sorted(gap_names(2**weighed.m) + extra))
+    if len(factors) > MOST_FACTORS:
+        return
+    classes = merged_classes(weighed.sequences.first[0], weighed.method, factors)
+    yield partition_table(classes, factors)
+    if extra and "F" not in extra:
+        whole = polynomials.product(factors)
+        yield Equation(Math(f"E[{whole}]", f"E[{whole.latex}]"), moment(classes, factors).as_expr())
 
 
 def position_steps(m: int) -> list[Step]:
     """From S, the attractor average of ΣG², to the variance."""
-    averages = over_positions(2**m, sp.Symbol("S"))
+    D, S = 2**m, sp.Symbol("S")
+    averages = over_positions(D, S)
     paper = in_paper(m, "Eq. (45)", "Eq. (47), whose constant 16 should read 16/N²")
     return [
         Step(
@@ -176,6 +176,6 @@ def position_steps(m: int) -> list[Step]:
             "Subtract",
             "The number who choose 1 is (N + N·A)/2, so σ² is a quarter of the first mean less "
             f"the second, Eq. (10). Divide by N.{paper}",
-            Equation(VARIANCE, sp.factor(averages.variance / N)),
+            Equation(VARIANCE, sp.factor(variance_from_gaps(D, S) / N)),
         ),
     ]

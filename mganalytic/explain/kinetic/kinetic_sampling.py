@@ -13,7 +13,7 @@ from mganalytic.render.formula import Equation
 from mganalytic.render.text import Math
 from mganalytic.symbolic.symbols import N
 from mganalytic.theory.derivation import Derivation
-from mganalytic.theory.kinetic.kinetic_sampling import Weighed
+from mganalytic.theory.kinetic.kinetic_sampling import Weighed, in_lowest_terms
 from mganalytic.theory.kinetic.smallest_attractors import fewest_agents, least_variance
 
 _ENDS = (
@@ -42,13 +42,13 @@ def _weight_steps(weighed: Weighed) -> list[Step]:
             "Take the Poisson average of the weight",
             gaps.MOMENT_RULE + paper,
             *gaps.moment_working(weighed),
-            Equation(gaps.WEIGHT, weighed.mean.weight.as_expr()),
+            Equation(gaps.WEIGHT, weighed.weight),
         ),
     ]
 
 
 def variance(found: Derivation[Weighed]) -> list[Step]:
-    weighed, mean = found.working, found.working.mean
+    weighed = found.working
     return [
         *_weight_steps(weighed),
         Step(
@@ -56,14 +56,14 @@ def variance(found: Derivation[Weighed]) -> list[Step]:
             "The variance will need ΣG², the sum of the squared gaps. Apply the same rule to G₀² "
             "times ΠG, then likewise for each other state, and add."
             + _cited(weighed, "2N⁴ times Eq. (42), since the two states give the same"),
-            *gaps.moment_working(weighed, extra=(0, 0)),
-            Equation(gaps.SQUARES, mean.gap_squares.as_expr()),
+            *gaps.moment_working(weighed, extra=("G0", "G0")),
+            Equation(gaps.SQUARES, weighed.numerator),
         ),
         Step(
             "Divide by the weight",
             "Let S = E[ΣG² ΠG]/E[ΠG] be the average of ΣG² over the attractors."
             + _cited(weighed, "2N² times Eq. (43)"),
-            Equation(Math("S"), mean.attractor_squares),
+            Equation(Math("S"), in_lowest_terms(weighed.average)),
         ),
         *gaps.position_steps(weighed.m),
         Step(
@@ -83,8 +83,8 @@ def fickle(found: Derivation[Weighed]) -> list[Step]:
             "Take the Poisson average with the number of fickle agents",
             "Let F be the number of fickle agents. Every agent of every fickle class adds 1 to "
             "it, so the same rule applies with F as one more factor.",
-            *gaps.moment_working(weighed, extra=(2**weighed.m,)),
-            Equation(Math("E[F ΠG]", r"E[F\, \Pi G]"), weighed.mean.fickle_agents.as_expr()),
+            *gaps.moment_working(weighed, extra=("F",)),
+            Equation(Math("E[F ΠG]", r"E[F\, \Pi G]"), weighed.numerator),
         ),
         Step(
             "Combine",

@@ -7,10 +7,10 @@ from mganalytic.render.explanation import Step
 from mganalytic.render.formula import APPROXIMATELY, Equation
 from mganalytic.render.text import Math
 from mganalytic.theory.derivation import Derivation
-from mganalytic.theory.kinetic.large_delta_series import Series
+from mganalytic.theory.kinetic.large_delta_series import LeadingTerms
 
 
-def variance(found: Derivation[Series]) -> list[Step]:
+def variance(found: Derivation[LeadingTerms]) -> list[Step]:
     series = found.working
     return [
         rules_step(series.m),

@@ -1,135 +1,171 @@
-"""The fickle classes of an attractor sequence, and what each adds to the steps (Sec. V).
+"""The classes of agents who switch strategy on an attractor, and what they add to its steps.
 
-A class is a direction d and a threshold between the least and greatest k(t)·d. At large R it
-holds a Poisson number of agents with mean Δ·weight/4^D.
+An agent with strategies a < b and bias ω plays a while her preference ω + Ω_a − Ω_b is positive.
+By Eq. (16) that preference is ω + 2 k·d, with the direction d = (ξ_a − ξ_b)/2. So all agents with
+one direction and one bias act alike, and we call them a class. At large R and N the numbers of
+agents in the classes are independent Poisson counts.
+
+Three kinds of quantity are sums of those counts. They go by these names, and the first two are in
+units of N·A:
+
+    S0, S1, ...   the length N·|ΔA(t)| of the step at t = 0, 1, ...
+    G0, G1, ...   the gap of state 0, 1, ...: the distance between the two values that N·A takes
+                  when that state is historical
+    F             the number of fickle agents
+
+The paper takes a gap to be the mean of the two steps made in its state, which is the "midpoint"
+method. At m = 1 the gaps are N·ΔA⁻ and N·ΔA⁺. On the sequence of Eq. (8) they are N times ΔA(0),
+[ΔA(1) + ΔA(5)]/2, [ΔA(4) + ΔA(6)]/2 and ΔA(2). The "counted" method is ours, and takes the
+distance itself.
 """
 
-from collections import Counter
-from collections.abc import Iterable, Iterator
-from functools import lru_cache
+from collections import Counter, defaultdict
+from collections.abc import Iterable, Sequence
+from functools import cache, lru_cache
+from itertools import combinations
 from typing import NamedTuple
 
-from mganalytic.game.sequences import States, payoff_path, visits
-from mganalytic.game.strategies import Vector, directions, pair_count
+import sympy as sp
+from sympy.polys.rings import PolyElement
 
-_Fields = tuple[Vector, int, int, int, int]  # of a FickleClass; a plain tuple is quicker to make
+from mganalytic.game.sequences import States, payoff_path, visits
+from mganalytic.game.strategies import Vector, directions, dot, pair_count
+from mganalytic.symbolic.symbols import Delta
+
+POLYNOMIALS, DELTA = sp.ring([Delta], sp.QQ)
 
 
 class FickleClass(NamedTuple):
-    """Agents who play strategy a while k·d > `level`, with k = 0 at t = 0."""
+    """The agents with one direction and one bias, who switch strategy during the period."""
 
     direction: Vector
-    level: int
-    weight: int
-    plays_a: int  # bit t is set if they play a at step t
-    switches: int  # bit t is set if they switch between steps t and t + 1
+    bias: int  # ω, with the payoffs counted from t = 0
+    mean: PolyElement  # the mean number of these agents
+    plays_a: frozenset[int]  # the steps at which they play strategy a
+    switches: frozenset[int]  # the steps after which they change strategy
 
-    @property
-    def bias(self) -> int:
-        return -2 * self.level - 1
-
-    def steps(self) -> list[int]:
-        return [t for t in range(self.switches.bit_length()) if self.switches >> t & 1]
-
-    def shift(self, state: int, t: int) -> int:
-        """What one such agent adds to N·A at step t, above its mean over her strategies."""
-        return self.direction[state] * (2 * (self.plays_a >> t & 1) - 1)
+    def steps(self) -> list[int]:  # SHIM
+        return sorted(self.switches)
 
 
-def _heights(sequence: States) -> list[int]:
-    """For each direction in order, the steps at each value of k·d, in one integer.
+class MergedClass(NamedTuple):
+    """A Poisson number of agents, each of whom adds the same amounts to the named quantities."""
 
-    Bit t of field h + D is set if k(t)·d = h, a field being a period long. A component of k is 0
-    or one other value, so bringing in a state moves some steps up or down by one field.
+    mean: PolyElement
+    adds: dict[str, int]
+
+
+def gap_names(D: int) -> tuple[str, ...]:
+    """Return the names G0, G1, ... of the gaps of the D states."""
+    return tuple(f"G{state}" for state in range(D))
+
+
+@cache
+def mean_number(pairs: int, D: int) -> PolyElement:
+    """Return the mean number of agents who have a given small bias and one of so many pairs a < b.
+
+    By Eq. (3) each pair holds N/2^(2D − 1) agents, times the chance of the bias. At large R that
+    chance is √(2/πR), which is Δ/N by Eq. (11).
     """
-    period, D = len(sequence), len(sequence) // 2
-    every_field = sum(1 << period * field for field in range(2 * D + 1))
-    found = [(1 << period) - 1 << period * D]
-    for component in zip(*payoff_path(sequence), strict=True):
-        moved = every_field * sum(1 << t for t, k in enumerate(component) if k)
-        sign, before, found = sum(set(component)), found, []
-        for heights in before:
-            part = heights & moved
-            rest = heights ^ part
-            found += (rest | part >> period, heights, rest | part << period)[::sign]
-    return found[: len(found) // 2]
-
-
-@lru_cache(maxsize=4)
-def _weighted_directions(D: int) -> list[tuple[Vector, int]]:
-    return [(d, 2 * pair_count(d)) for d in directions(D)]
-
-
-def _classes(sequence: States) -> Iterator[_Fields]:
-    period, D = len(sequence), len(sequence) // 2
-    always = (1 << period) - 1
-    for (d, weight), heights in zip(_weighted_directions(D), _heights(sequence), strict=True):
-        field = (heights.bit_length() - 1) // period
-        above = heights >> period * field
-        while above != always:
-            field -= 1
-            a_step_later = above >> 1 | (above & 1) << period - 1
-            yield d, field - D, weight, above, above ^ a_step_later
-            above |= heights >> period * field & always
+    return pairs * DELTA / 2 ** (2 * D - 1)
 
 
 @lru_cache(maxsize=16)
 def fickle_classes(sequence: States) -> tuple[FickleClass, ...]:
-    return tuple(map(FickleClass._make, _classes(sequence)))
+    """Return every class whose preference changes sign on an attractor sequence, as in Eq. (57).
+
+    >>> [(c.direction, c.bias, sorted(c.switches), c.mean) for c in fickle_classes((0, 1, 1, 0))]
+    ... # doctest: +NORMALIZE_WHITESPACE
+    [((-1, -1), 1, [0, 3], 1/8*Delta), ((-1, -1), 3, [1, 2], 1/8*Delta),
+     ((-1, 0), 1, [0, 3], 1/4*Delta), ((-1, 1), 1, [0, 1, 2, 3], 1/8*Delta),
+     ((0, -1), 1, [1, 2], 1/4*Delta)]
+    """
+    path, period, D = payoff_path(sequence), len(sequence), len(sequence) // 2
+    classes = []
+    for d in directions(D):
+        mean = mean_number(pair_count(d), D)
+        leads = [2 * dot(k, d) for k in path]  # Ω_a − Ω_b at each step
+        for bias in range(1 - max(leads), -min(leads), 2):
+            plays_a = frozenset(t for t in range(period) if bias + leads[t] > 0)
+            plays_a_next = frozenset((t - 1) % period for t in plays_a)
+            classes.append(FickleClass(d, bias, mean, plays_a, switches=plays_a ^ plays_a_next))
+    return tuple(classes)
 
 
-def counted_gaps(agent: FickleClass, times: list[tuple[int, int]]) -> Vector:
-    """What one agent adds to each gap: N·A when bit 0 wins, less N·A when bit 1 wins."""
-    return tuple(
-        agent.shift(state, zero) - agent.shift(state, one)
-        for state, (zero, one) in enumerate(times)
-    )
+def contribution(agent: FickleClass, name: str, sequence: States, method: str) -> int:
+    """Return what one agent of a class adds to the step, the gap or the F with this name."""
+    if name == "F":
+        return 1
+    letter, index = name[0], int(name[1:])
+    if letter == "S":
+        return 2 * (index in agent.switches)  # Eq. (14): a switch moves the historical N·A by 2
+    high, low = visits(sequence)[index]  # the steps at which this state's N·A is above and below 0
+    if method == "midpoint":
+        return (high in agent.switches) + (low in agent.switches)
+    # She adds 2d more to N·A on strategy a than on strategy b.
+    return 2 * agent.direction[index] * ((high in agent.plays_a) - (low in agent.plays_a))
 
 
-def midpoint_gaps(switches: int, times: list[tuple[int, int]]) -> Vector:
-    """A switch moves N·A by 2, so it adds 1 to the mean of its state's two steps."""
-    return tuple((switches >> zero & 1) + (switches >> one & 1) for zero, one in times)
+def merged_classes(sequence: States, method: str, names: Sequence[str]) -> list[MergedClass]:
+    """Return the fickle classes, merging those that add the same to each named quantity.
+
+    A sum of independent Poisson counts is a Poisson count, so merging loses nothing. At m = 1 it
+    leaves the three counts a₋, a₊ and a₀ of Eq. (40), and at m = 2 the gaps leave fifteen.
+
+    >>> [(c.mean, c.adds) for c in merged_classes((0, 1, 1, 0), "midpoint", ["G0", "G1"])]
+    ... # doctest: +NORMALIZE_WHITESPACE
+    [(3/8*Delta, {'G0': 2, 'G1': 0}), (3/8*Delta, {'G0': 0, 'G1': 2}),
+     (1/8*Delta, {'G0': 2, 'G1': 2})]
+    """
+    means: dict[Vector, PolyElement] = defaultdict(int)
+    for agent in fickle_classes(sequence):
+        means[tuple(contribution(agent, name, sequence, method) for name in names)] += agent.mean
+    return [MergedClass(mean, dict(zip(names, adds, strict=True))) for adds, mean in means.items()]
 
 
-def weights_by_steps(classes: Iterable[_Fields]) -> Counter[int]:
-    weights: dict[int, int] = {}
-    for _, _, weight, _, switches in classes:
-        weights[switches] = weights.get(switches, 0) + weight
-    return Counter(weights)
-
-
-def gap_classes(sequence: States, method: str) -> Counter[Vector]:
-    """The total weight of the classes that add each vector to the gaps."""
-    times = visits(sequence)
-    weights: Counter[Vector] = Counter()
-    if method == "counted":
-        for agent in fickle_classes(sequence):
-            weights[counted_gaps(agent, times)] += agent.weight
-    else:
-        for steps, weight in weights_by_steps(_classes(sequence)).items():
-            weights[midpoint_gaps(steps, times)] += weight
-    return weights
+def total_mean(classes: Iterable[FickleClass | MergedClass]) -> PolyElement:
+    """Return the mean number of agents in all of these classes together."""
+    means = Counter(c.mean for c in classes)  # thousands of classes share a few means
+    return sum((count * mean for mean, count in means.items()), POLYNOMIALS.zero)
 
 
 def identical_steps(sequence: States) -> list[tuple[int, int]]:
-    """The pairs of steps that the very same agents make, in the order that they are played."""
-    patterns, period = weights_by_steps(fickle_classes(sequence)), len(sequence)
+    """Return the pairs of steps at which the very same agents switch, as under Table IV.
+
+    The period is a circle, so a pair starts with the step that the other follows more closely.
+    """
+    classes, period = fickle_classes(sequence), len(sequence)
     return [
         (t, u) if u - t <= period // 2 else (u, t)
         for u in range(period)
         for t in range(u)
-        if all(steps >> t & 1 == steps >> u & 1 for steps in patterns)
+        if all((t in c.switches) == (u in c.switches) for c in classes)
     ]
 
 
-def shared_agents(sequence: States) -> dict[tuple[int, ...], int]:
-    """The weight of the agents common to each set of distinct steps, where there are any."""
-    distinct = ~sum(1 << t for t in set(map(max, identical_steps(sequence))))
-    shared: Counter[int] = Counter()
-    for steps, weight in weights_by_steps(fickle_classes(sequence)).items():
-        subset = whole = steps & distinct
-        while subset:
-            shared[subset] += weight
-            subset = (subset - 1) & whole
-    times = range(len(sequence))
-    return {tuple(t for t in times if subset >> t & 1): w for subset, w in shared.items()}
+def shared_means(sequence: States) -> dict[tuple[int, ...], PolyElement]:
+    """Return the b of Eq. (51): the mean number of agents who switch at all of a set of steps.
+
+    As in Table IV, the later of two identical steps is left out, and so is any b that is zero.
+
+    >>> shared_means((0, 1, 3, 3, 2, 1, 2, 0))[2, 6]  # Eq. (54)
+    3/32*Delta
+    """
+    repeated = set(map(max, identical_steps(sequence)))
+    sharing = defaultdict(list)
+    for agent in fickle_classes(sequence):
+        steps = sorted(agent.switches - repeated)
+        for size in range(1, len(steps) + 1):
+            for subset in combinations(steps, size):
+                sharing[subset].append(agent)
+    return {steps: total_mean(classes) for steps, classes in sharing.items()}
+
+
+def gap_classes(sequence: States, method: str) -> dict[Vector, int]:  # SHIM
+    D = len(sequence) // 2
+    merged = merged_classes(sequence, method, gap_names(D))
+    return {tuple(c.adds.values()): int(c.mean.LC * 4**D) for c in merged}
+
+
+def shared_agents(sequence: States) -> dict[tuple[int, ...], int]:  # SHIM
+    return {x: int(b.LC * 2 ** len(sequence)) for x, b in shared_means(sequence).items()}

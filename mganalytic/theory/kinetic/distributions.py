@@ -13,15 +13,15 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import cache, cached_property
-from itertools import accumulate
+from itertools import accumulate, product
 
 import sympy as sp
 
 from mganalytic.game.sequences import attractor_sequences
 from mganalytic.symbolic.arithmetic import working
 from mganalytic.symbolic.symbols import Delta, Symbol, rational
-from mganalytic.theory.kinetic.classes import gap_classes
-from mganalytic.theory.kinetic.poisson import JointMoments
+from mganalytic.theory.kinetic.classes import MergedClass, gap_names, merged_classes, total_mean
+from mganalytic.theory.kinetic.poisson import moment
 
 LEFT_OUT = 1e-12  # a table's rows hold all but less than this
 
@@ -74,19 +74,21 @@ class Count:
 
 
 @cache
-def _count(m: int, states: Sequence[int | None]) -> Count:
-    """The law of G/2 at one of these states, picked at random; None stands for F."""
-    D, (ring, step_size, z) = 2**m, sp.ring([Delta, sp.Dummy()], sp.QQ)
-    means, total, sequences = set(), ring(0), list(attractor_sequences(m))
-    for sequence in sequences:
-        classes = gap_classes(sequence, "counted")
-        for state in states:
-            adds = {gaps: 1 if state is None else gaps[state] // 2 for gaps in classes}
-            means.add(sp.Rational(sum(classes[gaps] * x for gaps, x in adds.items()), 4**D))
-            marked = {gaps: classes[gaps] * step_size * z**x / 4**D for gaps, x in adds.items()}
-            total += JointMoments(marked).moment([1] * D) / (len(sequences) * len(states))
+def _count(m: int, names: Sequence[str]) -> Count:
+    """Return the law of the number of agents who add to a quantity picked at random from these."""
+    gaps, sequences = gap_names(2**m), list(attractor_sequences(m))
+    ring, _, z = sp.ring([Delta, sp.Dummy()], sp.QQ)
+    means, total = set(), ring.zero
+    for sequence, name in product(sequences, names):
+        classes = merged_classes(sequence, "counted", [*gaps, "F"])
+        means.add(total_mean(c for c in classes if c.adds[name]))
+        marked = [
+            MergedClass(c.mean.set_ring(ring) * (z if c.adds[name] else 1), c.adds) for c in classes
+        ]
+        total += moment(marked, gaps) / (len(sequences) * len(names))
     (mean,) = means  # the same for every state and sequence, at the memories that have counted gaps
-    return Count(mean * Delta, tuple(total.coeff_wrt(z, j).as_expr() for j in range(D + 1)))
+    extra = (total.coeff_wrt(z, j).as_expr() for j in range(len(gaps) + 1))
+    return Count(mean.as_expr(), tuple(extra))
 
 
 @dataclass(frozen=True)
@@ -154,13 +156,13 @@ def gap(m: int, state: int) -> Law:
     >>> gap(1, 0).count.tilt
     n*(3*Delta + 2*n)/(Delta*(2*Delta + 1))
     """
-    return Law(_count(m, (state,)), 2)
+    return Law(_count(m, (f"G{state}",)), 2)
 
 
 def fickle(m: int) -> Law:
-    return Law(_count(m, (None,)), 1)
+    return Law(_count(m, ("F",)), 1)
 
 
 def attendance(m: int, state: int | None = None) -> Law:
     """At the visits to one state, or at all times: each state is historical equally often."""
-    return Attendance(_count(m, tuple(range(2**m)) if state is None else (state,)), 2)
+    return Attendance(_count(m, gap_names(2**m) if state is None else (f"G{state}",)), 2)

@@ -1,164 +1,198 @@
-"""The kinetic sampling regime, ρ ~ N (Secs. V and VI).
+"""The variance and the fickle fraction in the kinetic sampling regime, ρ ~ N (Secs. V and VI).
 
-An attractor whose gaps are G has ΠG/2 positions, all taken as equally likely, so an attractor
-average is a Poisson average weighted by ΠG and summed over the sequences.
+A state whose gap is G has G/2 positions at which its steps reverse the sign of N·A. The paper takes
+all positions to be equally likely, so an attractor's chance is its Poisson probability times ΠG,
+the product of its gaps, Eq. (37). `classes` defines the gaps, and we write E[ ] for the paper's
+Poisson average ⟨ ⟩_Poi.
 """
 
-from collections import Counter
+from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cache
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import sympy as sp
 
 from mganalytic.game.sequences import States, conjugacy_classes
-from mganalytic.game.strategies import Vector
-from mganalytic.progress import track
 from mganalytic.symbolic.symbols import Delta, N, R, in_terms_of, rho
 from mganalytic.theory.derivation import Derivation, Sequences
-from mganalytic.theory.kinetic.classes import gap_classes
-from mganalytic.theory.kinetic.weighted_moments import moment_polynomials
-
-
-@dataclass(frozen=True)
-class PoissonAverages:
-    """The means of ΠG, ΣG²·ΠG and F·ΠG, for F fickle agents, as polynomials in Delta."""
-
-    weight: sp.Poly
-    gap_squares: sp.Poly
-    fickle_agents: sp.Poly
-    classes: Counter[Vector]
-
-    @property
-    def attractor_squares(self) -> sp.Expr:
-        """The attractor average of ΣG²."""
-        return quotient(self.gap_squares, self.weight)
+from mganalytic.theory.kinetic.classes import POLYNOMIALS, gap_names
+from mganalytic.theory.kinetic.poisson import Factors, poisson_means
 
 
 @dataclass(frozen=True)
 class Weighed:
-    """The averages, over all sequences; their `classes` are those of the first sequence."""
+    """The two sides of an attractor average ⟨X⟩_att = E[X ΠG]/E[ΠG], as polynomials in Δ."""
 
     m: int
     method: str
     sequences: Sequences
-    mean: PoissonAverages
+    numerator: sp.Expr
+    weight: sp.Expr
+
+    @property
+    def average(self) -> sp.Expr:
+        """Return the attractor average, which is the numerator over the weight."""
+        return self.numerator / self.weight
 
 
 @cache
-def poisson_averages(sequence: States, method: str) -> PoissonAverages:
-    D = len(sequence) // 2
-    classes = gap_classes(sequence, method)
-    # The forms are the number of fickle agents, to which every class adds 1, and the gaps.
-    units = [tuple(int(i == j) for j in range(D + 1)) for i in range(D + 1)]
-    weight, fickle_agents, *squares = moment_polynomials(
-        {(gaps, (1, *gaps)): total for gaps, total in classes.items()},
-        [(0,) * (D + 1), units[0], *(tuple(2 * x for x in unit) for unit in units[1:])],
-    )
-    gap_squares = [sum(terms) for terms in zip(*squares, strict=True)]
-    return PoissonAverages(
-        in_delta(weight, D), in_delta(gap_squares, D), in_delta(fickle_agents, D), classes
-    )
+def variance(m: int, method: str = "midpoint") -> Derivation[Weighed]:
+    """Return σ²/N in the kinetic sampling regime: Eq. (46) at m = 1, and Eq. (56) at m = 2.
+
+    With S = E[ΣG² ΠG]/E[ΠG] for the attractor average of the sum of the squared gaps,
+
+        σ²/N = (7S − 8)/192N     at m = 1, which is Eq. (45),
+        σ²/N = (5S − 16)/256N    at m = 2, which is Eq. (47).
+
+    This assumes large R and N, attractors of period 2D, that all their positions are equally
+    likely, and no waiting. The "midpoint" method is the paper's; "counted" gaps and m = 3 are ours.
+    Eq. (56) is printed with fractions in its coefficients, which are cleared here: its numerator
+    and its denominator are both multiplied by 64.
+
+    >>> variance(1).expr
+    (14*Delta**3 + 105*Delta**2 + 132*Delta + 24)/(96*N*(2*Delta + 1))
+    >>> sp.numer(variance(2).expr)
+    10240*Delta**5 + 107520*Delta**4 + 305408*Delta**3 + 272061*Delta**2 + 60664*Delta + 1088
+    >>> sp.denom(variance(2).expr)
+    1024*N*(128*Delta**3 + 336*Delta**2 + 169*Delta + 8)
+    """
+    D = 2**m
+    squares = attractor_average(m, method, [(G, G) for G in gap_names(D)])
+    sigma_squared = variance_from_gaps(D, squares.average)
+    expr = in_lowest_terms(sigma_squared, factor=1 / N)
+    return Derivation(expr, squares, _limits(expr, rho))
 
 
-def in_delta(coefficients: list[int], D: int) -> sp.Poly:
-    """From the coefficients of the powers of Δ/4^D, lowest first."""
-    scaled = [sp.QQ(x, 4 ** (D * power)) for power, x in enumerate(coefficients)]
-    return sp.Poly.from_list(scaled[::-1], Delta, domain=sp.QQ)
+@cache
+def fickle(m: int, method: str = "midpoint") -> Derivation[Weighed]:
+    """Return the fraction of fickle agents: Eq. (64) at m = 1, and Eq. (67) at m = 2.
+
+    It is ⟨F⟩_att/N = E[F ΠG]/(N E[ΠG]), where F is the number of agents who switch at any step.
+    Eq. (65) finds F by inclusion and exclusion over the steps. Our classes do not overlap, so F is
+    simply the sum of their counts. The assumptions are those of `variance`, and the numerator and
+    the denominator of Eq. (67) are both multiplied by 8.
+
+    >>> fickle(1).expr
+    (14*Delta**2 + 39*Delta + 8)/(8*N*(2*Delta + 1))
+    >>> sp.numer(fickle(2).expr)
+    12416*Delta**4 + 65360*Delta**3 + 80905*Delta**2 + 22408*Delta + 512
+    >>> sp.denom(fickle(2).expr)
+    64*N*(128*Delta**3 + 336*Delta**2 + 169*Delta + 8)
+    """
+    agents = attractor_average(m, method, [("F",)])
+    expr = in_lowest_terms(agents.average, factor=1 / N)
+    return Derivation(expr, agents, _limits(expr, R))
 
 
-def mean_number(weight: int, D: int) -> sp.Expr:
-    """The mean number of agents in classes of this total weight."""
-    return sp.Rational(weight, 4**D) * Delta
+def attractor_average(m: int, method: str, terms: Sequence[Factors]) -> Weighed:
+    """Return the attractor average of X, the sum of these terms, by Eqs. (38), (48) and (66).
 
+    Both Poisson averages include the mean over the attractor sequences. Conjugate sequences give
+    the same if X treats all states alike, as it must here, so m ≤ 2 needs only one sequence.
 
-def scatter(gap_squares: sp.Expr, states: int = 1) -> sp.Expr:
-    """The mean of Σu², where a state's values of N·A are u ± G/2 and u has G/2 places, 2 apart."""
-    return (gap_squares / 4 - states) / 3
+    The weight is N² times Eq. (41) at m = 1. At m = 2 it is N⁴/4 times Eq. (55), which has sums of
+    two steps where two of our gaps have their means; the factor cancels from every average.
+
+    >>> attractor_average(2, "midpoint", [("F",)]).weight
+    Delta**4 + 21*Delta**3/8 + 169*Delta**2/128 + Delta/16
+    """
+    sequences, gaps = conjugacy_classes(m), gap_names(2**m)
+    one = ()  # the product of no factors
+    weight, *weighted_terms = poisson_means(sequences, method, [one, *terms], times=gaps)
+    numerator = sum(weighted_terms, POLYNOMIALS.zero)
+    listed = Sequences.listed(m, sequences.total())
+    return Weighed(m, method, listed, numerator.as_expr(), weight.as_expr())
 
 
 class Positions(NamedTuple):
-    """The means of Σu², ⟨(N·A)²⟩ and ⟨N·A⟩² over the positions of an attractor."""
+    """The means of ΣY², ⟨(N·A)²⟩ and ⟨N·A⟩² over the positions of an attractor.
+
+    Y is the midpoint of a state's two values of N·A, and ⟨ ⟩ is the average over a period.
+    """
 
     scatter: sp.Expr
     mean_square: sp.Expr
     squared_mean: sp.Expr
 
-    @property
-    def variance(self) -> sp.Expr:
-        return (self.mean_square - self.squared_mean) / 4
+
+def scatter(gap_squares: sp.Expr, states: int = 1) -> sp.Expr:
+    """Return the mean of ΣY² over the positions of so many states, given their ΣG².
+
+    A state's positive value of N·A is the m_μ = 1, 3, ..., G − 1 of Eq. (44). So Y = m_μ − G/2
+    takes G/2 values, 2 apart and centred on 0, and their mean square is ((G/2)² − 1)/3.
+    """
+    return (gap_squares / 4 - states) / 3
 
 
 def over_positions(D: int, gap_squares: sp.Expr) -> Positions:
+    """Return the two terms of Eq. (44), times N², averaged over the positions, given ΣG².
+
+    The 2D historical values of N·A are Y ± G/2, so ⟨(N·A)²⟩ = Σ(Y² + G²/4)/D and ⟨N·A⟩ = ΣY/D.
+    The Y of different states are independent with mean 0, so ⟨N·A⟩² has the mean of ΣY²/D².
+    """
     midpoints = scatter(gap_squares, D)
-    return Positions(midpoints, (midpoints + gap_squares / 4) / D, midpoints / D**2)
+    return Positions(
+        scatter=midpoints,
+        mean_square=(midpoints + gap_squares / 4) / D,
+        squared_mean=midpoints / D**2,
+    )
 
 
 def variance_from_gaps(D: int, gap_squares: sp.Expr) -> sp.Expr:
-    """σ² averaged over the positions of an attractor, given the sum of its squared gaps."""
-    return over_positions(D, sp.S.One * gap_squares).variance
+    """Return σ² by Eq. (10), given the attractor average S of ΣG²: N times Eq. (45) or (47).
+
+    Eq. (47) is printed with the constant 16 where it should have 16/N²; Eq. (56) is unaffected.
+
+    >>> S = sp.Symbol("S")
+    >>> sp.factor(variance_from_gaps(2, S)), sp.factor(variance_from_gaps(4, S))
+    ((7*S - 8)/192, (5*S - 16)/256)
+    """
+    positions = over_positions(D, gap_squares)
+    return (positions.mean_square - positions.squared_mean) / 4
 
 
-def quotient(numerator: sp.Poly, denominator: sp.Poly, factor: sp.Expr = sp.S.One) -> sp.Expr:
-    """factor × numerator/denominator, in lowest terms with whole coefficients."""
-    common = numerator.gcd(denominator)
-    sides = [side.quo(common) for side in (numerator, denominator)]
-    top, bottom = (side.clear_denoms(convert=True)[1].primitive()[1] for side in sides)
-    number = sides[0].LC() / top.LC() * bottom.LC() / sides[1].LC()
-    return sp.Mul(number, factor, top.as_expr(), 1 / bottom.as_expr())
-
-
-def fewest_agents_share(m: int) -> sp.Expr:
-    """The share of the counted weight ΠG held by its lowest power of Delta."""
-    weight = _over_sequences(m, "counted").mean.weight
-    return quotient(sp.Poly(leading_term(weight.as_expr(), large=False), Delta), weight)
+def in_lowest_terms(fraction: sp.Expr, factor: sp.Expr = sp.S.One) -> sp.Expr:
+    """Return a `factor` times a rational function of Δ, cancelled and with whole coefficients."""
+    top, bottom = map(POLYNOMIALS, fraction.as_numer_denom())
+    (above, top), (below, bottom) = (side.primitive() for side in top.cancel(bottom))
+    return sp.Mul(sp.QQ.to_sympy(above / below), factor, top.as_expr(), 1 / bottom.as_expr())
 
 
 def leading_term(expr: sp.Expr, large: bool = True) -> sp.Expr:
-    """The term of a rational function that dominates at large, or at small, Delta."""
+    """Return the term of a rational function that dominates at large, or at small, Δ."""
     top, bottom = (
         sp.Poly(side, Delta).terms()[0 if large else -1] for side in expr.as_numer_denom()
     )
     return top[1] / bottom[1] * Delta ** (top[0][0] - bottom[0][0])
 
 
-def _limits(expr: sp.Expr, natural: sp.Symbol) -> dict[str, sp.Expr]:
+def _limits(expr: sp.Expr, diversity: sp.Symbol) -> dict[str, sp.Expr]:
+    """Return the limits at large Δ, in the `diversity` of the scaling regime, and at small Δ."""
     return {
-        "Delta -> oo": in_terms_of(leading_term(expr), natural),
+        "Delta -> oo": in_terms_of(leading_term(expr), diversity),
         "Delta -> 0": leading_term(expr, large=False),
     }
 
 
 @cache
-def _over_sequences(m: int, method: str) -> Weighed:
-    sequences = conjugacy_classes(m)
-    each = {
-        sequence: poisson_averages(sequence, method)
-        for sequence in track(sequences, len(sequences), "Summing over sequences")
-    }
-    share = {sequence: sp.Rational(n, sequences.total()) for sequence, n in sequences.items()}
-    example = next(iter(each.values()))
-    zero = sp.Poly(0, Delta)
-    mean = PoissonAverages(
-        sum((share[sequence] * x.weight for sequence, x in each.items()), zero),
-        sum((share[sequence] * x.gap_squares for sequence, x in each.items()), zero),
-        sum((share[sequence] * x.fickle_agents for sequence, x in each.items()), zero),
-        example.classes,
-    )
-    return Weighed(m, method, Sequences.listed(m, sequences.total()), mean)
+def fewest_agents_share(m: int) -> sp.Expr:
+    """Return the share of the weight E[ΠG] that belongs to the attractors with the fewest agents.
+
+    An attractor with n fickle agents has a weight of order Δⁿ, so this is the share of the lowest
+    power of Δ. The gaps are counted. The share is ours, and serves the waiting correction.
+    """
+    weight = attractor_average(m, "counted", []).weight
+    return in_lowest_terms(leading_term(weight, large=False) / weight)
 
 
-@cache
-def variance(m: int, method: str = "midpoint") -> Derivation[Weighed]:
-    weighed, total = _over_sequences(m, method), sp.Dummy()
-    mean = weighed.mean
-    slope, constant = sp.Poly(variance_from_gaps(2**m, total), total).all_coeffs()
-    expr = quotient(slope * mean.gap_squares + constant * mean.weight, mean.weight, 1 / N)
-    return Derivation(expr, weighed, _limits(expr, rho))
+PoissonAverages = Any  # SHIM
 
 
-@cache
-def fickle(m: int, method: str = "midpoint") -> Derivation[Weighed]:
-    weighed = _over_sequences(m, method)
-    expr = quotient(weighed.mean.fickle_agents, weighed.mean.weight, 1 / N)
-    return Derivation(expr, weighed, _limits(expr, R))
+def poisson_averages(sequence: States, method: str) -> Any:  # SHIM
+    from types import SimpleNamespace
+
+    gaps = gap_names(len(sequence) // 2)
+    terms = [(), ("F",), *((G, G) for G in gaps)]
+    weight, agents, *squares = poisson_means({sequence: 1}, method, terms, gaps)
+    return SimpleNamespace(weight=weight, fickle_agents=agents, gap_squares=sum(squares))

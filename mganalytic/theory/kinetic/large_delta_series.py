@@ -27,7 +27,7 @@ _COLUMNS = [(x, y) for x in range(3) for y in range(-2, 3) if (x, y) >= (0, 0) a
 
 
 @dataclass(frozen=True)
-class Series:
+class LeadingTerms:
     """The leading terms of E[ΠG], and of the attractor average of ΣG²."""
 
     m: int
@@ -129,7 +129,7 @@ def _series(factors: list[int], pairs: Integers, triples: Integers) -> tuple[int
 
 
 @cache
-def variance(m: int) -> Derivation[Series]:
+def variance(m: int) -> Derivation[LeadingTerms]:
     D, sequences = 2**m, conjugacy_classes(m)
     triples = np.array(list(combinations_with_replacement(range(2 * D), 3))).T
     states = list(range(D))
@@ -145,5 +145,7 @@ def variance(m: int) -> Derivation[Series]:
     gap_squares = D * (Delta**2 + (s1 - w1) * Delta + s2 - w2 - w1 * (s1 - w1))
     expr = sp.factor_terms(sp.expand(variance_from_gaps(D, gap_squares)) / N, clear=True)
     leading = Delta**D + w1 * Delta ** (D - 1) + w2 * Delta ** (D - 2)
-    series = Series(m, Sequences.listed(m, sequences.total()), leading, sp.expand(gap_squares))
+    series = LeadingTerms(
+        m, Sequences.listed(m, sequences.total()), leading, sp.expand(gap_squares)
+    )
     return Derivation(expr, series, {"Delta -> oo": in_terms_of(leading_term(expr), rho)})

@@ -1,110 +1,94 @@
-"""Moments of linear forms in independent Poisson counts (the paper's set identity, Sec. V).
+"""Poisson averages of products of steps and gaps, by the paper's identity, Eqs. (49) and (51).
 
-The joint cumulant of linear forms is the sum over classes of the mean times the product of the
-coefficients. A moment is a sum over set partitions of products of cumulants; splitting off the
-block that holds one chosen factor turns that sum into a recursion.
+The paper states the identity for the sizes of sets, with the mean size b of an intersection for
+each group of factors. Here an agent may add any amount to a factor, so each b becomes a joint
+cumulant. When every amount is 0 or 1, the cumulant is the paper's b.
 """
 
 from collections import Counter
-from collections.abc import Iterator, Mapping, Sequence
-from math import comb, prod
-from typing import Any, NamedTuple
+from collections.abc import Mapping, Sequence
+from functools import cache, partial
+from math import prod
 
+import sympy as sp
+from sympy.polys.rings import PolyElement
 from sympy.utilities.iterables import multiset_partitions
 
-Coefficients = tuple[Any, ...]
+from mganalytic.game.sequences import States
+from mganalytic.progress import track
+from mganalytic.theory.kinetic import fast_moments
+from mganalytic.theory.kinetic.classes import POLYNOMIALS, MergedClass, merged_classes
 
-_BITS = 8
+Factors = tuple[str, ...]  # a product, such as ("G0", "G0", "F") for G₀²F
 
-# A product of the forms, with one byte for each form's power. Multiplying two products is then
-# one addition, which the recursion at m = 3 does in its innermost loop.
-Product = int
-
-
-def _product(powers: Sequence[int]) -> Product:
-    return int.from_bytes(bytes(powers), "little")
+_MOST_PARTITIONS = 1000  # Eq. (56) takes 827; listing many more is slow
 
 
-def _powers(product: Product) -> bytes:
-    return product.to_bytes(-(-product.bit_length() // _BITS), "little")
+def cumulant(classes: Sequence[MergedClass], factors: Factors) -> PolyElement:
+    """Return the joint cumulant of these factors.
 
+    Each class of fickle agents is an independent Poisson count. It contributes its mean, times
+    what one of its agents adds to each factor.
 
-def _power_of(form: int, power: int = 1) -> Product:
-    return power << _BITS * form
-
-
-class JointMoments:
-    """`classes` maps a class's coefficients, one for each form, to its mean.
-
-    Every mean is multiplied by `scale`. Any commutative numbers will do.
-
-    >>> JointMoments({(1, 0): 3, (0, 1): 3, (1, 1): 1}).moment((1, 1))
-    17
+    >>> classes = merged_classes((0, 1, 3, 3, 2, 1, 2, 0), "midpoint", ["G0", "G1"])
+    >>> cumulant(classes, ("G0",)), cumulant(classes, ("G0", "G1"))
+    (Delta, 7/16*Delta)
     """
-
-    def __init__(self, classes: Mapping[Coefficients, Any], scale: Any = 1) -> None:
-        self._scale = scale
-        self._terms = {0: list(classes.items())}
-        self._cumulants: dict[Product, Any] = {}
-        self._moments: dict[Product, Any] = {0: 1}
-
-    def moment(self, powers: Sequence[int]) -> Any:
-        """The mean of the product of the forms, each raised to its power."""
-        return self._moment(_product(powers))
-
-    def _moment(self, key: Product) -> Any:
-        if key not in self._moments:
-            powers = _powers(key)
-            chosen = _power_of(powers.index(max(powers)))
-            blocks = [(chosen, 1)]
-            for i, power in enumerate(_powers(key - chosen)):
-                if power:
-                    takes = [(_power_of(i, n), comb(power, n)) for n in range(power + 1)]
-                    blocks = [(block + n, ways * w) for block, ways in blocks for n, w in takes]
-            self._moments[key] = self._scale * sum(
-                ways * cumulant * self._moment(key - block)
-                for block, ways in blocks
-                if (cumulant := self._cumulant(block))
-            )
-        return self._moments[key]
-
-    def _cumulant(self, key: Product) -> Any:
-        if key not in self._cumulants:
-            self._cumulants[key] = sum(weight for _, weight in self._nonzero_terms(key))
-        return self._cumulants[key]
-
-    def _nonzero_terms(self, key: Product) -> list[tuple[Coefficients, Any]]:
-        if key not in self._terms:
-            last = len(_powers(key)) - 1
-            self._terms[key] = [
-                (row, weight * row[last])
-                for row, weight in self._nonzero_terms(key - _power_of(last))
-                if row[last]
-            ]
-        return self._terms[key]
+    return sum(c.mean * prod(c.adds[name] for name in factors) for c in classes)
 
 
-class Grouping(NamedTuple):
-    """Factors split into `groups`, in so many `ways`, with each group's cumulant."""
+def partitions(factors: Factors) -> list[list[Factors]]:
+    """Return every way to divide the factors into groups. Each way is a term of Eq. (49).
 
-    groups: tuple[tuple[int, ...], ...]
-    ways: int
-    cumulants: tuple[int, ...]
-
-
-def groupings(classes: Mapping[Coefficients, int], factors: Sequence[int]) -> Iterator[Grouping]:
-    """The terms of one moment, written out; `factors` are the numbers of the forms.
-
-    >>> [x.cumulants for x in groupings({(1, 0): 3, (0, 1): 3, (1, 1): 1}, [0, 1])]
-    [(4, 4), (1,)]
+    >>> partitions(("G0", "G1"))
+    [[('G0', 'G1')], [('G0',), ('G1',)]]
     """
-    splits = Counter(
-        tuple(sorted(tuple(factors[i] for i in block) for block in partition))
-        for partition in multiset_partitions(len(factors))
-    )
-    for groups in sorted(splits, key=lambda groups: (-len(groups), groups)):
-        cumulants = (
-            sum(mean * prod(row[form] for form in group) for row, mean in classes.items())
-            for group in groups
-        )
-        yield Grouping(groups, splits[groups], tuple(cumulants))
+    ways = multiset_partitions(len(factors)) if factors else [[]]
+    return [[tuple(factors[i] for i in group) for group in groups] for groups in ways]
+
+
+def moment(classes: Sequence[MergedClass], factors: Factors) -> PolyElement:
+    """Return the Poisson average of the product of these factors, by Eq. (49).
+
+    There is one term for each way to divide the factors into groups, and it is the product of the
+    groups' cumulants.
+
+    >>> classes = merged_classes((0, 1, 1, 0), "midpoint", ["G0", "G1"])
+    >>> moment(classes, ("G0", "G1"))  # N² times Eq. (41)
+    Delta**2 + 1/2*Delta
+    """
+    cumulant_of = cache(partial(cumulant, classes))
+    return sum(prod(cumulant_of(group) for group in groups) for groups in partitions(factors))
+
+
+def poisson_means(
+    sequences: Mapping[States, int], method: str, terms: Sequence[Factors], times: Factors = ()
+) -> list[PolyElement]:
+    """Return the Poisson average of each term `times` some gaps, as a mean over the sequences.
+
+    `sequences` says how many attractor sequences each one stands for. Every result of the paper
+    takes the first branch below. The second gives the same polynomials more quickly, and serves
+    m = 3 and products of high degree.
+    """
+    names = sorted({*times, *(name for term in terms for name in term)})
+    few_partitions = sum(sp.bell(len(term + times)) for term in terms) <= _MOST_PARTITIONS
+    means = [POLYNOMIALS.zero] * len(terms)
+    for sequence, count in track(sequences.items(), len(sequences), "Summing over sequences"):
+        if few_partitions and len(sequence) <= fast_moments.LONGEST_PLAIN_PERIOD:
+            classes = merged_classes(sequence, method, names)
+            moments = [moment(classes, term + times) for term in terms]
+        else:
+            moments = fast_moments.moments(sequence, method, terms, times)
+        share = sp.QQ(count, sum(sequences.values()))
+        means = [mean + share * x for mean, x in zip(means, moments, strict=True)]
+    return means
+
+
+def distinct_partitions(factors: Factors) -> list[tuple[tuple[Factors, ...], int]]:
+    """Return the partitions that differ, each with how often it occurs, most groups first.
+
+    >>> distinct_partitions(("F", "F", "F"))
+    [((('F',), ('F',), ('F',)), 1), ((('F',), ('F', 'F')), 3), ((('F', 'F', 'F'),), 1)]
+    """
+    counts = Counter(tuple(sorted(groups)) for groups in partitions(factors))
+    return sorted(counts.items(), key=lambda item: (-len(item[0]), item[0]))

@@ -1,89 +1,109 @@
-"""The fewest agents that can carry a whole attractor, and the attractors that they carry."""
+"""The fewest agents who can carry a whole attractor, and the attractors that they carry.
 
-from collections.abc import Iterator
+The paper names these agents at the ends of Secs. V and VI, to judge its limits as Δ → 0.
+"""
+
+from collections.abc import Collection, Iterator
 from fractions import Fraction
 from functools import cache
 from itertools import combinations_with_replacement, count, product
 from typing import NamedTuple
 
 from mganalytic.game.sequences import States, attractor_sequences, conjugacy_classes, visits
-from mganalytic.game.strategies import Vector
-from mganalytic.theory.kinetic.classes import FickleClass, counted_gaps, fickle_classes
+from mganalytic.game.strategies import Vector, label
+from mganalytic.theory.kinetic import fast_moments
+from mganalytic.theory.kinetic.classes import FickleClass, contribution, fickle_classes, gap_names
+
+Team = tuple[FickleClass, ...]  # the class of each fickle agent
+Switches = frozenset[int]  # the steps at which one agent switches
 
 
 class Carried(NamedTuple):
-    """One attractor: its fickle agents, and N·A at each historical state."""
+    """One attractor: its fickle agents, and the historical N·A at each step."""
 
     sequence: States
-    agents: tuple[FickleClass, ...]
+    agents: Team
     attendance: tuple[int, ...]
 
     @property
     def variance(self) -> Fraction:
+        """Return the σ² of this attractor."""
         return period_variance(self.attendance)
 
 
 def period_variance(attendance: tuple[int, ...]) -> Fraction:
-    """σ² of the number choosing 1, from the values of N·A over a period."""
+    """Return σ² by Eq. (10), from the historical values of N·A over a period."""
     mean = Fraction(sum(attendance), len(attendance))
     return sum(((value - mean) ** 2 for value in attendance), Fraction(0)) / (4 * len(attendance))
 
 
+def least_variance() -> Fraction:
+    """Return the least σ² of any attractor, which has N·A = ±1 at every step."""
+    return period_variance((1, -1))
+
+
 def strategy_pair(d: Vector) -> tuple[int, int]:
-    """The lowest labels a < b with direction d."""
-    a, b = (int("".join("01"[x == sign] for x in d), 2) for sign in (1, -1))
-    return a, b
+    """Return the lowest labels a < b of two strategies with the direction d."""
+    return label([x == 1 for x in d]), label([x == -1 for x in d])
 
 
-def _gaps(agents: tuple[FickleClass, ...], sequence: States) -> list[int]:
-    times = visits(sequence)
-    return [sum(gap) for gap in zip(*(counted_gaps(x, times) for x in agents), strict=True)]
+def counted_gaps(team: Team, sequence: States) -> list[int]:
+    """Return the gap of each state when these are the only fickle agents."""
+    return [
+        sum(contribution(agent, gap, sequence, "counted") for agent in team)
+        for gap in gap_names(len(sequence) // 2)
+    ]
 
 
-def _teams(
-    by_steps: dict[int, list[FickleClass]], missing: int, size: int
-) -> Iterator[tuple[FickleClass, ...]]:
-    """Teams of `size` agents among whom someone switches at each missing step."""
+def _covers(
+    patterns: Collection[Switches], missing: Switches, size: int
+) -> Iterator[tuple[Switches, ...]]:
+    """Yield the choices of `size` patterns that hold every missing step between them."""
     if size == 0:
-        if missing == 0:
+        if not missing:
             yield ()
         return
-    needed = missing if size == 1 else missing & -missing
-    for steps, agents in by_steps.items():
-        if steps & needed == needed:
-            for rest in _teams(by_steps, missing & ~steps, size - 1):
-                yield from ((agent, *rest) for agent in agents)
+    needed = missing if size == 1 else set(sorted(missing)[:1])
+    for steps in patterns:
+        if needed <= steps:
+            yield from ((steps, *rest) for rest in _covers(patterns, missing - steps, size - 1))
+
+
+def _teams(sequence: States, size: int) -> Iterator[Team]:
+    """Yield the teams of `size` agents among whom someone switches at every step."""
+    if size == 1 and fast_moments.rules_out_one_agent(sequence):
+        return
+    by_steps: dict[Switches, list[FickleClass]] = {}
+    for agent in fickle_classes(sequence):
+        by_steps.setdefault(agent.switches, []).append(agent)
+    for cover in _covers(by_steps, frozenset(range(len(sequence))), size):
+        yield from product(*(by_steps[steps] for steps in cover))
 
 
 @cache
-def fewest_agents(m: int) -> tuple[States, tuple[FickleClass, ...]]:
-    """A sequence, and a smallest team that makes every step of it and opens every gap."""
-    pools: dict[States, dict[int, list[FickleClass]]] = {}
-    for sequence in conjugacy_classes(m):
-        for agent in fickle_classes(sequence):
-            pools.setdefault(sequence, {}).setdefault(agent.switches, []).append(agent)
+def fewest_agents(m: int) -> tuple[States, Team]:
+    """Return a sequence, and a smallest team that makes every step of it and opens every gap.
+
+    >>> [len(fewest_agents(m)[1]) for m in (1, 2)]
+    [1, 2]
+    """
     return next(
         (sequence, team)
         for size in count(1)
-        for sequence, by_steps in pools.items()
-        for team in _teams(by_steps, 2 ** len(sequence) - 1, size)
-        if min(_gaps(team, sequence)) > 0
+        for sequence in conjugacy_classes(m)
+        for team in _teams(sequence, size)
+        if min(counted_gaps(team, sequence)) > 0
     )
 
 
 def attractors_of(m: int, size: int) -> Iterator[Carried]:
-    """Every attractor of period 2D that has exactly `size` fickle agents."""
+    """Yield every attractor of period 2D that has exactly `size` fickle agents."""
     for sequence in attractor_sequences(m):
         times = visits(sequence)
         for team in combinations_with_replacement(fickle_classes(sequence), size):
-            gaps = _gaps(team, sequence)
+            gaps = counted_gaps(team, sequence)
             for highs in product(*(range(1, gap, 2) for gap in gaps)):
                 values = {}
                 for (zero, one), high, gap in zip(times, highs, gaps, strict=True):
                     values[zero], values[one] = high, high - gap
                 yield Carried(sequence, team, tuple(values[t] for t in sorted(values)))
-
-
-def least_variance() -> Fraction:
-    """No attractor has a smaller σ² than one on which N·A is always ±1."""
-    return period_variance((1, -1))

@@ -26,19 +26,26 @@ def switchers(sequence):
     return [steps for agent in agents if (steps := switching_steps(agent, path))]
 
 
+def in_agents(counts, D):
+    """Each bias is held by Δ agents, who share the 4^D ordered pairs of strategies evenly."""
+    return {key: n * classes.DELTA / 4**D for key, n in counts.items()}
+
+
 @pytest.mark.parametrize("sequence", SEQUENCES)
 def test_each_class_acts_as_its_agents_do(sequence):
-    path, weights = payoff_path(sequence), Counter()
+    path, D, means = payoff_path(sequence), len(sequence) // 2, Counter()
     for member in classes.fickle_classes(sequence):
-        a, b = smallest_attractors.strategy_pair(member.direction)
-        assert member.steps() == switching_steps((a, b, member.bias), path)
-        for t, state in product(range(len(path)), range(len(path) // 2)):
-            mean = naive.mean(naive.strategy(x, len(path) // 2)[state] for x in (a, b))
-            assert (
-                member.shift(state, t) == naive.choice((a, b, member.bias), path[t])[state] - mean
-            )
-        weights[tuple(member.steps())] += member.weight
-    assert weights == Counter(map(tuple, switchers(sequence)))
+        agent = (*smallest_attractors.strategy_pair(member.direction), member.bias)
+        assert sorted(member.switches) == switching_steps(agent, path)
+        choices = [naive.choice(agent, k) for k in (*path, path[0])]
+        assert member.plays_a == {
+            t for t in range(2 * D) if choices[t] == naive.strategy(agent[0], D)
+        }
+        for t, state in enumerate(sequence):
+            step = abs(choices[t + 1][state] - choices[t][state])
+            assert classes.contribution(member, f"S{t}", sequence, "midpoint") == step
+        means[tuple(sorted(member.switches))] += member.mean
+    assert means == in_agents(Counter(map(tuple, switchers(sequence))), D)
 
 
 @pytest.mark.parametrize("sequence", SEQUENCES)
@@ -53,9 +60,10 @@ def test_identical_and_shared_steps_are_those_of_explicit_agents(sequence):
     assert sorted(tuple(sorted(pair)) for pair in found) == same
     assert all((later - earlier) % period <= period // 2 for earlier, later in found)
     distinct = ([t for t in steps if t not in dict(same).values()] for steps in everyone)
-    assert classes.shared_agents(sequence) == Counter(
+    shared = Counter(
         part for steps in distinct for n in range(period) for part in combinations(steps, n + 1)
     )
+    assert classes.shared_means(sequence) == in_agents(shared, period // 2)
 
 
 def test_strategy_pairs_are_the_lowest_labels():
@@ -80,18 +88,7 @@ def test_each_listed_attractor_has_odd_totals_that_pick_its_winners(size):
     assert min(x.variance for x in found) >= smallest_attractors.least_variance() == 1 / 4
 
 
-@pytest.mark.parametrize("size", [0, 1, 2, 3])
-def test_the_search_for_teams_finds_those_that_make_every_step(size):
-    pool = {steps: [steps] for steps in (0b0011, 0b0110, 0b1100, 0b1001, 0b1111, 0b0111)}
-    covering = {
-        frozenset(team)
-        for team in product(pool, repeat=size)
-        if all(any(steps >> t & 1 for steps in team) for t in range(4))
-    }
-    assert set(map(frozenset, smallest_attractors._teams(pool, 0b1111, size))) == covering
-
-
 @pytest.mark.parametrize("m", [1, 2])
 def test_someone_in_the_smallest_team_switches_at_every_step(m):
     sequence, team = fewest_agents(m)
-    assert {t for agent in team for t in agent.steps()} == set(range(len(sequence)))
+    assert {t for agent in team for t in agent.switches} == set(range(len(sequence)))

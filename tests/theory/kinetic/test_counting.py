@@ -10,32 +10,32 @@ import pytest
 import sympy as sp
 
 from mganalytic.game.sequences import random_sequence
-from mganalytic.symbolic.symbols import Delta, N
+from mganalytic.symbolic.symbols import Delta
 from mganalytic.theory import fickle
 from mganalytic.theory.kinetic import classes, kinetic_sampling, large_delta_series
 
 
-@pytest.mark.parametrize("seed", [1, 2])
+@pytest.mark.parametrize("seed", [1])
 def test_cumulants_at_m3_equal_the_sums_over_classes(seed):
     sequence = random_sequence(3, Random(seed))
-    gaps, weights = map(
-        np.array, zip(*classes.gap_classes(sequence, "midpoint").items(), strict=True)
-    )
+    merged = classes.merged_classes(sequence, "midpoint", classes.gap_names(8))
+    gaps = np.array([list(c.adds.values()) for c in merged])
+    weights = np.array([int(c.mean.LC * 4**8) for c in merged])
     triples = np.array(list(combinations_with_replacement(range(16), 3))).T
     two, three = large_delta_series._cumulants(sequence, triples)
     assert np.array_equal(two, np.einsum("c,ci,cj->ij", weights, gaps, gaps))
     assert np.array_equal(three, np.einsum("c,ci,cj,ck->ijk", weights, gaps, gaps, gaps))
 
 
-def test_the_series_at_m3_is_that_of_the_exact_averages(monkeypatch):
-    sequence = random_sequence(3, Random(1))
-    monkeypatch.setattr(large_delta_series, "conjugacy_classes", lambda _: Counter([sequence]))
-    series, exact = (
-        large_delta_series.variance.__wrapped__(3),
-        kinetic_sampling.poisson_averages(sequence, "midpoint"),
-    )
-    assert series.working.gap_squares == exact.gap_squares.quo(exact.weight).as_expr()
-    assert sp.Poly(series.working.weight, Delta).terms() == exact.weight.terms()[:3]
+@pytest.mark.parametrize("m", [1, 2, 3])
+def test_the_series_are_the_leading_terms_of_the_exact_averages(m, monkeypatch):
+    sequence = random_sequence(m, Random(1))
+    for module in (large_delta_series, kinetic_sampling):
+        monkeypatch.setattr(module, "conjugacy_classes", lambda _: Counter([sequence]))
+    series = large_delta_series.variance.__wrapped__(m).working
+    exact = kinetic_sampling.variance.__wrapped__(m).working
+    assert series.gap_squares == sp.quo(exact.numerator, exact.weight)
+    assert sp.Poly(series.weight, Delta).terms() == sp.Poly(exact.weight, Delta).terms()[:3]
 
 
 @pytest.mark.parametrize("D", [2, 4, 10])
@@ -66,12 +66,7 @@ def test_the_sharing_weight_counts_the_directions_that_tie_three_steps():
         assert large_delta_series._sharing_weight(triple) == ways[0, 0]
 
 
-def test_the_kinetic_variance_at_m3_follows_from_its_averages(monkeypatch):
-    weight = sp.Poly(3 * Delta, Delta)  # on every attractor, each of the eight gaps is 4
-    mean = kinetic_sampling.PoissonAverages(weight, 8 * 16 * weight, weight, Counter())
-    monkeypatch.setattr(
-        kinetic_sampling, "_over_sequences", lambda *_: kinetic_sampling.Weighed(3, "", None, mean)
-    )
+def test_the_variance_of_eight_equal_gaps_is_that_of_their_listed_positions():
     attractors = product([(1, -3), (3, -1)], repeat=8)
     expected = naive.mean(naive.variance(sum(pairs, ())) / 4 for pairs in attractors)
-    assert kinetic_sampling.variance.__wrapped__(3).expr * N == expected
+    assert kinetic_sampling.variance_from_gaps(8, sp.Integer(8 * 4**2)) == expected

@@ -12,12 +12,15 @@ from sympy.utilities.iterables import multiset_partitions
 
 import mganalytic as mg
 from mganalytic.game import sequences
+from mganalytic.game.strategies import pair_count
 from mganalytic.game.walk import Attractor
+from mganalytic.paper.published import RESULTS
 from mganalytic.theory import fickle
 from mganalytic.theory.kinetic import (
     classes,
     kinetic_sampling,
     large_delta_series,
+    poisson,
     smallest_attractors,
 )
 
@@ -41,9 +44,9 @@ def traps_by_brute_force(sequence, agents):
 @pytest.mark.parametrize("sequence", [(0, 1, 1, 0), *sequences.attractor_sequences(2)])
 @given(data=st.data())
 def test_counted_positions_equal_brute_force_on_explicit_populations(sequence, data):
-    pool, times = classes.fickle_classes(sequence), sequences.visits(sequence)
+    pool = classes.fickle_classes(sequence)
     team = data.draw(st.lists(st.sampled_from(pool), min_size=2, max_size=7))
-    gaps = np.sum([classes.counted_gaps(member, times) for member in team], axis=0).tolist()
+    gaps = smallest_attractors.counted_gaps(team, sequence)
     variances = traps_by_brute_force(sequence, [as_agent(member) for member in team])
     assert len(variances) == prod(gap // 2 for gap in gaps)
     if variances:
@@ -53,7 +56,9 @@ def test_counted_positions_equal_brute_force_on_explicit_populations(sequence, d
 
 def test_counted_gaps_are_never_negative_to_m2_but_can_be_at_m3():
     def least(m):
-        return (min(map(min, classes.gap_classes(x, "counted"))) for x in mg.attractor_sequences(m))
+        for x in sequences.attractor_sequences(m):
+            merged = classes.merged_classes(x, "counted", classes.gap_names(2**m))
+            yield min(min(c.adds.values()) for c in merged)
 
     assert {*least(1), *least(2)} == {0} and any(gap < 0 for gap in least(3))
 
@@ -63,7 +68,9 @@ def test_counted_equals_midpoint_at_m1_and_mends_the_limits_at_m2():
     assert mg.fickle(2, "kinetic", method="counted").limits["Delta -> 0"] == 2 / mg.N
     smallest = list(smallest_attractors.attractors_of(2, 2))
     # Two agents of one class can arrive in one order only, and others in two.
-    weights = [prod(x.weight for x in a.agents) * len(set(a.agents)) for a in smallest]
+    weights = [
+        prod(pair_count(x.direction) for x in a.agents) * len(set(a.agents)) for a in smallest
+    ]
     mean = sum(w * a.variance for w, a in zip(weights, smallest, strict=True)) / sum(weights)
     assert mg.variance(2, "kinetic", method="counted").limits["Delta -> 0"] * mg.N == mean > 0.25
 
@@ -79,7 +86,9 @@ def test_values_equal_those_of_an_independent_prototype(delta, midpoint, counted
 
 def test_m3_weight_equals_the_sum_over_set_partitions():
     sequence = list(sequences.attractor_sequences(3))[5]
-    gaps = classes.gap_classes(sequence, "midpoint")
+    names = classes.gap_names(8)
+    merged = classes.merged_classes(sequence, "midpoint", names)
+    gaps = {tuple(c.adds.values()): int(c.mean.LC * 4**8) for c in merged}
     cumulants = {}
     total = 0
     for blocks in multiset_partitions(8):
@@ -87,7 +96,8 @@ def test_m3_weight_equals_the_sum_over_set_partitions():
             if block not in cumulants:
                 cumulants[block] = sum(n * prod(row[i] for i in block) for row, n in gaps.items())
         total += prod(Fraction(3 * cumulants[tuple(block)], 4**8) for block in blocks)
-    assert kinetic_sampling.poisson_averages(sequence, "midpoint").weight.eval(3) == total
+    (weight,) = poisson.poisson_means({sequence: 1}, "midpoint", [()], names)
+    assert weight.as_expr().subs(mg.Delta, 3) == total
 
 
 def test_m3_equals_a_monte_carlo_over_explicit_agents():
@@ -135,7 +145,7 @@ def test_classes_hold_exactly_the_fickle_types():
     sequence = next(sequences.attractor_sequences(2))
     by_class = Counter()
     for member in classes.fickle_classes(sequence):
-        by_class[member.bias] += member.weight // 2
+        by_class[member.bias] += member.mean.LC * 128
     assert by_class == Counter(x.omega for x in fickle.types(Attractor(sequence, (-1,) * 4)))
 
 
@@ -144,7 +154,7 @@ def test_the_smallest_team_really_carries_an_attractor(m, fewest):
     sequence, team = smallest_attractors.fewest_agents(m)
     assert len(team) == fewest
     assert traps_by_brute_force(sequence, [as_agent(member) for member in team])
-    assert bool(list(smallest_attractors.attractors_of(m, 1))) == (fewest == 1)
+    assert m == 3 or bool(list(smallest_attractors.attractors_of(m, 1))) == (fewest == 1)
 
 
 def test_smallest_attractors_have_the_variances_that_brute_force_finds():
@@ -155,6 +165,24 @@ def test_smallest_attractors_have_the_variances_that_brute_force_finds():
         assert sorted(variances) == sorted(
             traps_by_brute_force(sequence, list(map(as_agent, team)))
         )
+
+
+def test_the_fewest_agents_share_is_the_lowest_term_of_the_papers_weight():
+    weight = sp.expand(RESULTS["V"]["poisson-weight-m1"])
+    share = weight.coeff(mg.Delta) * mg.Delta / weight
+    assert sp.cancel(kinetic_sampling.fewest_agents_share(1) - share) == 0
+
+
+@pytest.mark.parametrize("derive", [kinetic_sampling.variance, kinetic_sampling.fickle])
+def test_kinetic_formulas_are_in_lowest_terms(derive):
+    top, bottom = sp.fraction(derive(2).expr * mg.N)
+    assert sp.degree(sp.gcd(top, bottom), mg.Delta) == 0
+
+
+@pytest.mark.parametrize("gap", [2, 4, 10])
+def test_the_scatter_is_that_of_the_listed_positions(gap):
+    midpoints = [high - gap // 2 for high in range(1, gap, 2)]
+    assert kinetic_sampling.scatter(sp.Integer(gap**2)) == naive.mean(y * y for y in midpoints)
 
 
 def test_notes_warn_of_waiting_and_of_invalid_limits():

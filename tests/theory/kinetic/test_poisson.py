@@ -1,5 +1,6 @@
 from itertools import product
 from math import exp, factorial, prod
+from random import Random
 
 import pytest
 import sympy as sp
@@ -7,7 +8,9 @@ from hypothesis import given, strategies as st
 from sympy import stats
 
 import mganalytic as mg
-from mganalytic.theory.kinetic.weighted_moments import moment_polynomials
+from mganalytic.game.sequences import attractor_sequences, random_sequence
+from mganalytic.theory.kinetic import fast_moments, kinetic_sampling, poisson
+from mganalytic.theory.kinetic.classes import DELTA, MergedClass, gap_names, merged_classes
 
 a, b = sp.symbols("a b", positive=True)
 forms = st.lists(st.tuples(*[st.integers(-2, 2)] * 3), max_size=5)
@@ -25,6 +28,12 @@ def test_moment_equals_the_direct_sum(means, rows):
     )
     exact = mg.poisson_moment(dict(enumerate(means)), *(dict(enumerate(row)) for row in rows))
     assert float(exact) == pytest.approx(direct, rel=1e-8, abs=1e-8)
+    factors = tuple(map(str, range(len(rows))))
+    classes = [
+        MergedClass(mean, {name: row[i] for name, row in zip(factors, rows, strict=True)})
+        for i, mean in enumerate(means)
+    ]
+    assert poisson.moment(classes, factors) == exact
 
 
 def test_moment_equals_sympy_stats():
@@ -42,18 +51,65 @@ def test_means_and_coefficients_may_be_any_expression():
     assert sp.expand(moment - sp.pi / 2 * (a / b**2 + sp.sqrt(a) / b)) == 0
 
 
-adds = st.integers(0, 2)
+def test_the_board_at_m2_has_fifteen_classes_and_these_cumulants():
+    board = merged_classes((0, 1, 3, 3, 2, 1, 2, 0), "midpoint", gap_names(4))
+    assert sorted(256 * c.mean.LC for c in board) == [4] * 3 + [12] * 5 + [
+        20,
+        20,
+        36,
+        36,
+        60,
+        60,
+        84,
+    ]
+    # By Table IV, the gaps of states 1 and 2 share b₁₄ + b₁₆ + b₄₅ + b₅₆ agents.
+    assert poisson.cumulant(board, ("G1", "G2")) == 4 * DELTA / 8
+    assert poisson.cumulant(board, ("G0", "G3")) == 4 * 3 * DELTA / 32
 
 
-@given(st.integers(0, 3), st.tuples(*[st.integers(0, 3)] * 2), st.data())
-def test_packed_polynomials_equal_the_symbolic_ones(D, powers, data):
-    rows = st.tuples(st.tuples(*[adds] * D), st.tuples(adds, adds))
-    classes = data.draw(st.dictionaries(rows, st.integers(1, 99), min_size=1, max_size=5))
-    (packed,) = moment_polynomials(classes, [powers])
-    gaps = [{row: row[0][state] for row in classes} for state in range(D)]
-    forms = [{row: row[1][i] for row in classes} for i in (0, 1) for _ in range(powers[i])]
-    symbolic = mg.poisson_moment({row: n * a for row, n in classes.items()}, *gaps, *forms)
-    assert sum(n * a**power for power, n in enumerate(packed)) == symbolic
+def test_the_distinct_partitions_of_a_moment_add_up_to_it():
+    factors = ("G0", "G0", "G0", "G1")
+    classes = merged_classes((0, 1, 1, 0), "midpoint", factors)
+    found = poisson.distinct_partitions(factors)
+    assert [len(groups) for groups, _ in found] == [4, 3, 3, 2, 2, 2, 1]
+    terms = (n * prod(poisson.cumulant(classes, x) for x in groups) for groups, n in found)
+    assert sum(terms) == poisson.moment(classes, factors)
+
+
+@pytest.mark.parametrize("method", ["midpoint", "counted"])
+@pytest.mark.parametrize("sequence", [(0, 1, 1, 0), *attractor_sequences(2)])
+def test_the_fast_way_equals_the_plain_way(sequence, method):
+    rng, gaps = Random(f"{sequence}{method}"), gap_names(len(sequence) // 2)
+    names = [*gaps, "F", *(f"S{t}" for t in range(len(sequence)))]
+    classes = merged_classes(sequence, method, names)
+    for times in (gaps, ()):
+        terms = [tuple(sorted(rng.choices(names, k=n))) for n in range(7 - len(times))]
+        plain = [poisson.moment(classes, term + times) for term in terms]
+        assert fast_moments.moments(sequence, method, terms, times) == plain
+
+
+def test_the_fast_way_equals_the_plain_way_at_m3():
+    sequence, gaps = random_sequence(3, Random(1)), ("G1", "G4", "G6")
+    terms = [(), ("F",), ("G4", "S0"), ("S15", "S15")]
+    classes = merged_classes(sequence, "midpoint", [*gaps, "F", "S0", "S15"])
+    plain = [poisson.moment(classes, term + gaps) for term in terms]
+    assert fast_moments.moments(sequence, "midpoint", terms, gaps) == plain
+    assert fast_moments.rules_out_one_agent(sequence)
+
+
+def test_the_fast_way_has_room_for_the_highest_degree():
+    """Half a step is a Poisson count of mean Δ/2, whose moments are Touchard's polynomials."""
+    (found,) = fast_moments.moments((0, 1, 1, 0), "midpoint", [("S0",) * 19], ["G0"])
+    stirling = sp.functions.combinatorial.numbers.stirling
+    assert found == 2**20 * sum(int(stirling(20, n)) * (DELTA / 2) ** n for n in range(21))
+
+
+def test_every_result_of_the_paper_takes_the_plain_way(monkeypatch):
+    monkeypatch.setattr(fast_moments, "Recursion", None)
+    for derive, m in product((kinetic_sampling.variance, kinetic_sampling.fickle), (1, 2)):
+        assert derive.__wrapped__(m) == derive(m)
+    with pytest.raises(TypeError):
+        kinetic_sampling.variance.__wrapped__(3)
 
 
 @pytest.mark.parametrize(
