@@ -1,4 +1,4 @@
-"""The critical complexity α_c, as users see it."""
+"""The result that `critical` returns."""
 
 from dataclasses import dataclass
 from decimal import ROUND_HALF_EVEN
@@ -7,13 +7,12 @@ from typing import Any
 from mganalytic.explain.labels import CRITICAL
 from mganalytic.explain.mean_field import transition as narrator
 from mganalytic.explain.shared_steps import framed
-from mganalytic.render import explanation
 from mganalytic.render.base import Digits
 from mganalytic.render.explanation import Explanation
 from mganalytic.render.formula import Estimate
-from mganalytic.render.table import HasRows, Table
-from mganalytic.render.tex import page
-from mganalytic.render.text import blocks, bullets, latex_comments, plain
+from mganalytic.render.layout import Page, Paged
+from mganalytic.render.table import Table
+from mganalytic.render.text import plain
 from mganalytic.results.arrays import LikeNumber
 from mganalytic.symbolic.intervals import context
 from mganalytic.symbolic.rounding import DEFAULT_DIGITS, FLOAT_DIGITS
@@ -32,7 +31,7 @@ _NOTES = (
 
 
 def _decimal(digits: int) -> Digits:
-    """α_c, rounded once: the precision grows until both ends of its error round alike."""
+    """Return α_c rounded once: the precision grows until both ends of its error round alike."""
     nearest, bits = context(digits, ROUND_HALF_EVEN), 4 * digits + 60
     while True:
         value = transition.critical(bits).fickle
@@ -44,24 +43,24 @@ def _decimal(digits: int) -> Digits:
 
 
 @dataclass(frozen=True, repr=False)
-class Critical(LikeNumber, HasRows):
-    """α_c, the value of α = 2^m/N at which the game becomes predictable."""
+class Critical(LikeNumber, Paged):
+    """The critical complexity α_c, the value of α = 2^m/N at which the game becomes predictable."""
 
     _digits: int | None = None
     _explain: bool = False
 
     @property
     def value(self) -> float:
-        """α_c as a float. The printed formats have the digits that were asked for."""
+        """The value of α_c as a float. The printed formats have the digits that were asked for."""
         return float(_decimal(2 * FLOAT_DIGITS))
 
     @property
     def notes(self) -> list[str]:
-        """What the result assumes, and where it comes from."""
+        """The notes that say what the result assumes, and where it comes from."""
         return list(map(plain, _NOTES))
 
     def explain(self) -> Explanation:
-        """The steps of the computation that gave this result."""
+        """Return the steps of the computation that gave this result."""
         steps = narrator.critical(transition.critical(60))
         return Explanation(_TITLE, framed(CRITICAL, steps, {}))
 
@@ -72,6 +71,7 @@ class Critical(LikeNumber, HasRows):
         return self.value if self._digits is None else _decimal(self._digits)
 
     def to_dict(self) -> dict[str, Any]:
+        """Return the result as the data of its JSON."""
         data: dict[str, Any] = {"quantity": "critical", "exact": None, "value": self._rounded()}
         data |= {"stderr": None, "notes": self.notes}
         data |= {"in_range": True, "accuracy": None, "warnings": []}
@@ -80,27 +80,12 @@ class Critical(LikeNumber, HasRows):
     def _estimate(self) -> Estimate:
         return Estimate(CRITICAL, _decimal(self._digits or DEFAULT_DIGITS))
 
-    def _text(self) -> str:
-        value = explanation.as_text(self._estimate())
-        middle = [self.explain().render(), "Result", value] if self._explain else [_TITLE]
-        return blocks(value, *middle, bullets(_NOTES))
+    def _page(self, format: str) -> Page:
+        steps = [self.explain()] if self._explain else []
+        return Page(lead=[self._estimate()], steps=steps, title=_TITLE, notes=_NOTES)
 
-    def _latex(self, printer: Any = None) -> str:
-        if printer is not None:  # `sympy.latex` calls a method of this name
-            return self._estimate().latex()
-        shown: list[explanation.Shown] = [self._estimate(), " ".join(_NOTES)]
-        if not self._explain:
-            return latex_comments([_TITLE]) + "\n" + explanation.latex_run(shown)
-        with page.in_a_document():
-            steps = explanation.latex_section(self.explain())
-            return explanation.latex_document(blocks(steps, explanation.latex_run(shown)))
-
-    def _markdown(self) -> str:
-        start = self.explain().render("markdown") if self._explain else ""
-        notes = explanation.markdown_bullets(_NOTES)
-        return blocks(start, explanation.as_markdown(self._estimate()), notes)
-
-    _repr_markdown_ = _markdown
+    def _in_a_formula(self, printer: Any) -> str:
+        return self._estimate().latex()
 
     def _sheet(self) -> Table:
         return Table(["quantity", "value"], [["critical", self._rounded()]])
