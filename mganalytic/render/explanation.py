@@ -10,7 +10,17 @@ from mganalytic.render.guess import guessed
 from mganalytic.render.statement import Formula as Formula, Statement
 from mganalytic.render.table import Table, table_in_markdown, table_in_place, table_text, with_notes
 from mganalytic.render.tex import page
-from mganalytic.render.text import Math, Sentence, blocks, marked, paragraph, to_latex, to_markdown
+from mganalytic.render.tex.breaks import gathered
+from mganalytic.render.text import (
+    Math,
+    Sentence,
+    blocks,
+    marked,
+    marked_lines,
+    paragraph,
+    to_latex,
+    to_markdown,
+)
 
 Shown = Formula | Table | str
 
@@ -50,6 +60,28 @@ def as_text(item: Shown, indent: str = "") -> str:
     if isinstance(item, Formula):
         return item.text(indent)
     return table_text(item, indent) if isinstance(item, Table) else paragraph(item, indent)
+
+
+@dataclass(frozen=True)
+class Stack(Formula):
+    """Formulas and the sentences between them, set as one display."""
+
+    shown: list[Shown]
+
+    def text(self, indent: str = "") -> str:
+        lines = (
+            as_text(x, "  ") if isinstance(x, Formula) else "\n" + as_text(x) for x in self.shown
+        )
+        return "\n".join(lines).lstrip()
+
+    def latex(self) -> str:
+        lines = []
+        for item in self.shown:
+            if isinstance(item, Formula):
+                lines.append(item.latex())
+            else:
+                lines += (rf"\text{{{to_latex(line)}}}" for line in marked_lines(str(item), 44))
+        return gathered(lines)
 
 
 def _promoted(item: Shown) -> Shown:

@@ -19,6 +19,7 @@ from mganalytic.render.printing import (
     unstacked,
 )
 from mganalytic.render.statement import Formula, Statement
+from mganalytic.render.tex.plain import one_line
 from mganalytic.render.text import WIDTH, Math, paragraph, scientific, spell, with_error
 
 EQUALS = Math("=", "=")
@@ -88,6 +89,18 @@ class Equation(Formula):
             return self._statement(self.arranged).text(indent)
         with rounding_to(self.digits):
             return self.text_with(_names(self.expr), indent)
+
+    @property
+    def _is_stacked(self) -> bool:
+        """A limit, or a sampled law, is a minor formula and keeps to one line."""
+        return self.relation == EQUALS or (self.relation == APPROXIMATELY and bool(self.digits))
+
+    def cell(self) -> Math:
+        """Return the right-hand side alone, for a table."""
+        if self.arranged:
+            return Math(one_line(self.arranged), self.arranged, self.expr)
+        with rounding_to(self.digits):
+            return math(self.expr)
 
     def text_with(self, names: Iterator[sp.Symbol], indent: str) -> str:
         """Return the text, with the next of `names` for each sum that is too long."""

@@ -143,8 +143,9 @@ def page_section(page: Page) -> str:
     if page.steps and result and page.table is None:
         result = "\\paragraph{Result.}\\mbox{}\n" + result
     heading = "" if page.steps else latex_heading(page.title)
-    said = [*_warned([*page.alarms, *page.warnings]), *page.provisos, *_notes(page)]
-    return blocks(heading, *map(latex_section, page.steps), result, latex_run(said))
+    alarms = latex_run(_warned(page.alarms))
+    said = latex_run([*_warned(page.warnings), *page.provisos, *_notes(page)])
+    return blocks(heading, alarms, *map(latex_section, page.steps), result, said)
 
 
 class Paged(HasRows):

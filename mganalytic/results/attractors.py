@@ -10,6 +10,7 @@ from mganalytic.render.layout import Page, Paged
 from mganalytic.render.table import Table
 from mganalytic.render.text import paragraph, plain
 
+_FEWER = "give a smaller --limit"
 _LONGEST_COUNT_BITS = 13_000  # JSON readers refuse integers of over 4300 digits
 
 
@@ -82,7 +83,7 @@ class Attractors(Paged):
             [number, " ".join(map(str, sequence)), numbers.get(de_bruijn.conjugate(sequence), "")]
             for number, sequence in enumerate(self.sequences, 1)
         ]
-        return Table(["sequence", "historical states", "conjugate"], rows)
+        return Table(["sequence", "historical states", "conjugate"], rows, _shorten=_FEWER)
 
     def _text(self) -> str:
         """Return the count alone, for scripts, or else a line for each sequence."""

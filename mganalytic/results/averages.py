@@ -28,7 +28,7 @@ _WAITING = "waiting effects set in, and they are left out"
 
 
 def kinetic_doubt(entry: Entry, m: int, point: Point) -> Note | None:
-    """The warning for a result that no other regime has, if the point is outside its range."""
+    """Return the warning for a result that no other regime has, if it is out of its range."""
     if (broken := broken_bound(entry, m, point)) is None:
         return None
     why = f": {_WAITING}" if "Δ" in broken else ""
@@ -36,6 +36,7 @@ def kinetic_doubt(entry: Entry, m: int, point: Point) -> Note | None:
 
 
 def explained(title: str, steps: list[Step]) -> Explanation:
+    """Return these steps about ΔA as a whole explanation."""
     return Explanation(title, framed(_STEP, steps, {}))
 
 
@@ -64,7 +65,7 @@ class Average(Result):
 
     @cached_property
     def _measured(self) -> Measured:
-        """No table of errors can cover every polynomial."""
+        """Accuracy is left unmeasured, since no table of errors can cover every polynomial."""
         text = "Its accuracy against simulated games has not been measured."
         judged = self._is_number and self._question.point.name and not self._question.poisson
         return Measured(notes=(Note("accuracy", text),) if judged else ())

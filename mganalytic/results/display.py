@@ -1,6 +1,6 @@
-"""What a reader is shown of an result: what was asked for, how far to trust it, then the rest."""
+"""A result's page has what was asked for, then how far to trust it, then the rest."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 from typing import TYPE_CHECKING
 
@@ -8,9 +8,10 @@ import sympy as sp
 
 from mganalytic.explain import arrangements
 from mganalytic.explain.glossary import meanings
-from mganalytic.explain.shared_steps import cases_table, limit_equations
+from mganalytic.explain.shared_steps import cases_table, limit_equations, named
 from mganalytic.notes import IMPOSSIBLE, Note
-from mganalytic.render.explanation import Explanation, Shown, Step
+from mganalytic.render.coefficients import in_decimals
+from mganalytic.render.explanation import Explanation, Shown, Stack, Step
 from mganalytic.render.formula import APPROXIMATELY, EQUALS, Equation, Estimate, math
 from mganalytic.render.layout import Page
 from mganalytic.render.table import Table
@@ -28,12 +29,13 @@ _LONGEST_EXACT = 60
 _LONGEST_FORMULA = 420  # characters of a formula that is shown at all beside its number
 _BRIEF_FORMULA = 3  # lines, likewise in the short text
 _LONGEST_DISTRIBUTION = 16
+_LONGEST_CELL = 32  # characters of a formula in a table
 _BACKGROUND = ("remark", "zone", "too-long")  # the notes that the short text leaves to --explain
 _OF_THE_FORMULA = ("origin", "assumption", "caution", *_BACKGROUND)
 
 
 def arranged(result: "Result") -> str:
-    """The formula in LaTeX as the paper lays it out, if the paper has it."""
+    """Return the formula in LaTeX as the paper lays it out, or nothing if the paper lacks it."""
     question = result._question
     if result.method not in (None, "midpoint") or question.rules.traits:
         return ""
@@ -42,7 +44,7 @@ def arranged(result: "Result") -> str:
 
 
 def explained(result: "Result") -> Explanation:
-    """The derivation, which ends on the formula as it is shown elsewhere."""
+    """Return the derivation, which ends on the formula as it is shown elsewhere."""
     whole, form = result._shortened or result._explanation(), arranged(result)
 
     def shown(item: Shown) -> Shown:
@@ -58,11 +60,19 @@ def _label(result: "Result") -> Math:
 
 
 def _equation(result: "Result", expr: sp.Expr, form: str = "") -> Equation:
-    return Equation(_label(result), expr, APPROXIMATELY if result._sampled else EQUALS, form)
+    """Return the equation that gives the result's quantity as `expr`."""
+    relation = APPROXIMATELY if result._sampled else EQUALS
+    return _rounded(result, Equation(_label(result), expr, relation, form))
+
+
+def _rounded(result: "Result", equation: Equation) -> Equation:
+    """Return the equation with decimal coefficients, if digits were asked of a formula."""
+    digits = result._question.digits
+    return in_decimals(equation, digits) if digits and not result._is_number else equation
 
 
 def _formula(result: "Result", brief: bool) -> Equation | None:
-    """The general formula, unless it would bury the number or only repeat it."""
+    """Return the general formula, unless it would bury the number or only repeat it."""
     formula = result._formula
     if formula is None:
         return None
@@ -76,15 +86,18 @@ def _formula(result: "Result", brief: bool) -> Equation | None:
 
 
 def _given(result: "Result") -> str:
+    """Return the parameters that were given, as words."""
     return greek(", ".join(f"${name} = {x}$" for name, x in result._question.point.given().items()))
 
 
 def _put_in(result: "Result") -> sp.Expr:
+    """Return the formula with the given parameters put in, still in the diversity it had."""
     point = result._question.point
     return result._substituted if point.name else substitute(result._derivation.expr, point)
 
 
 def _value(result: "Result") -> Shown:
+    """Return the number, after its exact value if that is short."""
     value = _put_in(result)
     if value.is_Integer:
         return _equation(result, value)
@@ -103,21 +116,53 @@ def _with_parameters(result: "Result") -> Equation | None:
     return _equation(result, sp.factor_terms(value)) if changed else None
 
 
+def _asked_for(result: "Result") -> Equation:
+    """Return the formula of a result that is not a number, with any given parameters put in."""
+    return _with_parameters(result) or _equation(result, result._derivation.expr, arranged(result))
+
+
+def formula_cell(result: "Result") -> Math:
+    """Return the formula of a result that is not a number, for a table that people read."""
+    return _asked_for(result).cell()
+
+
+def with_room(page: Page, placed: Iterable[tuple[str, "Result"]]) -> Page:
+    """Return a sweep's page, with displays in place of its table if a formula is too long for it.
+
+    Each result comes with the words for its place in the sweep.
+    """
+    cells = (cell for row in (page.table.rows if page.table else ()) for cell in row)
+    if not any(isinstance(cell, Math) and len(cell) > _LONGEST_CELL for cell in cells):
+        return page
+    body: list[Shown] = []
+    for place, result in placed:
+        body.append(f"At {place}, in the {result.regime} regime:")
+        if result._is_number:
+            body.append(_value(result))
+        else:
+            body += [_asked_for(result), *_error(result)]
+    return replace(page, table=None, body=[Stack(body)] if current().wants_one else body)
+
+
+def _error(result: "Result") -> list[Equation]:
+    """Return the standard error of a sampled formula, or nothing for an exact one."""
+    error = result._derivation.error
+    return [] if error is None else [Equation(named("standard error"), error, APPROXIMATELY)]
+
+
 def _formulas(result: "Result", formula: Equation | None) -> Iterator[Shown]:
-    """The formula, and what more is known of it."""
+    """Yield the formula, and what more is known of it."""
     question, found, label = result._question, result._derivation, _label(result)
     if formula is not None:
         yield formula
     if not result._is_number:
-        if found.error is not None:
-            error = Math("standard error", r"\text{standard error}")
-            yield Equation(error, found.error, APPROXIMATELY)
+        yield from _error(result)
         if put_in := _with_parameters(result):
             yield from (f"With {_given(result)}:", put_in)
     if question.point.name is not None:
         return
     if not question.explain:
-        yield from limit_equations(label, found.limits)
+        yield from (_rounded(result, x) for x in limit_equations(label, found.limits))
     if found.distribution and len(found.distribution) <= _LONGEST_DISTRIBUTION:
         yield Table([label, "probability"], [[x, math(p)] for x, p in found.distribution.items()])
     elif isinstance(found.by_cell, sp.Piecewise):
@@ -127,7 +172,7 @@ def _formulas(result: "Result", formula: Equation | None) -> Iterator[Shown]:
 
 
 def _legend(result: "Result", shown: Sequence[Shown]) -> list[str]:
-    """One line that says what the symbols are, if a formula is shown."""
+    """Return one line that says what the symbols are, if a formula is shown."""
     question, found = result._question, result._derivation
     formulas = [item.expr for item in shown if isinstance(item, Equation)]
     if not formulas:
@@ -160,7 +205,7 @@ def page(result: "Result", format: str) -> Page:
     if not result._is_number:
         whole = replace(whole, notes=[note.text for note in notes] + legend)
         if current().wants_one:  # the formula with the parameters put in is what was asked for
-            return replace(whole, body=[_with_parameters(result) or body[0]])
+            return replace(whole, body=[_asked_for(result), *_error(result)])
         return replace(whole, title=result._title)
     about = [note for note in notes if note.kind in _OF_THE_FORMULA]
     kept = [note.text for note in about if not (brief and note.kind in _BACKGROUND)]

@@ -8,14 +8,12 @@ import sympy as sp
 from mganalytic.catalogue.entry import PAPER
 from mganalytic.explain.glossary import meanings
 from mganalytic.game.parameters import Point
-from mganalytic.render.explanation import Shown, as_text
+from mganalytic.render.explanation import Shown, Stack
 from mganalytic.render.formula import Equation, Estimate
 from mganalytic.render.layout import Page, Paged
-from mganalytic.render.statement import Formula
 from mganalytic.render.table import Table
 from mganalytic.render.tex import page
-from mganalytic.render.tex.breaks import gathered
-from mganalytic.render.text import Math, marked_lines, plain, raised, to_latex
+from mganalytic.render.text import Math, plain, raised
 from mganalytic.symbolic import rounding
 from mganalytic.symbolic.symbols import STEP
 
@@ -24,28 +22,6 @@ _COLUMNS = ("expression", "exact", "value", "large_R")
 
 # The winning bit of each part; the position has none.
 PARTS = {"position": None, "bit0": 0, "bit1": 1}
-
-
-@dataclass(frozen=True)
-class _Stack(Formula):
-    """Formulas and the sentences between them as one display."""
-
-    shown: list[Shown]
-
-    def text(self, indent: str = "") -> str:
-        lines = (
-            as_text(x, "  ") if isinstance(x, Formula) else "\n" + as_text(x) for x in self.shown
-        )
-        return "\n".join(lines).lstrip()
-
-    def latex(self) -> str:
-        lines = []
-        for item in self.shown:
-            if isinstance(item, Formula):
-                lines.append(item.latex())
-            else:
-                lines += (rf"\text{{{to_latex(line)}}}" for line in marked_lines(str(item), 44))
-        return gathered(lines)
 
 
 @dataclass(frozen=True, repr=False)
@@ -118,7 +94,7 @@ class Steps(Paged):
 
     def _page(self, format: str) -> Page:
         shown, stacked = self._shown(), format == "text" or page.current().wants_one
-        return Page(body=[_Stack(shown)] if stacked else shown, notes=self._notes())
+        return Page(body=[Stack(shown)] if stacked else shown, notes=self._notes())
 
     def _sympy_(self) -> sp.ImmutableMatrix:
         """Return a matrix for `sympify`, with a row for each part and a column for each state."""

@@ -28,7 +28,7 @@ from mganalytic.catalogue.entry import SAMPLED, SERIES, Reach, Source
 from mganalytic.render.explanation import Step, as_markdown
 from mganalytic.render.formula import Equation
 from mganalytic.render.table import Table
-from mganalytic.render.text import Math, ascii_only, to_latex
+from mganalytic.render.text import Math, ascii_only, plain, to_ascii
 from mganalytic.results import display
 
 # No parameters; then low and high diversity, and a game past the transition.
@@ -136,21 +136,21 @@ def test_the_critical_point_defines_its_symbols():
     assert undefined_symbols(mg.critical().explain().steps) == {}
 
 
-WRITTEN = {"text": str, "markdown": as_markdown, "latex": to_latex}
+WRITTEN = {"text": plain, "markdown": as_markdown, "latex": lambda x: to_ascii(plain(x))}
 
 
 def says(result, form, words):
-    return " ".join(WRITTEN[form](words).split()) in " ".join(result.render(form).split())
+    said = re.sub(r"(?m)^% ", "", result.render(form))
+    return " ".join(WRITTEN[form](words).split()) in " ".join(said.split())
 
 
 def assert_a_line_names_the_symbols(result):
-    readings = {x: display.reading(result, brief=x) for x in (True, False)}
     for form in WRITTEN:
-        reading = readings[form != "latex"]
-        if any(isinstance(x, Equation) and x.expr.free_symbols for x in reading.formulas):
-            texts = (text for item in reading.formulas for text in passages(item))
-            line = next(x for x in reversed(reading.notes) if x.startswith("Here "))
-            assert {x for text in texts for _, x in symbols(text)} <= named_in_legend(line)
+        page = display.page(result, form)
+        if any(isinstance(x, Equation) and x.expr.free_symbols for x in page.body):
+            texts = (plain(text) for item in page.body for text in passages(item))
+            line = next(x for x in reversed(page.notes) if x.startswith("Here "))
+            assert {x for text in texts for _, x in symbols(text)} <= named_in_legend(plain(line))
             assert says(result, form, line)
 
 
@@ -158,7 +158,7 @@ def assert_a_line_names_the_symbols(result):
 @pytest.mark.parametrize("form", WRITTEN)
 def test_the_mean_steps_name_their_symbols(at, form):
     result = mg.steps("1,-1", **at)
-    for words in ("Here A is the fraction", "k is the wins", "R is the number", "Eqs. (22)"):
+    for words in ("Here $A$ is the fraction", "$k$ is the wins", "$R$ is the number", "Eqs. (22)"):
         assert says(result, form, words)
     assert says(result, form, "coin tosses split evenly") == (not at)
 

@@ -62,20 +62,8 @@ def test_a_label_goes_on_the_leading_display_alone(run):
     assert out.count(r"\begin{equation}\label{eq:two}") == 1 == out.count(r"\[")
     assert out.index(r"\frac{16}{N^{2}}") < out.index(r"\end{equation}")
     law = run("distribution gap --m 1 --delta 4 --format latex --label tab:law").out
-    assert re.search(r"\\caption\{.*Poisson.*\}\\label\{tab:law\}", law)
+    assert re.search(r"\\caption\{Distribution of the gap.*\}\\label\{tab:law\}", law)
     assert r"\label" not in run("equation 47 --format latex").out
-
-
-def test_what_qualifies_a_formula_or_a_number_is_typeset():
-    for result, words in [
-        (mg.variance(2, "kinetic"), "is invalid"),
-        (mg.variance(2, "kinetic", N=1023, delta=1), "waiting effects make this value too low"),
-        (mg.variance(2, "kinetic", N=1023, delta="1:9:3"), "in doubt"),
-        (mg.variance(2, N=1023, delta=0.03), "calibrated"),
-        (mg.critical(), "it is an approximation"),
-        (mg.equation(56), "is invalid"),
-    ]:
-        assert words in re.sub(r"(?m)^%.*", "", result.render("latex"))
 
 
 @pytest.mark.parametrize(

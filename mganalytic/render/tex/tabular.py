@@ -9,7 +9,8 @@ from mganalytic.render.tex.widths import prose_width
 
 _ROWS = 42  # that a page holds, single-spaced in 12 pt type
 _MOST_FLOATS = 10  # LaTeX holds back only so many
-_TWO_COLUMNS, _GUTTER = 300, 18  # a narrower line is taken to be one column of two
+_TWO_COLUMNS = 300  # a narrower line is taken to be one column of two
+_BOTH = 1.6  # columns' widths for a table across both, so that it fits a 12 pt preprint too
 
 
 class Span(NamedTuple):
@@ -159,7 +160,7 @@ def floats(grid: Cells, keys: int, arranged: Cells | None, caption: str) -> str:
     room = target.width
     narrow = room < _TWO_COLUMNS and not target.bare
     if narrow and not _TYPES[1].fits((arranged or grid).widths(), room):
-        name, room = "table*", 2 * room + _GUTTER
+        name, room = "table*", _BOTH * room
     rows = max(_ROWS - int(1.2 * prose_width(caption) / room), _ROWS // 4)
     parts = []
     for number, each in enumerate(fitted(grid, keys, arranged, room, rows)):
