@@ -11,6 +11,8 @@ from mganalytic.render.statement import Statement
 from mganalytic.render.table import Table
 from mganalytic.render.text import Math
 
+NOTATION = "Name the symbols"  # the title of the step
+
 # Each definition, under a pattern for its symbol. A definition uses only those that come before.
 _DEFINITIONS = {
     "N": "Let $N$ be the number of agents.",
@@ -35,16 +37,7 @@ _QUANTITIES = {"σ²": "σ²/N", "H": "H"}  # which the explanation of another q
 _NAMES = r"[a-z]{3,}|\b(?:ln|if|or)\b|_(?:fi|c)\b"  # of functions and indices: no symbols in these
 
 
-class Notation(Step):
-    """The step that holds these `definitions`, as one paragraph."""
-
-    def __init__(self, definitions: Iterable[str]) -> None:
-        self.definitions = list(definitions)
-        opening = "The symbols are the paper's, and so are the numbers of equations and tables."
-        super().__init__("Name the symbols", " ".join([opening, *self.definitions]))
-
-
-def notation_step(label: Math, later: Iterable[Step]) -> Notation:
+def notation_step(label: Math, later: Iterable[Step]) -> Step:
     """Return the step that defines the quantity `label`, and the symbols of the `later` steps."""
     used = _symbols(text for step in later for text in _texts(step))
     names = dict.fromkeys([str(label), *(name for x, name in _QUANTITIES.items() if x in used)])
@@ -52,7 +45,8 @@ def notation_step(label: Math, later: Iterable[Step]) -> Notation:
     for pattern, definition in reversed(_DEFINITIONS.items()):
         if re.search(pattern, used + _symbols(needed)):
             needed.insert(0, definition)
-    return Notation(needed)
+    opening = "The symbols are the paper's, and so are the numbers of equations and tables."
+    return Step(NOTATION, " ".join([opening, *needed]))
 
 
 def _texts(step: Step) -> Iterator[str]:

@@ -5,6 +5,7 @@ A narrator writes for a student who has only the paper. Each symbol first appear
 longer explanations, so a letter that one has taken is not free for another.
 """
 
+import re
 from collections.abc import Callable, Iterable
 from dataclasses import replace
 from itertools import groupby
@@ -12,7 +13,7 @@ from typing import Any, NamedTuple
 
 import sympy as sp
 
-from mganalytic.explain.notation import Notation, notation_step
+from mganalytic.explain.notation import NOTATION, notation_step
 from mganalytic.game.sequences import States, payoff_path, winning_bits
 from mganalytic.game.strategies import Vector
 from mganalytic.render.explanation import Explanation, Shown, Step
@@ -147,9 +148,9 @@ def _what_is_left(step: Step, earlier: list[_Given]) -> Step | _Given:
     namesakes = [x for x in earlier if x.step.title == step.title]
     if same := next((x for x in namesakes if x.step == step), None):
         return same
-    if isinstance(step, Notation) and namesakes:
+    if step.title == NOTATION and namesakes:
         known = " ".join(marked(x.step.why) for x in namesakes)
-        more = " ".join(text for text in step.definitions if text not in known)
+        more = " ".join(x for x in re.split(" (?=Let )", marked(step.why)) if x not in known)
         last = namesakes[-1]
         return Step(step.title, f"As in {_numbered([last])}. {more}") if more else last
     reason, *comparison = marked(step.why).partition(_COMPARE)

@@ -8,7 +8,7 @@ from mganalytic.render import prose
 from mganalytic.render.base import Renderable
 from mganalytic.render.guess import guessed
 from mganalytic.render.statement import Formula as Formula, Statement
-from mganalytic.render.table import Table, table_in_markdown, table_in_place, table_text, with_notes
+from mganalytic.render.table import Table, table_in_markdown, table_in_place, table_text
 from mganalytic.render.tex import page
 from mganalytic.render.tex.breaks import gathered
 from mganalytic.render.text import (
@@ -106,9 +106,6 @@ def as_latex(item: Shown) -> str:
 def latex_run(items: Iterable[Shown]) -> str:
     """Return the items in LaTeX. Each sentence starts a paragraph, which its formulas share."""
     shown = list(map(_promoted, filter(None, items)))
-    first = next((item for item in shown if not isinstance(item, str)), None)
-    if page.current().label and isinstance(first, Table):  # only a float can take a label
-        return with_notes(first, (x for x in shown if isinstance(x, str))).render("latex")
     latex, after_words = "", False
     for item in shown:
         apart = isinstance(item, Table) or (after_words and isinstance(item, str))

@@ -115,9 +115,7 @@ class Equation(Formula):
             rows = [" ".join(f"{s} {spell(inline(x))}" for s, x in r) for r in _rows(expr, room)]
             margin = margin[: WIDTH - max(map(len, rows))]  # one term may be wider than the room
             lines = [start + unsigned(rows[0]), *(margin + row for row in rows[1:])]
-        elif (
-            below and bar <= room and not expr.is_Rational and (self.relation == "=" or self.digits)
-        ):
+        elif below and bar <= room and not expr.is_Rational and self._is_stacked:
             lines = [
                 margin + top.center(bar),
                 start + spell("─") * bar,

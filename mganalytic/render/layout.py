@@ -21,7 +21,7 @@ from mganalytic.render.explanation import (
 )
 from mganalytic.render.statement import Formula
 from mganalytic.render.table import HasRows, Table, table_html
-from mganalytic.render.tex.page import in_a_document
+from mganalytic.render.tex.page import current, in_a_document
 from mganalytic.render.text import blocks, latex_comments, marked, paragraph, plain, to_markdown
 
 NOTEBOOK = "notebook"  # in place of a format: a cell's output
@@ -125,9 +125,12 @@ def page_html(page: Page) -> str:
 
 def _typeset(page: Page) -> str:
     """Return the LaTeX of what was asked for: the table as a float, or the displays."""
-    if page.table is None:
-        return latex_run([*page.lead, *page.body])
-    return replace(page.table, caption=page.table.caption or page.title).render("latex")
+    shown, table = [*page.lead, *page.body], page.table
+    if current().label and shown and isinstance(shown[0], Table):  # only a float takes a label
+        table = shown[0]
+    if table is None:
+        return latex_run(shown)
+    return replace(table, caption=table.caption or page.title).render("latex")
 
 
 def page_latex(page: Page) -> str:

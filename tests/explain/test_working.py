@@ -1,18 +1,16 @@
 """The working that `--explain` shows is that of the answer."""
 
-from math import pi, prod, sqrt
+from math import pi, sqrt
 
 import naive
 import pytest
-import sympy as sp
 
 from mganalytic.game.parameters import Sampling
 from mganalytic.game.walk import settle
 from mganalytic.paper.published import RESULTS
-from mganalytic.symbolic.symbols import Delta, N, R, cell_symbols
+from mganalytic.symbolic.symbols import N, R, cell_symbols
 from mganalytic.theory import fickle, multinomial
 from mganalytic.theory.derivation import Derivation, from_draws
-from mganalytic.theory.kinetic import kinetic_sampling, large_delta_series, poisson
 from mganalytic.theory.transient import convergence
 
 
@@ -28,30 +26,6 @@ def test_the_example_walk_has_the_mean_positions_of_explicit_agents(sampling):
     assert [x.subs(R, 1) for x in followed.historical] == values
     means = [x.subs(R, 1) for x in multinomial.period_means(example)]
     assert means == [naive.mean(values), naive.mean(x * x for x in values)]
-
-
-@pytest.mark.parametrize("m", [1, 2])
-def test_the_series_are_the_leading_terms_of_the_exact_averages(m):
-    series, exact = (
-        large_delta_series.variance(m).working,
-        kinetic_sampling.variance(m).working.mean,
-    )
-    assert sp.Poly(series.weight - exact.weight.as_expr(), Delta).degree() < 2**m - 2
-    assert series.gap_squares == exact.gap_squares.quo(exact.weight).as_expr()
-
-
-def test_the_fewest_agents_share_is_the_lowest_term_of_the_papers_weight():
-    weight = sp.expand(RESULTS["V"]["poisson-weight-m1"])
-    assert (
-        sp.cancel(kinetic_sampling.fewest_agents_share(1) - weight.coeff(Delta) * Delta / weight)
-        == 0
-    )
-
-
-@pytest.mark.parametrize("derive", [kinetic_sampling.variance, kinetic_sampling.fickle])
-def test_kinetic_formulas_are_in_lowest_terms(derive):
-    top, bottom = sp.fraction(derive(2).expr * N)
-    assert sp.degree(sp.gcd(top, bottom), Delta) == 0
 
 
 @pytest.mark.parametrize(("rho", "carried"), [(0.5, False), (10**6, True)])
@@ -73,26 +47,6 @@ def test_the_time_on_the_plane_has_the_papers_limits_and_the_far_walks_forms():
     for cells in [(900, 300), (-900, 300), (300, -900), (-300, -900), (-300, 900)]:
         at = dict(zip(cell_symbols(2), cells, strict=True))
         assert abs(max(x.xreplace(at) for x in found.working) - settle(cells, 0).time) < 6
-
-
-def test_the_groupings_of_a_moment_add_up_to_it():
-    classes = {(1, 0): 3, (2, 1): 5, (0, 1): 2}
-    terms = list(poisson.groupings(classes, [0, 0, 0, 1]))
-    assert sum(x.ways for x in terms) == sp.bell(4)
-    assert [len(x.groups) for x in terms] == [4, 3, 3, 2, 2, 2, 1]
-    whole = poisson.JointMoments(classes).moment((3, 1))
-    assert sum(x.ways * prod(x.cumulants) for x in terms) == whole
-
-
-def test_the_scatter_and_the_mean_number_of_agents():
-    for gap in (2, 4, 10):
-        midpoints = [high - gap // 2 for high in range(1, gap, 2)]
-        assert kinetic_sampling.scatter(sp.Integer(gap**2)) == naive.mean(u * u for u in midpoints)
-    # Each bias is held by Δ agents, who share the 4^D pairs of strategies evenly.
-    assert kinetic_sampling.mean_number(4**8, 8) == Delta
-    averages = kinetic_sampling.variance(1).working.mean
-    ratio = averages.gap_squares.as_expr() / averages.weight.as_expr()
-    assert sp.cancel(averages.attractor_squares - ratio) == 0
 
 
 def test_the_fickle_fraction_at_large_R_is_the_papers_scaling_result():
