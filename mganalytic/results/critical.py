@@ -4,9 +4,13 @@ from dataclasses import dataclass
 from decimal import ROUND_HALF_EVEN
 from typing import Any
 
+import sympy as sp
+
 from mganalytic.explain.labels import CRITICAL
-from mganalytic.explain.mean_field import transition as narrator
+from mganalytic.explain.mean_field import transition as replica_words
 from mganalytic.explain.shared_steps import framed
+from mganalytic.explain.transient import shrinking_steps as shrinking_words
+from mganalytic.game.parameters import Point
 from mganalytic.render.base import Digits
 from mganalytic.render.explanation import Explanation
 from mganalytic.render.formula import Estimate
@@ -15,23 +19,33 @@ from mganalytic.render.table import Table
 from mganalytic.render.text import plain
 from mganalytic.results.arrays import LikeNumber
 from mganalytic.symbolic.intervals import context
-from mganalytic.symbolic.rounding import DEFAULT_DIGITS, FLOAT_DIGITS
+from mganalytic.symbolic.rounding import DEFAULT_DIGITS, FLOAT_DIGITS, decimal_at
 from mganalytic.theory.mean_field import transition
+from mganalytic.theory.transient import shrinking_steps
 
 _TITLE = "Critical complexity"
 _LOST_BITS = 10  # to rounding, in the solver
-_NOTES = (
-    "Here $α = 2^m/N$, for memory $m$ and $N$ agents. Below $α_c$ the game is unpredictable, and "
-    "above it a part of the outcome can be foretold from the history.",
-    "Derived from $erf(z/√2) = z²(1 + Q)$, the solution of Challet, Marsili and Zecchina, "
-    "Phys. Rev. Lett. 84, 1824 (2000).",
-    "Exact at large $N$ for two strategies, the linear payoff and an exogenous history, whatever "
-    "the diversity. For the paper's game it is an approximation.",
-)
+_NOTES = {
+    "replica": (
+        "Here $α = 2^m/N$, for memory $m$ and $N$ agents. Below $α_c$ the game is unpredictable, "
+        "and above it a part of the outcome can be foretold from the history.",
+        "Derived from $erf(z/√2) = z²(1 + Q)$, the solution of Challet, Marsili and Zecchina, "
+        "Phys. Rev. Lett. 84, 1824 (2000).",
+        "Exact at large $N$ for two strategies, the linear payoff and an exogenous history, "
+        "whatever the diversity. For the paper's game it is an approximation.",
+    ),
+    "steps": (
+        "Here $α = 2^m/N$, for memory $m$ and $N$ agents. At $α_c$ the mean step vanishes before "
+        "the game reaches the origin, so the convergence time and the wealth spread diverge.",
+        "The paper's result: Phys. Rev. E 71, 066103 (2005), Sec. IX. It is derived here from "
+        "Eq. (23), for many states, with the size of the starting position replaced by its mean.",
+        shrinking_words.OTHER_CRITICAL,
+    ),
+}
 
 
-def _decimal(digits: int) -> Digits:
-    """Return α_c rounded once: the precision grows until both ends of its error round alike."""
+def _replica(digits: int) -> Digits:
+    """Return the replica α_c, with a precision that grows until its digits are certain."""
     nearest, bits = context(digits, ROUND_HALF_EVEN), 4 * digits + 60
     while True:
         value = transition.critical(bits).fickle
@@ -48,41 +62,54 @@ class Critical(LikeNumber, Paged):
 
     _digits: int | None = None
     _explain: bool = False
+    _method: str = "replica"
+
+    @property
+    def exact(self) -> sp.Expr | None:
+        """The value of α_c as a SymPy number, or None if it has no closed form."""
+        return shrinking_steps.critical_alpha() if self._method == "steps" else None
 
     @property
     def value(self) -> float:
         """The value of α_c as a float. The printed formats have the digits that were asked for."""
-        return float(_decimal(2 * FLOAT_DIGITS))
+        return float(self._decimal(2 * FLOAT_DIGITS))
 
     @property
     def notes(self) -> list[str]:
         """The notes that say what the result assumes, and where it comes from."""
-        return list(map(plain, _NOTES))
+        return list(map(plain, _NOTES[self._method]))
 
     def explain(self) -> Explanation:
         """Return the steps of the computation that gave this result."""
-        steps = narrator.critical(transition.critical(60))
+        if self._method == "steps":
+            steps = shrinking_words.critical()
+        else:
+            steps = replica_words.critical(transition.critical(60))
         return Explanation(_TITLE, framed(CRITICAL, steps, {}))
 
     def __float__(self) -> float:
         return self.value
 
+    def _decimal(self, digits: int) -> Digits:
+        return _replica(digits) if self.exact is None else decimal_at(self.exact, Point(), digits)
+
     def _rounded(self) -> float:
-        return self.value if self._digits is None else _decimal(self._digits)
+        return self.value if self._digits is None else self._decimal(self._digits)
 
     def to_dict(self) -> dict[str, Any]:
         """Return the result as the data of its JSON."""
-        data: dict[str, Any] = {"quantity": "critical", "exact": None, "value": self._rounded()}
+        exact = None if self.exact is None else str(self.exact)
+        data: dict[str, Any] = {"quantity": "critical", "exact": exact, "value": self._rounded()}
         data |= {"stderr": None, "notes": self.notes}
         data |= {"in_range": True, "accuracy": None, "warnings": []}
         return data | {"explanation": self.explain().to_dict()} if self._explain else data
 
     def _estimate(self) -> Estimate:
-        return Estimate(CRITICAL, _decimal(self._digits or DEFAULT_DIGITS))
+        return Estimate(CRITICAL, self._decimal(self._digits or DEFAULT_DIGITS), exact=self.exact)
 
     def _page(self, format: str) -> Page:
         steps = [self.explain()] if self._explain else []
-        return Page(lead=[self._estimate()], steps=steps, title=_TITLE, notes=_NOTES)
+        return Page(lead=[self._estimate()], steps=steps, title=_TITLE, notes=_NOTES[self._method])
 
     def _in_a_formula(self, printer: Any) -> str:
         return self._estimate().latex()

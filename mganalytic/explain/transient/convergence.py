@@ -14,6 +14,7 @@ from mganalytic.game.walk import Arrival, walk
 from mganalytic.render.explanation import Shown, Step
 from mganalytic.render.formula import Equation, inline, math
 from mganalytic.render.table import Table, fraction_cell, summarised
+from mganalytic.render.text import Math
 from mganalytic.symbolic.symbols import cell_symbols, rho
 from mganalytic.theory.derivation import KEPT, Derivation
 from mganalytic.theory.multinomial import Followed
@@ -23,25 +24,26 @@ from mganalytic.theory.transient.flow_balance import balancing_visits
 _TIME = "The time is the first $t$ whose cells and state come back later."
 
 
+def mean_step(found: Derivation[Followed], label: Math) -> Step:
+    """Return the step that averages the times of all the walks, or of a sample of them."""
+    if found.distribution is None:
+        return shared_steps.sample_step(found, label, "A draw is the time of one walk.")
+    rows = [[time, fraction_cell(chance)] for time, chance in found.distribution.items()]
+    return Step(
+        "Average the times",
+        "Count the share of the walks that take each time, and weight each time by its share."
+        + shared_steps.in_paper(found.working.m, "the text before Eq. (68)"),
+        summarised(Table(["time", "probability"], rows)),
+        Equation(label, found.expr),
+    )
+
+
 def multinomial(found: Derivation[Followed]) -> list[Step]:
-    """Return the steps to the exact mean time over the starts next to the origin."""
-    rows = [[time, fraction_cell(chance)] for time, chance in (found.distribution or {}).items()]
-    return [
-        *walk_steps(found.working),
-        Step(
-            "Average the times",
-            "Count the share of the walks that take each time, and weight each time by its share."
-            + shared_steps.in_paper(found.working.m, "the text before Eq. (68)"),
-            summarised(Table(["time", "probability"], rows)),
-            Equation(CONVERGENCE, found.expr),
-        ),
-    ]
+    """Return the steps to the mean time over the starts next to the origin."""
+    return [*walk_steps(found.working), mean_step(found, CONVERGENCE)]
 
 
-def sampled_multinomial(found: Derivation[Followed]) -> list[Step]:
-    """Return the steps to the mean time over a sample of the starts next to the origin."""
-    draw = "A draw is the time of one walk."
-    return [*walk_steps(found.working), shared_steps.sample_step(found, CONVERGENCE, draw)]
+sampled_multinomial = multinomial
 
 
 def _balance_step(*shown: Shown) -> Step:
@@ -132,7 +134,12 @@ def from_cells(found: Derivation[Arrival]) -> list[Step]:
 
 
 def sampled_scaling(found: Derivation[Started]) -> list[Step]:
-    """Return the steps to the mean time over a sample of Gaussian cells."""
+    """Return the steps to the mean convergence time over a sample of Gaussian cells."""
+    return timed_from_gaussian_cells(found, CONVERGENCE, _TIME)
+
+
+def timed_from_gaussian_cells(found: Derivation[Started], label: Math, rule: str) -> list[Step]:
+    """Return the steps to the mean of the time with this `label`, which the `rule` defines."""
     started = found.working
     steps = cell_steps(started.m)
     if started.walked is None:
@@ -140,7 +147,7 @@ def sampled_scaling(found: Derivation[Started]) -> list[Step]:
     else:
         draw = "A draw is the time of one walk."
         width = f"Draw each $X$ with standard deviation {started.walked:.3g}, and a first state."
-        steps.append(Step("Follow the walk from random cells", f"{width} {_TIME}"))
+        steps.append(Step("Follow the walk from random cells", f"{width} {rule}"))
         if started.carried:
             draw = (
                 "The true starts lie further out. So a draw is the time of one walk, plus the "
@@ -148,7 +155,7 @@ def sampled_scaling(found: Derivation[Started]) -> list[Step]:
             )
     if started.carried:
         steps.append(_balance_step())
-    return [*steps, shared_steps.sample_step(found, CONVERGENCE, draw)]
+    return [*steps, shared_steps.sample_step(found, label, draw)]
 
 
 def scaling_remarks(found: Derivation[Started]) -> Iterator[str]:

@@ -1,5 +1,6 @@
 """The convergence time τ: the number of steps before the game is on its attractor (Sec. VII)."""
 
+from collections.abc import Callable
 from dataclasses import dataclass, replace
 from functools import cache, lru_cache
 
@@ -96,6 +97,16 @@ def sampled_scaling(m: int, diversity: float | None, sampling: Sampling) -> Deri
 
     Without a `diversity`, the result is the law at large ρ: a sampled multiple of √ρ.
     """
+    return over_gaussian_cells(_walked_times, m, diversity, sampling)
+
+
+def over_gaussian_cells(
+    walked_times: Callable[[int, float, Sampling], Integers],
+    m: int,
+    diversity: float | None,
+    sampling: Sampling,
+) -> Derivation[Started]:
+    """Return the mean of the `walked_times`, with the continuum time added for distant starts."""
     if diversity is None:
         far = [spread(1) * _far_times(m, sampling)]
         law = from_draws(far, Started(m, None, carried=True), factor=sp.sqrt(rho))
@@ -103,5 +114,5 @@ def sampled_scaling(m: int, diversity: float | None, sampling: Sampling) -> Deri
     # Walking from beyond this width changes the mean by far less than its standard error.
     width = spread(diversity)
     walked = min(width, 2 ** (6 - m // 3))
-    draws = [_walked_times(m, walked, sampling) + (width - walked) * _far_times(m, sampling)]
+    draws = [walked_times(m, walked, sampling) + (width - walked) * _far_times(m, sampling)]
     return from_draws(draws, Started(m, walked, carried=walked < width), sampled_at="rho")
