@@ -1,8 +1,7 @@
-"""Many independent games. Game i has its own random stream, fixed by the seed and i alone."""
+"""An ensemble is many independent games. Game i has its own random stream, fixed by the seed."""
 
 from collections.abc import Callable
 from concurrent.futures import Executor, ProcessPoolExecutor, ThreadPoolExecutor
-from contextlib import ExitStack
 from dataclasses import replace
 from functools import cache, partial
 from typing import Any
@@ -14,8 +13,8 @@ from mganalytic.progress import track
 from mganalytic.simulation.measure import Schedule, measure
 from mganalytic.simulation.memory import games_that_fit
 from mganalytic.simulation.plain import Game, Setup
-from mganalytic.simulation.stopping import interrupts_repeated
-from mganalytic.simulation.workers import executor_map, local_map, worker_count
+from mganalytic.simulation.stopping import interrupts_kept
+from mganalytic.simulation.workers import results_of, worker_count
 
 Observer = Callable[[Game], Any]
 
@@ -26,9 +25,9 @@ _LARGEST_TASK = 500
 
 @cache
 def fastest_game() -> type[Game]:
-    """The compiled game where numba works, and the plain one elsewhere."""
+    """Return the class of the compiled game where numba works, and of the plain game elsewhere."""
     try:
-        with interrupts_repeated():
+        with interrupts_kept():
             import numba
 
             from mganalytic.simulation.kernel import CompiledGame
@@ -38,6 +37,7 @@ def fastest_game() -> type[Game]:
 
 
 def stream(seed: int, index: int) -> np.random.Generator:
+    """Return the random stream of the game with this index, for this seed."""
     return np.random.Generator(np.random.PCG64(np.random.SeedSequence(seed, spawn_key=(index,))))
 
 
@@ -54,7 +54,7 @@ def observe_games(
     workers: int | None = None,
     executor: Executor | None = None,
 ) -> NDArray[np.float64]:
-    """One row for each game, holding what `observer` returns for it; None becomes NaN."""
+    """Return a row for each game, holding what `observer` returns for it, with NaN for None."""
     fitting = games_that_fit(setup)
     workers = min(worker_count(workers), fitting, samples)
     pieces = max(_TASKS, 8 * workers) if executor is None else _TASKS_ELSEWHERE
@@ -68,18 +68,12 @@ def observe_games(
         label += ' (faster after pip install ".[all]")'
     elif executor is not None or workers > 1:
         _load_kernel(setup)
-    with ExitStack() as stack:
-        if executor is not None:
-            parts = stack.enter_context(executor_map(work, tasks, executor))
-        elif workers > 1:
-            parts = stack.enter_context(local_map(work, tasks, workers))
-        else:
-            parts = map(work, tasks)
+    with results_of(work, tasks, workers, executor) as parts:
         return np.concatenate(list(track(parts, len(tasks), label)))
 
 
 def _load_kernel(setup: Setup) -> None:
-    """Compile once here, where Ctrl-C is heard, and not once in every worker."""
+    """Compile the kernel once here, where Ctrl-C is heard, and not once in every worker."""
     # With two strategies, just large enough for frozen agents to be left out.
     small, steps = (
         Setup(replace(setup.rules, m=1), min(setup.N, 257), setup.R),
@@ -96,6 +90,6 @@ def measure_games(
     workers: int | None = None,
     executor: Executor | None = None,
 ) -> NDArray[np.float64]:
-    """One row for each game, with the fields of `Outcome` as columns."""
+    """Return a row for each game, with the fields of `Outcome` as its columns."""
     observer = partial(measure, schedule=schedule)
     return observe_games(observer, setup, samples, seed, workers, executor)

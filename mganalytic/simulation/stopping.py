@@ -1,22 +1,22 @@
-"""Ending a run promptly: on a signal here, or where a task runs that nobody waits for."""
+"""A run ends promptly when a signal arrives, and a task ends when nobody waits for its result."""
 
-import _thread
 import signal
-import sys
 import threading
 import time
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
 from dataclasses import dataclass
-from typing import Any
+from types import FrameType
 
 PATIENCE_SECONDS = 0.1
-SIGNALS = (signal.SIGINT, signal.SIGTERM)
+_SIGNALS = (signal.SIGINT, signal.SIGTERM)
 
 
 @dataclass
 class _Watch:
+    """A watch holds a function that may end the work by raising, and when to call it next."""
+
     look: Callable[[], None]
     due: float = 0
 
@@ -25,7 +25,7 @@ _watch: ContextVar[_Watch | None] = ContextVar("watch", default=None)
 
 
 def checkpoint() -> None:
-    """Long work calls this often. It raises whatever the function given to `watching` does."""
+    """Call the function given to `watching`, if it is due. Long work calls this often."""
     watch = _watch.get()
     if watch is not None and time.monotonic() >= watch.due:
         watch.look()
@@ -34,6 +34,7 @@ def checkpoint() -> None:
 
 @contextmanager
 def watching(look: Callable[[], None]) -> Iterator[None]:
+    """Have the checkpoints inside the block call `look`, which may raise to end the work."""
     token = _watch.set(_Watch(look))
     try:
         yield
@@ -42,65 +43,28 @@ def watching(look: Callable[[], None]) -> Iterator[None]:
 
 
 @contextmanager
-def _handled_by(wrapper: Callable[[Any, int, Any], None]) -> Iterator[None]:
-    """Pass each signal that has a handler in Python to `wrapper`, with that handler."""
+def interrupts_kept(at_once: bool = False) -> Iterator[None]:
+    """Repeat, at the end of the block, a Ctrl-C or SIGTERM that arrived inside it.
+
+    Forking, importing and compiling can each swallow the exception that a signal raises. With
+    `at_once` the signal is also handled on arrival, which suits a block that may take long.
+    """
+    heard: list[int] = []
     in_main = threading.current_thread() is threading.main_thread()
-    handlers = {int(n): h for n in SIGNALS if in_main and callable(h := signal.getsignal(n))}
+    handlers = {int(n): h for n in _SIGNALS if in_main and callable(h := signal.getsignal(n))}
+
+    def hear(number: int, frame: FrameType | None) -> None:
+        heard.append(number)
+        if at_once:
+            handlers[number](number, frame)
+            heard.pop()  # this handler raises nothing, so nothing can be swallowed
+
     try:
         for number in handlers:
-            signal.signal(number, lambda number, frame: wrapper(handlers[number], number, frame))
+            signal.signal(number, hear)
         yield
     finally:
         for number, handler in handlers.items():
             signal.signal(number, handler)
-
-
-@contextmanager
-def interrupts_deferred() -> Iterator[None]:
-    """Python drops a Ctrl-C that arrives during a fork, so hold it until afterwards."""
-    held: list[int] = []
-    with _handled_by(lambda _, number, __: held.append(number)):
-        yield
-    if held:
-        signal.raise_signal(held[0])
-
-
-@contextmanager
-def interrupts_repeated() -> Iterator[None]:
-    """Importing and compiling can swallow a Ctrl-C, so repeat it until it gets through."""
-    raised: list[BaseException] = []
-    left = threading.Event()
-
-    def repeat(number: int) -> None:
-        while not left.wait(PATIENCE_SECONDS):
-            _thread.interrupt_main(signal.Signals(number))
-
-    def handle(handler: Any, number: int, frame: Any) -> None:
-        if raised and left.is_set():
-            return
-        try:
-            handler(number, frame)
-        except BaseException as interrupt:
-            if not raised:
-                raised.append(interrupt)
-                repeater.append(threading.Thread(target=repeat, args=(number,), daemon=True))
-                repeater[0].start()
-            raise
-
-    def report(unraisable: Any) -> None:
-        if not raised:
-            previous(unraisable)
-
-    repeater: list[threading.Thread] = []
-    previous = sys.unraisablehook
-    with _handled_by(handle):
-        try:
-            sys.unraisablehook = report
-            yield
-        finally:
-            left.set()
-            sys.unraisablehook = previous
-            for thread in repeater:
-                thread.join()
-            if raised:
-                raise raised[0] from None
+        if heard:
+            signal.raise_signal(heard[0])

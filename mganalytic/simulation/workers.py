@@ -1,4 +1,8 @@
-"""Tasks on worker processes or on an executor. None of them outlives the run that asked for it."""
+"""Tasks run on worker processes or on an executor, and none outlives the run that asked for it.
+
+Our own processes are simply killed. A user's executor must stay usable, so its tasks are asked to
+end, through a file that they look for.
+"""
 
 import multiprocessing
 import os
@@ -9,7 +13,7 @@ import tempfile
 import threading
 from collections.abc import Callable, Iterable, Iterator
 from concurrent.futures import Executor, Future, ProcessPoolExecutor, wait
-from contextlib import contextmanager, suppress
+from contextlib import AbstractContextManager, contextmanager, nullcontext, suppress
 from functools import partial
 from pathlib import Path
 from typing import Any
@@ -22,11 +26,20 @@ _MOST_ON_WINDOWS = 61  # it waits on at most 64 handles, and the pool needs some
 
 
 class AbandonedError(Exception):
-    """Ends a task whose result nobody waits for."""
+    """This error ends a task whose result nobody waits for."""
+
+
+def results_of(
+    work: Work, tasks: Iterable[Any], workers: int, executor: Executor | None
+) -> AbstractContextManager[Iterable[Any]]:
+    """Return a context that gives the tasks' results in order, and stops the tasks on any error."""
+    if executor is not None:
+        return _on_executor(work, tasks, executor)
+    return _on_processes(work, tasks, workers) if workers > 1 else nullcontext(map(work, tasks))
 
 
 def worker_count(wanted: int | None) -> int:
-    """As many as `wanted`, or else one for each core, within the limits of this process."""
+    """Return the number of workers: `wanted` or one for each core, within this process's limits."""
     if multiprocessing.current_process().daemon:
         return 1  # such a process may not have children
     if wanted is None:
@@ -36,6 +49,7 @@ def worker_count(wanted: int | None) -> int:
 
 
 def _in_order(futures: list[Future[Any]]) -> Iterator[Any]:
+    """Yield the futures' results in order, passing a checkpoint while each is awaited."""
     for future in futures:
         # On Windows, Ctrl-C cannot break a wait that has no end.
         while not future.done():
@@ -45,7 +59,7 @@ def _in_order(futures: list[Future[Any]]) -> Iterator[Any]:
 
 
 def _start_method() -> str:
-    """Fork on Linux, unless the program has plainly asked for processes that start afresh.
+    """Return how to start workers: by forking on Linux, unless the program has chosen otherwise.
 
     Forked workers inherit the loaded kernel, and need no __main__ guard in the user's script.
     """
@@ -58,6 +72,7 @@ def _start_method() -> str:
 
 
 def _exit_with_parent() -> None:
+    """End this worker as soon as its parent has gone, even if the parent was killed."""
     parent, first_id = multiprocessing.parent_process(), os.getppid()
     # A process forked later holds the pipe that `is_alive` watches, so watch the id too.
     while parent is not None and parent.is_alive() and os.getppid() == first_id:
@@ -66,6 +81,7 @@ def _exit_with_parent() -> None:
 
 
 def _start_worker() -> None:
+    """Leave Ctrl-C to the parent, which stops its workers itself."""
     signal.signal(signal.SIGINT, signal.SIG_IGN)
     signal.signal(signal.SIGTERM, signal.SIG_DFL)
     threading.Thread(target=_exit_with_parent, daemon=True).start()
@@ -73,7 +89,7 @@ def _start_worker() -> None:
 
 @contextmanager
 def _born_deaf() -> Iterator[None]:
-    """Processes started here do not hear Ctrl-C, even while they are still importing."""
+    """Block Ctrl-C in the processes started inside the block, even while they are importing."""
     if sys.platform == "win32":
         yield
         return
@@ -85,14 +101,14 @@ def _born_deaf() -> Iterator[None]:
 
 
 @contextmanager
-def local_map(work: Work, tasks: Iterable[Any], workers: int) -> Iterator[Iterable[Any]]:
-    """The results in order, from worker processes that are stopped at once on any error."""
+def _on_processes(work: Work, tasks: Iterable[Any], workers: int) -> Iterator[Iterable[Any]]:
+    """Give the results in order, from new worker processes that are killed on any error."""
     context = multiprocessing.get_context(_start_method())
     others = set(multiprocessing.active_children())
     with ProcessPoolExecutor(workers, context, _start_worker) as pool:
         own = set()
         try:
-            with stopping.interrupts_deferred(), _born_deaf():
+            with stopping.interrupts_kept(), _born_deaf():
                 try:
                     futures = [pool.submit(work, task) for task in tasks]
                 finally:
@@ -106,6 +122,8 @@ def local_map(work: Work, tasks: Iterable[Any], workers: int) -> Iterator[Iterab
 
 
 def _while_wanted(work: Work, stop_file: str, task: Any) -> Any:
+    """Do one task, but abandon it once the run has been stopped or has died."""
+
     def look() -> None:
         parent = multiprocessing.parent_process()
         orphaned = parent is not None and not parent.is_alive()
@@ -117,7 +135,7 @@ def _while_wanted(work: Work, stop_file: str, task: Any) -> Any:
 
 
 def _abandon(futures: list[Future[Any]], stop_file: Path) -> None:
-    """An executor cannot cancel a running task, so leave it a file for as long as any runs."""
+    """Cancel the waiting tasks, and keep the stop file in place until the running ones end."""
 
     def clear_up(_: Future[Any]) -> None:
         if all(future.done() for future in running):
@@ -133,8 +151,8 @@ def _abandon(futures: list[Future[Any]], stop_file: Path) -> None:
 
 
 @contextmanager
-def executor_map(work: Work, tasks: Iterable[Any], executor: Executor) -> Iterator[Iterable[Any]]:
-    """The results in order, from tasks that end soon after any error here."""
+def _on_executor(work: Work, tasks: Iterable[Any], executor: Executor) -> Iterator[Iterable[Any]]:
+    """Give the results in order, from tasks that end by themselves soon after any error here."""
     if not hasattr(executor, "submit"):  # such as a multiprocessing.Pool
         yield executor.map(work, tasks)
         return

@@ -19,7 +19,7 @@ import pytest
 
 import mganalytic as mg
 from mganalytic.game.rules import Rules
-from mganalytic.simulation import ensemble
+from mganalytic.simulation import ensemble, stopping
 from mganalytic.simulation.plain import Game, Setup
 
 pytestmark = pytest.mark.skipif(sys.platform == "win32", reason="these are POSIX signals")
@@ -132,8 +132,16 @@ from numba.core.dispatcher import Dispatcher
 def compile(self, signature):
     ctypes.CFUNCTYPE(None)(lambda: signal.raise_signal(signal.SIGINT))()
     while True:
-        time.sleep(0.01)
+        a_pass_of_the_compiler()
+def a_pass_of_the_compiler():
+    time.sleep(0.01)
 Dispatcher.compile = compile
 """
     with started(ENDLESS, prelude) as process:
         assert process.communicate(timeout=WAIT) == ("", "Error: interrupted\n")
+
+
+@pytest.mark.parametrize("at_once", [False, True])
+def test_in_python_a_swallowed_ctrl_c_comes_back(at_once):
+    with ctrl_c_after(WAIT), stopping.interrupts_kept(at_once), suppress(KeyboardInterrupt):
+        signal.raise_signal(signal.SIGINT)
