@@ -1,4 +1,4 @@
-"""What `check` returns."""
+"""`check` returns the theory's values beside those of games, with a verdict on each."""
 
 from collections import Counter
 from dataclasses import dataclass, field
@@ -7,8 +7,8 @@ from typing import Any, NamedTuple
 
 from mganalytic.game.parameters import Point
 from mganalytic.game.rules import in_words
-from mganalytic.render.table import Cell, Table, Tabular, with_notes
-from mganalytic.render.text import blocks, bullets, paragraph
+from mganalytic.render.layout import Page, Paged
+from mganalytic.render.table import Cell, Table
 from mganalytic.theory.default.borders import AGENTS_PER_STATE
 from mganalytic.trust import ranges
 from mganalytic.trust.verdicts import FAIL, KNOWN_GAP, OUTSIDE, PASS, UNSETTLED
@@ -24,7 +24,9 @@ _COUNTED_AS = {
 
 
 class Comparison(NamedTuple):
-    """`difference` is theory/simulated − 1, and `allowed` the largest that passes.
+    """A comparison sets the theory of one quantity beside games at one point.
+
+    `difference` is theory/simulated − 1, and `allowed` is the largest difference that passes.
 
     The `verdict` is 'pass' or 'fail'; 'known-gap' for a larger difference that matches the
     theory's measured error; 'outside' the theory's range; or 'unsettled' if the games cannot judge.
@@ -43,8 +45,8 @@ class Comparison(NamedTuple):
 
 
 @dataclass(frozen=True, repr=False)
-class Check(Tabular):
-    """The `comparisons`. `passed` is False if any failed, or else None if none passed."""
+class Check(Paged):
+    """A check holds the `comparisons` of theory with games, and their notes and warnings."""
 
     comparisons: list[Comparison]
     samples: int
@@ -57,12 +59,14 @@ class Check(Tabular):
 
     @property
     def passed(self) -> bool | None:
+        """Return False if any comparison failed, or else None if none passed, or else True."""
         given = {row.verdict for row in self.comparisons}
         if FAIL in given:
             return False
         return True if PASS in given else None
 
     def to_dict(self) -> dict[str, Any]:
+        """Return the data that the JSON format holds."""
         return {
             "passed": self.passed,
             "samples": self.samples,
@@ -75,23 +79,29 @@ class Check(Tabular):
             "versions": dict(self.versions),
         }
 
-    def _table(self) -> Table:
+    def _page(self, format: str) -> Page:
+        warnings = [warning["text"] for warning in self.warnings]
+        if format == "text":
+            return Page(
+                body=[*self._by_point(), self._tally()], warnings=warnings, notes=self.notes
+            )
         rows = [["" if cell is None else cell for cell in row] for row in self.comparisons]
-        caption = f"{self.samples} games, seed {self.seed}, {self._rules()}."
-        return Table(Comparison._fields, rows, caption, key_columns=4)
-
-    def _latex(self) -> str:
-        return with_notes(self._table(), self.notes).render("latex")
+        caption = (
+            f"The theory beside {self.samples} simulated games at each point, with seed "
+            f"{self.seed}: {self._rules()}. The difference is relative to the games."
+        )
+        table = Table(Comparison._fields, rows, caption, key_columns=4)
+        return Page(table=table, warnings=warnings, notes=self.notes)
 
     def _rules(self) -> str:
         return ", ".join(in_words({"payoff": self.payoff} | self._game))
 
     def _heading(self, m: int, N: int, R: int) -> str:
         if not self._game and R and AGENTS_PER_STATE * 2**m <= N:
-            return f"m = {m}, N = {N}, R = {R} ({ranges.zone(m, Point(N, 'R', Fraction(R)))})"
-        return f"m = {m}, N = {N}, R = {R} (α = {2**m / N:.3g}, {self._rules()})"
+            return f"$m = {m}$, $N = {N}$, $R = {R}$ ({ranges.zone(m, Point(N, 'R', Fraction(R)))})"
+        return f"$m = {m}$, $N = {N}$, $R = {R}$ ($α = {2**m / N:.3g}$, {self._rules()})"
 
-    def _text(self) -> str:
+    def _by_point(self) -> list[Table]:
         columns = ["quantity", "theory", "simulated", "stderr", "difference", "allowed", "verdict"]
         styles = ("", ".4g", ".4g", ".2g", "+.1%", ".1%", "")
         games: dict[str, list[list[Cell]]] = {}
@@ -100,12 +110,13 @@ class Check(Tabular):
             games.setdefault(self._heading(*row[:3]), []).append(
                 ["" if cell is None else format(cell, style) for cell, style in cells]
             )
+        return [Table(columns, rows, title) for title, rows in games.items()]
+
+    def _tally(self) -> str:
         counts = Counter(row.verdict for row in self.comparisons)
         tally = ", ".join(
             f"{counts[verdict]} {words}"
             for verdict, words in _COUNTED_AS.items()
             if counts[verdict] or verdict in (PASS, FAIL)
         )
-        summary = paragraph(f"{tally} ({self.samples} games each, seed {self.seed}).")
-        tables = (Table(columns, rows, title).render() for title, rows in games.items())
-        return blocks(*tables, summary, bullets(self.notes))
+        return f"{tally} ({self.samples} games each, seed {self.seed})."

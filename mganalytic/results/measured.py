@@ -1,12 +1,14 @@
-"""A mean over games, and how it and a whole simulation take part in arithmetic."""
+"""What games measure behaves as a number or an array should, beside NumPy and pandas."""
 
 from collections.abc import Callable
+from dataclasses import fields
 from typing import Any, NamedTuple, NoReturn
 
 import numpy as np
 from numpy.typing import NDArray
 
 from mganalytic.render import text
+from mganalytic.render.layout import Paged
 from mganalytic.results.arrays import LikeNumber, Operators
 
 
@@ -16,7 +18,7 @@ class _Pair(NamedTuple):
 
 
 class Average(LikeNumber, _Pair):
-    """A mean over games and its standard error, which one game alone cannot give.
+    """An average is a mean over games and its standard error, which one game alone cannot give.
 
     It unpacks as that pair. In arithmetic, comparisons and formats it is its mean.
 
@@ -29,7 +31,7 @@ class Average(LikeNumber, _Pair):
 
     @property
     def value(self) -> float:
-        """The mean, under the name that the theory's results give their number."""
+        """Return the mean, under the name that the theory's results give their number."""
         return self.mean
 
     def __float__(self) -> float:
@@ -57,6 +59,7 @@ def _mean_of(operand: Any) -> Any:
 
 
 def average(values: NDArray[np.float64]) -> Average | None:
+    """Return the average of the values that are not NaN, or None if there are none."""
     defined = values[~np.isnan(values)]
     if not defined.size:
         return None
@@ -78,3 +81,19 @@ class SeveralNumbers(Operators):
 
     def __format__(self, style: str) -> str:
         return self.__float__() if style else str(self)
+
+
+class HoldsArrays(Paged):
+    """In a dataclass derived from this, `==` compares arrays whole, and NaN in them equals NaN."""
+
+    def __eq__(self, other: object) -> bool:
+        if type(self) is not type(other):
+            return NotImplemented
+        names = (each.name for each in fields(self) if each.compare)  # type: ignore[arg-type]
+        return all(_same(getattr(self, name), getattr(other, name)) for name in names)
+
+
+def _same(left: Any, right: Any) -> bool:
+    if isinstance(left, dict):
+        return left.keys() == right.keys() and all(_same(left[key], right[key]) for key in left)
+    return np.array_equal(left, right, True) if isinstance(left, np.ndarray) else left == right

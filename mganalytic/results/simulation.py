@@ -1,8 +1,8 @@
-"""What `simulate` returns: one ensemble's averages, or a sweep of them."""
+"""`simulate` returns one ensemble's averages, or a sweep of them."""
 
 from collections import Counter
 from collections.abc import Iterator
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from fractions import Fraction
 from math import isnan, nan
 from typing import TYPE_CHECKING, Any, NamedTuple
@@ -14,10 +14,15 @@ from mganalytic import catalogue, inputs
 from mganalytic.game.parameters import Point
 from mganalytic.notes import Note, counted
 from mganalytic.render import plot, text
-from mganalytic.render.table import Cell, Table, Tabular, with_notes
-from mganalytic.render.text import blocks, bullets, paragraph
-from mganalytic.results.arrays import HoldsArrays, LikeArray
-from mganalytic.results.measured import Average as Average, SeveralNumbers, average as average
+from mganalytic.render.layout import NOTEBOOK, Page, Paged
+from mganalytic.render.table import Cell, Table, summarised
+from mganalytic.results.arrays import LikeArray
+from mganalytic.results.measured import (
+    Average as Average,
+    HoldsArrays,
+    SeveralNumbers,
+    average as average,
+)
 from mganalytic.results.rows import coordinates
 from mganalytic.results.trajectory import bias_name, variant
 from mganalytic.trust.doubts import CENSORED, NOT_RELAXED, concerns
@@ -32,13 +37,14 @@ _LATER = ("relaxation", "nash", "long_cycles")
 QUANTITIES, PER_GAME = (*_FIRST, *_LATER), (*_FIRST, "period", *_LATER)
 
 _PERIODS_SHOWN = 8
+_MEANS = "Means over simulated games, with the standard error of the last digits in brackets"
 _COUNTS = ("convergence", "period", "relaxation", "nash", "long_cycles")
 _SHARES = {"nash": "Nash share", "long_cycles": "share of long cycles"}  # which have no theory
 _WIDTHS = {"variance": 11, "fickle": 10, "wealth": 11, "game": 6}  # where the heading is too short
 
 
 class Layout(NamedTuple):
-    """How a simulation is shown: as which point of what sweep, and whether game by game.
+    """A layout says which point of what sweep a simulation is, and whether to show each game.
 
     `asked` holds its options as they were given, and `varied` the widths of the parameters that
     tell the sweep's rows apart.
@@ -51,7 +57,7 @@ class Layout(NamedTuple):
 
     @property
     def widths(self) -> list[int]:
-        """Of the columns of text, known before any row is."""
+        """Return the widths of the columns of text, which are known before any row is."""
         names = ("game", *PER_GAME) if self.per_game else QUANTITIES
         widths = _WIDTHS if self.per_game else _WIDTHS | {"nash": 9}
         return [*self.varied.values(), *(widths.get(name, len(name)) for name in names)]
@@ -59,7 +65,7 @@ class Layout(NamedTuple):
 
 @dataclass(frozen=True, repr=False, eq=False)
 class Simulation(SeveralNumbers, HoldsArrays):
-    """Averages over an ensemble. A quantity that is not defined, or is censored, is None.
+    """A simulation holds averages over games. One that is not defined, or is censored, is None.
 
     `games` holds each game's own value of each quantity, and its `period`; NaN where it has none.
     `aperiodic` counts the games without a known cycle, and `unrelaxed` those that did not relax.
@@ -84,6 +90,7 @@ class Simulation(SeveralNumbers, HoldsArrays):
     versions: dict[str, str] = field(default_factory=versions)
 
     def to_dict(self) -> dict[str, Any]:
+        """Return the data that the JSON format holds."""
         games = {name: _column(self, name, None) for name in self.games if self._layout.per_game}
         return {
             "parameters": dict(self.parameters),
@@ -97,18 +104,13 @@ class Simulation(SeveralNumbers, HoldsArrays):
             "versions": dict(self.versions),
         }
 
-    def _table(self) -> Table:
-        return brief_table([self])
-
     def _sheet(self) -> Table:
         return _full_table([self])
 
-    def _latex(self) -> str:
-        return Simulations([self]).render("latex")
-
-    def _text(self) -> str:
-        if self._layout.per_game:
-            return blocks(self._table().render(), bullets(self.notes))
+    def _page(self, format: str) -> Page:
+        warnings = [warning["text"] for warning in self.warnings]
+        if self._layout.per_game or format not in ("text", NOTEBOOK):
+            return Page(table=_shown([self], format), warnings=warnings, notes=self.notes)
         rows = [
             [name, str(mean or _absent(self, name) or "not defined")]
             for name, mean in _averages(self).items()
@@ -117,27 +119,29 @@ class Simulation(SeveralNumbers, HoldsArrays):
         others = sum(self.periods.values()) - sum(count for _, count in common)
         counts = [*common, ("other", others), ("no cycle found", self.aperiodic)]
         periods = ", ".join(f"{period}: {count}" for period, count in counts if count)
-        return blocks(
-            paragraph(f"{_title(self)}, R = {self.parameters['R']}"),
-            Table(["quantity", "mean ± standard error"], rows).render(),
-            paragraph(f"Games by period: {periods}") if self.periods else "",
-            bullets(self.notes),
+        return Page(
+            title=f"{_title(self)}, $R = {self.parameters['R']}$",
+            table=Table(["quantity", "mean ± standard error"], rows),
+            body=[f"Games by period: {periods}"] if self.periods else [],
+            warnings=warnings,
+            notes=self.notes,
         )
 
 
-class Simulations(LikeArray, Tabular, list[Simulation]):
-    """A list of `Simulation`s, one for each point of a sweep. As an array, its variances."""
+class Simulations(LikeArray, Paged, list[Simulation]):
+    """This list has a `Simulation` for each point of a sweep. As an array it is their variances."""
 
     def to_dict(self) -> list[dict[str, Any]]:
+        """Return the data that the JSON format holds."""
         return [simulation.to_dict() for simulation in self]
 
     @property
     def warnings(self) -> list[dict[str, str]]:
-        """One for each kind among the points' warnings, with its count."""
+        """Return one warning for each kind among the points' warnings, with its count."""
         return counted(((place(x), Note(**w)) for x in self for w in x.warnings), len(self))
 
     def to_numpy(self, quantity: str = "variance") -> NDArray[np.float64]:
-        """The means of one quantity, in order; NaN where there is none."""
+        """Return the means of one quantity in order, with NaN where there is none."""
         name = inputs.choice("quantity", quantity, QUANTITIES)
         return np.array([mean.mean if (mean := getattr(x, name)) else nan for x in self], float)
 
@@ -176,23 +180,22 @@ class Simulations(LikeArray, Tabular, list[Simulation]):
         sliced = isinstance(index, slice) and found
         return Simulations(found)._sharing_labels(self) if sliced else found
 
-    def _table(self) -> Table:
-        return brief_table(self)
-
     def _sheet(self) -> Table:
         return _full_table(self)
 
-    def _latex(self) -> str:
-        doubts = [f"At {place(x)}: {doubt['text']}" for x in self for doubt in x.warnings]
-        return with_notes(self._table(), doubts).render("latex")
+    def _page(self, format: str) -> Page:
+        doubts = [f"at {place(x)}: {doubt['text']}" for x in self for doubt in x.warnings]
+        counts = [warning["text"] for warning in self.warnings]
+        return Page(table=_shown(self, format), warnings=doubts if format == "latex" else counts)
 
 
 def layout_of(simulation: Simulation) -> Layout:
+    """Return the layout of a simulation, which is no part of its public face."""
     return simulation._layout
 
 
 def doubted(simulation: Simulation) -> dict[str, Note]:
-    """Each quantity that should not be trusted, with the first warning that says why."""
+    """Return each quantity that should not be trusted, with the first warning that says why."""
     return {
         quantity: Note(**warning)
         for warning in reversed(simulation.warnings)
@@ -202,13 +205,13 @@ def doubted(simulation: Simulation) -> dict[str, Note]:
 
 
 def place(simulation: Simulation) -> str:
-    """Its point in a sweep, such as 'N = 255, R = 3'."""
+    """Return the simulation's point in its sweep, such as 'N = 255, R = 3'."""
     names = layout_of(simulation).varied
     return ", ".join(f"{name} = {simulation.parameters[name]}" for name in names)
 
 
 def brief_table(points: list[Simulation]) -> Table:
-    """The table for a reader."""
+    """Return the table for a reader, with each mean and its error in one cell."""
     rows = [row for point in points for row in _brief_rows(point)]
     keys = len(layout_of(points[0]).varied) + layout_of(points[0]).per_game
     return Table(
@@ -216,7 +219,17 @@ def brief_table(points: list[Simulation]) -> Table:
     )
 
 
+def _shown(points: list[Simulation], format: str) -> Table:
+    """Return the table for a reader, which a notebook cuts short if it has a row for each game."""
+    table = brief_table(points)
+    if format == "latex":
+        holds = "Each game's own measurements" if layout_of(points[0]).per_game else _MEANS
+        return replace(table, caption=f"{holds}. {_title(points[0])}")
+    return summarised(table) if format == NOTEBOOK and layout_of(points[0]).per_game else table
+
+
 def _full_table(points: list[Simulation]) -> Table:
+    """Return the table for a program, with every parameter and every digit."""
     rows = [row for point in points for row in _full_rows(point)]
     return Table(list(rows[0]), [list(row.values()) for row in rows])
 
@@ -226,7 +239,7 @@ def _averages(simulation: Simulation) -> dict[str, Average | None]:
 
 
 def _absent(simulation: Simulation, quantity: str) -> str:
-    """What stands in place of a missing mean."""
+    """Return the word that stands in place of a missing mean, if there is one."""
     kinds = {warning["kind"] for warning in simulation.warnings} & {CENSORED, NOT_RELAXED}
     return CENSORED if any(concerns(kind, quantity) for kind in kinds) else ""
 
@@ -238,11 +251,12 @@ def _coordinates(simulation: Simulation) -> dict[str, float]:
 
 def _title(simulation: Simulation) -> str:
     given, varied = simulation.parameters, layout_of(simulation).varied
-    fixed = ", ".join(f"{name} = {given[name]}" for name in ("m", "N", "s") if name not in varied)
+    fixed = ", ".join(f"${name} = {given[name]}$" for name in ("m", "N", "s") if name not in varied)
     return f"{given['samples']} games, seed {given['seed']}: {fixed}, {variant(given)}"
 
 
 def _column(simulation: Simulation, name: str, missing: str | None) -> list[Any]:
+    """Return each game's own value of one quantity, with `missing` where it has none."""
     kind = int if name in _COUNTS else float
     return [missing if isnan(x) else kind(x) for x in simulation.games[name].tolist()]
 

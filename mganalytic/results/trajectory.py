@@ -1,4 +1,4 @@
-"""What `trajectory` returns."""
+"""`trajectory` returns the record of one game."""
 
 from dataclasses import dataclass, field
 from typing import Any
@@ -6,28 +6,29 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
+from mganalytic.render.layout import NOTEBOOK, Page
 from mganalytic.render.table import Table, summarised
-from mganalytic.render.text import blocks, bullets
-from mganalytic.results.arrays import HoldsArrays
+from mganalytic.results.measured import HoldsArrays
 from mganalytic.version import versions
 
-_TITLE = "One game, seed {seed}: m = {m}, N = {N}, s = {s}, {variant}, R = {R}"
+_TITLE = "One game, seed {seed}: $m = {m}$, $N = {N}$, $s = {s}$, {variant}, $R = {R}$"
 _ROWS_SHOWN = 100
 
 
 def bias_name(parameters: dict[str, Any]) -> str:
+    """Return the name of the law of the biases, which is 'custom' for a user's own."""
     return bias if isinstance(bias := parameters["bias"], str) else "custom"
 
 
 def variant(parameters: dict[str, Any]) -> str:
-    """Such as 'step payoff, endogenous history, uniform biases'."""
+    """Return the rules in words, such as 'step payoff, endogenous history, uniform biases'."""
     biases = "" if parameters["bias"] == "binomial" else f", {bias_name(parameters)} biases"
     return f"{parameters['payoff']} payoff, {parameters['history']} history{biases}"
 
 
 @dataclass(frozen=True, repr=False, eq=False, kw_only=True)
 class TimeSeries(HoldsArrays):
-    """The state `mu[t]` of one game at step t, and the N·A then played, `attendance[t]`."""
+    """At step t of one game, `mu[t]` is the historical state and `attendance[t]` is N·A."""
 
     mu: NDArray[np.int64]
     attendance: NDArray[np.int64]
@@ -36,6 +37,7 @@ class TimeSeries(HoldsArrays):
     versions: dict[str, str] = field(default_factory=versions)
 
     def to_dict(self) -> dict[str, Any]:
+        """Return the data that the JSON format holds."""
         return self._table().to_dict() | {
             "parameters": dict(self.parameters),
             "notes": list(self.notes),
@@ -48,8 +50,9 @@ class TimeSeries(HoldsArrays):
         title = _TITLE.format(**self.parameters, variant=variant(self.parameters))
         return Table(["t", "mu", "attendance"], rows, title, "trajectory", self.parameters["m"])
 
-    def _text(self) -> str:
-        return blocks(self._table().render(), bullets(self.notes))
+    def _page(self, format: str) -> Page:
+        table = self._beginning() if format == NOTEBOOK else self._table()
+        return Page(table=table, notes=self.notes)
 
     def _asides(self, format: str) -> list[str]:
         return [] if format in ("text", "json") else self.notes
@@ -63,13 +66,10 @@ class TimeSeries(HoldsArrays):
     def _repr_pretty_(self, printer: Any, cycle: bool) -> None:
         printer.text(repr(self))
 
-    def _repr_html_(self) -> str:
-        return self._beginning()._repr_html_()
-
 
 @dataclass(frozen=True, repr=False, eq=False, kw_only=True)
 class Trajectory(TimeSeries):
-    """One game. Row t of each array is the position before step t is played.
+    """A trajectory records one game. Row t of each array is the position before step t.
 
     `A[t, μ]` counts a tied agent at her mean; `attendance[t]` is the N·A actually played.
     `preferences[t, i]` is the payoff of agent i's first strategy less that of her best other
