@@ -1,4 +1,4 @@
-"""Reading the description of a simulated game, and playing one game with everything recorded."""
+"""This module reads the description of a simulated game, and records one game step by step."""
 
 from dataclasses import replace
 from itertools import product
@@ -35,8 +35,8 @@ _LIMITS = Limits(
 )
 
 
-class Setting(NamedTuple):
-    """One point: its setup, a note wherever N or R was rounded, and its options as given."""
+class AskedGame(NamedTuple):
+    """One point to simulate has a setup, a note if N or R was rounded, and its options as given."""
 
     setup: Setup
     notes: list[str]
@@ -52,8 +52,8 @@ def read_settings(
     history: str | None = None,
     bias: TypedBias | None = None,
     **options: Numbers | None,
-) -> tuple[list[Setting], bool]:
-    """Every combination of m, N and the `options` α, R, ρ and Δ; and whether any was a list."""
+) -> tuple[list[AskedGame], bool]:
+    """Return every combination of m, N and the `options` α, R, ρ and Δ, and if any is a list."""
     grid = read_grid(_LIMITS, m=m, N=N, **options)
     rules = read_rules(s, payoff, history, bias)
     own_R = None if isinstance(rules.bias, str) else round(mean_square(rules.bias))
@@ -69,13 +69,13 @@ def read_settings(
             raise InputError(f"{rules.bias} biases need R ≥ 1; for R = 0, leave out --bias")
         setup = Setup(replace(rules, m=memory), point.N, R)
         given = as_asked(memory, asked) | rules.departures()
-        settings.append(Setting(setup, texts([*moves, *more]), given))
+        settings.append(AskedGame(setup, texts([*moves, *more]), given))
     games_that_fit(max((setting.setup for setting in settings), key=game_bytes))
     return settings, grid.many
 
 
 def described(setup: Setup) -> dict[str, Any]:
-    """A result's `parameters`. A user's own law shows its chances, and its mean ω² as R."""
+    """Return a result's `parameters`. A user's own law shows its chances, and its mean ω² as R."""
     rules, shown = setup.rules, {"m": setup.m, "N": setup.N, "R": setup.R}
     game: dict[str, Any] = shown | vars(rules)
     if not isinstance(rules.bias, str):
@@ -86,7 +86,7 @@ def described(setup: Setup) -> dict[str, Any]:
 
 
 def _diversity(point: Point) -> tuple[int, tuple[Note, ...]]:
-    """R as it was typed, or no diversity at all; otherwise the nearest odd R."""
+    """Return R, with a note if it was moved. A typed R and zero stay; any other becomes odd."""
     if point.name is None:
         raise InputError("give one of --R, --rho and --delta; --R 0 is the classic game")
     exact = not point.value or (point.name == "R" and not point.swept)
@@ -101,7 +101,7 @@ def _diversity(point: Point) -> tuple[int, tuple[Note, ...]]:
 
 def _one_game(
     m: Number, N: Number, steps: Number, seed: Number | None, **options: Any
-) -> tuple[Setting, dict[str, Any]]:
+) -> tuple[AskedGame, dict[str, Any]]:
     settings, many = read_settings(m, N, **options)
     if many:
         raise InputError("trajectory takes one m, one N and one diversity, not a sweep")
@@ -112,7 +112,7 @@ def _one_game(
 def time_series(
     m: Number, N: Number, steps: Number = _STEPS, seed: Number | None = None, **options: Any
 ) -> TimeSeries:
-    """The part of a `trajectory` that is printed, without the time and memory of the rest."""
+    """Return the part of a `trajectory` that is printed, without the cost of the rest."""
     (setup, notes, _), parameters = _one_game(m, N, steps, seed, **options)
     games_that_fit(setup, _BYTES_PRINTED * parameters["steps"], "--steps")
     if seed is None:

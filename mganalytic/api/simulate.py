@@ -1,4 +1,4 @@
-"""The `simulate` command."""
+"""`simulate` plays an ensemble of games at each point, and averages their measurements."""
 
 from collections import Counter
 from collections.abc import Callable, Iterator
@@ -11,7 +11,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from mganalytic import inputs
-from mganalytic.api.games import MOST_STEPS, Setting, described, read_settings
+from mganalytic.api.games import MOST_STEPS, AskedGame, described, read_settings
 from mganalytic.errors import InputError, LimitError
 from mganalytic.inputs import Number
 from mganalytic.inputs.limits import MAX_SAMPLES
@@ -35,11 +35,13 @@ _BYTES_PLAYED, _BYTES_KEPT, _BYTES_PRINTED = 220, 72, 1700
 
 
 def read_workers(workers: Number | None) -> int | None:
+    """Return the number of workers that was asked for, or None for one on each core."""
     advice = "use --scheduler for a cluster"
     return None if workers is None else inputs.integer("workers", workers, 1, _MOST_WORKERS, advice)
 
 
 def _schedule(setup: Setup, steps: Number | None, burn_in: Number | None) -> Schedule:
+    """Return the default schedule, with the user's `steps` and `burn_in` in place of its own."""
     schedule = Schedule.choose(setup)
     if steps is not None:
         length = inputs.integer("steps", steps, 1, MOST_STEPS, "use more --samples")
@@ -55,8 +57,8 @@ def _schedule(setup: Setup, steps: Number | None, burn_in: Number | None) -> Sch
     return schedule
 
 
-def _varied(settings: list[Setting]) -> dict[str, int]:
-    """R, and m and N if they vary, each with the width of its longest value."""
+def _varied(settings: list[AskedGame]) -> dict[str, int]:
+    """Return the width of the longest value of R, and of m and N if they vary."""
     values = {name: {getattr(x.setup, name) for x in settings} for name in ("m", "N", "R")}
     return {name: len(str(max(x))) for name, x in values.items() if len(x) > 1 or name == "R"}
 
@@ -131,6 +133,7 @@ def _summarise(
     notes: list[str],
     layout: Layout,
 ) -> Simulation:
+    """Return the averages, notes and warnings of one point's games."""
     games = dict(zip(Outcome._fields, outcomes.T, strict=True))
     periods = Counter(games["period"][~np.isnan(games["period"])].astype(int).tolist())
     run = {"samples": len(outcomes), "seed": seed}

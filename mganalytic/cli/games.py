@@ -1,4 +1,4 @@
-"""Printing simulations. Each point of a sweep goes out as soon as it is finished."""
+"""The command line prints each point of a simulated sweep as soon as it is finished."""
 
 from typing import Any
 
@@ -13,7 +13,7 @@ _HEADING_LINES = {"csv": 1, "markdown": 2}
 
 
 def _part(point: Simulation, format: str, first: bool) -> str:
-    """What this point adds to the output."""
+    """Return the text that this point adds to the output."""
     if format == "json":
         return ("[\n  " if first else ",\n  ") + to_json(point.to_dict(), "  ")
     if format == "latex":  # the column widths depend on every row
@@ -28,6 +28,7 @@ def _part(point: Simulation, format: str, first: bool) -> str:
 
 
 def _closing(points: Simulations, format: str) -> str:
+    """Return the text that ends the output, after the last point."""
     if format == "json":
         return "\n]\n"
     if format == "latex":
@@ -36,7 +37,7 @@ def _closing(points: Simulations, format: str) -> str:
 
 
 def print_simulation(format: str, **arguments: Any) -> None:
-    """Whatever stops a sweep, the points that are finished are printed, in a well-formed whole."""
+    """Simulate and print. Whatever stops a sweep, its finished points form a well-formed whole."""
     printed = Simulations()
 
     def on_row(point: Simulation) -> None:

@@ -1,4 +1,4 @@
-"""The curves that share a picture. Each remembers what it shows, so that all can be told apart."""
+"""Each curve in a picture remembers what it shows, so that all of them can be told apart."""
 
 from collections import Counter
 from collections.abc import Iterable, Sequence
@@ -23,8 +23,8 @@ _GOLDEN_RATIO = (1 + 5**0.5) / 2
 
 
 @dataclass
-class Curve:
-    """`facts` are the options that stay fixed along it. `x` is a coordinate, and `y` a label."""
+class DrawnCurve:
+    """A curve shows the quantity `y` against the coordinate `x`, with the options `facts` fixed."""
 
     facts: dict[str, Any]
     source: str
@@ -37,20 +37,21 @@ class Curve:
 
     @classmethod
     def of(cls, facts: Iterable[tuple[str, Any]], source: str, x: str, y: str) -> Self:
+        """Return a curve with these facts, and with the paper's rules wherever they say nothing."""
         given = dict(facts)
         if isinstance(given.get("bias"), tuple):
             given.pop("R", None)  # the user's own law fixes it
         return cls(given | _PAPERS_GAME | given, source, x, y)
 
     def attach(self, line: Any, handle: Any, label: str | None, alone: bool) -> None:
-        """Kept on the line itself, so that it goes when the line does."""
+        """Keep this record on the drawn line itself, so that the record goes when the line does."""
         self.line, self.handle = line, handle
         setattr(line, _KEPT_AS, self)
         if label is None or not (alone or label[:1] in "_"):
             self.name, self.title = handle.get_label(), label or ""
 
-    def is_same_game(self, other: "Curve") -> bool:
-        """A theory that needs no N, say, is of the same game as a simulation at any N."""
+    def is_same_game(self, other: "DrawnCurve") -> bool:
+        """Return whether two curves show one game. A theory that needs no N fits games at any N."""
         ours, theirs = (
             {fact for fact in curve.facts.items() if fact[0] not in _OF_THEORY}
             for curve in (self, other)
@@ -58,18 +59,19 @@ class Curve:
         return self.y == other.y and (ours <= theirs or theirs <= ours)
 
 
-def on(ax: "Axes") -> list[Curve]:
+def on(ax: "Axes") -> list[DrawnCurve]:
+    """Return the curves that have been drawn on these axes."""
     return [getattr(line, _KEPT_AS) for line in ax.lines if hasattr(line, _KEPT_AS)]
 
 
 def overlaid(ax: "Axes") -> list["Axes"]:
-    """These axes and their twins, from the lowest to the topmost."""
+    """Return these axes and their twins, from the lowest to the topmost."""
     sharing, place = ax.get_shared_x_axes().get_siblings(ax), ax.get_position().bounds
     return [x for x in ax.figure.axes if x in sharing and x.get_position().bounds == place] or [ax]
 
 
-def colour_for(curve: Curve, ax: "Axes") -> Any:
-    """That of the same game from another source, or else one that is not yet in the picture."""
+def colour_for(curve: DrawnCurve, ax: "Axes") -> Any:
+    """Return the colour of the same game from another source, or else one that is not yet used."""
     from matplotlib.colors import to_hex
 
     drawn = [(x, to_hex(x.line.get_color())) for axes in overlaid(ax) for x in on(axes)]
@@ -101,8 +103,8 @@ def name_all(ax: "Axes") -> None:
     _show_legend(layers, drawn)
 
 
-def _telling(drawn: Sequence[Curve]) -> set[str]:
-    """The facts in which some curves differ."""
+def _telling(drawn: Sequence[DrawnCurve]) -> set[str]:
+    """Return the names of the facts in which some curves differ."""
 
     def differs(name: str) -> bool:
         rivals = [x for x in drawn if name not in _OF_THEORY or x.source == "theory"]
@@ -111,8 +113,11 @@ def _telling(drawn: Sequence[Curve]) -> set[str]:
     return set(filter(differs, {name for curve in drawn for name in curve.facts}))
 
 
-def _described(curve: Curve, telling: set[str]) -> list[str]:
-    """Where the games differ in several rules, each gives only its departures from the paper's."""
+def _described(curve: DrawnCurve, telling: set[str]) -> list[str]:
+    """Return the curve's telling facts in words.
+
+    Where the games differ in several rules, each gives only its departures from the paper's.
+    """
     facts = {name: x for name, x in curve.facts.items() if name in telling}
     if len(telling & _PAPERS_GAME.keys()) < 2:
         return [_named(*fact) for fact in facts.items()]
@@ -126,8 +131,8 @@ def _named(name: str, value: Any) -> str:
     return f"{greek(name)} = {value if isinstance(value, int) else format(float(value), '.4g')}"
 
 
-def _show_legend(layers: Sequence["Axes"], drawn: Sequence[Curve]) -> None:
-    """One for all the layers. If it would be too long, each colour is named only once."""
+def _show_legend(layers: Sequence["Axes"], drawn: Sequence[DrawnCurve]) -> None:
+    """Show one legend for all the layers. If it would be too long, name each colour only once."""
     handles = [handle for axes in layers for handle in axes.get_legend_handles_labels()[0]]
     if len(handles) > _MOST_IN_LEGEND:
         firsts = {str(curve.line.get_color()): curve for curve in reversed(drawn)}.values()

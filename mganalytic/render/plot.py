@@ -1,4 +1,4 @@
-"""A sweep on matplotlib axes: one curve for each value of whatever else was varied.
+"""A sweep is drawn on matplotlib axes, with a curve for each value of whatever else varies.
 
 Axes that hold curves keep their meaning. A later sweep is drawn against their x, or refused.
 """
@@ -12,7 +12,7 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 from mganalytic import inputs
 from mganalytic.errors import InputError, ValidityWarning, require
 from mganalytic.render import curves
-from mganalytic.render.curves import DOUBTFUL, Curve
+from mganalytic.render.curves import DOUBTFUL, DrawnCurve
 from mganalytic.render.text import Math, greek
 
 if TYPE_CHECKING:
@@ -32,7 +32,7 @@ _LOG_FROM = 20  # the ratio of the largest value to the least
 
 
 class Plotted(NamedTuple):
-    """`asked` holds the options as they were given, and `used` the coordinates that they fix."""
+    """One point to plot has its options as `asked`, the coordinates `used`, and its value."""
 
     asked: Mapping[str, Any]
     used: Mapping[str, float]
@@ -42,6 +42,7 @@ class Plotted(NamedTuple):
 
 
 def axis_label(title: str, symbol: Math) -> str:
+    """Return the label of a quantity's axis, such as 'wealth spread W'."""
     return f"{title.lower()} {f'${symbol.latex}$' if '_' in symbol else symbol}"
 
 
@@ -54,7 +55,10 @@ def draw(
     x: str | None,
     style: Mapping[str, Any],
 ) -> "Axes":
-    """`label` names the y axis, and `source` the curves; `style` is for matplotlib."""
+    """Draw the points as curves on `ax`, or on new axes, and return the axes.
+
+    `label` names the y axis, `source` names the curves, and `style` goes to matplotlib.
+    """
     require("matplotlib", "all", "plot()")
     if not points:
         raise InputError("there are no numbers to plot")
@@ -80,7 +84,7 @@ def draw(
     before = curves.on(ax)
     for facts, members in series.items():
         members.sort(key=lambda point: point.used[x])
-        _draw_series(ax, Curve.of(facts, source, x, label), members, style, len(series) == 1)
+        _draw_series(ax, DrawnCurve.of(facts, source, x, label), members, style, len(series) == 1)
     _label_axes(ax, _AXES[x][0], label)
     _scale_axes(ax, before, x)
     curves.name_all(ax)
@@ -94,7 +98,7 @@ def _bare(label: str) -> str:
 def _across(
     points: Sequence[Plotted], counts: Mapping[str, int], ax: "Axes | None", typed: str | None
 ) -> str:
-    """The coordinate to plot against: that of the axes, or as typed, or the one most varied."""
+    """Return the coordinate to plot against: the axes' own, the one typed, or the most varied."""
     spellings = {name.lower(): name for name in _AXES}
     x = None if typed is None else spellings[inputs.choice("x", typed, spellings)]
     sharing = [] if ax is None else ax.get_shared_x_axes().get_siblings(ax)
@@ -118,7 +122,7 @@ def _across(
 
 
 def _meant_by(title: str) -> str | None:
-    """The coordinate that a label such as 'diversity' or 'ρ = R/N' names, if that is plain."""
+    """Return the coordinate that a label such as 'diversity' or 'ρ = R/N' plainly names, if any."""
     words = " ".join(re.sub(r"[$\\,]", " ", title.partition("=")[0]).split())
     for name, (_, spellings) in _AXES.items():
         if re.fullmatch(rf"(({spellings}) ?)+", words):
@@ -127,7 +131,7 @@ def _meant_by(title: str) -> str | None:
 
 
 def _driver(x: str, counts: Mapping[str, int]) -> str | None:
-    """The option that moves a point along x. The others tell the curves apart."""
+    """Return the option that moves a point along x. The other options tell the curves apart."""
     if x in counts:
         return x
     sizes = ["alpha", "N", "m"] if "alpha" in counts or x not in _DIVERSITIES else ["N"]
@@ -138,7 +142,7 @@ def _driver(x: str, counts: Mapping[str, int]) -> str | None:
 
 
 def _label_axes(ax: "Axes", across: str, up: str) -> None:
-    """A label that is there stays. A twin's x axis is hidden, so its host takes that label."""
+    """Label the axes that have no label yet. A twin's x axis is hidden, so its host is labelled."""
     for axes in curves.overlaid(ax):
         axes.set_xlabel(axes.get_xlabel() or across)
     ax.set_ylabel(ax.get_ylabel() or up)
@@ -148,8 +152,8 @@ def _is_wide(values: Sequence[float]) -> bool:
     return bool(values) and min(values) > 0 and max(values) >= _LOG_FROM * min(values)
 
 
-def _scale_axes(ax: "Axes", before: Sequence[Curve], x: str) -> None:
-    """Logarithmic once the values span much, but never so that a zero drops out of sight."""
+def _scale_axes(ax: "Axes", before: Sequence[DrawnCurve], x: str) -> None:
+    """Make an axis logarithmic once its values span much, but never so that a zero is hidden."""
     scales = [(ax.get_xscale, ax.set_xscale), (ax.get_yscale, ax.set_yscale)]
     for axis, (scale, set_scale) in enumerate(scales):
         old, new = (
@@ -164,8 +168,9 @@ def _scale_axes(ax: "Axes", before: Sequence[Curve], x: str) -> None:
 
 
 def _draw_series(
-    ax: "Axes", curve: Curve, members: Sequence[Plotted], typed: Mapping[str, Any], alone: bool
+    ax: "Axes", curve: DrawnCurve, members: Sequence[Plotted], typed: Mapping[str, Any], alone: bool
 ) -> None:
+    """Draw one curve, with its error bars, and a cross on each value that has a warning."""
     from matplotlib.cbook import normalize_kwargs
     from matplotlib.lines import Line2D
 

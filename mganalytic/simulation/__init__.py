@@ -1,6 +1,7 @@
-"""Games played agent by agent, apart from the theory that they judge.
+"""This package plays games agent by agent, apart from the theory that they judge.
 
-The `plain` game and its `biases`; its `kernel`, made by `compiling` `loops` over `lanes`;
-`measure`, `averages` and `settling`; an `ensemble` on `workers` or a `cluster`, within `memory`,
-and its `stopping`.
+`plain` is the game itself, and `biases` draws its agents' biases. `kernel` is the same game made
+fast, by `compiling` the `loops` over `lanes` of agents. `measure`, `averages` and `relaxation`
+measure one game, and `settling` judges many. An `ensemble` runs on `workers` or a `cluster`, within
+the limits of `memory`, and `stopping` ends it promptly.
 """

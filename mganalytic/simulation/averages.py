@@ -1,4 +1,4 @@
-"""Time averages of one game, from exact integer sums."""
+"""The time averages of one game are taken from exact integer sums."""
 
 from dataclasses import dataclass
 from fractions import Fraction
@@ -12,9 +12,11 @@ from mganalytic.simulation.plain import Game, Integers, Setup
 
 @dataclass
 class Tally:
-    """Sums over some steps. Those by state are of the visits, of N·A, and of k before each step.
+    """A tally holds sums over some steps of a game.
 
-    That of k holds for the step payoff only.
+    `squares` is the sum of (N·A)². For each state, `visits` counts the steps at which it is
+    historical, `attendance` sums N·A over those steps, and `k` sums its payoff component before
+    every step. The sum of k is right only for the step payoff.
     """
 
     setup: Setup
@@ -26,6 +28,7 @@ class Tally:
 
     @classmethod
     def over(cls, game: Game, steps: int) -> Self:
+        """Play the game for `steps`, and return the sums over those steps."""
         start, squares, left = game.k.tolist(), 0, steps
         sums = np.zeros((3, game.setup.D), np.int64)
         for record in game.blocks(steps):
@@ -46,16 +49,18 @@ class Tally:
         )
 
     def variance(self) -> Fraction:
+        """Return σ²/N, the variance over time of the number choosing 1, over N."""
         total = int(self.attendance.sum())
         return Fraction(self.steps * self.squares - total**2, 4 * self.setup.N * self.steps**2)
 
     def wealth(self) -> Fraction | None:
+        """Return the wealth spread W = Σ⟨k⟩², or None for the linear payoff."""
         if self.setup.rules.payoff != "step":
             return None
         return Fraction(sum(k * k for k in self.k), self.steps**2)
 
     def predictability(self) -> float:
-        """H = (N/4) × the mean of ⟨A | μ⟩² over the visited states."""
+        """Return H = (N/4) × the mean of ⟨A | μ⟩² over the visited states."""
         visits, totals = self.visits.tolist(), self.attendance.tolist()
         squares = [(total / n) ** 2 for total, n in zip(totals, visits, strict=True) if n]
         return fsum(squares) / (4 * self.setup.N * len(squares))

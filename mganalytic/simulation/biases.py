@@ -1,4 +1,4 @@
-"""Drawing biases other than the paper's binomial ones, and how far k must go to cancel any."""
+"""This module draws biases that are not binomial, and says how far k goes to cancel any law."""
 
 from collections.abc import Callable
 from functools import partial
@@ -20,7 +20,7 @@ _LARGEST_EXCESS, _LARGEST_SHARE = 4, 0.9
 
 
 class Distances(NamedTuple):
-    """How far k goes. In a lumpy law nobody switches until k reaches a whole crowd of agents.
+    """These are the distances that k goes. In a lumpy law it must reach a whole crowd of agents.
 
     `spread` is its usual scale on the attractor, and `farthest` the most that it could be.
     `free` is the longest stretch of biases on the way that nobody has.
@@ -32,7 +32,7 @@ class Distances(NamedTuple):
 
 
 def distances(bias: Bias, D: int, N: int, R: int) -> Distances:
-    """In a smooth law the spread is the |ω| below which √N agents lie."""
+    """Return how far k goes. In a smooth law the spread is the |ω| below which √N agents lie."""
     if isinstance(bias, str) and bias != "bimodal":
         spread = sqrt(3 * R / N) if bias == "uniform" else sqrt(pi * R / (2 * N))
         return Distances(spread, spread)
@@ -45,7 +45,7 @@ def distances(bias: Bias, D: int, N: int, R: int) -> Distances:
 
 
 def sampler(bias: Bias, R: int) -> Sampler:
-    """What draws so many odd biases ω. It can be pickled, and so sent to a worker."""
+    """Return a function that draws odd biases ω. It can be pickled, and so sent to a worker."""
     if isinstance(bias, str):
         return partial({"gaussian": _gaussian, "uniform": _uniform, "bimodal": _bimodal}[bias], R)
     omegas = np.array([omega for omega, _ in bias], np.int64)

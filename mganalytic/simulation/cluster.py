@@ -1,4 +1,4 @@
-"""A Dask cluster as an executor."""
+"""A Dask cluster serves as an executor, and each of its failures becomes a one-line error."""
 
 import asyncio
 import logging
@@ -26,7 +26,7 @@ class ClusterError(InputError):
 
 
 def task_is_cancelled() -> bool:
-    """Whether this is a Dask task that was cancelled, or whose client or worker has gone."""
+    """Return whether this is a Dask task that was cancelled, or whose client or worker has gone."""
     if "distributed" in sys.modules:
         with suppress(ValueError, AttributeError, LookupError):  # not inside a task
             worker = sys.modules["distributed"].get_worker()
@@ -37,7 +37,7 @@ def task_is_cancelled() -> bool:
 
 
 def as_executor(given: Any) -> Executor:
-    """A Dask client has `submit` too, but its futures are not the standard library's."""
+    """Return the user's pool as an executor. A Dask client's own futures are not standard ones."""
     if isinstance(given, type) or not (hasattr(given, "submit") or hasattr(given, "map")):
         raise InputError(
             "executor takes a running pool, such as ProcessPoolExecutor(), or a Dask Client, "
@@ -59,7 +59,7 @@ def _failure(error: BaseException) -> ClusterError:
 
 @contextmanager
 def failures_explained(executor: Executor) -> Iterator[None]:
-    """Whatever goes wrong on a Dask executor becomes one line."""
+    """Turn whatever goes wrong on a Dask executor inside the block into a `ClusterError`."""
     try:
         yield
     except (Exception, asyncio.CancelledError) as error:
@@ -70,7 +70,7 @@ def failures_explained(executor: Executor) -> Iterator[None]:
 
 @contextmanager
 def _logs_silenced() -> Iterator[None]:
-    """A client that loses its scheduler logs pages of tracebacks, and also raises."""
+    """Silence Dask's logs, since a client that loses its scheduler logs pages and also raises."""
     loggers = [logging.getLogger(name) for name in ("distributed", "distributed.client")]
     levels = [logger.level for logger in loggers]
     for logger in loggers:
@@ -83,7 +83,10 @@ def _logs_silenced() -> Iterator[None]:
 
 
 def _roll_call(client: Any, address: str) -> Callable[[], None]:
-    """A look that fails once no worker has been seen for long: Dask would wait for ever."""
+    """Return a function that raises an error if no worker has answered for 30 seconds.
+
+    Dask by itself would wait for ever.
+    """
     missed_since = None
 
     def look() -> None:
@@ -112,7 +115,7 @@ def _is_address(address: str) -> bool:
 
 
 async def _answers(address: str) -> bool:
-    """A client would wait for ever on a port that is open but is not a scheduler's."""
+    """Return whether a scheduler answers there. A client would hang on any other open port."""
     from distributed.core import rpc
     from distributed.security import Security
 
@@ -129,6 +132,7 @@ async def _answers(address: str) -> bool:
 
 @contextmanager
 def dask_executor(address: str) -> Iterator[Executor]:
+    """Connect to the scheduler at `address`, and give an executor for the length of the block."""
     require("distributed", "cluster", "--scheduler")
     from distributed.client import Client
 

@@ -1,4 +1,4 @@
-"""The same game, played by the compiled `loops`."""
+"""The kernel plays exactly the game of `plain`, but by the compiled `loops`."""
 
 import ctypes
 from dataclasses import dataclass
@@ -21,7 +21,10 @@ _GATHERING_STEPS, _GATHERING_WORK = 32, 2**20
 
 @cache
 def _narrowest(largest_gain: int) -> tuple[np.signedinteger[Any], int]:
-    """Where to clip scores, as a number of the type to play them in, and for how many steps."""
+    """Return the bound at which to clip scores, and how many steps may be played on them.
+
+    The bound is a number of the narrowest integer type in which the scores can be played.
+    """
     for kind in (np.int16, np.int32, np.int64):
         clip = (int(np.iinfo(kind).max) + 1) // 2
         # Two scores part by twice the gain in a step, and may do so by half of the clip.
@@ -36,6 +39,7 @@ def _padded(agents: int) -> int:
 
 
 def _votes(directions: NDArray[np.int8]) -> Integers:
+    """Return the masks that `loops.mask_votes` makes from the agents' directions."""
     votes = np.empty((len(directions), directions.shape[1] // LANES, 2), np.int64)
     for rows in slabs(*directions.shape):
         loops.mask_votes(directions[rows], votes[rows])
@@ -44,7 +48,7 @@ def _votes(directions: NDArray[np.int8]) -> Integers:
 
 @dataclass(slots=True)
 class _Run:
-    """One call of `play`: its record so far, and whether it has reached `until`."""
+    """A run is one call of `play`: its record so far, and whether it has reached `until`."""
 
     record: Integers
     until: Game | None
@@ -53,7 +57,10 @@ class _Run:
 
 
 class CompiledGame(Game):
-    """With two strategies it keeps only the difference of an agent's scores, in the first."""
+    """This is the plain game made fast, with the same results from the same random stream.
+
+    With two strategies, only the difference of an agent's scores is kept, as her first score.
+    """
 
     def __init__(self, setup: Setup, *arguments: Any) -> None:
         super().__init__(setup, *arguments)
@@ -79,6 +86,7 @@ class CompiledGame(Game):
     cross_off = staticmethod(loops.cross_off)
 
     def play(self, steps: int, until: Game | None = None) -> Integers:
+        """Do what `Game.play` does."""
         agents: tuple[Any, ...]
         run = _Run(np.empty((2, steps), np.int64), until)
         while run.t < steps and not run.arrived:
@@ -95,7 +103,7 @@ class CompiledGame(Game):
         return np.ascontiguousarray(run.record[:, : run.t])
 
     def _play_near(self, run: _Run, steps: int) -> bool:
-        """If few agents could switch within `steps`, play those steps with them alone."""
+        """If few agents could switch within `steps`, play with them alone and return True."""
         D, N, preferences = self.setup.D, self.setup.N, self.scores[0]
         if N < 2 * LANES or steps < _GATHERING_STEPS * D or steps * N < _GATHERING_WORK:
             return False
@@ -126,7 +134,7 @@ class CompiledGame(Game):
             run.t, self.state, run.arrived = loop(*agents, *course, *settings)
 
     def _source(self) -> tuple[int, int]:
-        """The random stream, as `lanes.uniform` takes it."""
+        """Return the random stream in the form that `lanes.uniform` takes."""
         if self.setup.deterministic:
             return 0, 0
         interface: Any = self.rng.bit_generator.ctypes

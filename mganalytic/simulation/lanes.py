@@ -1,4 +1,4 @@
-"""Vectors of 64 agents, and the few other machine operations that numba does not offer.
+"""These are vectors of 64 agents, and the few other machine operations that numba lacks.
 
 Each is a line or two of portable LLVM, which picks the instructions of the processor at hand.
 A comparison gives a mask: a 64-bit word with one bit for each agent.
@@ -17,6 +17,8 @@ intrinsic: Any = extending.intrinsic  # its annotations count the first argument
 
 
 class Vector(types.Type):
+    """This is numba's type for 64 integers of one width."""
+
     def __init__(self, bits: int) -> None:
         self.bits = bits
         super().__init__(f"Vector({bits})")
@@ -41,7 +43,7 @@ def _mask(builder: Any, comparison: str, left: Any, right: Any = None) -> Any:
 
 @intrinsic
 def load(typing: Any, array: Any, start: Any) -> Any:
-    """`array.flat[start : start + 64]`, with no check of the bounds."""
+    """Return `array.flat[start : start + 64]`, with no check of the bounds."""
 
     def build(context: Any, builder: Any, signature: Any, values: Any) -> Any:
         return builder.load(_address(context, builder, array, *values), align=1)
@@ -51,6 +53,8 @@ def load(typing: Any, array: Any, start: Any) -> Any:
 
 @intrinsic
 def store(typing: Any, array: Any, start: Any, vector: Any) -> Any:
+    """Write the vector to `array.flat[start : start + 64]`, with no check of the bounds."""
+
     def build(context: Any, builder: Any, signature: Any, values: Any) -> None:
         builder.store(values[2], _address(context, builder, array, *values[:2]), align=1)
 
@@ -59,7 +63,7 @@ def store(typing: Any, array: Any, start: Any, vector: Any) -> Any:
 
 @intrinsic
 def subtract_multiple(typing: Any, vector: Any, factor: Any, narrow: Any) -> Any:
-    """`vector - factor * narrow`, in the width of `vector`."""
+    """Return `vector - factor * narrow`, in the width of `vector`."""
 
     def build(context: Any, builder: Any, signature: Any, values: Any) -> Any:
         wide, zeros = values[0].type, ir.Constant(ir.VectorType(ir.IntType(32), LANES), None)
@@ -72,6 +76,8 @@ def subtract_multiple(typing: Any, vector: Any, factor: Any, narrow: Any) -> Any
 
 @intrinsic
 def maximum(typing: Any, left: Any, right: Any) -> Any:
+    """Return the greater of two vectors in each lane."""
+
     def build(context: Any, builder: Any, signature: Any, values: Any) -> Any:
         return builder.select(builder.icmp_signed(">", *values), *values)
 
@@ -80,7 +86,7 @@ def maximum(typing: Any, left: Any, right: Any) -> Any:
 
 @intrinsic
 def interleaved(typing: Any, vector: Any) -> Any:
-    """The lanes in the order `INTERLEAVING`, in which AVX2 makes a 16-bit mask a shuffle sooner."""
+    """Return the lanes in the order `INTERLEAVING`, which saves AVX2 a shuffle for each mask."""
 
     def build(context: Any, builder: Any, signature: Any, values: Any) -> Any:
         order = ir.Constant(ir.VectorType(ir.IntType(32), LANES), list(INTERLEAVING))
@@ -91,28 +97,31 @@ def interleaved(typing: Any, vector: Any) -> Any:
 
 @intrinsic
 def equal(typing: Any, left: Any, right: Any) -> Any:
+    """Return the mask of the lanes in which two vectors are equal."""
     return types.int64(left, right), lambda _, builder, __, values: _mask(builder, "==", *values)
 
 
 @intrinsic
 def negative(typing: Any, vector: Any) -> Any:
+    """Return the mask of the lanes that are negative."""
     return types.int64(vector), lambda _, builder, __, values: _mask(builder, "<", *values)
 
 
 @intrinsic
 def zero(typing: Any, vector: Any) -> Any:
+    """Return the mask of the lanes that are zero."""
     return types.int64(vector), lambda _, builder, __, values: _mask(builder, "==", *values)
 
 
 @intrinsic
 def count(typing: Any, mask: Any) -> Any:
-    """The number of agents in a mask."""
+    """Return the number of agents in a mask."""
     return types.int64(types.int64), lambda _, builder, __, values: builder.ctpop(*values)
 
 
 @intrinsic
 def uniform(typing: Any, source: Any) -> Any:
-    """`Generator.random()`, from the addresses of its `next_double` and of its state.
+    """Return `Generator.random()`, given the addresses of its `next_double` and of its state.
 
     numba accepts a `Generator` too, but slowly, and compiles a second kernel for games with none.
     """

@@ -1,4 +1,4 @@
-"""The compiled loops. They play 64 agents at a time, and use the random stream as `plain` does.
+"""The compiled loops play 64 agents at a time, and use the random stream as `plain` does.
 
 Scores are kept in 64 bits, and played in the narrower type of `clip`, to which they are clipped.
 A `stretch` of play is too short for a clipped score to matter, or to leave that type's range.
@@ -31,6 +31,7 @@ unsigned: Any = np.uint64  # an index that need not be checked for counting from
 
 @inlined
 def _heads(coins: int, source: Any) -> int:
+    """Return the number of heads in so many fair coins."""
     heads = 0
     while coins > 0:
         heads += count(int(uniform(source) * (1 << min(coins, COINS_PER_DRAW))))
@@ -40,7 +41,7 @@ def _heads(coins: int, source: Any) -> int:
 
 @inlined
 def _distance(k: Any, goal: Any) -> int:
-    """The number of components in which k differs from the goal."""
+    """Return the number of components in which k differs from the goal."""
     away = 0
     for axis in range(len(k)):
         away += k[axis] != goal[axis]
@@ -51,7 +52,7 @@ def _distance(k: Any, goal: Any) -> int:
 def _settle(
     attendance: int, state: int, away: int, k: Any, goal: Any, variant: Any, source: Any
 ) -> tuple[int, int, int]:
-    """Pay k. Returns the loss of a strategy that said 1, the next state and the `_distance`."""
+    """Pay k, and return the loss of a strategy that said 1, the next state and the `_distance`."""
     dropped_bits, exogenous, _ = variant
     loss = (attendance >> dropped_bits) | 1  # the odd N·A itself, or only its sign
     offset = k[unsigned(state)] - goal[unsigned(state)]
@@ -64,7 +65,7 @@ def _settle(
 
 @compiled
 def add_up(record: Any, left: int, sums: Any) -> int:
-    """As `Game.add_up` does."""
+    """Do what `Game.add_up` does."""
     squares = 0
     for t in range(record.shape[1]):
         state, attendance = unsigned(record[0, t]), record[1, t]
@@ -114,6 +115,7 @@ def mask_votes(directions: Any, votes: Any) -> None:
 
 @compiled
 def count_within(preferences: Any, reach: int) -> int:
+    """Return the number of agents whose preference is within `reach` of zero."""
     near = 0
     for i in range(len(preferences)):
         near += abs(preferences[i]) <= reach
@@ -122,7 +124,7 @@ def count_within(preferences: Any, reach: int) -> int:
 
 @compiled
 def select(preferences: Any, reach: int, near: int) -> tuple[Any, Any]:
-    """The `near` agents within reach of switching; and the direction in which each other says 1."""
+    """Return the `near` agents within reach, and the direction in which each other agent says 1."""
     who, found = np.empty(near + 1, np.int64), 0
     frozen = np.empty(len(preferences), np.int8)
     for i in range(len(preferences)):
@@ -147,6 +149,7 @@ def gather(directions: Any, who: Any, frozen: Any, gathered: Any, sure_ones: Any
 
 @compiled
 def pay_all(directions: Any, preferences: Any, gains: Any) -> None:
+    """Add to every agent's preference what she earns from these gains of k."""
     for state in range(len(gains)):
         for i in range(len(preferences) if gains[state] else 0):
             preferences[i] += gains[state] * directions[state, i]
@@ -172,9 +175,10 @@ def play_pairs(
     clip: Any,
     stretch: int,
 ) -> tuple[int, int, bool]:
-    """Two strategies: an agent is one preference. Fills `record` from `t`, at most to `stop`.
+    """Play agents with two strategies, filling `record` from step `t`, at most to `stop`.
 
-    Of the N agents only those in `preferences` are played; `sure_ones` counts the others' 1s.
+    Each agent is one preference. Of the N agents only those in `preferences` are played, and
+    `sure_ones` counts the others' 1s. Return the step, the state, and whether the goal is reached.
     """
     width, can_tie = directions.shape[1], variant[2]
     narrow = np.empty(width, type(clip))
@@ -220,6 +224,7 @@ def play_pairs(
 
 @inlined
 def _mark(switched: Any, masks: Any, is_interleaved: bool) -> None:
+    """Set `switched` for each agent whose bit is set in the masks."""
     for word in range(len(masks)):
         left = masks[word]
         while left:
@@ -245,7 +250,10 @@ def play_groups(
     clip: Any,
     stretch: int,
 ) -> tuple[int, int, bool]:
-    """Any number of strategies. `decisions` is flat, with 64 spare bytes after its end."""
+    """Do what `play_pairs` does, for any number of strategies.
+
+    `decisions` is flat, with 64 spare bytes after its end.
+    """
     s, N = scores.shape
     words = -(-N // LANES)
     narrow, tops = np.zeros((words, s, LANES), type(clip)), np.empty(N, np.int64)
@@ -308,6 +316,7 @@ def play_groups(
 
 @inlined
 def _pay(narrow: Any, at: int, loss: int, decisions: Any, row: int) -> Any:
+    """Pay the last step to 64 scores, and return their new values."""
     paid = subtract_multiple(load(narrow, at), loss, load(decisions, row))
     store(narrow, at, paid)
     return paid

@@ -1,4 +1,4 @@
-"""Measuring one game: exactly over its cycle if it has one, and otherwise over time."""
+"""One game is measured exactly over its cycle if it has one, and otherwise over time."""
 
 from dataclasses import dataclass
 from fractions import Fraction
@@ -16,7 +16,7 @@ _RANDOM_WALKS = 3  # k runs away if it goes this many times as far as a random w
 
 @dataclass(frozen=True)
 class Schedule:
-    """Play `burn_in` steps and average over `steps`, unless a cycle is sought and found first."""
+    """A game plays `burn_in` steps and is averaged over `steps`, unless it finds a cycle first."""
 
     burn_in: int
     steps: int
@@ -24,22 +24,23 @@ class Schedule:
 
     @classmethod
     def choose(cls, setup: Setup) -> "Schedule":
+        """Return the default schedule, which seeks a cycle if the game is deterministic."""
         burn_in = transient(setup) + 200 * setup.D  # then many visits to every state
         return cls(burn_in, max(2048, burn_in // 2), setup.deterministic)
 
     @property
     def start(self) -> int:
-        """The step at which a time average begins."""
+        """Return the step at which a time average begins."""
         return self.burn_in + self.steps if self.seek_cycle else self.burn_in
 
     @property
     def end(self) -> int:
-        """The number of steps played by a game that finds no cycle."""
+        """Return the number of steps played by a game that finds no cycle."""
         return self.start + self.steps
 
 
 class Outcome(NamedTuple):
-    """The measurements of one game.
+    """An outcome holds the measurements of one game.
 
     Without a cycle, `period`, `convergence`, `nash` and `long_cycles` are None. So is `wealth` for
     the linear payoff, and `relaxation` if the game has not relaxed by the end of its schedule.
@@ -62,7 +63,7 @@ class Outcome(NamedTuple):
 
 
 def transient(setup: Setup, worst: bool = False) -> int:
-    """Ample steps for k to cancel the biases, which takes about 3D times the cells' spread.
+    """Return ample steps for k to cancel the biases, which takes about 3D times their spread.
 
     At `worst`, k has to reach the farthest crowd of a lumpy law.
     """
@@ -70,13 +71,14 @@ def transient(setup: Setup, worst: bool = False) -> int:
 
 
 def advance(game: Game, steps: int, until: Game | None = None) -> int:
+    """Play `steps`, or until the game is at the position of `until`; return the steps played."""
     return sum(record.shape[1] for record in game.blocks(steps, until))
 
 
 def find_cycle(game: Game, schedule: Schedule) -> tuple[int, Game, int] | None:
-    """Leave the game on its cycle, by Brent's method; None if the schedule runs out first.
+    """Leave the game on its cycle, by Brent's method, or return None if the schedule runs out.
 
-    Returns the period, and a copy of the game, with its time, from no later than its arrival.
+    Return the period, a copy of the game from no later than its arrival, and the copy's time.
     """
     anchor = start = game.copy()
     earlier, earlier_time, earlier_window = start, 0, 0
@@ -96,7 +98,7 @@ def find_cycle(game: Game, schedule: Schedule) -> tuple[int, Game, int] | None:
 
 
 def _steps_to_cycle(trailing: Game, period: int, stride: int) -> int:
-    """The transient ends after the last step that differs from the one a period later."""
+    """Return the steps until the cycle: up to the last that differs from the one a period later."""
     leading, elapsed = trailing.copy(), 0
     advance(leading, period)
     while not trailing.is_at(leading):
@@ -113,7 +115,7 @@ def _fickle(switched: NDArray[np.bool_]) -> Fraction:
 
 
 def _watch(game: Game, steps: int) -> tuple[Tally, NDArray[np.bool_]]:
-    """The sums over the next `steps`, and who switches in them."""
+    """Play `steps`, and return their sums and a mask of the agents who switch in them."""
     game.switched[:] = False
     return Tally.over(game, steps), game.switched.copy()
 
@@ -136,6 +138,7 @@ def _cycle_average(game: Game, period: int, arrival: int) -> Outcome:
 
 
 def _time_average(game: Game, steps: int) -> Outcome:
+    """Measure a game over its next `steps`, in two halves so that a drift shows."""
     if steps == 1:
         return _outcome(*_watch(game, steps))
     k_before = game.k.copy()
@@ -154,6 +157,7 @@ def _time_average(game: Game, steps: int) -> Outcome:
 
 
 def _play_out(game: Game, schedule: Schedule) -> Outcome:
+    """Return every measurement of a new game but its relaxation time."""
     if not schedule.seek_cycle:
         advance(game, schedule.burn_in)
     elif cycle := find_cycle(game, schedule):

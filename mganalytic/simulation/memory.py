@@ -1,4 +1,4 @@
-"""How much memory a run needs, and how much it may have."""
+"""A run is refused before it starts if it needs more memory than it may have."""
 
 import os
 import sys
@@ -20,7 +20,7 @@ def _physical() -> int:
 
 
 def _group_limits() -> Iterator[int]:
-    """Those of a container or a batch job: of each control group that holds this process."""
+    """Yield the limits on memory of a container or a batch job, from their control groups."""
     groups = {Path()}
     with suppress(OSError):
         for line in (_ROOT / "proc/self/cgroup").read_text().splitlines():
@@ -35,7 +35,7 @@ def _group_limits() -> Iterator[int]:
 
 
 def _process_limits() -> Iterator[int]:
-    """Those of `ulimit -v` and `ulimit -d`."""
+    """Yield the limits on memory that `ulimit -v` and `ulimit -d` set."""
     if sys.platform != "win32":
         import resource
 
@@ -45,17 +45,17 @@ def _process_limits() -> Iterator[int]:
 
 
 def usable_memory() -> int:
-    """Half of the memory that this process could have."""
+    """Return half of the bytes that this process could have."""
     return min(_physical(), *_group_limits(), *_process_limits(), sys.maxsize) // 2
 
 
 def game_bytes(setup: Setup) -> int:
-    """Two copies of the decisions, up to eight of the scores, and the sums for each state."""
+    """Return the bytes of one game: its decisions twice, its scores eight times, and its sums."""
     return setup.N * (setup.rules.s * (2 * setup.D + 64) + 48) + 768 * setup.D
 
 
 def games_that_fit(setup: Setup, records: int = 0, fewer: str = "--samples") -> int:
-    """How many such games fit in memory beside `records` bytes; refuses if not even one does."""
+    """Return how many such games fit in memory beside `records` bytes, or refuse if none does."""
     game, usable = game_bytes(setup), usable_memory()
     if game + records > usable:
         advice = f"lower {fewer}" if records > game else "lower --N or --m, or use the theory"

@@ -1,4 +1,4 @@
-"""The game as Sec. II of the paper states it, agent by agent."""
+"""This is the game as Sec. II of the paper states it, played agent by agent."""
 
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
@@ -22,7 +22,10 @@ _SLAB = 2**20
 
 @dataclass(frozen=True)
 class Setup:
-    """A game of N agents. R is the variance of their biases; for a user's own law, rounded."""
+    """A setup describes a game of N agents whose biases have the variance R.
+
+    For a user's own law of biases, R is their mean square, rounded.
+    """
 
     rules: Rules
     N: int
@@ -30,36 +33,46 @@ class Setup:
 
     @property
     def m(self) -> int:
+        """Return the memory size."""
         assert self.rules.m is not None
         return self.rules.m
 
     @property
     def D(self) -> int:
+        """Return the number of states, 2^m."""
         return 2**self.m
 
     @property
     def largest_gain(self) -> int:
+        """Return the most that a strategy can gain in one step."""
         return self.N if self.rules.payoff == "linear" else 1
 
     @property
     def can_tie(self) -> bool:
+        """Return whether two strategies of one agent can have the same score."""
         return self.rules.s > 2 or (self.rules.bias == "binomial" and self.R % 2 == 0)
 
     @property
     def deterministic(self) -> bool:
+        """Return whether the game needs no random number once its agents are drawn."""
         return self.rules.history == "endogenous" and not self.can_tie
 
     @cached_property
     def draw_biases(self) -> Sampler:
+        """Return the function that draws the biases, for any law but the binomial."""
         return sampler(self.rules.bias, self.R)
 
     @cached_property
     def distances(self) -> Distances:
+        """Return how far k must go to cancel the biases."""
         return distances(self.rules.bias, self.D, self.N, self.R)
 
 
 def slabs(length: int, cost: int = 1) -> Iterator[slice]:
-    """`length` items in pieces, since nothing can interrupt one call of NumPy or numba."""
+    """Yield slices that cover `length` items, with a checkpoint before each.
+
+    Nothing can interrupt one call of NumPy or numba, so each call must be short.
+    """
     size = max(1, _SLAB // max(1, cost))
     for start in range(0, length, size):
         checkpoint()
@@ -67,7 +80,7 @@ def slabs(length: int, cost: int = 1) -> Iterator[slice]:
 
 
 def draw_agents(setup: Setup, rng: np.random.Generator) -> tuple[NDArray[np.int8], Integers]:
-    """Random decisions ξ = ±1, indexed [state, strategy, agent], and the biases."""
+    """Return random decisions ξ = ±1, indexed [state, strategy, agent], and the biases."""
     decisions = np.empty(setup.D * setup.rules.s * setup.N, np.int8)
     for part in slabs(decisions.size):
         size = part.stop - part.start
@@ -78,7 +91,10 @@ def draw_agents(setup: Setup, rng: np.random.Generator) -> tuple[NDArray[np.int8
 
 
 def _draw_biases(setup: Setup, rng: np.random.Generator) -> Integers:
-    """The paper shares out R points at random; in any other law the first strategy leads by ω."""
+    """Return each strategy's starting score.
+
+    The paper shares out R points at random. In any other law the first strategy leads by ω.
+    """
     biases = np.zeros((setup.rules.s, setup.N), np.int64)
     if setup.rules.bias != "binomial":
         for part in slabs(setup.N):
@@ -96,11 +112,12 @@ def _draw_biases(setup: Setup, rng: np.random.Generator) -> Integers:
 
 
 class Game:
-    """`scores` are the strategies' cumulative payoffs, indexed [strategy, agent].
+    """A game holds its agents' strategies and scores, and the historical state.
 
-    They are always the biases plus k·ξ, so `k` and `state` fix the whole position. `switched`
-    marks the agents whose set of best strategies has changed. A `listener` is given the record of
-    each block that this game plays, but not those of its copies.
+    `scores` are the strategies' cumulative payoffs, indexed [strategy, agent]. They are always the
+    biases plus k·ξ, so `k` and `state` fix the whole position. `switched` marks the agents whose
+    set of best strategies has changed. A `listener` is given the record of each block that this
+    game plays, but not those of its copies.
     """
 
     def __init__(
@@ -119,10 +136,12 @@ class Game:
 
     @classmethod
     def random(cls, setup: Setup, rng: np.random.Generator) -> Self:
+        """Return a new game, with its agents and its first state drawn from `rng`."""
         decisions, biases = draw_agents(setup, rng)
         return cls(setup, decisions, biases, int(rng.random() * setup.D), rng)
 
     def copy(self) -> Self:
+        """Return a game at the same position, which shares the strategies and the random stream."""
         twin = object.__new__(type(self))  # several times as quick as copy.copy
         vars(twin).update(vars(self))
         twin.scores, twin.k, twin.switched = self.scores.copy(), self.k.copy(), self.switched.copy()
@@ -130,13 +149,18 @@ class Game:
         return twin
 
     def is_at(self, other: "Game") -> bool:
+        """Return whether this game has the same k and the same state as the other."""
         return self.state == other.state and self.k.tobytes() == other.k.tobytes()
 
     def best(self) -> NDArray[np.bool_]:
+        """Return a mask of each agent's best strategies, indexed [strategy, agent]."""
         return self.scores == self.scores.max(axis=0)
 
     def play(self, steps: int, until: "Game | None" = None) -> Integers:
-        """The states and the values of N·A, in two rows; stops on reaching `until`."""
+        """Play `steps`, or until the game is at the position of `until`, and return the record.
+
+        A record has two rows: the historical state at each step, and the value of N·A.
+        """
         record = []
         best = self.best()
         for _ in range(steps):
@@ -160,7 +184,7 @@ class Game:
         return np.array(record, np.int64).reshape(-1, 2).T
 
     def blocks(self, steps: int, until: "Game | None" = None) -> Iterator[Integers]:
-        """Play in blocks, so that memory stays bounded and a block's squares fit in 64 bits."""
+        """Yield the record of `play` in blocks, so that memory is bounded and sums fit 64 bits."""
         block = max(1, min(BLOCK, 2**62 // self.setup.N**2))
         for start in range(0, steps, block):
             record = self.play(min(block, steps - start), until)
@@ -195,7 +219,7 @@ class Game:
         return 0 if unwon.any() else int(new.max()) + 1
 
     def _number_choosing_one(self, best: NDArray[np.bool_], decisions: NDArray[np.int8]) -> int:
-        """Each agent follows her best strategy, or a random one of those that tie for best."""
+        """Count the agents who choose 1. Each follows her best strategy, or draws lots in a tie."""
         says_one = best & (decisions > 0)
         if not self.setup.can_tie:
             return int(np.count_nonzero(says_one))

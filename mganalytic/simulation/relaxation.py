@@ -1,4 +1,4 @@
-"""The relaxation time of one game: the steps until every state has been won by both bits, less 2D.
+"""A game's relaxation time is the steps until every state has been won by both bits, less 2D.
 
 It marks the game's arrival near the origin, and needs no cycle. A game that starts on an attractor
 of period 2D has a relaxation time of 0.
@@ -10,7 +10,7 @@ from mganalytic.simulation.plain import BLOCK, Game, Integers
 
 
 class Stopwatch:
-    """Listens to a game from its first step. `time` is None until the game has relaxed."""
+    """A stopwatch listens to a game from its first step. `time` is None until the game relaxes."""
 
     def __init__(self, game: Game) -> None:
         self.time: int | None = None

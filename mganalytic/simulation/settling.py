@@ -1,4 +1,4 @@
-"""Whether an ensemble's time averages have settled, judged from the two halves of each."""
+"""The two halves of each game's time average show whether an ensemble has settled."""
 
 from collections.abc import Mapping
 from math import log, log1p, sqrt
@@ -20,7 +20,7 @@ _RUNAWAY_SHARE = 0.01  # of all the wealth spread
 
 
 def _significant(changes: Values, resolution: float) -> bool:
-    """Student's test that the mean change is not zero, by Wallace's approximation.
+    """Return whether the mean change differs from zero, by Wallace's form of Student's test.
 
     A few games can agree by chance, so their scatter counts as at least the `resolution`.
     """
@@ -33,7 +33,7 @@ def _significant(changes: Values, resolution: float) -> bool:
 
 
 def _in_step(setup: Setup, schedule: Schedule) -> float:
-    """The change that is only where the halves cut a short cycle, which all the games may share.
+    """Return the relative change that can come merely from where the halves cut a short cycle.
 
     Games that drift to the same crowd take the same time, and so are at one phase of their cycles.
     """
@@ -43,7 +43,7 @@ def _in_step(setup: Setup, schedule: Schedule) -> float:
 
 
 def drifts(games: Games, setup: Setup, schedule: Schedule) -> dict[str, float]:
-    """The quantities that change from one half to the next, with the relative change of each."""
+    """Return each quantity that changes from one half to the next, with its relative change."""
     found, least = {}, max(_SMALLEST_DRIFT, _in_step(setup, schedule))
     for name in ("variance", "fickle"):
         mean, changes = float(games[name].mean()), games[f"{name}_change"]
@@ -54,12 +54,12 @@ def drifts(games: Games, setup: Setup, schedule: Schedule) -> dict[str, float]:
 
 
 def in_transient(games: Games, setup: Setup, schedule: Schedule) -> int:
-    """How many games are still cancelling their biases. All but k can look steady meanwhile."""
+    """Count the games that are still cancelling their biases. All but k can look steady."""
     return int(games["runs_away"].sum()) if schedule.start < transient(setup, worst=True) else 0
 
 
 def wandering_time(setup: Setup) -> int:
-    """The steps in which k, in a random walk, crosses from one crowd of agents to the next.
+    """Return the steps that k takes, in a random walk, to cross between two crowds of agents.
 
     So slow a change does not show between the halves of an average. It needs a random history,
     and from m = 3 the crowds hem k in as soon as it arrives.
@@ -70,6 +70,7 @@ def wandering_time(setup: Setup) -> int:
 
 
 def wealth_grows(games: Games, schedule: Schedule) -> bool:
+    """Return whether the wealth spread is still growing at the end of the run."""
     wealth, changes = games["wealth"], games["wealth_change"]
     if np.isnan(wealth).any():
         return False

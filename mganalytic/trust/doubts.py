@@ -1,4 +1,4 @@
-"""The warnings of a simulation: why one of its averages should not be trusted."""
+"""A simulation's warnings say why one of its averages should not be trusted."""
 
 from collections.abc import Iterator
 
@@ -73,17 +73,17 @@ def doubts(games: Games, setup: Setup, schedule: Schedule) -> Iterator[Note]:
     if not arriving and schedule.start < (crossing := settling.wandering_time(setup)):
         yield Note(
             WANDERING,
-            "With a random history, k wanders between the crowds of agents that share a bias. The "
-            f"fickle fraction and the wealth spread may go on changing for {crossing} steps, too "
-            "slowly to show in this run. Raise --burn-in to that.",
+            "With a random history, the payoffs wander between the crowds of agents that share a "
+            f"bias. The fickle fraction and the wealth spread may go on changing for {crossing} "
+            "steps, too slowly to show in this run. Raise --burn-in to that.",
         )
     if schedule.seek_cycle:
         yield Note(CENSORED, _censored(games, unfinished, schedule))
     if not arriving and settling.wealth_grows(games, schedule):
         yield Note(
             UNBOUNDED,
-            "The wealth spread is still growing. Where k drifts for ever it grows without bound "
-            "with the length of the run, and is not a property of the game.",
+            "The wealth spread is still growing. Where the payoffs drift for ever, it grows "
+            "without bound with the length of the run, and is not a property of the game.",
         )
     if schedule.steps < _FEWEST_VISITS * setup.D:
         yield Note(

@@ -1,4 +1,4 @@
-"""The command that draws figures."""
+"""The command `figure` draws one figure, or lists them all."""
 
 from typing import Any
 

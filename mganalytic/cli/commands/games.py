@@ -1,4 +1,4 @@
-"""The commands that play games."""
+"""These commands play games: `simulate`, `trajectory` and `check`."""
 
 from collections import deque
 from typing import Any

@@ -1,4 +1,4 @@
-"""The paper's sixteen figures, redrawn from their captions and the text around them, and ours.
+"""The paper's sixteen figures are redrawn from its captions and text, and ours follow them.
 
 To add one, write a function that draws on a `Canvas`, and append its `Spec` to `_NEW_FIGURES`.
 """
@@ -35,7 +35,10 @@ _SUFFIXES = (".png", ".svg", ".pdf")
 
 
 class Spec(NamedTuple):
-    """`drawer` gives the drawing function, which takes these `options` of `figure` by name."""
+    """A figure says what it `shows`, and its `drawer` gives the function that draws it.
+
+    That function takes the named `options` of `figure` as keywords.
+    """
 
     shows: str
     drawer: Callable[[], "Callable[[Canvas, Effort], None]"]
@@ -43,27 +46,31 @@ class Spec(NamedTuple):
 
 
 FIGURES = {
-    "phase-space": Spec("A game's motion, and the attractors at m = 2", lambda: phase.motion),
+    "phase-space": Spec("A game's motion, and the attractors at $m = 2$", lambda: phase.motion),
     "complexity": Spec("Variance against complexity", lambda: complexity.complexity),
     "variance-m1": Spec(
-        "Variance against diversity at m = 1", lambda: partial(diversity.variance, m=1)
+        "Variance against diversity at $m = 1$", lambda: partial(diversity.variance, m=1)
     ),
     "variance-m2": Spec(
-        "Variance against diversity at m = 2", lambda: partial(diversity.variance, m=2)
+        "Variance against diversity at $m = 2$", lambda: partial(diversity.variance, m=2)
     ),
-    "multinomial-attractors": Spec("The four attractors at m = 1", lambda: phase.four_attractors),
+    "multinomial-attractors": Spec("The four attractors at $m = 1$", lambda: phase.four_attractors),
     "preferences-m1": Spec(
-        "The peak in the preferences at m = 1",
+        "The peak in the preferences at $m = 1$",
         lambda: partial(phase.preferences, m=1, strategy="identity"),
     ),
     "preferences-m2": Spec(
-        "The peak in the preferences at m = 2",
+        "The peak in the preferences at $m = 2$",
         lambda: partial(phase.preferences, m=2, strategy="XOR"),
     ),
     "midpoint-steps": Spec("Two steps that share a midpoint", lambda: phase.midpoints),
     "exogenous-attractor": Spec("An attractor of the exogenous game", lambda: phase.exogenous),
-    "fickle-m1": Spec("Fickle agents against R at m = 1", lambda: partial(diversity.fickle, m=1)),
-    "fickle-m2": Spec("Fickle agents against R at m = 2", lambda: partial(diversity.fickle, m=2)),
+    "fickle-m1": Spec(
+        "Fickle agents against $R$ at $m = 1$", lambda: partial(diversity.fickle, m=1)
+    ),
+    "fickle-m2": Spec(
+        "Fickle agents against $R$ at $m = 2$", lambda: partial(diversity.fickle, m=2)
+    ),
     "convergence-paths": Spec("Paths to the attractor from each quadrant", lambda: cells.paths),
     "convergence-cells": Spec("Convergence time from each cell", lambda: cells.times),
     "convergence-time": Spec(
@@ -91,6 +98,7 @@ _ALL = FIGURES | _NEW_FIGURES
 
 
 def draw(name: str, effort: Effort, **options: Any) -> Drawing:
+    """Return the figure of this name, drawn in the style for print, with its numbers."""
     require_plotting()
     from mganalytic.paper.figures.canvas import Canvas
 
@@ -104,7 +112,7 @@ def draw(name: str, effort: Effort, **options: Any) -> Drawing:
 
 
 def _options(name: str | None, **typed: Number | None) -> dict[str, Number]:
-    """Those that were given, unless the figure has no use for one."""
+    """Return the options that were given, or refuse one for which the figure has no use."""
     given = {option: value for option, value in typed.items() if value is not None}
     for option in given:
         takers = [key for key, spec in _ALL.items() if option in spec.options]

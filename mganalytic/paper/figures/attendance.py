@@ -1,4 +1,4 @@
-"""The law of the attendance N·A, beside simulated games."""
+"""This figure sets the law of the attendance N·A beside simulated games."""
 
 from functools import partial
 from math import pi
@@ -22,7 +22,7 @@ _REACHES = {10: 23, 4: 13, 1: 7}  # for each Δ, the largest N·A that is shown
 
 
 def _shares(values: range, game: Game) -> list[float]:
-    """The share of the steps at each value: over the cycle, or else over a long time."""
+    """Return the share of the steps at each value: over the cycle, or else over a long time."""
     schedule = Schedule.choose(game.setup)
     cycle = find_cycle(game, schedule)
     attendance = game.play(cycle[0] if cycle else schedule.steps)[1]
@@ -30,7 +30,7 @@ def _shares(values: range, game: Game) -> list[float]:
 
 
 def in_games(effort: Effort, m: int, delta: float, reach: int) -> dict[int, Average]:
-    """The chance of each N·A up to this size, over all games, whatever their period."""
+    """Return the chance of each N·A up to `reach`, over all games, whatever their period."""
     setup = Setup(Rules(m), _N, int(2 * _N**2 / (pi * delta**2)) | 1)
     values, games = range(-reach, reach + 1, 2), effort.games(_GAMES)
     shares = observe_games(partial(_shares, values), setup, games, effort.seed, effort.workers)
@@ -61,6 +61,7 @@ def _panel(canvas: Canvas, axes: Axes, effort: Effort, m: int, delta: int) -> No
 
 
 def attendance(canvas: Canvas, effort: Effort) -> None:
+    """Draw the law of the attendance at m = 1 and 2, for three step sizes."""
     canvas.figure.set_size_inches(6.8, 4.6)
     rows = canvas.figure.subplots(2, len(_REACHES), sharex="col", sharey="col")
     legend: dict[str, Any] = {}

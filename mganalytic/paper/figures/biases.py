@@ -1,4 +1,4 @@
-"""The paper's claim that the law of the biases does not matter, and the limits of that claim."""
+"""This figure tests the paper's claim that the law of the biases does not matter."""
 
 from fractions import Fraction
 
@@ -44,6 +44,7 @@ def _law(canvas: Canvas, left: Axes, right: Axes, effort: Effort, bias: str) -> 
 
 
 def biases(canvas: Canvas, effort: Effort) -> None:
+    """Draw the variance for four laws of bias, against R and at equal mean steps."""
     canvas.figure.set_size_inches(6.8, 3.6)
     left, right = canvas.figure.subplots(1, 2)
     for bias in reversed(KINDS):  # so that the binomial law's markers are on top

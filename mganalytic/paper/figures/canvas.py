@@ -1,4 +1,4 @@
-"""A figure that remembers the numbers drawn on it."""
+"""A canvas is a figure that remembers the numbers drawn on it."""
 
 import itertools
 from collections.abc import Iterable, Mapping, Sequence
@@ -25,7 +25,7 @@ Place = tuple[float, float]
 
 
 class Canvas:
-    """A matplotlib figure in the making, with a row for each number plotted."""
+    """A canvas holds a matplotlib figure in the making, and a row for each number plotted."""
 
     COLUMNS = ("series", "x", "y", "value", "stderr")
 
@@ -37,12 +37,14 @@ class Canvas:
 def record(
     canvas: Canvas, series: str, x: float, y: float, value: Cell = "", stderr: Cell = ""
 ) -> None:
+    """Add one plotted point to the canvas's table of numbers."""
     canvas.rows.append([series, float(x), float(y), value, stderr])
 
 
 def line(
     canvas: Canvas, axes: Axes, series: str, curve: Mapping[float, float], **style: Any
 ) -> None:
+    """Draw a line through the points x ↦ y of `curve`, and record them."""
     for x, y in curve.items():
         record(canvas, series, x, y)
     axes.plot(list(curve), list(curve.values()), **style)
@@ -55,7 +57,7 @@ def line_in_range(
     results: Mapping[float, Result],
     **style: Any,
 ) -> bool:
-    """A line that is dotted where its results are out of range, and whether any are.
+    """Draw a line that is dotted where its results are out of range; return whether any are.
 
     `series` names the two parts. A dotted stretch reaches to the trusted points beside it.
     """
@@ -79,6 +81,7 @@ def points(
     label: str,
     hollow: bool = False,
 ) -> None:
+    """Draw the means of games with their error bars, in the numbered `style`, and record them."""
     for x, (mean, stderr) in means.items():
         record(canvas, series, x, mean, stderr=stderr or 0.0)
     axes.errorbar(
@@ -97,7 +100,7 @@ def points(
 def arrows(
     axes: Axes, places: Sequence[Place], colour: str, bend: float = 0, clearance: float = 3
 ) -> None:
-    """An arrow from each place to the next."""
+    """Draw an arrow from each place to the next."""
     style = {"arrowstyle": "-|>", "color": colour, "lw": 1, "connectionstyle": f"arc3,rad={bend}"}
     style |= {"shrinkA": clearance, "shrinkB": clearance}
     for start, end in itertools.pairwise(places):
@@ -106,7 +109,7 @@ def arrows(
 
 
 def circled(axes: Axes, labels: Iterable[tuple[Place, object]]) -> None:
-    """One circle at each place, holding all of that place's labels."""
+    """Draw one circle at each place, holding all of that place's labels."""
     merged: dict[Place, list[str]] = {}
     for place, label in labels:
         merged.setdefault(place, []).append(str(label))
@@ -116,7 +119,7 @@ def circled(axes: Axes, labels: Iterable[tuple[Place, object]]) -> None:
 
 
 def plane(axes: Axes, across: str = "$A^1$", up: str = "$A^0$", reach: float | None = None) -> None:
-    """Axes through the origin; with a `reach`, a square sketch without ticks."""
+    """Draw axes through the origin. With a `reach`, make them a square sketch without ticks."""
     axes.axhline(0, color="0.6", linewidth=0.6, zorder=0)
     axes.axvline(0, color="0.6", linewidth=0.6, zorder=0)
     axes.set(xlabel=across, ylabel=up, aspect="equal")

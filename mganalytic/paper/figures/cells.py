@@ -1,4 +1,4 @@
-"""The figures that show the transient cell by cell, at m = 1 and from state 0."""
+"""These figures show the transient cell by cell, at m = 1 and from state 0."""
 
 from collections.abc import Callable
 from fractions import Fraction
@@ -26,6 +26,7 @@ def _grid(axes: Axes) -> None:
 
 
 def paths(canvas: Canvas, effort: Effort) -> None:
+    """Draw Fig. 12: a path to the attractor from each quadrant."""
     canvas.figure.set_size_inches(6, 6)
     starts = ((3, -4), (3, 2), (-4, -3), (-4, 1))
     for axes, cells in zip(canvas.figure.subplots(2, 2).flat, starts, strict=True):
@@ -47,6 +48,7 @@ def paths(canvas: Canvas, effort: Effort) -> None:
 def _tiles(
     canvas: Canvas, axes: Axes, series: str, value: Callable[[tuple[int, int]], Fraction]
 ) -> None:
+    """Shade each cell by its `value`, and write the value in it."""
     span = range(-_REACH, _REACH)
     values = {(y, x): value((y, x)) for y, x in product(span, span)}
     shades = np.array(list(values.values()), float).reshape(len(span), -1)
@@ -61,6 +63,7 @@ def _tiles(
 
 
 def times(canvas: Canvas, effort: Effort) -> None:
+    """Draw Fig. 13: the convergence time from each cell, and its form in the continuum."""
     canvas.figure.set_size_inches(6.8, 4.4)
     axes, sectors = canvas.figure.subplots(1, 2, width_ratios=(2, 1))
     _tiles(canvas, axes, "convergence time", lambda cells: Fraction(settle(cells, state=0).time))
@@ -83,6 +86,7 @@ def times(canvas: Canvas, effort: Effort) -> None:
 
 
 def spreads(canvas: Canvas, effort: Effort) -> None:
+    """Draw Fig. 15: the wealth spread from each cell."""
     canvas.figure.set_size_inches(5.2, 5.2)
     axes = canvas.figure.subplots()
     _tiles(canvas, axes, "wealth spread", lambda x: settle(x, state=0).attractor.wealth_spread())

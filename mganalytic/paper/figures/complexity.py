@@ -1,4 +1,4 @@
-"""The figures that reach large memories, where our theory is the mean field or the cascade."""
+"""These figures reach large memories, where our theory is the mean field or the cascade."""
 
 from typing import Any
 
@@ -23,7 +23,7 @@ def _theory(varied: str, values: list[float], **fixed: Any) -> dict[float, Resul
 
 
 def _alphas(least: float, most: float) -> list[float]:
-    """With the critical point among them, since the curves have a corner there."""
+    """Return the values of α for a curve. They include α_c, where the curves have a corner."""
     critical = float(quantities.critical())
     below = critical - np.geomspace(0.002, 0.2, 10)
     rest = [*np.geomspace(least, 0.12, 8), *np.geomspace(critical, most, 16)]
@@ -45,6 +45,7 @@ def _finish(canvas: Canvas, axes: Axes, span: tuple[float, float], doubted: bool
 
 
 def complexity(canvas: Canvas, effort: Effort) -> None:
+    """Draw Fig. 2: the variance against the complexity, at four diversities."""
     canvas.figure.set_size_inches(6, 4.8)
     axes, doubted = canvas.figure.subplots(), False
     for style, (rho, label) in enumerate({0: "0", 0.0625: "1/16", 1: "1", 16: "16"}.items()):
@@ -81,7 +82,7 @@ def _payoffs_by_diversity(canvas: Canvas, axes: Axes, effort: Effort, m: int, N:
 
 
 def _linear_by_complexity(canvas: Canvas, axes: Axes, effort: Effort, m: int) -> None:
-    """The theory depends on N and ρ only through Δ, so each curve holds Δ fixed."""
+    """Draw curves of fixed Δ, since the theory depends on N and ρ only through Δ."""
     sizes, doubted = [2**n - 1 for n in range(6, 12)], False
     span = (2**m / sizes[-1], 2**m / sizes[0])
     for style, delta in ((2, 8), (3, 1)):
@@ -117,6 +118,7 @@ def _cascade(canvas: Canvas, axes: Axes, effort: Effort, m: int, N: int) -> None
 
 
 def linear_payoff(canvas: Canvas, effort: Effort) -> None:
+    """Draw the variance with the linear payoff, against the diversity, α and the step size."""
     canvas.figure.set_size_inches(6.8, 6.6)
     panels = canvas.figure.subplot_mosaic("ab;cc", height_ratios=(1.25, 1))
     left, right = panels["a"], panels["b"]

@@ -1,4 +1,4 @@
-"""Figures 3, 4, 10, 11, 14 and 16: the paper's theory, ours and games, against the diversity."""
+"""Figs. 3, 4, 10, 11, 14 and 16 show the paper's theory, ours and games against the diversity."""
 
 from typing import Any
 
@@ -23,12 +23,13 @@ _VARIANCES, _FICKLES = {1: (26, 33, 46), 2: (27, 33, 56)}, {1: (60, 62, 64), 2: 
 
 
 def theory(quantity: str, m: int, regime: str, N: int, Rs: str, unit: int) -> dict[float, Result]:
-    """The results over the sweep `Rs`, by R over `unit`."""
+    """Return the results over the sweep `Rs`, keyed by R over `unit`."""
     sweep = getattr(quantities, quantity)(m, regime, N=N, R=Rs)
     return {result.parameters["R"] / unit: result for result in sweep}
 
 
 def values(results: dict[float, Result]) -> dict[float, float]:
+    """Return the same curve with a float in place of each result."""
     return {x: float(result) for x, result in results.items()}
 
 
@@ -41,6 +42,7 @@ def _steady(
     cited: Cited,
     ours: str = "crossover",
 ) -> Axes:
+    """Draw a quantity of the attractor at three sizes N, and return the axes."""
     canvas.figure.set_size_inches(6, 5.2)
     axes, doubted = canvas.figure.subplots(), False
     for style, N in enumerate(_SIZES):
@@ -68,12 +70,13 @@ def _steady(
 
 
 def _legend_below(canvas: Canvas, axes: Axes) -> None:
-    """The lines in one column and the games in another, where they hide nothing."""
+    """Put the legend below the axes, with the lines in one column and the games in another."""
     handles = axes.get_legend_handles_labels()
     canvas.figure.legend(*handles, loc="outside lower center", ncols=2, handlelength=2.8)
 
 
 def variance(canvas: Canvas, effort: Effort, m: int) -> None:
+    """Draw Fig. 3 or 4: the variance against the diversity at memory m."""
     ours = "crossover, calibrated on simulation" if m in calibrated_shifts() else "crossover"
     axes = _steady(canvas, effort, "variance", m, per_agent=True, cited=_VARIANCES[m], ours=ours)
     axes.set(xlabel=shared.DIVERSITY, ylabel=shared.VARIANCE)
@@ -101,11 +104,13 @@ def variance(canvas: Canvas, effort: Effort, m: int) -> None:
 
 
 def fickle(canvas: Canvas, effort: Effort, m: int) -> None:
+    """Draw Fig. 10 or 11: the fraction of fickle agents against R at memory m."""
     axes = _steady(canvas, effort, "fickle", m, per_agent=False, cited=_FICKLES[m])
     axes.set(xlabel="randomness $R$", ylabel=r"fraction of fickle agents $f_\mathrm{fi}$")
 
 
 def transient(canvas: Canvas, effort: Effort, quantity: str, cited: int) -> None:
+    """Draw Fig. 14 or 16: the convergence time or the wealth spread against the diversity."""
     canvas.figure.set_size_inches(6, 5)
     axes = canvas.figure.subplots()
     for style, N in enumerate(_SIZES):

@@ -1,4 +1,4 @@
-"""A figure in one style for print, whatever the user's settings, and the files that it makes."""
+"""Figures are drawn and saved in one style for print, whatever the user's settings."""
 
 import io
 import locale
@@ -19,7 +19,7 @@ if TYPE_CHECKING:
 
 @dataclass(repr=False, eq=False)
 class Drawing:
-    """`figure` is the matplotlib figure, and `data` a table of everything plotted."""
+    """A drawing holds the matplotlib `figure`, and in `data` a table of everything plotted."""
 
     figure: "Figure"
     data: Table
@@ -29,7 +29,7 @@ class Drawing:
 
 
 def encoded(drawing: Drawing, suffix: str) -> bytes:
-    """The contents of the file with this suffix: the picture, or for ".csv" its numbers."""
+    """Return the contents of a file with this suffix: the picture, or for ".csv" its numbers."""
     if suffix == ".csv":
         return (drawing.data.render("csv") + "\n").encode()
     undated = {".pdf": {"CreationDate": None}, ".svg": {"Date": None}}.get(suffix)
@@ -83,7 +83,7 @@ def require_plotting() -> None:
 
 @contextmanager
 def print_style() -> Iterator[None]:
-    """Matplotlib's own defaults and ours, in place of the user's, which return afterwards."""
+    """Use matplotlib's defaults and ours inside the block, in place of the user's settings."""
     import matplotlib
 
     defaults = matplotlib.rcParamsDefault

@@ -1,4 +1,4 @@
-"""The de Bruijn graph, with one attractor traced on it."""
+"""This figure shows the de Bruijn graph, with one attractor traced on it."""
 
 from typing import Any
 
@@ -14,7 +14,7 @@ from mganalytic.inputs import Number
 from mganalytic.paper.experiments import Effort
 from mganalytic.paper.figures.canvas import COLOURS, Canvas, record
 
-Curve = NDArray[np.complex128]
+Polyline = NDArray[np.complex128]
 
 # Places in the complex plane. Exchanging 0 and 1 turns the graph by half a turn, and reading the
 # bits backwards mirrors it, so these fix the rest.
@@ -36,6 +36,7 @@ _BITS: dict[int, dict[str, Any]] = {
 
 
 def _place(bits: str) -> complex:
+    """Return the place of the state with these bits, from `_PLACES` and the graph's symmetries."""
     exchanged = bits.translate(str.maketrans("01", "10"))
     images = [(bits, 1, 1), (bits[::-1], 1, -1), (exchanged, -1, -1), (exchanged[::-1], -1, 1)]
     return next(
@@ -45,8 +46,8 @@ def _place(bits: str) -> complex:
     )
 
 
-def _route(start: complex, end: complex, bow: float) -> Curve:
-    """From the rim of one state to that of the next: a line, an arc or a loop."""
+def _route(start: complex, end: complex, bow: float) -> Polyline:
+    """Return the line, arc or loop from the rim of one state to the rim of the next."""
     s = np.linspace(0, 1, 400)
     if start == end:
         outwards = start / abs(start)
@@ -56,7 +57,7 @@ def _route(start: complex, end: complex, bow: float) -> Curve:
     return curve[np.minimum(abs(curve - start), abs(curve - end)) > 1.05 * _RADIUS]
 
 
-def _edge(axes: Axes, route: Curve, bit: int, t: int) -> None:
+def _edge(axes: Axes, route: Polyline, bit: int, t: int) -> None:
     colour = _BITS[bit]["color"]
     shaft = route[: np.flatnonzero(abs(route - route[-1]) > 0.17)[-1]]
     axes.plot(shaft.real, shaft.imag, **_BITS[bit])
@@ -68,7 +69,7 @@ def _edge(axes: Axes, route: Curve, bit: int, t: int) -> None:
 
 
 def _period(axes: Axes, sequence: States) -> None:
-    """The same attractor as a table, with a column for each step."""
+    """Write out the attractor as a table, with a column for each step."""
     bits = winning_bits(sequence)
     rows = {"step $t$": range(len(sequence)), r"state $\mu$": sequence, "winning bit": bits}
     for y, (name, cells) in enumerate(rows.items()):
@@ -83,6 +84,7 @@ def _period(axes: Axes, sequence: States) -> None:
 
 
 def de_bruijn(canvas: Canvas, effort: Effort, m: Number = 2, sequence: Number = 1) -> None:
+    """Draw the graph at memory m, with the steps of the numbered sequence on its edges."""
     memory = inputs.integer("m", m, 1, max(_INCHES), "attractors --format graphml goes further")
     states = numbered_sequence(memory, sequence)
     graph = de_bruijn_graph(memory, states)

@@ -1,4 +1,4 @@
-"""The figures that show motion in the phase space."""
+"""These figures show motion in the phase space."""
 
 from itertools import pairwise
 
@@ -19,6 +19,7 @@ _SHOWN_STEPS = range(12, 25)  # a transient long enough to see, and short enough
 
 
 def motion(canvas: Canvas, effort: Effort) -> None:
+    """Draw Fig. 1: one game's path at m = 1, and the two attractors at m = 2."""
     canvas.figure.set_size_inches(6.4, 6.8)
     panels = canvas.figure.subplot_mosaic("AA;BC", height_ratios=(1, 1.05))
     for seed in range(effort.seed, effort.seed + 1000):
@@ -53,6 +54,7 @@ def motion(canvas: Canvas, effort: Effort) -> None:
 
 
 def four_attractors(canvas: Canvas, effort: Effort) -> None:
+    """Draw Fig. 5: the four attractors of the multinomial regime at m = 1."""
     canvas.figure.set_size_inches(5.6, 5.6)
     attractors = numbered_attractors(next(attractor_sequences(1)))
     for axes, (label, attractor) in zip(
@@ -76,6 +78,7 @@ def four_attractors(canvas: Canvas, effort: Effort) -> None:
 
 
 def preferences(canvas: Canvas, effort: Effort, m: int, strategy: str) -> None:
+    """Draw Fig. 6 or 7: the preferences of the agents who hold a strategy and its complement."""
     canvas.figure.set_size_inches(6.4, 4.8)
     axes, chosen = canvas.figure.subplots(), probe(m)
     setup, means = chosen.setup, holders_by_preference(effort, chosen)
@@ -109,7 +112,7 @@ def preferences(canvas: Canvas, effort: Effort, m: int, strategy: str) -> None:
 
 
 def midpoints(canvas: Canvas, effort: Effort) -> None:
-    """A sketch: any two lengths will do, since only the shared midpoint matters."""
+    """Draw Fig. 8: two steps that share a midpoint. Their lengths are arbitrary."""
     canvas.figure.set_size_inches(5.6, 2.8)
     axes, centre, up, down = canvas.figure.subplots(), 0.5, 4, 8
     spans = {
@@ -134,6 +137,7 @@ def midpoints(canvas: Canvas, effort: Effort) -> None:
 
 
 def exogenous(canvas: Canvas, effort: Effort) -> None:
+    """Draw Fig. 9: an attractor of the exogenous game at m = 1."""
     canvas.figure.set_size_inches(4.4, 4.2)
     axes = canvas.figure.subplots()
     for seed in range(effort.seed, effort.seed + 1000):

@@ -1,4 +1,4 @@
-"""The regimes for a newcomer: what each does to the variance, and where each holds."""
+"""This figure shows a newcomer what each regime does to the variance, and where each holds."""
 
 from itertools import groupby
 
@@ -32,7 +32,7 @@ _REGIMES = {
 
 
 def _stretches(m: int, critical: float) -> dict[str, tuple[float, float]]:
-    """The first and last ρ of each regime at this memory."""
+    """Return the first and last ρ of each regime at this memory."""
     if AGENTS_PER_STATE * 2**m > _N:
         return {_SYMMETRIC if critical > 2**m / _N else _ASYMMETRIC: _SPAN}
 
@@ -88,6 +88,7 @@ def _map(canvas: Canvas, axes: Axes, rows: dict[int, dict[str, tuple[float, floa
 
 
 def regimes(canvas: Canvas, effort: Effort) -> None:
+    """Draw the variance through the four regimes, above a map of the regimes at each memory."""
     canvas.figure.set_size_inches(6.4, 6.2)
     above, below = canvas.figure.subplots(2, sharex=True, height_ratios=(1.1, 1))
     critical = float(quantities.critical())

@@ -1,4 +1,4 @@
-"""An attractor as numbered circles, one for each step, at the corners of its hypercube."""
+"""A sketch shows an attractor as a numbered circle for each step, on its hypercube's corners."""
 
 from collections import Counter
 from collections.abc import Sequence
@@ -17,7 +17,7 @@ _FRAME = 0.36  # the half-width of the small A³–A⁰ plane around such a step
 
 
 def _parted(places: Sequence[Place], apart: float) -> list[Place]:
-    """A closed path, in which two steps that share a place stand `apart`."""
+    """Return the closed path with any two steps that share a place moved `apart`."""
     visits, shown = Counter(places), []
     turns = sum(x * v - y * u for (x, y), (u, v) in pairwise([*places, places[0]]))
     outwards = -1 if turns < 0 else 1
@@ -32,7 +32,7 @@ def _parted(places: Sequence[Place], apart: float) -> list[Place]:
 
 
 def _small_plane(axes: Axes, place: Place, corner: Sequence[float]) -> None:
-    """The axes A³ and A⁰, laid so that `place` is in the quadrant of `corner`."""
+    """Draw small axes A³ and A⁰, laid so that `place` is in the quadrant of `corner`."""
     x, y = place[0] - _FRAME * corner[-1], place[1] - _FRAME * corner[0]
     across, up = (x - _FRAME, x + _FRAME), (y - _FRAME, y + _FRAME)
     axes.fill_between(across, *up, color="0.93", linewidth=0, zorder=0)
@@ -45,7 +45,7 @@ def _small_plane(axes: Axes, place: Place, corner: Sequence[float]) -> None:
 
 
 def sketch(canvas: Canvas, axes: Axes, series: str, sequence: States, by_time: bool) -> None:
-    """The attractor at m = 1, or at m = 2 in the A¹–A² plane, with its states or its times."""
+    """Draw the attractor at m = 1, or at m = 2 in the A¹–A² plane, with its states or its times."""
     D = len(sequence) // 2
     path = Attractor(sequence, cells=(0,) * D).payoffs()
     corners = [[cell + 0.5 for cell in cells] for cells in path]
