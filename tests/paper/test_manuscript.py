@@ -28,12 +28,18 @@ def written(tmp_path_factory):
     return folder, mg.reproduce(folder)
 
 
-@pytest.mark.parametrize("name", CLASSES)
-def test_equations_tables_and_results_fit(name, equations, tmp_path, compile_latex, lacking):
-    start, width = CLASSES[name]
-    found = shutil.which("kpsewhich") and subprocess.run(["kpsewhich", "revtex4-2.cls"]).returncode
-    if "revtex" in start and found != 0:
+@pytest.fixture
+def revtex(lacking):
+    command = ["kpsewhich", "revtex4-2.cls"]
+    if not shutil.which("kpsewhich") or subprocess.run(command, capture_output=True).returncode:
         lacking("REVTeX")
+
+
+@pytest.mark.parametrize("name", CLASSES)
+def test_equations_tables_and_results_fit(name, equations, tmp_path, compile_latex, request):
+    start, width = CLASSES[name]
+    if "revtex" in start:
+        request.getfixturevalue("revtex")
     tables = [mg.table(numeral) for numeral in NUMERALS]
     results = [
         *mg.variance(2), *mg.fickle(2), mg.variance(2, "crossover"), mg.variance(3, "multinomial"),
@@ -45,10 +51,9 @@ def test_equations_tables_and_results_fit(name, equations, tmp_path, compile_lat
     labelled = enumerate((*equations, *results))
     parts += [x.render("latex", width=width, label=f"eq:{i}") for i, x in labelled]
     parts += [x.render("latex", width=width, bare=True) for x in tables]
-    if name != "one column":  # whose double spacing leaves no room for a full page of rows
-        tables += [mg.table(kind, 2) for kind in KINDS] + [mg.table("II", 3), mg.table("VI", 3)]
-        tables += [mg.variance(2, N=1023, rho="1e-3:1e4:50"), mg.equation(), mg.table()]
-        assert max(len(line) for x in tables for line in x.render().splitlines()) <= 80
+    tables += [mg.table(kind, 2) for kind in KINDS] + [mg.table("II", 3), mg.table("VI", 3)]
+    tables += [mg.variance(2, N=1023, rho="1e-3:1e4:50"), mg.equation(), mg.table()]
+    assert max(len(line) for x in tables for line in x.render().splitlines()) <= 80
     if name == "article":
         tables.append(mg.table("IV", 3))
     for i, table in enumerate(tables):
@@ -66,6 +71,22 @@ def test_equations_tables_and_results_fit(name, equations, tmp_path, compile_lat
         r"\\newlabel\{(?:eq|tab):\d+\}\{\{(\w*)\}", (tmp_path / "manuscript.aux").read_text()
     )
     assert len(labels) == len(equations) + len(results) + len(tables) and all(labels)
+
+
+@pytest.mark.parametrize("name", ["two columns", "one column"])
+def test_revtex_with_array_keeps_every_row(name, revtex, run, tmp_path, compile_latex):
+    start, width = CLASSES[name]
+    commands = [
+        "variance --m 1 --regime kinetic --N 9999 --delta 10:100:40",
+        "attractors --m 4 --limit 45",
+        "attractors --m 6 --limit 10",
+    ]
+    body = "".join(run(f"{x} --format latex --width {width}").out for x in commands)
+    assert not re.search(r"\{tabular\}\{[lrc]*p", body)
+    path = tmp_path / "rows.tex"
+    preamble = rf"{start}\usepackage{{amsmath,booktabs,array}}\begin{{document}}"
+    path.write_text(f"{preamble}\nSome text.\n{body}\\end{{document}}", encoding="ascii")
+    compile_latex(path)
 
 
 def test_only_a_wide_table_takes_both_columns():

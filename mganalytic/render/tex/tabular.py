@@ -97,9 +97,13 @@ def _split(
     Every block repeats the `keys` leading columns.
     """
     widths, (head, *body) = grid.widths(), grid.rows
+    # The widest column, if it is words, will wrap and need not push the next into another block.
+    least, longest = list(widths), widths.index(max(widths))
+    if body and "$" not in str(body[0][longest]):
+        least[longest] = min(widths[longest], room / 2)
     groups = [list(range(min(keys, len(widths))))]
     for column in range(keys, len(widths)):
-        if groups[-1][keys:] and not type.fits([widths[i] for i in (*groups[-1], column)], room):
+        if groups[-1][keys:] and not type.fits([least[i] for i in (*groups[-1], column)], room):
             groups.append(list(range(keys)))
         groups[-1].append(column)
     for group in groups:
