@@ -41,7 +41,7 @@ def explained(title: str, steps: list[Step]) -> Explanation:
 
 
 @dataclass(frozen=True, repr=False, eq=False)
-class Average(Result):
+class Averaged(Result):
     """An average is a result whose `parameters` also say which polynomial, and over what."""
 
     _question: AverageQuestion
@@ -80,6 +80,9 @@ class Average(Result):
 
     def _explanation(self) -> Explanation:
         return explained(self._title, self._derivation.narrate(self._derivation))
+
+
+Average = Averaged
 
 
 class Report(Paged):
