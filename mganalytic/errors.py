@@ -1,4 +1,4 @@
-"""The errors a caller can mend. Each message is one line."""
+"""A caller can mend these errors. Each message is one line."""
 
 from importlib.util import find_spec
 
@@ -8,7 +8,11 @@ class InputError(ValueError):
 
 
 class LimitError(InputError):
-    """A request lies past a stated limit. The message names the limit and an alternative."""
+    """A call lies past a stated limit. The message names the limit and an alternative."""
+
+
+class NoTheoryError(LimitError):
+    """No result holds at one point. In a sweep, that point alone is left without a value."""
 
 
 class ConvergenceError(InputError):

@@ -11,6 +11,7 @@ from mganalytic.errors import ValidityWarning
 from mganalytic.render.text import Sentence, marked
 
 IMPOSSIBLE = "impossible"  # the kind of warning that is said before any other
+NO_THEORY = "no-theory"
 
 _quiet: ContextVar[bool] = ContextVar("quiet", default=False)
 
@@ -61,5 +62,12 @@ def counted(placed: Iterable[tuple[str, Note]], total: int) -> list[dict[str, st
     by_kind: dict[str, list[str]] = {IMPOSSIBLE: []}
     for place, (kind, text) in placed:
         by_kind.setdefault(kind, []).append(f"{place}: {marked(text)}")
-    said = "{} of {} points are in doubt. The first is at {}"
-    return as_dicts(Note(k, said.format(len(x), total, x[0])) for k, x in by_kind.items() if x)
+    return as_dicts(
+        Note(kind, f"{len(x)} of {total} points {_state(kind)}. The first is at {x[0]}")
+        for kind, x in by_kind.items()
+        if x
+    )
+
+
+def _state(kind: str) -> str:
+    return "have no value" if kind == NO_THEORY else "are in doubt"

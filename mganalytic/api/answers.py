@@ -2,18 +2,23 @@
 
 from collections.abc import Callable, Hashable, Iterable, Sequence
 from contextvars import ContextVar
+from dataclasses import replace
 from typing import Any
+
+import sympy as sp
 
 from mganalytic.api.options import SWEPT, read
 from mganalytic.catalogue.entry import Derived, Quantity
+from mganalytic.catalogue.moved_points import moved, to_whole_N
 from mganalytic.catalogue.question import Question
-from mganalytic.errors import LimitError
+from mganalytic.errors import ConvergenceError, LimitError, NoTheoryError
 from mganalytic.inputs import lists
 from mganalytic.inputs.limits import MAX_SAMPLED_SWEEP
-from mganalytic.notes import Note, announce
+from mganalytic.notes import NO_THEORY, Note, announce
 from mganalytic.progress import track
 from mganalytic.results.result import Result
 from mganalytic.results.sweep import Results
+from mganalytic.theory.derivation import Derivation
 from mganalytic.trust.placing import placed
 
 Derivations = dict[Hashable, Derived]  # those made so far in one call, by their question's key
@@ -25,6 +30,9 @@ on_row: ContextVar[Callable[[Sequence[Question], Results], None]] = ContextVar("
 
 def answer(question: Question, shared: Derivations, kind: type[Result] = Result) -> Result:
     """Return the result of a question that has been `placed`, deriving it unless it is shared."""
+    if question.no_theory:
+        why = Note(NO_THEORY, f"{question.no_theory[0].upper()}{question.no_theory[1:]}.")
+        return kind(question, Derivation(sp.nan, None, warning=why))
     if (key := question.key) not in shared:
         shared[key] = question.entry.derive(question)
     return kind(question, shared[key])
@@ -37,10 +45,20 @@ def answered(quantity: Quantity, m: Any, regime: str | None, **options: Any) -> 
     left_out: dict[str, None] = {}
     for by_regime in by_memory:
         questions += _within_reach(by_regime, left_out)
+    if all(question.no_theory for question in questions):
+        raise NoTheoryError(questions[0].no_theory)
     if (sampled := sum(question.sampled for question in questions)) > MAX_SAMPLED_SWEEP:
         raise lists.too_many(sampled, MAX_SAMPLED_SWEEP, "a sweep of sampled results")
     whole = gathered(questions, Results([], many, left_out), (m, *map(options.get, SWEPT)))
     return whole if many or len(by_memory[0]) > 1 else whole[0]
+
+
+def _placed_if_possible(question: Question) -> Question:
+    try:
+        return placed(question)
+    except NoTheoryError as refusal:
+        question = moved(question, *to_whole_N(question.m, question.point))
+        return replace(question, no_theory=str(refusal))
 
 
 def _within_reach(by_regime: list[list[Question]], left_out: dict[str, None]) -> list[Question]:
@@ -48,7 +66,7 @@ def _within_reach(by_regime: list[list[Question]], left_out: dict[str, None]) ->
     accepted, refusals = [], []
     for questions in by_regime:
         try:
-            accepted += list(map(placed, questions))
+            accepted += list(map(_placed_if_possible, questions))
         except LimitError as refusal:
             refusals.append(refusal)
             left_out[f"No {questions[0].regime} result: {refusal}"] = None
@@ -65,8 +83,13 @@ def gathered(
     shared: Derivations = {}
     watcher = on_row.get(None) if whole._swept else None
     for question in track(questions, len(questions), "Sweeping"):
-        result = answer(question, shared, kind)
-        _ = result.value  # so that the work is done while the progress bar counts it
+        try:
+            result = answer(question, shared, kind)
+            _ = result.value  # so that the work is done while the progress bar counts it
+        except (NoTheoryError, ConvergenceError) as refusal:
+            if len(questions) == 1:
+                raise
+            result = answer(replace(question, no_theory=str(refusal)), shared, kind)
         whole.append(result)
         if watcher:
             watcher(questions, whole)

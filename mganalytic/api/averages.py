@@ -2,10 +2,10 @@
 
 from fractions import Fraction
 from math import comb, prod
-from typing import Any
 
 from mganalytic import catalogue, inputs
 from mganalytic.api.answers import gathered
+from mganalytic.api.options import how_shown
 from mganalytic.catalogue.averages import MOST_M, AverageQuestion
 from mganalytic.errors import InputError, LimitError
 from mganalytic.game.rules import Rules
@@ -82,6 +82,7 @@ def average(
     rho: Numbers | None = None,
     delta: Numbers | None = None,
     digits: Number | None = None,
+    series: Number | None = None,
     explain: bool = False,
 ) -> Result | Results:
     """The exact average of a polynomial over the attractors of the kinetic regime, Eq. (38).
@@ -98,8 +99,9 @@ def average(
     """
     past_m = "past it, variance and fickle have the averages that the paper needs"
     grid = read_grid(Limits(m=MOST_M, past_m=past_m), m=m, N=N, R=R, rho=rho, delta=delta)
-    shared: dict[str, Any] = {"quantity": "average", "regime": "kinetic", "explain": bool(explain)}
-    shared["digits"] = None if digits is None else inputs.integer("digits", digits, 1, MAX_DIGITS)
+    given = {"digits": digits, "series": series, "explain": explain}
+    shared = how_shown(MAX_DIGITS, {name: x for name, x in given.items() if x is not None})
+    shared |= {"quantity": "average", "regime": "kinetic"}
     questions = []
     for typed in grid.memories:
         memory = inputs.integer("m", typed or "", 1, MOST_M)

@@ -1,7 +1,7 @@
 """The quantities share these options, which are read once into a question for each point."""
 
 import inspect
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Mapping
 from dataclasses import replace
 from fractions import Fraction
 from functools import partial, wraps
@@ -43,6 +43,7 @@ class Options(TypedDict, total=False):
     history: str | None
     bias: TypedBias | None
     digits: Number | None
+    series: Number | None
     explain: bool
     samples: Number | None
     seed: Number | None
@@ -102,13 +103,12 @@ def read(
     grid = _grid(quantity, m, given, rules, entries, named)
     largest = max(memory or 0 for memory in grid.memories)
     most_samples = min(limits.MAX_SAMPLES, max(2, _MOST_WORK >> largest))
-    digits, samples = given.get("digits"), given.get("samples")
+    samples = given.get("samples")
     question = partial(
         Question,
         quantity=quantity,
         method=method,
-        digits=None if digits is None else inputs.integer("digits", digits, 1, facts.most_digits),
-        explain=bool(given.get("explain")),
+        **how_shown(facts.most_digits, given),
         samples=None if samples is None else inputs.integer("samples", samples, 2, most_samples),
         seed=inputs.seed(given.get("seed"), default=0),
     )
@@ -141,6 +141,13 @@ def read(
         for game in games
     ]
     return questions, grid.many
+
+
+def how_shown(most_digits: int, given: Mapping[str, Any]) -> dict[str, Any]:
+    """Return the fields of a question that say how its result is shown, from the given options."""
+    most = {"digits": most_digits, "series": limits.MAX_SERIES_TERMS}
+    counts = {x: inputs.integer(x, given[x], 1, most[x]) for x in most if x in given}
+    return counts | {"explain": bool(given.get("explain")), "options": frozenset(given)}
 
 
 def default_regime(quantity: str, rules: Rules) -> str:

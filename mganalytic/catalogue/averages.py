@@ -1,4 +1,4 @@
-"""The user's own average: a question that carries its polynomial, and makes its own entry."""
+"""The question for a user's own average carries its polynomial, and makes its own entry."""
 
 from dataclasses import dataclass, replace
 from functools import lru_cache, partial
@@ -17,7 +17,10 @@ _PLAIN = "Assumes large $R$ and $N$, so that the numbers of agents who switch ar
 
 @dataclass(frozen=True, slots=True, kw_only=True)
 class AverageQuestion(Question):
-    """`sequence` is None for all of them. A `poisson` mean leaves out the attractor's weight."""
+    """This question asks for the average of a polynomial, over one `sequence` or over all.
+
+    A `poisson` mean leaves out the attractor's weight.
+    """
 
     polynomial: Polynomial
     sequence: int | None
@@ -25,6 +28,7 @@ class AverageQuestion(Question):
 
     @property
     def entry(self) -> Entry:
+        """The entry is made for this polynomial."""
         return _entry(self.polynomial, self.poisson)
 
 
@@ -35,7 +39,8 @@ def _derive(question: Question) -> Derived:
     assert isinstance(question, AverageQuestion)
     terms, weighted = question.polynomial.terms, not question.poisson
     found = theory.average(question.memory, terms, question.method, question.sequence, weighted)
-    return found.told_by(partial(words.average, polynomial=question.polynomial), words.remarks)
+    narrate = partial(words.average, polynomial=question.polynomial)
+    return variance.expanded(found.told_by(narrate, words.remarks), question)
 
 
 def _smooth(m: int) -> list[Bound]:
@@ -50,7 +55,7 @@ def _waiting(m: int) -> list[str]:
 
 @lru_cache(maxsize=64)
 def _entry(polynomial: Polynomial, poisson: bool) -> Entry:
-    """It has the range and the assumptions of the kinetic variance."""
+    """Return an entry with the range and the assumptions of the kinetic variance."""
     quantity = replace(
         variance.VARIANCE,
         name="average",

@@ -72,7 +72,7 @@ def _kinetic(question: "Question") -> Derived:
     from mganalytic.theory.kinetic import kinetic_sampling
 
     found = kinetic_sampling.fickle(question.memory, question.method)
-    return found.told_by(words.fickle, words.fickle_remarks)
+    return variance.expanded(found.told_by(words.fickle, words.fickle_remarks), question)
 
 
 KINETIC: Entry = replace(

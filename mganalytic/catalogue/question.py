@@ -25,14 +25,17 @@ class Question:
     point: Point
     method: str = "midpoint"
     digits: int | None = None
+    series: int | None = None
     explain: bool = False
     samples: int | None = None
     seed: int = 0
     cells: Vector | None = None  # with `state`, the start of one walk
     state: int = 0
     by_default: bool = False  # no regime was named, so the point decides it
+    options: frozenset[str] = field(default=frozenset(), compare=False)  # those that were given
     typed: Point | None = field(default=None, compare=False)  # if `point` was moved from it
     moves: tuple[Note, ...] = ()  # these say how it was moved
+    no_theory: str = ""  # why this point of a sweep has no value
 
     @property
     def entry(self) -> Entry:
@@ -80,7 +83,7 @@ class Question:
     def sampled(self) -> bool:
         """The result is sampled if the memory is past the reach of the exact one."""
         reach = self.entry.reach
-        return reach.beyond_exact == SAMPLED and self.memory > reach.exact
+        return reach.beyond_exact == SAMPLED and reach.exact < self.memory and not self.no_theory
 
     @property
     def sampling(self) -> Sampling:

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Mapping
 from dataclasses import replace
+from functools import partial
 from typing import TYPE_CHECKING
 
 from mganalytic.catalogue import entry
@@ -16,6 +17,7 @@ from mganalytic.catalogue.entry import (
     Source,
     whole_point,
 )
+from mganalytic.errors import LimitError
 from mganalytic.explain import labels
 from mganalytic.game.rules import EXOGENOUS, LINEAR, PAPERS
 from mganalytic.inputs.limits import MAX_DIGITS, MAX_M
@@ -37,6 +39,8 @@ VARIANCE = Quantity(
     most_digits=MAX_DIGITS,
     possible=lambda N: (1 / (4 * N), N / 4),
 )
+
+_KNOWN_TERMS = 3  # of the kinetic variance at large Δ, past the exact formulas
 
 SMOOTH = Bound("R", "≥", 50)  # the bias distribution is nearly flat across an attractor
 SELF_AVERAGING = Bound("Delta", "≥", 30)  # the steps hardly fluctuate
@@ -104,9 +108,9 @@ def _kinetic(question: "Question") -> Derived:
     from mganalytic.theory.kinetic import kinetic_sampling
 
     if question.memory > KINETIC.reach.exact:
-        return _three_terms(question)
+        return expanded(_three_terms(question), question)
     found = kinetic_sampling.variance(question.memory, question.method)
-    return found.told_by(words.variance, words.variance_remarks)
+    return expanded(found.told_by(words.variance, words.variance_remarks), question)
 
 
 KINETIC: Entry = Entry(
@@ -124,7 +128,7 @@ KINETIC: Entry = Entry(
 
 def _kinetic_cautions(m: int) -> Iterator[str]:
     if m > KINETIC.reach.exact:
-        yield "These are the first three terms at large $Δ$; the rest is of order $1/(NΔ)$."
+        yield "Only the first three terms at large $Δ$ are known; the rest is of order $1/(NΔ)$."
     yield f"Too low below $Δ ≈ {waiting_edge(m):g}$, where waiting effects set in."
 
 
@@ -132,7 +136,20 @@ def _three_terms(question: "Question") -> Derived:
     from mganalytic.explain.kinetic import large_delta_series as words
     from mganalytic.theory.kinetic import large_delta_series as theory
 
+    if (question.series or 0) > _KNOWN_TERMS:
+        raise LimitError(f"--series is limited to {_KNOWN_TERMS} terms at m = {question.m}")
     return theory.variance(question.memory).told_by(words.variance)
+
+
+def expanded(found: Derived, question: "Question") -> Derived:
+    """Return a kinetic result's first terms at large Δ, if the question asks for a series."""
+    if question.series is None:
+        return found
+    from mganalytic.explain.kinetic import expansion as words
+    from mganalytic.theory.kinetic import expansion as theory
+
+    narrate = partial(words.first_terms, label=question.entry.quantity.label)
+    return theory.first_terms(found, question.series).told_by(narrate, words.remarks)
 
 
 def _waiting(question: "Question") -> Derived:

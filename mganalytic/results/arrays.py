@@ -1,12 +1,13 @@
-"""What lets a result stand for its number, and a sweep for the array of its values."""
+"""These classes let a result stand for its number, and a sweep for the array of its values."""
 
 import operator
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import fields
 from typing import TYPE_CHECKING, Any, Self
 from warnings import warn
 
 from mganalytic.errors import InputError
+from mganalytic.render.base import Renderable
 from mganalytic.render.table import Tabular
 
 if TYPE_CHECKING:
@@ -24,6 +25,8 @@ def _backwards(operation: Callable[..., Any]) -> Callable[..., Any]:
 
 
 class Operators:
+    """Every arithmetic and ordering operator is sent to `_operate`."""
+
     def _operate(self, operation: Callable[..., Any], *operands: Any) -> Any:
         raise NotImplementedError
 
@@ -38,7 +41,7 @@ class Operators:
 
 
 class LikeNumber(Operators):
-    """For a class with a `value` and `__float__`. Beside a SymPy object it is its `_sympy_()`."""
+    """A class with a `value` and `__float__` acts as that float, or as `_sympy_()` beside SymPy."""
 
     def _operate(self, operation: Callable[..., Any], *operands: Any) -> Any:
         ours: list[Any] = [x for x in operands if isinstance(x, LikeNumber)]
@@ -70,22 +73,44 @@ class LikeNumber(Operators):
         return np.array(float(self), dtype)
 
 
+def _holds_results(operand: object) -> bool:
+    return isinstance(operand, list) and all(isinstance(x, Renderable) for x in operand)
+
+
 class LikeArray(Operators):
-    """For a list with `to_numpy`; it comes first among the bases. Arithmetic gives an array."""
+    """A list with `to_numpy` acts as that array in arithmetic, if this is its first base class."""
 
     _labelled: tuple[Any, list[Any]] | None = None  # a pandas index, and the member for each label
 
     def to_numpy(self) -> "NDArray[np.float64]":
+        """Return the values, in order."""
         raise NotImplementedError
 
     def _operate(self, operation: Callable[..., Any], *operands: Any) -> Any:
-        if operation is operator.add and all(isinstance(x, list) for x in operands):
+        if operation is operator.add and all(map(_holds_results, operands)):
             if all(isinstance(x, LikeArray) for x in operands):
                 warn("+ joins two sweeps; to add their values, use to_numpy()", stacklevel=3)
             return [member for x in operands for member in x]
         return operation(*(x.to_numpy() if isinstance(x, LikeArray) else x for x in operands))
 
     __imul__ = _forwards(operator.mul)
+
+    def __iadd__(self: Any, other: Any) -> Any:
+        """Join results on to the sweep, as to a list. Adding numbers gives an array."""
+        if isinstance(other, tuple | set | Iterator):
+            other = list(other)
+        total = self._operate(operator.add, self, other)
+        if _holds_results(total):
+            self[:] = total
+            return self
+        return total
+
+    def copy(self) -> Self:
+        """Return a sweep of the same results, which can be changed without changing this one."""
+        twin: Any = list.__new__(type(self))  # type: ignore[type-var]
+        twin.extend(self)
+        vars(twin).update(vars(self))
+        return twin
 
     def __array__(self, dtype: Any = None, copy: bool | None = None) -> "NDArray[Any]":
         import numpy as np
@@ -98,7 +123,7 @@ class LikeArray(Operators):
                 raise
         return np.fromiter(self, object)  # type: ignore[call-overload]
 
-    def _following(self: Any, options: Iterable[Any], depth: int = 5) -> Any:
+    def _following(self: Any, options: Iterable[Any], depth: int = 6) -> Any:
         """Remember the index of the pandas Series among these `options`, if it alone is swept."""
         swept = [x for x in options if hasattr(x, "__len__") and not isinstance(x, str | dict)]
         swept = [x for x in swept if getattr(x, "ndim", 1) and len(x) > 1] or swept
@@ -117,7 +142,7 @@ class LikeArray(Operators):
         return self
 
     def to_frame(self: Any) -> "DataFrame":
-        """A pandas DataFrame with the columns of the CSV format, and numbers as numbers.
+        """Return a pandas DataFrame with the columns of the CSV format, and numbers as numbers.
 
         If one pandas Series was all that was swept, the frame has its index.
         """
@@ -130,7 +155,7 @@ class LikeArray(Operators):
 
 
 class HoldsArrays(Tabular):
-    """For a dataclass: `==` compares its arrays whole, and NaN in them equals NaN."""
+    """A dataclass with this base compares its arrays whole, and NaN in them equals NaN."""
 
     def __eq__(self, other: object) -> bool:
         if type(self) is not type(other):

@@ -3,13 +3,14 @@
 from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
 from functools import cached_property
+from math import inf, nan
 from typing import Any
 from warnings import warn
 
 import sympy as sp
 
 from mganalytic.catalogue.entry import Biases
-from mganalytic.catalogue.moved_points import IN_A_SWEEP, to_whole_N
+from mganalytic.catalogue.moved_points import IN_A_SWEEP
 from mganalytic.catalogue.question import Question
 from mganalytic.errors import InputError
 from mganalytic.explain.shared_steps import framed
@@ -98,7 +99,8 @@ class Result(LikeNumber, Paged):
     @property
     def _formula(self) -> sp.Expr | None:
         """The formula for reading has each of its parts in the diversity that suits that part."""
-        return None if self._sampled and self._is_number else self._derivation.expr
+        no_formula = self._derivation.warning or (self._sampled and self._is_number)
+        return None if no_formula else self._derivation.expr
 
     @property
     def expr(self) -> sp.Expr | None:
@@ -149,13 +151,15 @@ class Result(LikeNumber, Paged):
     @property
     def exact(self) -> sp.Expr | None:
         """The exact value is None if it is sampled, has no closed form, or lacks parameters."""
-        closed = not (self._sampled or solved_functions(self._derivation.expr))
+        closed = self._formula is not None and not solved_functions(self._formula)
         return self._substituted if self._is_number and closed else None
 
     @cached_property
     def value(self) -> float | None:
-        """The value is a float, or None if parameters are missing."""
+        """The value is a float, or None if parameters are missing or a point has no theory."""
         expr, point = self._derivation.expr, self._question.point
+        if self._derivation.warning:
+            return inf if expr is sp.oo else None
         if not self._is_number:
             return None
         if any(function.quick for function in solved_functions(expr)):
@@ -172,6 +176,8 @@ class Result(LikeNumber, Paged):
     @property
     def _rounded(self) -> float | None:
         """JSON and CSV hold a full float, unless digits were asked for."""
+        if self._derivation.warning:
+            return None
         if self._digits is None or not self._is_number:
             return self.value
         return decimal_at(self._derivation.expr, self._question.point, self._digits)
@@ -195,18 +201,27 @@ class Result(LikeNumber, Paged):
     @cached_property
     def _outside(self) -> Note | None:
         warning = ranges.out_of_range(self._question)
-        return accuracy.sized(warning, self._question) if warning and self._is_number else warning
+        if warning and self._is_number and not self._derivation.whole:
+            return accuracy.sized(warning, self._question)
+        return warning
 
     @cached_property
     def _measured(self) -> accuracy.Measured:
-        judged = self._is_number and not self._outside
-        return accuracy.measured(self._question) if judged else accuracy.Measured()
+        if not self._is_number or self._outside or self._derivation.warning:
+            return accuracy.Measured()
+        measured = accuracy.measured(self._question)
+        # Games were compared with the whole formula, and not with its first terms.
+        return accuracy.Measured(warnings=measured.warnings) if self._derivation.whole else measured
 
     @cached_property
     def _warnings(self) -> tuple[Note, ...]:
+        if self._derivation.warning:
+            return (self._derivation.warning,)
         impossible = None if self.value is None else ranges.impossible(self._question, self.value)
         doubt = self._outside or ranges.failure(self._question)
-        return tuple(filter(None, (impossible, doubt, *self._measured.warnings)))
+        return tuple(
+            filter(None, (impossible, qualifying.truncated(self), doubt, *self._measured.warnings))
+        )
 
     @property
     def warnings(self) -> list[dict[str, str]]:
@@ -246,24 +261,27 @@ class Result(LikeNumber, Paged):
         if self.m is not None and N is not None and alpha is not None:
             raise InputError("--alpha is 2^m/N, so give only one of N and alpha")
         refusal = f"evaluate takes one value; give the sweep to {self.quantity}()"
-        limits, before = Limits(zero=question.entry.takes_zero), question.point
+        limits = Limits(zero=question.entry.takes_zero)
         given = read_point(limits, refusal, N=N, alpha=alpha, R=R, rho=rho, delta=delta)
         if given.name and not isinstance(question.rules.bias, str):
             raise InputError("biases with their own chances fix the diversity, so give no other")
-        given, rounded = to_whole_N(self.m, given)
+        # Start from what was asked, and not from the odd N and R that stood for it.
+        before = question.asked
+        if self.m is not None and (given.N or given.alpha):  # either one replaces the other
+            before = replace(before, N=None, alpha=None)
         point = replace(
             given if given.name else before,
             N=given.N or before.N,
             alpha=given.alpha or before.alpha,
         )
-        moved = placed(replace(question, point=point, typed=None, moves=rounded))
+        moved = placed(replace(question, point=point, typed=None, moves=(), no_theory=""))
         for note in moved.moves:
             if note.kind in IN_A_SWEEP:
                 warn(plain(note.text), stacklevel=2)
         tied = found.sampled_at
         if tied and moved.point.approximate().get(tied) != question.point.approximate()[tied]:
             raise InputError(f"this was sampled at one diversity; call {self.quantity}() again")
-        if moved.key != question.key:
+        if moved.key != question.key or question.no_theory:
             found = moved.entry.derive(moved)
         there = type(self)(moved, found)
         announce(there._warnings)
@@ -286,6 +304,8 @@ class Result(LikeNumber, Paged):
         return hash(self._question if self.value is None else self.value)
 
     def __float__(self) -> float:
+        if self._question.no_theory:
+            return nan
         if self.value is None:
             lacking = ", ".join(sorted(map(str, self._substituted.free_symbols)))
             raise InputError(f"there is no number until the parameters fix {lacking}")
@@ -317,6 +337,8 @@ class Result(LikeNumber, Paged):
         }
         if question.entry.effective:
             data["R_eff"] = question.effective.approximate().get("R")
+        if found.remainder is not None:
+            data["remainder"] = str(found.remainder)
         if self.versions:
             data["versions"] = self.versions
         if found.by_cell is not None:

@@ -72,8 +72,11 @@ def _parameters(question: Question) -> dict[str, Cell]:
 
 def as_row(result: "Result") -> dict[str, Cell]:
     value, stderr = result._rounded, result.stderr
+    if result._derivation.warning:
+        value = result.value
+    formula = "" if result._is_number else exact_text(result._sympy_())
     return _parameters(result._question) | {
-        "value": value if value is not None else exact_text(result._sympy_()) or "",
+        "value": value if value is not None else formula or "",
         "stderr": "" if stderr is None else stderr,
         "in_range": "no" if result._warnings else "yes",
     }

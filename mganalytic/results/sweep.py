@@ -28,12 +28,14 @@ if TYPE_CHECKING:
 
 
 def _where(some: list[Question], every: list[Question]) -> str:
+    """Return the words that pick out some of a sweep's formulas, such as "At m = 5: "."""
     memories, regimes = (dict.fromkeys(getattr(x, name) for x in some) for name in ("m", "regime"))
+    places = []
     if len(memories) < len({x.m for x in every}):
-        return f"At $m$ = {listed(memories)}: "
-    if len(regimes) == 1 < len({x.regime for x in every}):
-        return f"In the {listed(regimes)} regime: "
-    return ""
+        places.append(f"at $m$ = {listed(memories)}")
+    if len(regimes) < len({x.regime for x in every if x.m in memories}):
+        places.append(f"in the {' or '.join(regimes)} regime")
+    return f"{', '.join(places).capitalize()}: " if places else ""
 
 
 class Results(LikeArray, Paged, list[Result]):
@@ -85,9 +87,13 @@ class Results(LikeArray, Paged, list[Result]):
         sliced = isinstance(index, slice) and found
         return Results(found, self._swept)._sharing_labels(self) if sliced else found
 
+    @property
+    def _with_theory(self) -> list[Result]:
+        return [result for result in self if not result._question.no_theory]
+
     def _by_formula(self) -> list[list[Result]]:
         groups: dict[tuple[str, int | None], list[Result]] = {}
-        for result in self:
+        for result in self._with_theory:
             groups.setdefault((result._question.regime, result._question.m), []).append(result)
         return list(groups.values())
 
@@ -100,7 +106,7 @@ class Results(LikeArray, Paged, list[Result]):
         if not self[0]._question.explain:
             return [] if self._swept else list(self)
         firsts: dict[object, Result] = {}
-        for x in self:
+        for x in self._with_theory:
             firsts.setdefault((x._title, x._sampled or x._derivation.expr), x)
         named = []
         for x in firsts.values():
@@ -151,8 +157,9 @@ class Results(LikeArray, Paged, list[Result]):
         return [_where(at, every) + text for text, at in places.items()]
 
     def _title(self) -> str:
-        first, *others = self._firsts()
-        return first._question.entry.quantity.title if others else first._title
+        first, *others = self._firsts() or self
+        alike = not others and all(result.m == first.m for result in self)
+        return first._title if alike else first._question.entry.quantity.title
 
     def _pages(self, format: str) -> list[Page]:
         if self._swept:

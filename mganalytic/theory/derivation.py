@@ -14,6 +14,7 @@ if TYPE_CHECKING:
     import numpy as np
     from numpy.typing import NDArray
 
+    from mganalytic.notes import Note
     from mganalytic.render.explanation import Step
 
 Working = TypeVar("Working", covariant=True)
@@ -67,6 +68,9 @@ class Derivation(Generic[Working]):
     distribution: dict[int, sp.Rational] | None = None
     calibrated: bool = False
     requires: tuple[Condition, ...] = ()
+    remainder: sp.Expr | None = None  # the order of what a series leaves out
+    whole: "Derivation[Any] | None" = None  # the formula whose first terms these are
+    warning: "Note | None" = None  # why there is no finite value, where `expr` is NaN or infinite
     narrate: "Callable[[Any], list[Step]]" = field(default=_nothing, compare=False)
     remarks: Callable[[Any], Iterable[str]] = field(default=_nothing, compare=False)
 

@@ -5,7 +5,7 @@ from dataclasses import replace
 from mganalytic import catalogue
 from mganalytic.catalogue.moved_points import MOVES, moved, to_whole_N
 from mganalytic.catalogue.question import Question
-from mganalytic.errors import LimitError
+from mganalytic.errors import LimitError, NoTheoryError
 from mganalytic.trust import advice, ranges
 
 
@@ -20,7 +20,7 @@ def _fallen_back(question: Question) -> Question:
         if ranges.answers(other) if other.entry.above_transition else advice.holds(other):
             return replace(other, by_default=True)
     at = f"m = {question.m}, N = {question.point.N}"
-    raise LimitError(
+    raise NoTheoryError(
         f"no result of ours holds for the {quantity.title.lower()} at {at} and this diversity; "
         + advice.instead(question)
     )
@@ -29,7 +29,7 @@ def _fallen_back(question: Question) -> Question:
 def _check_reach(question: Question) -> None:
     entry, m, method = question.entry, question.memory, catalogue.METHODS[question.method]
     if m > entry.reach.most:
-        raise LimitError(
+        raise (NoTheoryError if question.by_default else LimitError)(
             f"--m is limited to {entry.reach.most} for {question.quantity} in the {entry.regime} "
             f"regime; {advice.instead(question)}"
         )
@@ -39,7 +39,7 @@ def _check_reach(question: Question) -> None:
             f"since {method.why_no_further}"
         )
     if entry.above_transition and ranges.below_transition(question):
-        raise LimitError(
+        raise NoTheoryError(
             f"the {entry.regime} regime has {question.quantity} only above α_c ≈ 0.337; "
             + advice.instead(question)
         )

@@ -88,3 +88,27 @@ def test_a_formula_gives_formulas_and_says_what_a_number_needs():
     for as_number in ("{:.3f}".format, lambda x: x < 1, lambda x: 4 * mg.variance(1)):
         with pytest.raises(mg.InputError, match="no number until the parameters fix"):
             as_number(formula)
+
+
+@pytest.mark.parametrize("numbers", [np.ones(3), [1, 1, 1], (1, 1, 1), 1])
+def test_adding_numbers_to_a_sweep_is_arithmetic(numbers):
+    sweep = one(RHOS)
+    expected = (sweep.to_numpy() + 1).tolist()
+    assert (sweep + numbers).tolist() == (numbers + sweep).tolist() == expected
+    sweep += numbers
+    assert sweep.tolist() == expected
+
+
+@pytest.mark.parametrize("kind", [list, tuple, iter])
+def test_adding_results_in_place_still_joins(kind):
+    sweep = same = one(RHOS)
+    sweep += kind([one(2)])
+    assert sweep is same and sweep.to_numpy().tolist() == one([*RHOS, 2]).to_numpy().tolist()
+
+
+def test_a_copy_of_a_sweep_is_a_sweep():
+    sweep = one(RHOS)
+    copy = sweep.copy()
+    assert (copy * 2).tolist() == (2 * sweep.to_numpy()).tolist() and str(copy) == str(sweep)
+    copy.pop()
+    assert len(sweep) == 3

@@ -1,9 +1,9 @@
-"""The commands, a module for each subject. Importing a module adds its commands to the program."""
+"""There is a module of commands for each subject. Importing it adds them to the program."""
 
 from importlib import import_module
-from pkgutil import iter_modules
 
 from mganalytic.cli.commands.shared import program as program
 
-for module in iter_modules(__path__):
-    import_module(f"{__name__}.{module.name}")
+# The help lists commands in this order.
+for subject in "quantities averages attractors paper figures games lessons explore".split():  # noqa: SIM905
+    import_module(f"{__name__}.{subject}")

@@ -1,4 +1,4 @@
-"""The command on attractor sequences."""
+"""This command lists or counts the attractor sequences."""
 
 import click
 

@@ -1,10 +1,13 @@
-"""The commands for the user's own averages, for whole distributions, and for a diversity."""
+"""These commands are for the user's own averages, for whole distributions, and a diversity."""
 
 import click
 
 from mganalytic import catalogue
 from mganalytic.cli.commands.shared import (
+    DIGITS,
     DIVERSITY,
+    EXPLAIN,
+    SERIES,
     agents,
     command,
     examples,
@@ -16,7 +19,6 @@ from mganalytic.inputs.polynomials import MAX_DEGREE, MAX_TERMS
 
 _MOST_EXACT = catalogue.ENTRIES["variance"]["kinetic"].reach.exact
 _MOST_COUNTED = catalogue.METHODS["counted"].most
-_EXPLAIN = flag("--explain", "Show the worked derivation.")
 
 command(
     "average",
@@ -34,13 +36,14 @@ command(
     ),
     click.argument("expr"),
     memory(f"Memory size, up to {_MOST_EXACT}; or a list."),
-    option("--method", "NAME", f"midpoint (the paper's), or counted (to m = {_MOST_COUNTED})."),
-    option("--sequence", "K", "Only this sequence. [default: all, or 1 if a step is named]"),
-    flag("--poisson", "The plain Poisson mean, without the attractor's weight."),
     agents(),
     *DIVERSITY,
-    option("--digits", "K", "Significant digits of the value. [default: 6]"),
-    _EXPLAIN,
+    EXPLAIN,
+    option("--sequence", "K", "Only this sequence. [default: all, or 1 if a step is named]"),
+    flag("--poisson", "The plain Poisson mean, without the attractor's weight."),
+    DIGITS,
+    SERIES,
+    option("--method", "NAME", f"midpoint (the paper's), or counted (to m = {_MOST_COUNTED})."),
 )
 command(
     "distribution",
@@ -59,7 +62,7 @@ command(
     DIVERSITY[0],
     option("--rho", "X", "Diversity R/N."),
     DIVERSITY[2],
-    _EXPLAIN,
+    EXPLAIN,
 )
 command(
     "diversity",

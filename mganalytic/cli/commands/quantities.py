@@ -1,4 +1,4 @@
-"""The commands of the theory."""
+"""Each quantity of the catalogue gets its command here, and so do `critical` and `steps`."""
 
 from typing import Any
 
@@ -7,12 +7,14 @@ from mganalytic.catalogue.entry import Quantity
 from mganalytic.cli.commands.games import BIAS
 from mganalytic.cli.commands.shared import (
     ALPHA,
+    DIGITS,
     DIVERSITY,
+    EXPLAIN,
+    SERIES,
     VARIANT,
     agents,
     command,
     examples,
-    flag,
     memory,
     option,
 )
@@ -56,24 +58,25 @@ def _quantity(quantity: Quantity) -> None:
             f"{name} --m 1", f"{name} --m 2 --N 1023 --rho 0.1", f"{name} {quantity.example}"
         ),
         memory("Memory size; or a list, or FIRST:LAST.", required=False),
+        agents(),
+        *DIVERSITY,
+        ALPHA,
         option(
             "--regime",
             "NAME",
             f"{', '.join(entries)}. [default: {quantity.default} if N and a diversity are "
             f"given, otherwise {', '.join(quantity.side_by_side)}]",
         ),
+        EXPLAIN,
+        DIGITS,
+        SERIES,
         option(
             "--method",
             "NAME",
             f"Kinetic regime: midpoint (the paper's), or counted (to m = {most_counted}).",
         ),
-        agents(),
-        ALPHA,
-        *DIVERSITY,
         *VARIANT,
         BIAS,
-        option("--digits", "K", "Significant digits of the value. [default: 6]"),
-        flag("--explain", "Show the worked derivation."),
         option("--samples", "K", "Number of draws, where the result is sampled."),
         option("--seed", "S", "Seed, where the result is sampled. [default: 0]"),
         *(transient if name in catalogue.FROM_CELLS else []),
@@ -89,7 +92,7 @@ command(
     "The critical complexity alpha_c, where the game becomes predictable.",
     examples("critical", "critical --digits 50", "critical --explain"),
     option("--digits", "K", f"Significant digits, up to {limits.MAX_DIGITS}. [default: 6]"),
-    flag("--explain", "Show the worked derivation."),
+    EXPLAIN,
 )
 command(
     "steps",

@@ -148,4 +148,9 @@ def variance(m: int) -> Derivation[LeadingTerms]:
     series = LeadingTerms(
         m, Sequences.listed(m, sequences.total()), leading, sp.expand(gap_squares)
     )
-    return Derivation(expr, series, {"Delta -> oo": in_terms_of(leading_term(expr), rho)})
+    return Derivation(
+        expr,
+        series,
+        {"Delta -> oo": in_terms_of(leading_term(expr), rho)},
+        remainder=1 / (N * Delta),
+    )

@@ -115,6 +115,8 @@ def rescaled(papers: Derivation[Any], rules: Rules) -> Derivation[Rescaled]:
         Rescaled(rules, papers, other_biases.in_chances(papers.expr) if relawed else None),
         {where: _at_effective(limit, rules) for where, limit in limits.items()},
         calibrated=papers.calibrated,
+        remainder=papers.remainder and _at_effective(papers.remainder, rules),
+        whole=papers.whole and rescaled(papers.whole, rules),
         requires=tuple(
             (_at_effective(x, rules), _at_effective(y, rules)) for x, y in papers.requires
         ),
