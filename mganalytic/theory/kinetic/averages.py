@@ -76,12 +76,13 @@ def average(
     )
     whole, remainder = divmod(total, weight)
     expr = in_lowest_terms(total.as_expr() / weight.as_expr()) if remainder else whole.as_expr()
-    ends = {"Delta -> oo": leading_term(expr), "Delta -> 0": leading_term(expr, large=False)}
+    ends = {"Delta -> oo": True, "Delta -> 0": False} if expr.has(Delta) else {}
+    limits = {end: leading_term(expr, large) for end, large in ends.items()}
     first = {term: mean.as_expr() for term, mean in islice(moments.items(), KEPT)}
     working = TermByTerm(
         m, method, weighted, chosen, products, weight.as_expr(), first, total.as_expr()
     )
-    return Derivation(expr, working, ends if expr.has(Delta) else {})
+    return Derivation(expr, working, limits)
 
 
 class Sets:

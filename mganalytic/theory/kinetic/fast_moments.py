@@ -11,7 +11,7 @@ tests hold it equal to the plain way. Four things make it quick:
 """
 
 import struct
-from collections import Counter
+from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 from functools import cache, lru_cache
 from itertools import product
@@ -79,14 +79,14 @@ class Recursion:
             if any(self._cumulant_list(group))
         ]
         return [
-            self._scale * sum(ways * _shared(parts, group, rest) for ways, group, rest in splits)
+            self._scale * sum([ways * _shared(parts, group, rest) for ways, group, rest in splits])
             for parts in sets
         ]
 
     def _cumulant_list(self, powers: Vector) -> Sequence[Any]:
         """Return the cumulant of this group of factors together with each set of gaps."""
         if powers not in self._cumulants:
-            by_gaps: Counter[Row] = Counter()
+            by_gaps: dict[Row, Any] = defaultdict(int)
             for row, weight in self._terms(powers):
                 by_gaps[row[: self._gaps]] += weight
             total = sum(weight * _gap_products(gaps) for gaps, weight in by_gaps.items())
@@ -143,7 +143,7 @@ def _gap_products(adds: Vector) -> int:
 
 
 @lru_cache(maxsize=16)
-def _switching_weights(sequence: States) -> Counter[bytes]:
+def _switching_weights(sequence: States) -> dict[bytes, int]:
     """Return the mean number of agents with each pattern of switches, in units of Δ/4^D.
 
     Byte t of a pattern is 1 if the agents switch at step t. By Eq. (58) they do so if their bias
@@ -158,14 +158,13 @@ def _switching_weights(sequence: States) -> Counter[bytes]:
         weights = [x for before in weights for x in (before, 2 * before, before)]
     marking = [bytes(value) + b"\1" + bytes(255 - value) for value in range(256)]
     even = bytes(range(0, 256, 2))
-    found: dict[bytes, int] = {}
+    found: dict[bytes, int] = defaultdict(int)
     # The first half of the directions are those of the pairs a < b.
     for total, weight in zip(sums[: len(sums) // 2], weights, strict=False):
         biases = total.to_bytes(period, "little")
         for bias in set(biases.translate(None, even)):
-            pattern = biases.translate(marking[bias])
-            found[pattern] = found.get(pattern, 0) + weight
-    return Counter(found)
+            found[biases.translate(marking[bias])] += weight
+    return found
 
 
 def rules_out_one_agent(sequence: States) -> bool:
@@ -174,9 +173,9 @@ def rules_out_one_agent(sequence: States) -> bool:
     return len(sequence) > LONGEST_PLAIN_PERIOD and every_step not in _switching_weights(sequence)
 
 
-def _rows(sequence: States, method: str, names: Sequence[str]) -> Counter[Row]:
+def _rows(sequence: States, method: str, names: Sequence[str]) -> dict[Row, int]:
     """Return `merged_classes` as rows, each with its mean in units of Δ/4^D."""
-    rows: Counter[Row] = Counter()
+    rows: dict[Row, int] = defaultdict(int)
     if len(sequence) <= LONGEST_PLAIN_PERIOD or method == "counted":
         for mean, adds in merged_classes(sequence, method, names):
             rows[tuple(adds[name] for name in names)] = int(mean.LC * 2 ** len(sequence))
@@ -205,7 +204,7 @@ def moments(
     names = sorted({name for term in terms for name in term})
     rows, order = _rows(sequence, method, [*gaps, *names]), len(gaps) + max(map(len, terms))
     # An agent adds 0, 1 or 2 to each factor, so no coefficient needs more bits than these.
-    bits = ((2 * order * rows.total()) ** order).bit_length()
+    bits = ((2 * order * sum(rows.values())) ** order).bit_length()
     recursion, unit = Recursion(rows, len(gaps), scale=2**bits), 2 ** len(sequence)
     values = (recursion.moment(tuple(map(term.count, names))) for term in terms)
     return [

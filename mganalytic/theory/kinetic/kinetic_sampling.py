@@ -160,11 +160,15 @@ def in_lowest_terms(fraction: sp.Expr, factor: sp.Expr = sp.S.One) -> sp.Expr:
 
 
 def leading_term(expr: sp.Expr, large: bool = True) -> sp.Expr:
-    """Return the term of a rational function that dominates at large, or at small, Δ."""
-    top, bottom = (
-        sp.Poly(side, Delta).terms()[0 if large else -1] for side in expr.as_numer_denom()
-    )
-    return top[1] / bottom[1] * Delta ** (top[0][0] - bottom[0][0])
+    """Return the term of a rational function that dominates at large, or at small, Δ.
+
+    >>> leading_term(variance(2).expr), leading_term(variance(2).expr, large=False)
+    (5*Delta**2/(64*N), 17/(128*N))
+    """
+    factor, fraction = expr.as_independent(Delta, as_Add=False)
+    sides = (POLYNOMIALS(side).terms() for side in fraction.as_numer_denom())
+    ((top,), above), ((bottom,), below) = (max(terms) if large else min(terms) for terms in sides)
+    return factor * sp.QQ.to_sympy(above / below) * Delta ** (top - bottom)
 
 
 def _limits(expr: sp.Expr, diversity: sp.Symbol) -> dict[str, sp.Expr]:
