@@ -1,6 +1,8 @@
-"""Many payoff walks at once: from every initial condition, or from a random sample of them.
+"""An optimisation: `walk.settle` for many starts at once, in NumPy arrays.
 
-An average over all initial conditions weights each attractor by its basin.
+It serves the million initial conditions at m = 4, and samples at any m. The tests hold it equal to
+the plain walk. D is a power of two, so `& (D − 1)` takes a remainder, which NumPy does far more
+quickly than `%`.
 """
 
 from collections import Counter
@@ -11,17 +13,19 @@ from functools import cache
 import numpy as np
 from numpy.typing import NDArray
 
-from mganalytic.game.walk import Attractor
+from mganalytic.game.walk import Attractor, initial_conditions, settle
 from mganalytic.progress import track
 
 Integers = NDArray[np.int64]
+
+MOST_PLAIN_M = 2  # up to this memory, the paper's results follow one walk at a time
 
 _BATCH_CELLS = 2**18
 
 
 @dataclass(frozen=True)
 class Walks:
-    """One row for each walk. Periods start at t = 0, as the paper labels it."""
+    """Many settled walks, with a row for each. Periods start at t = 0, as the paper labels it."""
 
     cells: Integers
     first_states: Integers
@@ -30,31 +34,33 @@ class Walks:
 
     @property
     def states(self) -> Integers:
+        """Return the historical state at each step of the period."""
         return self.edges >> 1
 
     @property
     def bits(self) -> Integers:
+        """Return the winning bit at each step of the period."""
         return self.edges & 1
 
     def visits(self) -> tuple[Integers, Integers]:
-        """For each state, the steps at which bit 0 and bit 1 win there."""
+        """Return the step at which bit 0 wins in each state, and the step at which bit 1 does."""
         times = np.empty_like(self.edges)
         np.put_along_axis(times, self.edges, np.arange(times.shape[1]), axis=1)
         return times[:, 0::2], times[:, 1::2]
 
     def first_payoffs(self) -> Integers:
-        """The payoff components k at t = 0."""
+        """Return the payoff components k at t = 0."""
         zero, one = self.visits()
         return -self.cells - (one < zero)
 
     def steps_below(self) -> Integers:
-        """How many steps of the period each state spends in cell −1."""
+        """Return how many steps of the period each state spends in cell −1."""
         zero, one = self.visits()
         return (one - zero) % self.edges.shape[1]
 
 
 def settle_all(cells: Integers, states: Integers) -> Walks:
-    """Run each walk until a stretch of 2D steps brings it back to where it was."""
+    """Return the walks from these starts, each run until 2D steps bring it back to where it was."""
     count, D = cells.shape
     times, edges = np.zeros(count, np.int64), np.zeros((count, 2 * D), np.int64)
     moving, now, elapsed = np.arange(count), cells.copy(), 0
@@ -83,14 +89,14 @@ def settle_all(cells: Integers, states: Integers) -> Walks:
 
 
 def batches(count: int, D: int) -> Iterator[range]:
-    """Split `count` walks into batches that keep memory small."""
+    """Yield the numbers of `count` walks in batches that keep the memory small."""
     size = _BATCH_CELLS // D
     parts = [range(start, min(start + size, count)) for start in range(0, count, size)]
     return track(parts, len(parts), "Following walks")
 
 
 def all_walks(m: int) -> Iterator[Walks]:
-    """The walks from all 2^D orthants and D initial states."""
+    """Yield the walks from all of `walk.initial_conditions`, in batches and in the same order."""
     D = 2**m
     for batch in batches(2**D * D, D):
         orthants, states = np.divmod(np.arange(batch.start, batch.stop), D)
@@ -98,7 +104,7 @@ def all_walks(m: int) -> Iterator[Walks]:
 
 
 def random_walks(m: int, count: int, rng: np.random.Generator) -> Iterator[Walks]:
-    """The walks from `count` random orthants and initial states."""
+    """Yield the walks from `count` random initial conditions, in batches."""
     D = 2**m
     for batch in batches(count, D):
         yield settle_all(-rng.integers(2, size=(len(batch), D)), rng.integers(D, size=len(batch)))
@@ -106,7 +112,9 @@ def random_walks(m: int, count: int, rng: np.random.Generator) -> Iterator[Walks
 
 @cache
 def basin_weights(m: int) -> Counter[Attractor]:
-    """The number of initial conditions that reach each attractor."""
+    """Return the number of initial conditions that reach each attractor, which is its basin."""
+    if m <= MOST_PLAIN_M:
+        return Counter(settle(cells, state).attractor for cells, state in initial_conditions(m))
     return Counter(
         Attractor(tuple(sequence), tuple(cells))
         for walks in all_walks(m)

@@ -1,4 +1,7 @@
-"""The laws of an agent's bias ω. The paper's is binomial; each named one has a variance near R."""
+"""The laws of an agent's bias ω. The paper's is binomial, Eq. (3).
+
+Each of the other named laws has a variance near R.
+"""
 
 from collections import defaultdict
 from fractions import Fraction
@@ -11,7 +14,7 @@ Bias = str | Chances
 
 
 def uniform_count(R: float) -> int:
-    """The even number of equally likely biases ±1, ±3, ... that is nearest to √(3R + 1).
+    """Return the number of equally likely biases ±1, ±3, ...: the even one nearest √(3R + 1).
 
     >>> uniform_count(1), uniform_count(5)
     (2, 4)
@@ -20,22 +23,22 @@ def uniform_count(R: float) -> int:
 
 
 def bimodal_size(R: int) -> int:
-    """The odd number nearest to √R."""
-    return isqrt(R) | 1
+    """Return the |ω| of the bimodal law, which is the odd number nearest to √R."""
+    return 2 * (isqrt(R) // 2) + 1
 
 
 def mean_square(chances: Chances) -> Fraction:
-    """What stands for R in the user's own law."""
+    """Return the mean of ω², which stands for R in the user's own law."""
     return sum((omega**2 * chance for omega, chance in chances), Fraction(0))
 
 
 def reaches_one(bias: Bias) -> bool:
-    """Whether the law puts agents at ω = ±1, at every R."""
+    """Return whether the law puts agents at ω = ±1, at every R."""
     return bias != "bimodal" if isinstance(bias, str) else any(abs(x) == 1 for x, _ in bias)
 
 
 def is_uneven(bias: Bias) -> bool:
-    """Whether the user's own chances of |ω| = 3, 5 and 7 stray by a quarter from that of 1."""
+    """Return whether the user's chances of |ω| = 3, 5 and 7 stray by a quarter from that of 1."""
     if isinstance(bias, str):
         return False
     chances = defaultdict(Fraction, bias)

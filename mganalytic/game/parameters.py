@@ -10,6 +10,8 @@ _PI_BITS = 320  # R reaches 10^66, or 2^220
 
 
 class Sampling(NamedTuple):
+    """The number of random samples to draw, and the seed that fixes them."""
+
     samples: int
     seed: int
 
@@ -29,10 +31,11 @@ class Point:
 
     @property
     def complete(self) -> bool:
+        """Return whether both N and a diversity were given."""
         return self.N is not None and self.name is not None
 
     def given(self) -> dict[str, int | str]:
-        """The parameters as JSON holds them: whole numbers, and fractions as strings."""
+        """Return the parameters as JSON holds them: whole numbers, and fractions as strings."""
         given: dict[str, int | str] = {} if self.N is None else {"N": self.N}
         if self.alpha is not None:
             given["alpha"] = str(self.alpha)
@@ -41,7 +44,7 @@ class Point:
         return given
 
     def approximate(self) -> dict[str, float]:
-        """Those of R, rho and Delta that the parameters fix, for judging ranges."""
+        """Return as floats whichever of R, rho and Delta are fixed, for judging ranges."""
         if self.name is None:
             return {}
         value = float(self.value)
@@ -54,12 +57,12 @@ class Point:
         return {"R": R, "rho": R / self.N, "Delta": Delta, self.name: value}
 
     def with_odd_R(self) -> "Point":
-        """The nearest game without ties, if the parameters fix R."""
+        """Return the nearest game without ties, if the parameters fix R, or else this point."""
         R = self.bias()
         return self if R is None else replace(self, name="R", value=Fraction(nearest_odd(R)))
 
     def bias(self) -> Fraction | None:
-        """R, if the parameters fix it; from Delta, to far more digits than rounding needs."""
+        """Return R, if it is fixed. From Delta, Eq. (11) gives it to ample digits."""
         if self.name == "R":
             return self.value
         if self.name is None or self.N is None:
@@ -71,10 +74,12 @@ class Point:
 
 @cache
 def _long_pi() -> Fraction:
+    """Return π as a fraction with `_PI_BITS` binary places."""
     from mpmath.libmp.libelefun import pi_fixed
 
     return Fraction(int(pi_fixed(_PI_BITS)), 2**_PI_BITS)
 
 
 def nearest_odd(number: Fraction) -> int:
+    """Return the odd number nearest to this one, which is the greater of two that tie."""
     return 2 * (number // 2) + 1

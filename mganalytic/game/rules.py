@@ -17,7 +17,10 @@ LINEAR, EXOGENOUS, STRATEGIES, BIASES = (frozenset([x]) for x in ("payoff", "his
 
 @dataclass(frozen=True)
 class Rules:
-    """The defaults are the paper's game. `m` is None in a theory that needs only α = 2^m/N."""
+    """The rules of a game. The defaults are the paper's, Sec. II.
+
+    `m` is None in a theory that needs only α = 2^m/N.
+    """
 
     m: int | None = None
     s: int = 2
@@ -27,7 +30,11 @@ class Rules:
 
     @property
     def traits(self) -> Traits:
-        """No theory has a game with nobody at ω = ±1, where steps are made by whole crowds."""
+        """Return the ways in which this game differs from the paper's, as far as a theory cares.
+
+        A game with nobody at ω = ±1 has the trait "crowds", since whole crowds make its steps. No
+        theory serves such a game.
+        """
         found = {"s"} if self.s != Rules.s else set()
         if self.payoff != Rules.payoff:
             found.add("payoff")
@@ -38,7 +45,7 @@ class Rules:
         return frozenset(found)
 
     def departures(self) -> dict[str, Any]:
-        """Whatever differs from the paper's game, by the name of its option.
+        """Return whatever differs from the paper's game, by the name of its option.
 
         >>> Rules(2, s=3).departures()
         {'s': 3}
@@ -47,14 +54,15 @@ class Rules:
         return {field.name: value for field, value in own if value != field.default}
 
     def described(self) -> dict[str, Any]:
-        """The `departures` as JSON holds them."""
+        """Return the `departures` as JSON holds them."""
         if isinstance(self.bias, str):
             return self.departures()
         return self.departures() | {"bias": {str(x): float(chance) for x, chance in self.bias}}
 
 
 def in_words(described: Mapping[str, Any]) -> list[str]:
-    """
+    """Return a phrase for each departure from the paper's game.
+
     >>> in_words(Rules(s=3, history="exogenous").described())
     ['3 strategies', 'exogenous history']
     """

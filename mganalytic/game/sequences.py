@@ -22,11 +22,14 @@ _MOST_LISTED = 4  # the next memory has 2^26 sequences
 
 
 def successor(state: int, bit: int, D: int) -> int:
+    """Return the historical state that follows when this bit wins, by Eq. (6)."""
     return (2 * state + bit) % D
 
 
 def de_bruijn_graph(m: int, sequence: States | None = None) -> "nx.DiGraph[int]":
-    """An edge for each state and winning `bit`, with the step `t` at which a sequence takes it.
+    """Return the graph with an edge for each state and winning `bit`.
+
+    Given a sequence, each edge also has the step `t` at which the sequence takes it.
 
     >>> list(de_bruijn_graph(1, (0, 1, 1, 0)).edges.data("t"))
     [(0, 0, 3), (0, 1, 0), (1, 0, 2), (1, 1, 1)]
@@ -46,7 +49,7 @@ def de_bruijn_graph(m: int, sequence: States | None = None) -> "nx.DiGraph[int]"
 
 
 def _by_distance_from_zero(D: int) -> list[int]:
-    """The other states, in the order of the number of zeros that lead from them to state 0."""
+    """Return the states other than 0, by the number of zeros that lead from them to state 0."""
     found = [0]
     for state in found:
         if state % 2 == 0:
@@ -55,7 +58,9 @@ def _by_distance_from_zero(D: int) -> list[int]:
 
 
 def attractor_sequences(m: int) -> Iterator[States]:
-    """Every sequence, starting with the one that prefers ones.
+    """Yield every attractor sequence, starting with the one that prefers ones.
+
+    These are Eq. (7) at m = 1, and Eqs. (8) and (9) at m = 2.
 
     >>> list(attractor_sequences(2))
     [(0, 1, 3, 3, 2, 1, 2, 0), (0, 1, 2, 1, 3, 3, 2, 0)]
@@ -65,7 +70,7 @@ def attractor_sequences(m: int) -> Iterator[States]:
 
 @cache
 def _all_sequences(m: int) -> list[States]:
-    """A circuit takes every edge once, so it is a cycle through all of the line graph."""
+    """Return every sequence. Each takes every edge once, so it is a cycle of the line graph."""
     import networkx as nx
 
     edges = nx.line_graph(de_bruijn_graph(m))
@@ -80,7 +85,10 @@ def _all_sequences(m: int) -> list[States]:
 
 
 def _first_sequences(m: int) -> Iterator[States]:
-    """The same order, one at a time: by the last bit to win at each state, farthest state first."""
+    """Yield the sequences of `_all_sequences` in the same order, without listing them all.
+
+    The order is by the last bit to win at each state, farthest state first.
+    """
     D = 2**m
     last_bits = [0] * D
     # Turning edges to 1 from the far end inwards reaches each tree once, through trees only.
@@ -101,7 +109,7 @@ def _first_sequences(m: int) -> Iterator[States]:
 
 
 def random_sequence(m: int, rng: Random) -> States:
-    """A uniformly random sequence, by Wilson's loop-erased walks."""
+    """Return a uniformly random sequence, by Wilson's loop-erased walks."""
     D = 2**m
     last_bits, in_tree = [0] * D, {0}
     for start in range(D):
@@ -117,11 +125,15 @@ def random_sequence(m: int, rng: Random) -> States:
 
 
 def count_sequences(m: int) -> int:
-    """The number of sequences, which the BEST theorem equates to the number of trees.
+    """Return the number of sequences, which the paper gives as 2^D/2D after Eq. (9).
 
-    That is the product of the Laplacian's nonzero eigenvalues, over D. Merging two states with
-    the same successors removes one eigenvalue, equal to the degree, and keeps the others; the
-    merges leave a single state, so no determinant is needed.
+    By the BEST theorem it is the number of trees, which is the product of the Laplacian's nonzero
+    eigenvalues, over D. Merging two states with the same successors removes one eigenvalue, equal
+    to the degree, and keeps the others. The merges leave a single state, so no determinant is
+    needed.
+
+    >>> [count_sequences(m) for m in (1, 2, 3, 4)]
+    [1, 2, 16, 2048]
     """
     D = 2**m
     successors = {at: tuple(successor(at, bit, D) for bit in (0, 1)) for at in range(D)}
@@ -139,6 +151,7 @@ def count_sequences(m: int) -> int:
 
 
 def _circuit(last_bits: Sequence[int]) -> States:
+    """Return the sequence on which these are the last bits to win at each state."""
     D = len(last_bits)
     next_bits = [1 - bit for bit in last_bits]
     states = [0]
@@ -150,26 +163,28 @@ def _circuit(last_bits: Sequence[int]) -> States:
 
 
 def winning_bits(sequence: States) -> tuple[int, ...]:
+    """Return the bit σ(t) that wins at each step of the sequence."""
     return tuple(state % 2 for state in sequence[1:] + sequence[:1])
 
 
 def origin(cycle: Sequence[int]) -> int:
-    """The step that the paper labels t = 0: state 0, followed by state 1."""
+    """Return the step of a cycle that the paper labels t = 0: state 0, followed by state 1."""
     return next(t for t, state in enumerate(cycle) if (state, cycle[t + 1 - len(cycle)]) == (0, 1))
 
 
 def relabel(cycle: Sequence[int]) -> States:
+    """Return a cycle of states, turned so that it starts at the paper's t = 0."""
     start = origin(cycle)
     return (*cycle[start:], *cycle[:start])
 
 
 def conjugate(sequence: States) -> States:
-    """The sequence with the roles of 0 and 1 exchanged."""
+    """Return the sequence with the roles of 0 and 1 exchanged, as Eq. (9) is to Eq. (8)."""
     return relabel([len(sequence) // 2 - 1 - state for state in sequence])
 
 
 def conjugacy_classes(m: int) -> Counter[States]:
-    """The first of each conjugate pair, with the number of sequences it stands for."""
+    """Return the first of each conjugate pair of sequences, with the number that it stands for."""
     classes: Counter[States] = Counter()
     for sequence in attractor_sequences(m):
         partner = conjugate(sequence)
@@ -179,13 +194,17 @@ def conjugacy_classes(m: int) -> Counter[States]:
 
 @lru_cache(maxsize=16)
 def visits(sequence: States) -> tuple[tuple[int, int], ...]:
-    """For each state, the steps at which bit 0 and bit 1 win there."""
+    """Return, for each state, the step at which bit 0 wins there and that at which bit 1 does."""
     times = {edge: t for t, edge in enumerate(zip(sequence, winning_bits(sequence), strict=True))}
     return tuple((times[state, 0], times[state, 1]) for state in range(len(sequence) // 2))
 
 
 def payoff_path(sequence: States, start: Vector | None = None) -> list[Vector]:
-    """The payoff components k(t) over one period, from `start` or from zero."""
+    """Return the payoff components k(t) of Eq. (16) over one period, from `start` or from zero.
+
+    >>> payoff_path((0, 1, 1, 0))
+    [(0, 0), (1, 0), (1, 1), (1, 0)]
+    """
     k = list(start or [0] * (len(sequence) // 2))
     path = []
     for state, bit in zip(sequence, winning_bits(sequence), strict=True):

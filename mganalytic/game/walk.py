@@ -1,12 +1,14 @@
 """The payoff walk: the mean dynamics of the game, as a rotor walk on the de Bruijn graph.
 
-Each state has an integer cell, ⌊A(0)/step⌋ + k. Bit 1 wins when the historical state's cell is
-negative, and that cell then moves by one towards the boundary between −1 and 0.
+Each state has an integer cell, ⌊A(0)/step⌋ + k, with the k of Eq. (16). Bit 1 wins when the
+historical state's cell is negative, and that cell then moves by one towards the boundary between −1
+and 0. This is Eqs. (5) and (6), with A replaced by its mean.
 """
 
 from collections.abc import Iterator
 from dataclasses import dataclass
 from fractions import Fraction
+from itertools import product
 
 from mganalytic.game.sequences import States, origin, payoff_path, relabel, successor, visits
 from mganalytic.game.strategies import Vector
@@ -20,7 +22,7 @@ class Attractor:
     cells: Vector
 
     def payoffs(self) -> list[Vector]:
-        """The payoff components k(t) at each step of the period."""
+        """Return the payoff components k(t) at each step of the period, as in Tables I and II."""
         # A state whose next winner is bit 1 must be in cell −1, and otherwise in cell 0.
         now = (-int(one < zero) for zero, one in visits(self.sequence))
         return payoff_path(
@@ -28,12 +30,12 @@ class Attractor:
         )
 
     def mean_payoffs(self) -> tuple[Fraction, ...]:
-        """The payoff components averaged over the period."""
+        """Return the payoff components averaged over the period."""
         period = len(self.sequence)
         return tuple(Fraction(sum(k), period) for k in zip(*self.payoffs(), strict=True))
 
     def wealth_spread(self) -> Fraction:
-        """The variance, over the strategies, of their payoffs averaged over the period."""
+        """Return the variance, over the strategies, of their payoffs averaged over the period."""
         return sum((k * k for k in self.mean_payoffs()), Fraction(0))
 
 
@@ -51,8 +53,17 @@ class Arrival:
     all_won: int
 
 
+def initial_conditions(m: int) -> Iterator[tuple[Vector, int]]:
+    """Yield the 2^D·D starts of Sec. III: each sign of each A(0), with each first state.
+
+    The cell of a state is 0 if its A starts positive, and −1 if it starts negative.
+    """
+    for cells, state in product(product((0, -1), repeat=2**m), range(2**m)):
+        yield cells[::-1], state
+
+
 def walk(cells: Vector, state: int) -> Iterator[tuple[Vector, int]]:
-    """The cells and the historical state at t = 0, 1, 2, ..."""
+    """Yield the cells and the historical state at t = 0, 1, 2, ..."""
     now = list(cells)
     while True:
         yield tuple(now), state
@@ -62,7 +73,7 @@ def walk(cells: Vector, state: int) -> Iterator[tuple[Vector, int]]:
 
 
 def settle(cells: Vector, state: int) -> Arrival:
-    """Follow the walk to its attractor, jumping over stretches that only repeat.
+    """Return the walk's arrival at its attractor, jumping over stretches that only repeat.
 
     >>> settle((10**12, 0), state=0).time
     1000000000002

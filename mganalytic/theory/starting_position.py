@@ -19,7 +19,9 @@ WIDTH = sp.sqrt(2 * START_VARIANCE)  # |X| exceeds k with the chance erfc(k/WIDT
 
 
 def over_waves(polynomial: sp.Expr) -> Series:
-    """Expand in waves exp(itX), with t = 2πn, and average each.
+    """Return the mean of a polynomial in X and frac X as a Fourier series.
+
+    The polynomial is expanded in waves exp(itX), with t = 2πn, and each wave is averaged.
 
     >>> over_waves(CELL)
     Series(head=-1/2, term=0, factor=1)
@@ -40,7 +42,7 @@ def over_waves(polynomial: sp.Expr) -> Series:
 
 
 def _moment_beyond(power: int, edge: sp.Expr) -> sp.Expr:
-    """The mean of |X|^power where |X| exceeds the `edge`, by parts."""
+    """Return the mean of |X|^power where |X| exceeds the `edge`, by integrating by parts."""
     if power == 0:
         return sp.erfc(edge / WIDTH)
     at_edge = edge ** (power - 1) * WIDTH / sp.sqrt(sp.pi) * sp.exp(-((edge / WIDTH) ** 2))
@@ -50,7 +52,10 @@ def _moment_beyond(power: int, edge: sp.Expr) -> sp.Expr:
 
 
 def over_cells(polynomial: sp.Expr) -> Series:
-    """Average the first cell's polynomial everywhere, then add its change at each edge n."""
+    """Return the mean of a polynomial in X and frac X as a sum over the cells, as in Eq. (34).
+
+    The first cell's polynomial is averaged everywhere, and term n adds its change at the edge n.
+    """
     even = (polynomial + polynomial.xreplace({X: -X, FRACTION: 1 - FRACTION})) / 2
 
     def in_cell(cell: sp.Expr | int) -> sp.Expr:

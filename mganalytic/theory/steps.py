@@ -1,7 +1,8 @@
 """The mean position and the mean steps at given payoff components (Sec. II).
 
-The paper's trigonometric integrals are constant terms of Laurent polynomials. They are kept as
-combinations of p(ω), and become combinations of c(R + j) through Chebyshev's polynomials.
+The paper's integrals, Eqs. (22) to (24), count the agents with each bias ω. So we keep them as
+exact combinations of the chances p(ω) of the biases. Chebyshev's polynomials turn those into
+combinations of the paper's c(R + j).
 """
 
 from collections import Counter
@@ -25,7 +26,7 @@ class TooManyTermsError(OverflowError):
 
 
 def _offsets(others: Vector) -> Counter[int]:
-    """How many strategy pairs give each value of k·d over the other states."""
+    """Return how many ordered pairs of strategies give each k·d, summed over the `others` of k."""
     pairs = Counter({0: 1})
     for k in others:
         spread: Counter[int] = Counter()
@@ -39,9 +40,10 @@ def _offsets(others: Vector) -> Counter[int]:
 
 
 def mean_position(k: Vector, state: int, widest_bias: int | None = None) -> Combination:
-    """⟨A(t) − A(0)⟩ along one state; biases past `widest_bias` have no agents and are left out.
+    """Return ⟨A(t) − A(0)⟩ along one state, Eq. (23), as a combination of the p(ω).
 
-    Agents with d = 1 and d = −1 there cancel, unless |ω + 2·offset| < 2|k|.
+    Agents with d = 1 and d = −1 in that state cancel, unless |ω + 2·offset| < 2|k|, where the
+    offset is k·d over the other states. Biases past `widest_bias` have no agents, and are left out.
     """
     own, sign = abs(k[state]), 1 if k[state] > 0 else -1
     edges: Counter[int] = Counter()
@@ -64,7 +66,11 @@ def mean_position(k: Vector, state: int, widest_bias: int | None = None) -> Comb
 
 
 def mean_step(k: Vector, mu: int, bit: int, state: int, widest_bias: int | None) -> Combination:
-    """The mean step along `state` when `mu` is historical and `bit` wins."""
+    """Return the mean step along `state` when `mu` is historical and `bit` wins.
+
+    This is Eq. (22) if the two states are the same, and otherwise Eq. (24). Both are taken as
+    differences of Eq. (23).
+    """
     after = (*k[:mu], k[mu] + 2 * bit - 1, *k[mu + 1 :])
     step = mean_position(after, state, widest_bias)
     step.subtract(mean_position(k, state, widest_bias))
@@ -72,11 +78,14 @@ def mean_step(k: Vector, mu: int, bit: int, state: int, widest_bias: int | None)
 
 
 def in_biases(combination: Mapping[int, int], D: int, bias: sp.Expr = R) -> sp.Expr:
+    """Return a combination as a formula in the chances p(R, ω), with `bias` in place of R."""
     return sp.Add(*(sp.Rational(n, 4**D) * p(bias, omega) for omega, n in combination.items() if n))
 
 
 def in_central_binomials(combination: Mapping[int, int], D: int) -> sp.Expr:
-    """Rewrite through cos ωθ = T_ω(cos θ), since the mean of cosⁿθ is c(n).
+    """Return a combination as a formula in the paper's c(R + j).
+
+    This uses cos ωθ = T_ω(cos θ), and that the mean of cosⁿθ is c(n).
 
     >>> in_central_binomials(mean_position((1, 1), state=0), D=2)
     c(R + 3)
@@ -89,10 +98,15 @@ def in_central_binomials(combination: Mapping[int, int], D: int) -> sp.Expr:
 
 
 def large_R_limit(combination: Mapping[int, int], D: int) -> sp.Expr:
-    """Every p(ω) tends to √(2/πR)."""
+    """Return a combination at large R, where every p(ω) tends to √(2/πR), as in Eq. (28)."""
     return sp.Rational(sum(combination.values()), 4**D) * STEP
 
 
 def unit_position(k: Vector, state: int) -> sp.Expr:
-    """The mean position when every component is 0 or ±1, as in the multinomial regime."""
-    return k[state] * c(R + 2 * sum(map(abs, k)) - 1)
+    """Return the mean A of one state when every component of k is 0 or ±1, by Eq. (25).
+
+    >>> unit_position((1, -1, 0, 1), state=1)
+    -c(R + 5)
+    """
+    others = sum(map(abs, k)) - abs(k[state])
+    return k[state] * c(R + 1 + 2 * others)

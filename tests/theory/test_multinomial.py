@@ -6,9 +6,10 @@ import pytest
 import sympy as sp
 
 import mganalytic as mg
-from mganalytic.game.basins import basin_weights
+from mganalytic.game.basins import all_walks, basin_weights
 from mganalytic.game.parameters import Sampling
-from mganalytic.theory import fickle, multinomial
+from mganalytic.game.walk import Attractor, initial_conditions, settle
+from mganalytic.theory import fast_walks, fickle, multinomial
 from mganalytic.theory.transient import convergence, wealth
 
 walks = cache(naive.all_walks)
@@ -47,6 +48,18 @@ def test_listed_types_are_the_agents_who_switch(m, total):
         }
         assert set(fickle.types(attractor)) == switchers
         assert len(switchers) == total
+
+
+@pytest.mark.parametrize("m", [1, 2])
+def test_the_sums_over_arrays_equal_the_plain_ones(m):
+    (batch,) = all_walks(m)
+    attractors = [settle(*start).attractor for start in initial_conditions(m)]
+    rows = (map(tuple, x.tolist()) for x in (batch.states, batch.cells))
+    assert list(map(Attractor, *rows)) == attractors
+    plain = sum(map(multinomial.period_variance, attractors)) / len(attractors)
+    assert fast_walks.mean_period_variance([batch], 2**m) == plain
+    for path in (x.payoffs() for x in set(attractors)):
+        assert fast_walks.type_counts(path) == fickle.type_counts(path)
 
 
 def test_counted_types_equal_the_listed_ones_at_m3():

@@ -79,7 +79,7 @@ class Recursion:
             if any(self._cumulant_list(group))
         ]
         return [
-            self._scale * sum([ways * _shared(parts, group, rest) for ways, group, rest in splits])
+            self._scale * sum(ways * _shared(parts, group, rest) for ways, group, rest in splits)
             for parts in sets
         ]
 
@@ -92,7 +92,7 @@ class Recursion:
             total = sum(weight * _gap_products(gaps) for gaps, weight in by_gaps.items())
             size = 2**self._gaps
             self._cumulants[powers] = (
-                struct.unpack(f"<{size}Q", total.to_bytes(8 * size, "little"))
+                list(struct.unpack(f"<{size}Q", total.to_bytes(8 * size, "little")))
                 if self._gaps
                 else [total]
             )

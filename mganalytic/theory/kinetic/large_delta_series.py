@@ -1,8 +1,10 @@
 """The first three terms of the kinetic variance at large Δ, without listing the classes.
 
-Each cumulant is proportional to Δ, so a block of r factors costs r − 1 powers of Δ, and three
-terms need only pairs and triples of steps. An agent shares several steps when k·d has one value
-midway through them all, and the chance of that factorises over the states.
+This is ours, and reaches m = 4, where the whole formula is out of reach. Each cumulant in Eq. (49)
+is proportional to Δ, so a group of r factors costs r − 1 powers of Δ, and three terms need only
+pairs and triples of steps. An agent shares several steps when k·d has one value midway through them
+all, Eq. (58), and the chance of that factorises over the states. The counting is done in NumPy
+arrays, and the tests hold it equal to the plain formula up to m = 3.
 """
 
 from dataclasses import dataclass
@@ -48,7 +50,7 @@ class Triple(NamedTuple):
 
 
 def _distinct_triples(columns: Integers, own: Integers) -> tuple[list[Triple], Integers]:
-    """The different `Triple`s among these rows of columns, and which one each row is."""
+    """Return the different `Triple`s among these rows of columns, and which one each row is."""
     D = columns.shape[1]
     # NumPy sorts integers far faster than rows, so each triple's counts become base-D digits.
     digits = (D ** np.arange(len(_COLUMNS)))[columns].sum(axis=1) - D**own
@@ -58,13 +60,14 @@ def _distinct_triples(columns: Integers, own: Integers) -> tuple[list[Triple], I
 
 @cache
 def _decoded(code: int, D: int) -> Triple:
+    """Return the `Triple` that `_distinct_triples` wrote as this number."""
     digits, own = divmod(code, len(_COLUMNS))
     return Triple(own, tuple(digits // D**place % D for place in range(len(_COLUMNS))))
 
 
 @cache
 def _sharing_weight(triple: Triple) -> int:
-    """4^D times the chance that an agent who could make the first step shares the other two.
+    """Return 4^D times the chance that an agent who could make one step shares the other two.
 
     The chance is the constant term of a Laurent polynomial with a factor for each state.
     """
@@ -83,7 +86,7 @@ def _sharing_weight(triple: Triple) -> int:
 
 
 def _cumulants(sequence: States, triples: Integers) -> tuple[Integers, Integers]:
-    """The joint cumulants of two and of three midpoint gaps, in units of Δ/4^D."""
+    """Return the joint cumulants of two and of three midpoint gaps, in units of Δ/4^D."""
     D, states, times = len(sequence) // 2, np.array(sequence), np.arange(len(sequence))
     midway = 2 * np.array(payoff_path(sequence))
     midway[times, states] += 2 * np.array(winning_bits(sequence)) - 1
@@ -105,7 +108,7 @@ def _cumulants(sequence: States, triples: Integers) -> tuple[Integers, Integers]
 
 
 def _series(factors: list[int], pairs: Integers, triples: Integers) -> tuple[int, int]:
-    """a and b in E[product of these gaps] = Δ^n (1 + a/(4^D Δ) + b/(4^D Δ)² + ...).
+    """Return a and b in E[product of these gaps] = Δ^n (1 + a/(4^D Δ) + b/(4^D Δ)² + ...).
 
     Here a sums over single pairs, and b over single triples and disjoint pairs of pairs.
     """
@@ -130,6 +133,11 @@ def _series(factors: list[int], pairs: Integers, triples: Integers) -> tuple[int
 
 @cache
 def variance(m: int) -> Derivation[LeadingTerms]:
+    """Return the terms of `kinetic_sampling.variance` in Δ², Δ and 1, with midpoint gaps.
+
+    >>> variance(1).expr  # Eq. (46) at large Δ
+    (14*Delta**2 + 98*Delta + 83)/(192*N)
+    """
     D, sequences = 2**m, conjugacy_classes(m)
     triples = np.array(list(combinations_with_replacement(range(2 * D), 3))).T
     states = list(range(D))

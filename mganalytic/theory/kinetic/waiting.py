@@ -1,8 +1,11 @@
 """The waiting limit on the phase plane (m = 1): first N → ∞, then Δ → 0.
 
-Each agent's threshold is a line in the k-plane, and these form a sparse Poisson field. Crossing
-a line of direction d changes N·A by 2d, so the four values of N·A around a crossing of two lines
-span a parallelogram, and the parallelograms tile the A-plane.
+The paper reads σ² = 0.43 from its games after Eq. (46), and leaves the theory for elsewhere. What
+follows is ours.
+
+Each agent's threshold is a line in the k-plane, and these form a sparse Poisson field. Crossing a
+line of direction d changes N·A by 2d, so the four values of N·A around a crossing of two lines span
+a parallelogram, and the parallelograms tile the A-plane.
 
 The walk ends by sliding along A⁰ = 0 from positive A¹ (or along the mirror image of that route).
 The last crossing that it meets is the tile just beside the origin, and each way of covering that
@@ -25,7 +28,7 @@ from mganalytic.game.strategies import Vector, directions, dot, pair_count
 from mganalytic.symbolic.symbols import N, rational
 from mganalytic.theory.derivation import Derivation
 from mganalytic.theory.kinetic import kinetic_sampling
-from mganalytic.theory.kinetic.smallest_attractors import period_variance
+from mganalytic.theory.kinetic.smallest_attractors import least_variance, period_variance
 
 _D = 2
 _FAR = 12  # any distance at which the walk no longer feels a crossing
@@ -33,10 +36,13 @@ _BESIDE_ORIGIN = (Fraction(0), Fraction(1, 2 * _FAR))
 
 
 class Line(NamedTuple):
+    """The threshold of one agent, who plays strategy a where k·d exceeds the `level`."""
+
     direction: Vector
     level: int
 
     def side(self, k: Vector) -> int:
+        """Return 1 if the agent plays strategy a at k, and otherwise −1."""
         return 1 if dot(k, self.direction) > self.level else -1
 
 
@@ -47,6 +53,7 @@ class Field(NamedTuple):
     background: Vector
 
     def attendance(self, k: Vector) -> Vector:
+        """Return N·A at k, for both states."""
         return tuple(
             rest + sum(line.direction[state] * line.side(k) for line in self.lines)
             for state, rest in enumerate(self.background)
@@ -61,11 +68,12 @@ class Trap(NamedTuple):
 
 
 def _cross(u: tuple[Fraction | int, ...], v: tuple[Fraction | int, ...]) -> Fraction:
+    """Return the signed area of the parallelogram that two vectors of the plane span."""
     return Fraction(u[0] * v[1] - u[1] * v[0])
 
 
 def last_crossings() -> dict[Field, Fraction]:
-    """The crossings whose tile covers the point beside the origin, with their probabilities."""
+    """Return the crossings whose tile covers the point beside the origin, with their chances."""
     density = {}
     for d, e in combinations(directions(_D), 2):
         area = abs(_cross(d, e))
@@ -81,13 +89,13 @@ def last_crossings() -> dict[Field, Fraction]:
 
 
 def approach(field: Field) -> Vector:
-    """A point on A⁰ = 0, far from the crossing, on the side where A¹ is positive."""
+    """Return a point on A⁰ = 0, far from the crossing, on the side where A¹ is positive."""
     column = ((k0, _FAR) for k0 in range(-3 * _FAR, 3 * _FAR))
     return next(k for k in column if field.attendance(k)[0] > 0)
 
 
 def traps(field: Field, k: Vector, state: int) -> Iterator[tuple[Trap, Fraction]]:
-    """Where a walk from k ends, with the probabilities that fresh lines bring in."""
+    """Yield each attractor on which a walk from k can end, with its chance over the fresh lines."""
     history = []
     for _ in range(16 * _FAR):
         history.append((k, field.attendance(k)[state]))
@@ -118,7 +126,7 @@ def traps(field: Field, k: Vector, state: int) -> Iterator[tuple[Trap, Fraction]
 
 @cache
 def trap_weights() -> dict[Trap, Fraction]:
-    """The probability of each kind of attractor. The mirror route exchanges the two states."""
+    """Return the chance of each kind of attractor. The mirror route only exchanges the states."""
     weights: dict[Trap, Fraction] = defaultdict(Fraction)
     for field, chance in last_crossings().items():
         for trap, onward in traps(field, approach(field), state=0):
@@ -128,7 +136,7 @@ def trap_weights() -> dict[Trap, Fraction]:
 
 @dataclass(frozen=True)
 class Trapped:
-    """The probability of each last crossing, and of each attractor."""
+    """The working of a waiting limit: the chance of each last crossing, and of each attractor."""
 
     crossings: dict[Field, Fraction]
     traps: dict[Trap, Fraction]
@@ -136,7 +144,7 @@ class Trapped:
 
 @dataclass(frozen=True)
 class Played:
-    """Where the weights are not derived: the share of games with each σ² and fickle count."""
+    """The working of a limit that is sampled: the share of games with each σ² and fickle count."""
 
     m: int
     N: int
@@ -154,26 +162,49 @@ class Corrected:
     share: sp.Expr
 
 
-def _limit(measure: Callable[[Trap], Fraction | int]) -> Derivation[Trapped]:
+def _limit(measure: Callable[[Trap], Fraction | int], unit: sp.Expr) -> Derivation[Trapped]:
+    """Return the mean of a `measure` over the attractors of the waiting limit, times a `unit`."""
     mean = sum(weight * measure(trap) for trap, weight in trap_weights().items())
-    return Derivation(rational(mean) / N, Trapped(last_crossings(), trap_weights()))
+    return Derivation(rational(mean) * unit, Trapped(last_crossings(), trap_weights()))
 
 
 def variance_limit() -> Derivation[Trapped]:
-    return _limit(lambda trap: trap.variance)
+    """Return σ²/N in the waiting limit, where Eq. (46) gives 1/4N.
+
+    >>> variance_limit().expr
+    113/(256*N)
+    """
+    return _limit(lambda trap: trap.variance, 1 / N)
 
 
 def fickle_limit() -> Derivation[Trapped]:
-    return _limit(lambda trap: len(trap.agents))
+    """Return the fraction of fickle agents in the waiting limit, where Eq. (64) gives 1/N.
+
+    >>> fickle_limit().expr
+    31/(16*N)
+    """
+    return _limit(lambda trap: len(trap.agents), 1 / N)
+
+
+def nash_share_limit() -> Derivation[Trapped]:
+    """Return the share of games that end in a Nash equilibrium, in the waiting limit.
+
+    By the argument of Sec. IX, nobody gains by switching if |N·A| = 1 at every step, and exactly
+    those attractors have the least variance. Without waiting, the share would tend to 1.
+
+    >>> nash_share_limit().expr
+    9/16
+    """
+    return _limit(lambda trap: trap.variance == least_variance(), sp.S.One)
 
 
 def corrected(
     curve: Derivation[Any], counted: Derivation[kinetic_sampling.Weighed], limit: Derivation[Any]
 ) -> Derivation[Corrected]:
-    """Carry the waiting `limit` to finite Δ along a `curve` that ends as `counted` does.
+    """Return a `curve` that ends as `counted` does, corrected to end at the waiting `limit`.
 
-    The flat measure errs most on the attractors with the fewest agents, so the amount by which it
-    misses the limit is added in proportion to their share of its weight.
+    Taking all positions to be equally likely errs most on the attractors with the fewest agents. So
+    the amount by which it misses the limit is added in proportion to their share of the weight.
     """
     share = kinetic_sampling.fewest_agents_share(counted.working.m)
     shortfall = limit.expr - counted.limits["Delta -> 0"]
@@ -186,10 +217,12 @@ def corrected(
 
 
 def variance(finite: bool) -> Derivation[Trapped | Corrected]:
+    """Return σ²/N at m = 1 with waiting: at `finite` Δ, or else in the limit."""
     counted = kinetic_sampling.variance(1, "counted")
     return corrected(counted, counted, variance_limit()) if finite else variance_limit()
 
 
 def fickle(finite: bool) -> Derivation[Trapped | Corrected]:
+    """Return the fickle fraction at m = 1 with waiting: at `finite` Δ, or else in the limit."""
     counted = kinetic_sampling.fickle(1, "counted")
     return corrected(counted, counted, fickle_limit()) if finite else fickle_limit()

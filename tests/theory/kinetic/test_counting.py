@@ -11,7 +11,7 @@ import sympy as sp
 
 from mganalytic.game.sequences import random_sequence
 from mganalytic.symbolic.symbols import Delta
-from mganalytic.theory import fickle
+from mganalytic.theory import fast_walks
 from mganalytic.theory.kinetic import classes, kinetic_sampling, large_delta_series
 
 
@@ -48,7 +48,7 @@ def test_types_are_counted_alike_in_one_block_and_in_several(D):
         plays_a = omega + 2 * heights > 0
         if count := pairs[plays_a.any(axis=1) & ~plays_a.all(axis=1)].sum():
             listed[omega] = count
-    assert fickle.type_counts(path.tolist()) == listed
+    assert fast_walks.type_counts(path.tolist()) == listed
 
 
 def test_the_sharing_weight_counts_the_directions_that_tie_three_steps():

@@ -9,7 +9,7 @@ import mganalytic as mg
 from mganalytic.game.rules import Rules
 from mganalytic.game.strategies import directions, dot
 from mganalytic.simulation.ensemble import measure_games
-from mganalytic.simulation.measure import Schedule
+from mganalytic.simulation.measure import Outcome, Schedule
 from mganalytic.simulation.plain import Setup
 from mganalytic.theory.derivation import Derivation
 from mganalytic.theory.kinetic import kinetic_sampling, waiting
@@ -56,6 +56,15 @@ def test_exact_weights_agree_with_games_at_small_delta():
         values = outcomes[:, column]
         limit = quantity(1, "waiting", N=N).value
         assert abs(values.mean() - limit) < 4 * values.std() / games**0.5
+
+
+def test_the_nash_share_agrees_with_games_at_small_delta():
+    setup, games = Setup(Rules(1), 255, 10**8 + 1), 1500  # Δ = 0.02
+    outcomes = measure_games(setup, Schedule.choose(setup), games, seed=1)
+    nash = outcomes[:, Outcome._fields.index("nash")]
+    limit = waiting.nash_share_limit().expr
+    assert 16 * limit == 9
+    assert abs(nash.mean() - limit) < 4 * nash.std() / games**0.5 < 1 / 16
 
 
 @pytest.mark.parametrize(("quantity", "outside"), [(mg.variance, 0.57), (mg.fickle, 3.3)])
