@@ -1,4 +1,4 @@
-"""The exact calculator for Minority Game theory (Phys. Rev. E 71, 066103).
+"""mganalytic is the exact calculator for Minority Game theory (Phys. Rev. E 71, 066103).
 
 The names in `__all__` are the public interface; the submodules are not. Each is imported on
 first use, so that `--help` does not wait for SymPy.

@@ -8,7 +8,7 @@ from contextvars import ContextVar
 from typing import NamedTuple
 
 from mganalytic.errors import ValidityWarning
-from mganalytic.render.text import Sentence, marked
+from mganalytic.render.text import marked, plain
 
 IMPOSSIBLE = "impossible"  # the kind of warning that is said before any other
 NO_THEORY = "no-theory"
@@ -25,12 +25,12 @@ class Note(NamedTuple):
 
 def texts(notes: Iterable[Note]) -> list[str]:
     """Return the notes' sentences, as users read them."""
-    return [Sentence(marked(note.text)) for note in notes]
+    return [plain(note.text) for note in notes]
 
 
 def as_dicts(notes: Iterable[Note]) -> list[dict[str, str]]:
     """Return the notes as JSON holds them."""
-    return [{"kind": kind, "text": Sentence(marked(text))} for kind, text in notes]
+    return [{"kind": kind, "text": plain(text)} for kind, text in notes]
 
 
 @contextmanager
@@ -57,16 +57,16 @@ def _depth_in_package() -> int:
     return depth
 
 
-def counted(placed: Iterable[tuple[str, Note]], total: int) -> list[dict[str, str]]:
+def counted(placed: Iterable[tuple[str, Note]], total: int) -> list[Note]:
     """Return one warning of each kind for a whole sweep, with its count and its first place."""
     by_kind: dict[str, list[str]] = {IMPOSSIBLE: []}
     for place, (kind, text) in placed:
         by_kind.setdefault(kind, []).append(f"{place}: {marked(text)}")
-    return as_dicts(
+    return [
         Note(kind, f"{len(x)} of {total} points {_state(kind)}. The first is at {x[0]}")
         for kind, x in by_kind.items()
         if x
-    )
+    ]
 
 
 def _state(kind: str) -> str:

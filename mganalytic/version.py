@@ -1,8 +1,10 @@
+"""The release number is kept here."""
+
 __version__ = "1.2.0"
 
 
 def versions() -> dict[str, str]:
-    """The versions that fix what a seed gives."""
+    """Return the versions of mganalytic and NumPy, which together fix what a seed gives."""
     import numpy
 
     return {"mganalytic": __version__, "numpy": numpy.__version__}

@@ -1,1 +1,1 @@
-"""The public functions, a module for each. The `quantities` read `options` and get `answers`."""
+"""Each public function reads its arguments, looks up what they ask for, and returns a result."""

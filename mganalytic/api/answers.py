@@ -93,5 +93,5 @@ def gathered(
         whole.append(result)
         if watcher:
             watcher(questions, whole)
-    announce(Note(**warning) for warning in whole.warnings)
+    announce(whole._warnings)
     return whole._following(typed)

@@ -1,4 +1,4 @@
-"""The user's own averages over the attractors, and whole distributions."""
+"""These functions give a user's own averages over the attractors, and whole distributions."""
 
 from fractions import Fraction
 from math import comb, prod
@@ -13,10 +13,10 @@ from mganalytic.game.sequences import count_sequences
 from mganalytic.inputs import Number, polynomials
 from mganalytic.inputs.limits import MAX_DIGITS
 from mganalytic.inputs.lists import Numbers
-from mganalytic.inputs.points import Limits, read_grid, read_point
+from mganalytic.inputs.points import Allowed, read_grid, read_point
 from mganalytic.inputs.polynomials import Polynomial
 from mganalytic.notes import Note, announce
-from mganalytic.results.averages import Average
+from mganalytic.results.averages import Averaged
 from mganalytic.results.distribution import Distribution
 from mganalytic.results.result import Result
 from mganalytic.results.sweep import Results
@@ -39,14 +39,17 @@ def _polynomial(typed: object, m: int) -> Polynomial:
 
 
 def _sequence(typed: Number | None, polynomial: Polynomial, m: int) -> int | None:
-    """A step's number means something else on each sequence, so it selects the first."""
+    """Return the number of the sequence to average over, or None for all of them.
+
+    A step's number means something else on each sequence, so naming a step selects the first.
+    """
     if typed is not None:
         return inputs.integer("sequence", typed, 1, count_sequences(m))
     return 1 if any(token.startswith("S") for token in polynomial.tokens) else None
 
 
 def _check_work(polynomial: Polynomial, m: int, sequence: int | None, poisson: bool) -> None:
-    """The recursion splits each part of each term in two, and the weight's gaps likewise."""
+    """Refuse a polynomial whose moments would take more than about half a minute."""
     terms = [term for term, _ in polynomial.terms]
     splits = sum(prod(comb(term.count(name) + 2, 2) for name in set(term)) for term in terms)
     length = max([_SHORT_DEGREE, *map(len, terms)]) / _SHORT_DEGREE
@@ -85,7 +88,7 @@ def average(
     series: Number | None = None,
     explain: bool = False,
 ) -> Result | Results:
-    """The exact average of a polynomial over the attractors of the kinetic regime, Eq. (38).
+    """Return the exact average of a polynomial over the kinetic regime's attractors, by Eq. (38).
 
     `expr` is text, or a SymPy expression, in the steps `S0`, `S1`, ... (`N·|ΔA(t)|` at each t), the
     gaps `G0`, `G1`, ... of the states, and the number `F` of fickle agents. The average is over
@@ -98,7 +101,7 @@ def average(
     35/2
     """
     past_m = "past it, variance and fickle have the averages that the paper needs"
-    grid = read_grid(Limits(m=MOST_M, past_m=past_m), m=m, N=N, R=R, rho=rho, delta=delta)
+    grid = read_grid(Allowed(m=MOST_M, past_m=past_m), m=m, N=N, R=R, rho=rho, delta=delta)
     given = {"digits": digits, "series": series, "explain": explain}
     shared = how_shown(MAX_DIGITS, {name: x for name, x in given.items() if x is not None})
     shared |= {"quantity": "average", "regime": "kinetic"}
@@ -115,7 +118,7 @@ def average(
             )
             for x in grid.points
         ]
-    whole = gathered(questions, Results([], grid.many), (m, N, R, rho, delta), Average)
+    whole = gathered(questions, Results([], grid.many), (m, N, R, rho, delta), Averaged)
     return whole if grid.many else whole[0]
 
 
@@ -130,7 +133,7 @@ def distribution(
     delta: Number | None = None,
     explain: bool = False,
 ) -> Distribution:
-    """The exact law of a "gap", of the "attendance" N·A, or of the number of "fickle" agents.
+    """Return the exact law of a "gap", the "attendance" N·A, or the number of "fickle" agents.
 
     It is over the attractors of the kinetic regime, with counted gaps. A gap is that of `state`,
     by default 0; the attendance is over all steps, or over those in one `state`. The result is a
@@ -149,7 +152,7 @@ def distribution(
     if chosen == "fickle" and at is not None:
         raise InputError("--state is for gap and attendance; fickle agents belong to no one state")
     refusal = "distribution takes one value of each parameter, not a sweep"
-    point = read_point(Limits(), refusal, N=N, R=R, rho=rho, delta=delta)
+    point = read_point(Allowed(), refusal, N=N, R=R, rho=rho, delta=delta)
     step_size = None
     if not missing(Delta, point):
         step_size = Fraction(decimal_at(Delta, point, _STEP_DIGITS).text)

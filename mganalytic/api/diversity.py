@@ -1,4 +1,4 @@
-"""The paper's practical question, turned round: how much diversity gives this variance?"""
+"""`diversity` turns the paper's question round: how much diversity gives this variance?"""
 
 from math import pi
 
@@ -7,7 +7,7 @@ from mganalytic.api import quantities
 from mganalytic.errors import InputError
 from mganalytic.inputs import Number
 from mganalytic.inputs.limits import MAX_M, MAX_RATIO
-from mganalytic.inputs.points import Limits, read_point
+from mganalytic.inputs.points import Allowed, read_point
 from mganalytic.notes import Note, announce, quiet
 from mganalytic.results.diversity import Diversity
 from mganalytic.results.result import Result
@@ -30,7 +30,10 @@ def _default(m: int, N: int, rho: float) -> Result:
 
 
 def _curve(m: int, N: int, target: float) -> Curve:
-    """Only at m = 1, with a few agents, does the variance ever rise; it is cheap to scan there."""
+    """Return the default variance as a curve in ρ, with the points at which to try it first.
+
+    Only at m = 1, with a few agents, does the variance ever rise, and there a scan is cheap.
+    """
     nodes = [(_WAITING * N * N) ** (i / _SCANNED) / N for i in range(1, _SCANNED + 1)]
     if m > 1:  # the scaling law at large m is a good first guess
         nodes = [min(max(1 / (6 * pi * target), 2 / N), _WAITING * N)]
@@ -59,7 +62,7 @@ def _predictable(curve: Curve, m: int, N: int) -> InputError:
 
 
 def diversity(m: Number, N: Number, variance: Number) -> Diversity:
-    """The diversity ρ at which the paper's game has this σ²/N, by the default of `variance`.
+    """Return the diversity ρ at which the default `variance` of the paper's game has this value.
 
     The result has that value's warnings and accuracy. A variance that no diversity gives is
     refused, with the range that can be reached.
@@ -68,7 +71,7 @@ def diversity(m: Number, N: Number, variance: Number) -> Diversity:
     1.365
     """
     memory = inputs.integer("m", m, 1, MAX_M)
-    agents = read_point(Limits(past_N=""), "--N takes one odd number here, not a sweep", N=N).N
+    agents = read_point(Allowed(past_N=""), "--N takes one odd number here, not a sweep", N=N).N
     if agents is None:
         raise InputError("give --N, the number of agents")
     takes = "σ²/N, a positive number such as 0.05"

@@ -13,7 +13,7 @@ from mganalytic.game.biases import mean_square
 from mganalytic.game.parameters import Point
 from mganalytic.inputs import Number, limits
 from mganalytic.inputs.lists import Numbers
-from mganalytic.inputs.points import Limits, read_grid
+from mganalytic.inputs.points import Allowed, read_grid
 from mganalytic.inputs.rules import TypedBias, read_rules
 from mganalytic.notes import Note, texts
 from mganalytic.results.rows import as_asked
@@ -25,7 +25,7 @@ from mganalytic.simulation.plain import Game, Setup
 MOST_STEPS = limits.MAX_STEPS
 _STEPS = 100
 _BYTES_PRINTED = 500  # for each step
-_LIMITS = Limits(
+_LIMITS = Allowed(
     m=limits.MAX_SIMULATED_M,
     past_m="variance --regime scaling goes on",
     N=limits.MAX_SIMULATED_N,

@@ -16,7 +16,7 @@ from mganalytic.game.parameters import Point
 from mganalytic.game.rules import Rules
 from mganalytic.inputs import Number, limits
 from mganalytic.inputs.lists import Numbers
-from mganalytic.inputs.points import Grid, Limits, read_grid
+from mganalytic.inputs.points import Allowed, Grid, read_grid
 from mganalytic.inputs.rules import TypedBias, read_rules
 from mganalytic.trust.advice import unserved
 
@@ -195,7 +195,7 @@ def _grid(
 ) -> Grid:
     with_zero = [name for name, entry in entries.items() if entry.takes_zero]
     meant = [named] if named else entries
-    bounds = Limits(
+    bounds = Allowed(
         past_m=f"see {quantity} --help for each regime",
         zero=all(name in with_zero or name not in entries for name in meant),
         for_zero=f"0 is for --regime {' or '.join(with_zero)}" if with_zero else "",

@@ -1,4 +1,4 @@
-"""The quantities of the theory."""
+"""Each quantity of the theory has its public function here, and its entries in the catalogue."""
 
 from typing import Unpack
 
@@ -21,12 +21,12 @@ from mganalytic.results.sweep import Results
 def variance(
     m: Numbers | None = None, regime: str | None = None, **options: Unpack[Options]
 ) -> Result | Results:
-    """σ²/N, where σ² is the variance of the number of agents choosing 1.
+    """Return σ²/N, where σ² is the variance of the number of agents choosing 1.
 
-    Without a regime: the crossover if N and a diversity are given, and otherwise the paper's
-    three. `m`, `N`, `alpha` and the diversity each take a list, an array or a range such as
-    "1e-3:1e4:29". That, or several regimes, gives a list of results. `samples` and
-    `seed` apply where the result is sampled.
+    Without a regime, the result is the crossover if N and a diversity are given, and otherwise the
+    paper's three regimes. `m`, `N`, `alpha` and the diversity each take a list, an array or a
+    range such as "1e-3:1e4:29". A sweep, or several regimes, gives a list of results. `samples` and
+    `seed` apply where the result is sampled, and `series` to the kinetic regime.
 
     >>> variance(m=1, regime="kinetic").evaluate(N=1023, delta=1)
     25/26784
@@ -38,7 +38,9 @@ def variance(
 def fickle(
     m: Numbers | None = None, regime: str | None = None, **options: Unpack[Options]
 ) -> Result | Results:
-    """The fraction of agents who switch strategy on the attractor. Arguments as for `variance`.
+    """Return the fraction of agents who switch strategy on the attractor.
+
+    The arguments are those of `variance`.
 
     >>> fickle(m=1, regime="multinomial", R=1).exact
     25/64
@@ -50,9 +52,10 @@ def fickle(
 def convergence(
     m: Numbers | None = None, regime: str | None = None, **options: Unpack[TransientOptions]
 ) -> Result | Results:
-    """The mean number of steps before the attractor is reached. Arguments as for `variance`.
+    """Return the mean number of steps before the attractor is reached.
 
-    With `cell`, one whole number for each state, it is the time from there and state `mu`.
+    The arguments are those of `variance`. With `cell`, which has one whole number for each state,
+    the result is the time from those cells and the state `mu`.
 
     >>> convergence(m=1, cell=(2, 3)).exact
     13
@@ -64,7 +67,9 @@ def convergence(
 def wealth(
     m: Numbers | None = None, regime: str | None = None, **options: Unpack[TransientOptions]
 ) -> Result | Results:
-    """The variance of wealth among agents with two equal strategies. As for `convergence`.
+    """Return the variance of wealth among agents with two equal strategies.
+
+    The arguments are those of `convergence`.
 
     >>> wealth(m=1, regime="scaling").limits
     {'rho -> 0': 5/8, 'rho -> oo': pi*rho}
@@ -76,7 +81,9 @@ def wealth(
 def predictability(
     m: Numbers | None = None, regime: str | None = None, **options: Unpack[Options]
 ) -> Result | Results:
-    """H, which is N/4 times the mean over states of ⟨A | μ⟩². Arguments as for `variance`.
+    """Return H, which is N/4 times the mean over states of ⟨A | μ⟩².
+
+    The arguments are those of `variance`.
 
     >>> round(4 * predictability(alpha=1).value, 5)  # the literature's H is four times ours
     0.14825

@@ -10,7 +10,7 @@ from mganalytic.errors import InputError, LimitError
 from mganalytic.game.parameters import Point
 from mganalytic.inputs import Number
 from mganalytic.inputs.limits import MAX_COMPONENT
-from mganalytic.inputs.points import Limits, read_point
+from mganalytic.inputs.points import Allowed, read_point
 from mganalytic.results.steps import PARTS, Steps
 from mganalytic.theory import steps as theory
 
@@ -35,7 +35,7 @@ def steps(
         allowed = ", ".join(map(str, lengths))
         raise InputError(f"--k takes one number for each of the 2^m states ({allowed}), not {D}")
     state = inputs.integer("mu", mu, 0, D - 1)
-    point = read_point(Limits(), "--R takes one odd number here, not a sweep", R=R)
+    point = read_point(Allowed(), "--R takes one odd number here, not a sweep", R=R)
     bias = None if point == Point() else int(to_odd_R(point)[0].value)
     try:
         means = {

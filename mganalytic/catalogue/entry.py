@@ -1,4 +1,4 @@
-"""What the catalogue knows of a quantity in one regime. Nothing here loads the mathematics."""
+"""An entry holds what is known of a quantity in one regime. No mathematics is loaded here."""
 
 from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
 from dataclasses import dataclass

@@ -1,4 +1,4 @@
-"""Moving a point to the nearest one at which a result is defined, with a note that says so."""
+"""A point is moved to the nearest one at which a result is defined, with a note that says so."""
 
 from collections.abc import Callable
 from dataclasses import replace
@@ -33,7 +33,7 @@ def moved(question: "Question", point: Point, notes: tuple[Note, ...]) -> "Quest
 
 
 def to_whole_N(m: int | None, point: Point, most: int = MAX_N) -> Moved:
-    """With a memory, α stands for the nearest odd N."""
+    """Return the point with the nearest odd N in place of α, if the memory is known."""
     if m is None or point.alpha is None:
         return point, ()
     wanted, asked = 2**m / point.alpha, f"α = {float(point.alpha):.6g}"
@@ -50,7 +50,7 @@ def to_whole_N(m: int | None, point: Point, most: int = MAX_N) -> Moved:
 
 
 def to_odd_R(point: Point) -> Moved:
-    """The nearest game without ties. An even R that was typed as such is refused."""
+    """Return the nearest point whose R is odd, and refuse an even R that was typed as such."""
     if point.name == "R" and not point.swept:
         inputs.odd("R", int(point.value), "so that no two strategies tie")
     wanted, moved = point.bias(), point.with_odd_R()
@@ -64,7 +64,7 @@ def to_odd_R(point: Point) -> Moved:
 
 
 def to_at_least_one(point: Point) -> Moved:
-    """A formula may be continuous in R, but no game without ties has less than R = 1."""
+    """Return the point with R raised to 1 if it is less, since no game without ties has less."""
     bias = point.approximate().get("R", 1)
     if point.value and bias < 1:
         text = f"$R$ must be at least 1, so $R = 1$ stands for $R = {bias:.3g}$."

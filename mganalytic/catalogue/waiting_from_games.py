@@ -1,4 +1,4 @@
-"""The waiting limit where its weights are not derived: sampled from games at a small Δ."""
+"""Where the waiting limit's weights are not derived, they are sampled from games at a small Δ."""
 
 from collections import Counter
 from fractions import Fraction
@@ -24,7 +24,7 @@ _POINT = Point(_AGENTS, "Delta", _DELTA)
 
 @lru_cache(maxsize=4)
 def _games(m: int, sampling: Sampling) -> NDArray[np.float64]:
-    """σ² and the number of fickle agents in each game."""
+    """Return σ² and the number of fickle agents in each game."""
     require("numba", "all", f"the waiting limit at m = {m}")
     setup = Setup(Rules(m), _AGENTS, int(_POINT.with_odd_R().value))
     outcomes = measure_games(setup, Schedule.choose(setup), sampling.samples, sampling.seed)
@@ -51,8 +51,10 @@ def _sampled(
 
 
 def variance(m: int, finite: bool, sampling: Sampling) -> Derivation[Played | Corrected]:
+    """Return the sampled limit of σ²/N as Δ → 0, or its extension to a `finite` Δ."""
     return _sampled(kinetic_sampling.variance(m, "counted"), 0, finite, sampling)
 
 
 def fickle(m: int, finite: bool, sampling: Sampling) -> Derivation[Played | Corrected]:
+    """Return the sampled limit of the fickle fraction as Δ → 0, or its extension to `finite` Δ."""
     return _sampled(kinetic_sampling.fickle(m, "counted"), 1, finite, sampling)

@@ -1,4 +1,4 @@
-"""The command line: it parses the `commands`, and prints the `output` of `sweeps` and `games`.
+"""The command line parses the `commands`, calls the public functions, and prints the `output`.
 
 This module imports nothing slow, so that Ctrl-C is answered from the first moment.
 """
@@ -12,6 +12,7 @@ from typing import NoReturn
 
 
 def main(arguments: Sequence[str] | None = None) -> NoReturn:
+    """Run the command that the arguments name, or that the process was given, and exit."""
     if arguments is None:  # the process is ours, and collecting would mostly walk SymPy's objects
         gc.set_threshold(100_000)
         atexit.register(gc.freeze)

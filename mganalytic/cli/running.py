@@ -1,4 +1,4 @@
-"""One command, from its words to its exit status."""
+"""One command is taken here from its words to its exit status."""
 
 import io
 import os
@@ -19,6 +19,7 @@ _SWEPT = ("m", "N", "alpha", "R", "rho", "delta")
 
 
 def run(arguments: list[str]) -> int:
+    """Run one command and return its exit status, in ASCII if the output cannot hold more."""
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="backslashreplace")
@@ -50,7 +51,7 @@ def _status(arguments: list[str]) -> int:
 
 
 def _repeats(parent: click.Context, name: str, *words: str) -> Iterator[str]:
-    """Of an option that is given again, the last value counts, so that a script can override."""
+    """Yield a warning for each option that is given again, since only its last value counts."""
     if (command := program.get_command(parent, name)) is None:
         return
     context = click.Context(command, parent, name, resilient_parsing=True)

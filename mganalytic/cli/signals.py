@@ -18,7 +18,7 @@ class _Terminated(KeyboardInterrupt):
 
 
 def _importing(frame: FrameType | None) -> list[FrameType]:
-    """The frames of the import machinery, from the outermost."""
+    """Return the frames of the import machinery, from the outermost."""
     found = []
     while frame is not None:
         if frame.f_code.co_filename.startswith("<frozen importlib"):
@@ -39,7 +39,10 @@ def _raise_later(stop: type[BaseException], is_due: Callable[[FrameType, str], b
 
 @contextmanager
 def stopping_cleanly(whole_process: bool) -> Iterator[None]:
-    """An import may swallow an interrupt, or turn it into another error, so it may finish first.
+    """Return a context in which Ctrl-C, or a signal to end, raises `KeyboardInterrupt`.
+
+    An import may swallow an interrupt, or turn it into another error, so imports finish first.
+
 
     After the `whole_process` only Python's shutdown is left, where a signal may simply kill.
     """

@@ -35,7 +35,7 @@ class _Printer:
                 self._columns = rows.columns(questions)
                 text = Table(self._columns, []).render(self.format)
             row = csv_row if self.format == "csv" else markdown_row
-            text += "\n" + row(rows.cells(so_far[-1], self._columns))
+            text += "\n" + row(rows.cells(so_far[-1], self._columns, read=self.format != "csv"))
         self.so_far = so_far
         write(text, end="")
 

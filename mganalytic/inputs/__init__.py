@@ -1,3 +1,3 @@
-"""Reading what people type: `numbers`, `lists` and ranges, `points` of a game, and `limits`."""
+"""These modules read what people type: `numbers`, `lists`, `points` of a game, and `rules`."""
 
 from mganalytic.inputs.numbers import *  # noqa: F403

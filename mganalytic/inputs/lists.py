@@ -1,4 +1,4 @@
-"""Options that take many values: Python collections, and lists and ranges as people type them."""
+"""An option may take many values: a Python collection, or a list or range as people type it."""
 
 import re
 from collections.abc import Callable, Iterable, Mapping, Set, Sized
@@ -21,7 +21,7 @@ _DECIMAL_COMMA = r"\d+,\d+(?:e[+-]?\d+)?"
 
 
 class Values(NamedTuple, Generic[Value]):
-    """How many values there are is known before any is read, so that too many is refused at once.
+    """An option's values are counted before any is read, so that too many are refused at once.
 
     `many` is true even of a list of one, and `spaced` of a range.
     """
@@ -33,6 +33,7 @@ class Values(NamedTuple, Generic[Value]):
 
 
 def too_many(count: int | str, most: int = MAX_SWEEP, what: str = "a sweep") -> LimitError:
+    """Return the error that refuses a sweep of more points than its limit."""
     return LimitError(f"{what} is limited to {most} points, and this has {count}; split it up")
 
 
@@ -120,7 +121,7 @@ def _typed_items(option: str, typed: str, whole: bool) -> list[str] | None:
 
 
 def _mixes_commas(text: str, whole: bool) -> bool:
-    """Whether a list looks like '0,1,0,5', '0,01,1', '0,5, 1,5' or '255, 1,101'."""
+    """Return whether a list looks like '0,1,0,5', '0,01,1', '0,5, 1,5' or '255, 1,101'."""
     if not whole and re.search(r"\d,0\d|,0,\d", text):
         return True
     inside = _GROUPED if whole else rf"{_GROUPED}|{_DECIMAL_COMMA}"
@@ -134,7 +135,7 @@ def log_spaced(
     end: Callable[[str], Fraction],
     rounded: Callable[[Fraction], Value],
 ) -> Values[Value]:
-    """FIRST:LAST:POINTS. The ends stay as typed, and the rest have twelve digits."""
+    """Return the values of FIRST:LAST:POINTS. The ends stay as typed; the rest have 12 digits."""
     typed, takes = ":".join(parts), f"a sweep as FIRST:LAST:POINTS, with 2 to {MAX_SWEEP} points"
     if len(parts) != 3:
         raise InputError(inputs.refusal(option, takes, typed))

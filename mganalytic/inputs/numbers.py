@@ -1,4 +1,4 @@
-"""Reading what people type, exactly, and without `eval` or `sympify`."""
+"""Typed numbers and names are read exactly, and without `eval` or `sympify`."""
 
 import re
 import secrets
@@ -27,7 +27,7 @@ _ROUNDED = (
 
 
 def as_text(value: object) -> str:
-    """The value as it would be typed; 0.1 becomes '0.1', not its binary expansion."""
+    """Return a value as it would be typed: 0.1 becomes '0.1', and not its binary expansion."""
     try:
         return str(value).strip().replace("−", "-")
     except ValueError:  # Python will not print an integer of over 4300 digits
@@ -35,6 +35,7 @@ def as_text(value: object) -> str:
 
 
 def refusal(option: str, takes: str, value: object) -> str:
+    """Return the message that says what an option takes, and what it was given."""
     text = as_text(value)
     return f"--{option} takes {takes}, not {text if len(text) <= 40 else text[:37] + '...'!r}"
 
@@ -63,7 +64,7 @@ def rational(option: str, value: Number, takes: str) -> Fraction:
 
 
 def _evaluated(value: Any) -> float | None:
-    """The float of a real number that does not print as one: SymPy's √2, or one of our results."""
+    """Return the float of a real number that does not print as one, such as SymPy's √2."""
     symbolic = hasattr(value, "is_number")
     if not (symbolic or isinstance(getattr(value, "value", None), float)):
         return None
@@ -76,6 +77,7 @@ def _evaluated(value: Any) -> float | None:
 
 
 def is_zero(value: Number) -> bool:
+    """Return whether a typed value is the number 0."""
     try:
         return rational("", value, "") == 0
     except InputError:
@@ -83,7 +85,7 @@ def is_zero(value: Number) -> bool:
 
 
 def short(limit: int) -> str:
-    """A limit as a person would write it: 1e15, not fifteen zeros."""
+    """Return a limit as a person would write it: 1e15, and not fifteen zeros."""
     digits = str(abs(limit))
     if len(digits) > 5 and digits[:-1].rstrip("0") == "1":
         power = f"{'-' if limit < 0 else ''}1e{len(digits) - 1}"
@@ -110,6 +112,7 @@ def seed(value: Number | None, default: int | None = None) -> int:
 
 
 def odd(option: str, number: int, why: str) -> int:
+    """Return an odd number as it is, and refuse an even one by naming its two odd neighbours."""
     if number % 2 == 0:
         raise InputError(
             f"--{option} must be odd, {why}: use {number - 1} or {number + 1}, not {number}"

@@ -1,4 +1,4 @@
-"""Reading m, N, α and the diversity, as one point or as every combination of several."""
+"""The options m, N, α and the diversity are read as one point, or as every combination."""
 
 from collections.abc import Callable
 from fractions import Fraction
@@ -17,8 +17,8 @@ from mganalytic.inputs.lists import Numbers, Values
 _NOT_GIVEN: Values[Any] = Values(1, lambda: [None])
 
 
-class Limits(NamedTuple):
-    """How far a command goes, and its advice for going further."""
+class Allowed(NamedTuple):
+    """A command allows values up to these limits, and gives this advice past them."""
 
     m: int = MAX_M
     past_m: str = ""
@@ -30,7 +30,7 @@ class Limits(NamedTuple):
 
 
 class Grid(NamedTuple):
-    """Each of the `points` at each of the `memories`; `many` if any option was a list or range."""
+    """A grid has each point at each memory. It is `many` if any option was a list or range."""
 
     memories: list[int | None]
     points: list[Point]
@@ -38,7 +38,7 @@ class Grid(NamedTuple):
 
 
 def read_grid(
-    limits: Limits,
+    limits: Allowed,
     *,
     m: Numbers | None = None,
     N: Numbers | None = None,
@@ -47,16 +47,16 @@ def read_grid(
     rho: Numbers | None = None,
     delta: Numbers | None = None,
 ) -> Grid:
-    """Every combination, with N varying slowest, then α, then the diversity.
+    """Return every combination of the options, with N varying slowest, then α, then diversity.
 
-    >>> [str(point.value) for point in read_grid(Limits(), rho="1e-2:1:3").points]
+    >>> [str(point.value) for point in read_grid(Allowed(), rho="1e-2:1:3").points]
     ['1/100', '1/10', '1']
     """
     if m is not None and N is not None and alpha is not None:
         raise InputError("--alpha is 2^m/N, so give at most two of --m, --N and --alpha")
     memories = _NOT_GIVEN if m is None else _memories(m, limits)
     sizes = _NOT_GIVEN if N is None else _sizes(N, limits)
-    complexities = _NOT_GIVEN if alpha is None else _ratios("alpha", alpha, Limits())
+    complexities = _NOT_GIVEN if alpha is None else _ratios("alpha", alpha, Allowed())
     given = {k: v for k, v in {"R": R, "rho": rho, "delta": delta}.items() if v is not None}
     if len(given) > 1:
         both = " and ".join(f"--{option}" for option in given)
@@ -67,7 +67,7 @@ def read_grid(
     elif rho is not None:
         name, diversities = "rho", _ratios("rho", rho, limits)
     elif delta is not None:
-        name, diversities = "Delta", _ratios("delta", delta, Limits())
+        name, diversities = "Delta", _ratios("delta", delta, Allowed())
     options: list[Values[Any]] = [memories, sizes, complexities, diversities]
     if (count := prod(option.size for option in options)) > limits.points:
         raise lists.too_many(count, limits.points)
@@ -78,15 +78,15 @@ def read_grid(
     return Grid(memories.read(), points, any(option.many for option in options))
 
 
-def read_point(limits: Limits, refusal: str, **options: Number | None) -> Point:
-    """One point; several get the `refusal`."""
+def read_point(limits: Allowed, refusal: str, **options: Number | None) -> Point:
+    """Return the one point that the options give, or raise the `refusal` if they give several."""
     grid = read_grid(limits, **options)
     if grid.many:
         raise InputError(refusal)
     return grid.points[0]
 
 
-def _memories(typed: Numbers, limits: Limits) -> Values[int | None]:
+def _memories(typed: Numbers, limits: Allowed) -> Values[int | None]:
     def one(value: Number) -> int:
         return inputs.integer("m", value, 1, limits.m, limits.past_m)
 
@@ -100,7 +100,7 @@ def _memories(typed: Numbers, limits: Limits) -> Values[int | None]:
     return lists.values("m", typed, one, span, whole=True)
 
 
-def _sizes(typed: Numbers, limits: Limits) -> Values[int]:
+def _sizes(typed: Numbers, limits: Allowed) -> Values[int]:
     def whole(value: Number) -> int:
         return inputs.integer("N", value, 1, limits.N, limits.past_N)
 
@@ -116,7 +116,7 @@ def _sizes(typed: Numbers, limits: Limits) -> Values[int]:
     return lists.values("N", typed, one, span, whole=True)
 
 
-def _biases(typed: Numbers, limits: Limits) -> Values[Fraction]:
+def _biases(typed: Numbers, limits: Allowed) -> Values[Fraction]:
     def positive(value: Number) -> Fraction:
         return Fraction(inputs.integer("R", value, 1, MAX_R, "use --rho or --delta"))
 
@@ -126,7 +126,7 @@ def _biases(typed: Numbers, limits: Limits) -> Values[Fraction]:
     return lists.values("R", typed, _or_zero(positive, limits), span, whole=True)
 
 
-def _ratios(option: str, typed: Numbers, limits: Limits) -> Values[Fraction]:
+def _ratios(option: str, typed: Numbers, limits: Allowed) -> Values[Fraction]:
     positive = partial(_ratio, option)
 
     def span(parts: list[str]) -> Values[Fraction]:
@@ -147,7 +147,7 @@ def _ratio(option: str, typed: Number) -> Fraction:
 
 
 def _or_zero(
-    positive: Callable[[Number], Fraction], limits: Limits
+    positive: Callable[[Number], Fraction], limits: Allowed
 ) -> Callable[[Number], Fraction]:
     def one(typed: Number) -> Fraction:
         try:

@@ -1,4 +1,4 @@
-"""Reading which game is meant."""
+"""The options that say which game is meant are read here."""
 
 from collections.abc import Mapping
 from fractions import Fraction
@@ -24,7 +24,7 @@ def read_rules(
     history: str | None = None,
     bias: TypedBias | None = None,
 ) -> Rules:
-    """The game, but for its memory; what is left out is the paper's."""
+    """Return the rules of a game, but for its memory. An option that is left out is the paper's."""
     rules = Rules(
         s=Rules.s if s is None else inputs.integer("s", s, 2, _MOST_STRATEGIES),
         payoff=Rules.payoff if payoff is None else inputs.choice("payoff", payoff, PAYOFFS),

@@ -2,13 +2,11 @@
 
 import operator
 from collections.abc import Callable, Iterable, Iterator
-from dataclasses import fields
 from typing import TYPE_CHECKING, Any, Self
 from warnings import warn
 
 from mganalytic.errors import InputError
 from mganalytic.render.base import Renderable
-from mganalytic.render.table import Tabular
 
 if TYPE_CHECKING:
     import numpy as np
@@ -152,21 +150,3 @@ class LikeArray(Operators):
         if len(frame) == len(self) and all(id(member) in places for member in self):
             frame.index = index[[places[id(member)] for member in self]]
         return frame
-
-
-class HoldsArrays(Tabular):
-    """A dataclass with this base compares its arrays whole, and NaN in them equals NaN."""
-
-    def __eq__(self, other: object) -> bool:
-        if type(self) is not type(other):
-            return NotImplemented
-        names = (each.name for each in fields(self) if each.compare)  # type: ignore[arg-type]
-        return all(_same(getattr(self, name), getattr(other, name)) for name in names)
-
-
-def _same(left: Any, right: Any) -> bool:
-    import numpy as np
-
-    if isinstance(left, dict):
-        return left.keys() == right.keys() and all(_same(left[key], right[key]) for key in left)
-    return np.array_equal(left, right, True) if isinstance(left, np.ndarray) else left == right

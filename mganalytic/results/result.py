@@ -16,7 +16,7 @@ from mganalytic.errors import InputError
 from mganalytic.explain.shared_steps import framed
 from mganalytic.game.rules import in_words
 from mganalytic.inputs import Number
-from mganalytic.inputs.points import Limits, read_point
+from mganalytic.inputs.points import Allowed, read_point
 from mganalytic.notes import Note, announce, as_dicts, texts
 from mganalytic.render.base import BARE
 from mganalytic.render.explanation import Explanation
@@ -261,7 +261,7 @@ class Result(LikeNumber, Paged):
         if self.m is not None and N is not None and alpha is not None:
             raise InputError("--alpha is 2^m/N, so give only one of N and alpha")
         refusal = f"evaluate takes one value; give the sweep to {self.quantity}()"
-        limits = Limits(zero=question.entry.takes_zero)
+        limits = Allowed(zero=question.entry.takes_zero)
         given = read_point(limits, refusal, N=N, alpha=alpha, R=R, rho=rho, delta=delta)
         if given.name and not isinstance(question.rules.bias, str):
             raise InputError("biases with their own chances fix the diversity, so give no other")

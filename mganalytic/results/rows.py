@@ -1,4 +1,4 @@
-"""An result as a row of a table, and as a point of a plot."""
+"""A result is laid out here as a row of a table, and as a point of a plot."""
 
 from collections.abc import Iterable, Sequence
 from fractions import Fraction
@@ -8,6 +8,7 @@ from mganalytic.catalogue.question import Question
 from mganalytic.game.parameters import Point
 from mganalytic.render.table import Cell
 from mganalytic.render.text import greek
+from mganalytic.results import display
 from mganalytic.symbolic.rounding import exact_text
 
 if TYPE_CHECKING:
@@ -33,20 +34,20 @@ _ORDER = (
 
 
 def as_asked(m: int | None, point: Point) -> dict[str, Any]:
-    """The options that were given, by name."""
+    """Return the options that were given, by name."""
     options: dict[str | None, Any] = {"m": m, "N": point.N, "alpha": point.alpha}
     options[point.name] = int(point.value) if point.name == "R" else point.value
     return {name: x for name, x in options.items() if name is not None and x is not None}
 
 
 def coordinates(m: int | None, point: Point) -> dict[str, float]:
-    """All of m, N, α, R, ρ and Δ that these fix."""
+    """Return all of m, N, α, R, ρ and Δ that the memory and the point fix."""
     known = {name: float(x) for name, x in as_asked(m, point).items()} | point.approximate()
     return known | {"alpha": 2**m / point.N} if m and point.N else known
 
 
 def series_of(question: Question) -> dict[str, Any]:
-    """What tells one curve from another, apart from the parameters."""
+    """Return what tells one curve from another, apart from the parameters."""
     named = {"regime": "default" if question.by_default else question.regime}
     named |= question.rules.departures()
     return named | ({} if question.method == "midpoint" else {"method": question.method})
@@ -70,20 +71,26 @@ def _parameters(question: Question) -> dict[str, Cell]:
     return row
 
 
-def as_row(result: "Result") -> dict[str, Cell]:
-    value, stderr = result._rounded, result.stderr
+def _value(result: "Result", read: bool) -> Cell:
     if result._derivation.warning:
-        value = result.value
-    formula = "" if result._is_number else exact_text(result._sympy_())
+        return result.value or ""
+    if (value := result._rounded) is not None:
+        return value
+    return display.formula_cell(result) if read else exact_text(result._substituted) or ""
+
+
+def as_row(result: "Result", read: bool = False) -> dict[str, Cell]:
+    """Return a result's cells by column. A formula is in SymPy's syntax, unless it is to `read`."""
+    stderr = result.stderr
     return _parameters(result._question) | {
-        "value": value if value is not None else formula or "",
+        "value": _value(result, read),
         "stderr": "" if stderr is None else stderr,
         "in_range": "no" if result._warnings else "yes",
     }
 
 
 def columns(questions: Iterable[Question]) -> list[str]:
-    """The columns that any of these rows fills. They are known before any is worked out."""
+    """Return the columns that these rows will fill, before any of them is worked out."""
     filled = {"value", "in_range"}
     for question in questions:
         filled.update(name for name, cell in _parameters(question).items() if cell != "")
@@ -92,13 +99,14 @@ def columns(questions: Iterable[Question]) -> list[str]:
     return [name for name in _ORDER if name in filled]
 
 
-def cells(result: "Result", names: Sequence[str]) -> list[Cell]:
-    row = as_row(result)
+def cells(result: "Result", names: Sequence[str], read: bool) -> list[Cell]:
+    """Return a result's cells in these columns."""
+    row = as_row(result, read)
     return [row.get(name, "") for name in names]
 
 
 def place(result: "Result") -> str:
-    """The point in a few characters, such as 'm = 2, N = 1023, ρ = 0.1'."""
+    """Return the point in a few characters, such as 'm = 2, N = 1023, ρ = 0.1'."""
     options = as_asked(result._question.m, result._question.point).items()
     return ", ".join(
         f"${greek(name)} = {format(float(x), '.4g') if isinstance(x, Fraction) else x}$"

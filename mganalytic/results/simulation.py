@@ -12,7 +12,7 @@ from numpy.typing import NDArray
 
 from mganalytic import catalogue, inputs
 from mganalytic.game.parameters import Point
-from mganalytic.notes import Note, counted
+from mganalytic.notes import Note, as_dicts, counted
 from mganalytic.render import plot, text
 from mganalytic.render.layout import NOTEBOOK, Page, Paged
 from mganalytic.render.table import Cell, Table, summarised
@@ -138,7 +138,9 @@ class Simulations(LikeArray, Paged, list[Simulation]):
     @property
     def warnings(self) -> list[dict[str, str]]:
         """Return one warning for each kind among the points' warnings, with its count."""
-        return counted(((place(x), Note(**w)) for x in self for w in x.warnings), len(self))
+        return as_dicts(
+            counted(((place(x), Note(**w)) for x in self for w in x.warnings), len(self))
+        )
 
     def to_numpy(self, quantity: str = "variance") -> NDArray[np.float64]:
         """Return the means of one quantity in order, with NaN where there is none."""

@@ -9,13 +9,13 @@ from mganalytic.catalogue.moved_points import IN_A_SWEEP
 from mganalytic.catalogue.question import Question
 from mganalytic.errors import InputError
 from mganalytic.explain.shared_steps import listed, said_once
-from mganalytic.notes import Note, as_dicts, counted, texts
+from mganalytic.notes import Note, as_dicts, counted
 from mganalytic.render import plot
 from mganalytic.render.base import BARE
 from mganalytic.render.layout import Page, Paged
 from mganalytic.render.table import Table
 from mganalytic.render.tex.page import current
-from mganalytic.render.text import marked
+from mganalytic.render.text import greek, marked, plain
 from mganalytic.results import display, qualifying, rows
 from mganalytic.results.arrays import LikeArray
 from mganalytic.results.result import Result
@@ -25,6 +25,9 @@ if TYPE_CHECKING:
     import numpy as np
     from matplotlib.axes import Axes
     from numpy.typing import NDArray
+
+
+_ON_A_BRANCH = "A formula here holds only on its own branch; --format json gives its conditions."
 
 
 def _where(some: list[Question], every: list[Question]) -> str:
@@ -51,9 +54,9 @@ class Results(LikeArray, Paged, list[Result]):
         """Return the data that the JSON format holds."""
         return [result.to_dict() for result in self]
 
-    def _sheet(self) -> Table:
+    def _sheet(self, read: bool = False) -> Table:
         names = rows.columns(result._question for result in self)
-        return Table(names, [rows.cells(result, names) for result in self])
+        return Table(names, [rows.cells(result, names, read) for result in self])
 
     def to_numpy(self) -> "NDArray[np.float64]":
         """Return the values, in order, as a flat array of floats."""
@@ -119,17 +122,21 @@ class Results(LikeArray, Paged, list[Result]):
         return [replace(result, _shortened=steps) for result, steps in pairs]
 
     @property
-    def warnings(self) -> list[dict[str, str]]:
-        """These are the results' warnings; a sweep has one of each kind, with its count."""
+    def _warnings(self) -> list[Note]:
         if not self._swept:
-            return as_dicts(dict.fromkeys(note for result in self for note in result._warnings))
+            return list(dict.fromkeys(note for result in self for note in result._warnings))
         firsts = ((x, dict(reversed(x._warnings))) for x in self)
         return counted(((rows.place(x), Note(*n)) for x, k in firsts for n in k.items()), len(self))
+
+    @property
+    def warnings(self) -> list[dict[str, str]]:
+        """These are the results' warnings; a sweep has one of each kind, with its count."""
+        return as_dicts(self._warnings)
 
     def _moves(self) -> list[str]:
         moves = [note for result in self for note in result._question.moves]
         if not self._swept:
-            return texts(moves)
+            return [note.text for note in moves]
         kinds = {note.kind for note in moves}
         return [text for kind, text in IN_A_SWEEP.items() if kind in kinds]
 
@@ -159,7 +166,17 @@ class Results(LikeArray, Paged, list[Result]):
     def _title(self) -> str:
         first, *others = self._firsts() or self
         alike = not others and all(result.m == first.m for result in self)
-        return first._title if alike else first._question.entry.quantity.title
+        if alike:
+            return first._title
+        title = first._question.entry.quantity.title
+        return title if len({x.regime for x in self}) > 1 else f"{title}: {first.regime} regime"
+
+    def _caption(self) -> str:
+        """Return the sentence that says what a sweep's table holds."""
+        asked = [rows.as_asked(x.m, x._question.asked) for x in self]
+        swept = [f"${greek(name)}$" for name in asked[0] if len({x[name] for x in asked}) > 1]
+        against = f" for each {' and '.join(swept)}" if swept else ""
+        return f"{self._title()}. The table gives the theory's value{against}."
 
     def _pages(self, format: str) -> list[Page]:
         if self._swept:
@@ -173,25 +190,34 @@ class Results(LikeArray, Paged, list[Result]):
         return [*pages, Page(notes=self._left_out)] if self._left_out else pages
 
     def _page(self, format: str) -> Page:
-        table, quantity = self._sheet(), self[0]._question.entry.quantity
-        if format == "latex":
-            headings = [quantity.label if name == "value" else name for name in table.columns]
-            table = replace(table, columns=headings)
-        alarms, warnings = display.warned([Note(**warning) for warning in self.warnings])
-        return Page(
+        table = self._sheet(read=True)
+        label = self[0]._question.entry.quantity.label if format == "latex" else "value"
+        alarms, warnings = display.warned(self._warnings)
+        page = Page(
             alarms=alarms,
             warnings=warnings,
             steps=[display.explained(result) for result in self._to_read()],
             title=self._title(),
-            table=table,
+            table=replace(
+                table,
+                columns=[label if name == "value" else name for name in table.columns],
+                caption=self._caption() if format == "latex" else "",
+                key_columns=table.columns.index("value"),
+                _shorten="ask for fewer points",
+            ),
             notes=[*self._moves(), *self._provisos(), *self._shared_notes(), *self._left_out],
         )
+        if format not in ("text", "latex"):
+            return page
+        return display.with_room(page, ((rows.place(x), x) for x in self._with_theory))
 
     def _in_a_formula(self, printer: Any) -> str:
         return printed(printer, list(self))
 
     def _asides(self, format: str) -> list[str]:
-        left_out = [] if format == "text" else self._left_out
+        said = [] if format == "text" else list(self._left_out)
         if format in ("csv", "markdown", BARE):
-            return left_out + self._moves() + self._provisos()
-        return left_out
+            said += self._moves() + self._provisos()
+        if format == "csv" and any(x._derivation.requires and not x._is_number for x in self):
+            said.append(_ON_A_BRANCH)
+        return list(map(plain, said))
