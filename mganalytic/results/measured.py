@@ -1,8 +1,12 @@
 """What games measure behaves as a number or an array should, beside NumPy and pandas."""
 
+import sys
 from collections.abc import Callable
 from dataclasses import fields
+from itertools import takewhile
+from traceback import walk_stack
 from typing import Any, NamedTuple, NoReturn
+from warnings import warn
 
 import numpy as np
 from numpy.typing import NDArray
@@ -10,6 +14,13 @@ from numpy.typing import NDArray
 from mganalytic.render import text
 from mganalytic.render.layout import Paged
 from mganalytic.results.arrays import LikeNumber, Operators
+
+_AS_PAIR = (
+    "A measured average becomes the pair (mean, stderr) in an array, so a mean, a median or a plot "
+    "of that array takes in the standard errors too. Write x.mean for each average x, as in "
+    "np.mean([run.variance.mean for run in runs]), or tuple(x) if you want the pair."
+)
+_LIBRARIES = ("mganalytic", "numpy", "pandas", "matplotlib", "scipy")
 
 
 class _Pair(NamedTuple):
@@ -26,8 +37,6 @@ class Average(LikeNumber, _Pair):
     >>> 4 * found, f"{found:.3f}", tuple(found)
     (1.0, '0.250', (0.25, 0.01))
     """
-
-    __pandas_priority__ = 5000  # or pandas would take the pair for a column of two
 
     @property
     def value(self) -> float:
@@ -48,10 +57,34 @@ class Average(LikeNumber, _Pair):
         return operation(*map(_mean_of, operands))
 
     def __array__(self, dtype: Any = None, copy: bool | None = None) -> NDArray[Any]:
+        inside = list(takewhile(lambda caller: caller[0] in _LIBRARIES, _callers()))
+        warn(_AS_PAIR, stacklevel=len(inside) + 1)  # at the user's own line
         return np.array(tuple(self), dtype)
 
     def __array_ufunc__(self, ufunc: Any, method: str, *operands: Any, **options: Any) -> Any:
         return getattr(ufunc, method)(*map(_mean_of, operands), **options)
+
+    def __getattr__(self, name: str) -> int:
+        """Keep pandas from taking the pair for a column of two.
+
+        A high priority has pandas leave arithmetic to this class. Its in-place operators, such as
+        `/=`, fail on that, so they are told instead that this is a scalar.
+        """
+        if name in ("__pandas_priority__", "ndim"):
+            callers, in_place = _callers(), ("pandas", "_inplace_method")
+            if name == "ndim" and in_place in callers:
+                return 0
+            if name == "__pandas_priority__" and in_place not in callers[:3]:
+                return 5000
+        raise AttributeError(f"'Average' object has no attribute {name!r}")
+
+
+def _callers() -> list[tuple[str, str]]:
+    """Return the package and the name of each running function, from the caller outwards."""
+    return [
+        (frame.f_globals.get("__name__", "").partition(".")[0], frame.f_code.co_name)
+        for frame, _ in walk_stack(sys._getframe(1))
+    ]
 
 
 def _mean_of(operand: Any) -> Any:
