@@ -1,19 +1,20 @@
-"""The `check` command: the default theory beside simulation."""
+"""`check` sets the default value of each quantity beside simulated games."""
 
 from collections.abc import Callable, Iterator
 from dataclasses import replace
 from fractions import Fraction
 from functools import partial
-from math import hypot
+from math import hypot, isfinite, nan
+from pathlib import Path
 from typing import Any, NamedTuple
 
 from mganalytic import catalogue, inputs
 from mganalytic.api.answers import Derivations, answer
-from mganalytic.api.games import MOST_STEPS, read_settings
+from mganalytic.api.games import MOST_STEPS, AskedGame, read_settings
 from mganalytic.api.options import default_regime
 from mganalytic.api.simulate import simulate
 from mganalytic.catalogue.question import Question
-from mganalytic.errors import LimitError
+from mganalytic.errors import InputError, LimitError
 from mganalytic.game.parameters import Point
 from mganalytic.game.rules import EXOGENOUS, LINEAR
 from mganalytic.inputs import Number
@@ -21,10 +22,15 @@ from mganalytic.inputs.limits import MAX_SAMPLES
 from mganalytic.inputs.lists import Numbers
 from mganalytic.inputs.rules import TypedBias, read_rules
 from mganalytic.notes import Note, announce, as_dicts, quiet, texts
-from mganalytic.render.text import marked
+from mganalytic.render import pictures
+from mganalytic.render.files import PathLike, write_atomically
+from mganalytic.render.plot import Plotted
+from mganalytic.render.text import Sentence, marked
 from mganalytic.results.check import Check, Comparison
+from mganalytic.results.qualifying import provisos
 from mganalytic.results.result import Result
-from mganalytic.results.simulation import Simulation
+from mganalytic.results.rows import coordinates
+from mganalytic.results.simulation import QUANTITIES as MEASURED, Simulation, doubted
 from mganalytic.simulation.plain import Setup
 from mganalytic.trust import doubts, ranges, verdicts
 from mganalytic.trust.accuracy import discrepancy
@@ -45,46 +51,50 @@ _RULE = (
     f"Allowed: {verdicts.TOLERANCE:.0%} plus {verdicts.STANDARD_ERRORS} standard errors. A "
     "known-gap is a larger difference that matches the measured error of the theory there."
 )
+_OTHER_GAME = "other-game"  # a game that the theory never covers gets a note, and not a warning
 _NOTHING_PASSED = Note("not-judged", "Nothing passed and nothing failed: this confirms nothing.")
 
 
 class _Judged(NamedTuple):
+    """A judged comparison has the warnings that concern it, and perhaps a note."""
+
     row: Comparison
     warnings: tuple[Note, ...] = ()
     note: str = ""
 
 
 def _quantities(setup: Setup) -> Iterator[str]:
-    """One that vanishes below the transition has no relative error there."""
+    """Yield the quantities that have both a theory and a measurement to compare.
+
+    One that vanishes below the transition is left out there, since it has no relative error.
+    """
     predictable = 3 * setup.D > setup.N
     for name, quantity in catalogue.QUANTITIES.items():
-        played = hasattr(Simulation, name) or name in Simulation.__annotations__
-        if played and (predictable or not quantity.vanishes_below_transition):
+        if name in MEASURED and (predictable or not quantity.vanishes_below_transition):
             yield name
 
 
-def _theory(quantity: str, setup: Setup, derive: Derivations) -> Result | str:
-    """The default value for this game, or the reason why there is none."""
+def _theory(quantity: str, setup: Setup, derive: Derivations) -> Result | Note:
+    """Return the default result for this game, or a note that says why there is none."""
     rules, point = setup.rules, Point(setup.N, "R", Fraction(setup.R))
     if setup.R and setup.R % 2 == 0 and not rules.traits - LINEAR - EXOGENOUS:
-        return "The theory is for odd $R$; with an even $R$, strategies tie."
+        return Note(_OTHER_GAME, "The theory is for odd $R$; with an even $R$, strategies tie.")
     entries = catalogue.serving(quantity, rules.traits)
     able = [name for name, entry in entries.items() if setup.R or entry.takes_zero]
     if not able:
-        return f"There is no theory of {quantity} for this game{'' if setup.R else ' at R = 0'}."
+        where = "" if setup.R else " at $R = 0$"
+        return Note(_OTHER_GAME, f"There is no theory of {quantity} for this game{where}.")
     usual = default_regime(quantity, rules)
     regime = usual if usual in able else able[0]
     asked = Question(quantity=quantity, regime=regime, rules=rules, point=point)
     try:
         return answer(placed(replace(asked, by_default=regime == usual)), derive)
     except LimitError:
-        return (
-            f"No theory of {quantity} holds at $m = {setup.m}$, $N = {setup.N}$, $R = {setup.R}$."
-        )
+        return Note("no-theory", "No theory holds here, so only the games are given.")
 
 
 def _doubts(simulation: Simulation, quantity: str) -> tuple[Note, ...]:
-    """Why these games cannot judge this quantity."""
+    """Return the warnings that keep these games from judging this quantity."""
     finished = simulation.aperiodic <= _FEW_UNFINISHED * simulation.parameters["samples"]
     return tuple(
         note
@@ -94,7 +104,7 @@ def _doubts(simulation: Simulation, quantity: str) -> tuple[Note, ...]:
 
 
 def _settled(play: Callable[..., Any], worth_it: bool) -> Simulation:
-    """Games in equilibrium, if one longer run can bring them there."""
+    """Return the games, played again for longer if they have not settled and that is `worth_it`."""
     first: Simulation = play()
     if not worth_it or all(x["kind"] != doubts.NOT_EQUILIBRATED for x in first.warnings):
         return first
@@ -102,13 +112,19 @@ def _settled(play: Callable[..., Any], worth_it: bool) -> Simulation:
     return play(burn_in=min(_LONGER * (burn_in + steps), MOST_STEPS), steps=steps)
 
 
-def _compare(quantity: str, setup: Setup, theory: Result | str, games: Simulation) -> _Judged:
+def _compare(quantity: str, setup: Setup, theory: Result | Note, games: Simulation) -> _Judged:
+    """Return the comparison of one quantity, with its verdict."""
     mean, error = getattr(games, quantity) or (None, None)
     game = (setup.m, setup.N, setup.R, quantity)
     row = Comparison(*game, None, mean, error, None, None, verdicts.OUTSIDE)
-    if isinstance(theory, str):
-        return _Judged(row, note=theory)
-    assert theory.value is not None
+    if isinstance(theory, Note):
+        return (
+            _Judged(row, note=theory.text)
+            if theory.kind == _OTHER_GAME
+            else _Judged(row, (theory,))
+        )
+    if theory.value is None or not isfinite(theory.value):
+        return _Judged(row, theory._warnings)
     difference = theory.value / mean - 1 if mean else None
     row = row._replace(theory=theory.value, difference=difference)
     if theory._outside:
@@ -129,17 +145,20 @@ def _compare(quantity: str, setup: Setup, theory: Result | str, games: Simulatio
     return _Judged(row, theory._warnings)
 
 
-def _judge(setup: Setup, play: Callable[..., Any], derive: Derivations) -> list[_Judged]:
+def _theory_and_games(
+    setup: Setup, play: Callable[..., Any], derive: Derivations
+) -> tuple[dict[str, Result | Note], Simulation]:
+    """Return the theory of each quantity at this point, and the games to set beside it."""
     theories = {name: _theory(name, setup, derive) for name in _quantities(setup)}
     worth_it = any(isinstance(x, Result) and not x._outside for x in theories.values())
     with quiet():
         R = setup.R if isinstance(setup.rules.bias, str) else None
         games = _settled(partial(play, setup.m, setup.N, R=R), worth_it)
-    return [_compare(name, setup, theory, games) for name, theory in theories.items()]
+    return theories, games
 
 
 def _gathered(judged: list[_Judged]) -> list[Note]:
-    """Each warning once, with the game and the quantities that it concerns."""
+    """Return each warning once, with the game and the quantities that it concerns."""
     concerned: dict[tuple[Any, ...], list[str]] = {}
     for row, warnings, _ in judged:
         for note in warnings:
@@ -153,6 +172,48 @@ def _gathered(judged: list[_Judged]) -> list[Note]:
     ]
     decided = any(x.row.verdict in (verdicts.PASS, verdicts.FAIL) for x in judged)
     return found if decided else [*found, _NOTHING_PASSED]
+
+
+def _by_R(game: AskedGame) -> dict[str, Any]:
+    """Return the options of a point, as if its diversity had been given as R."""
+    return {k: x for k, x in game.asked.items() if k not in ("rho", "Delta")} | {"R": game.setup.R}
+
+
+def _for_a_plot(
+    quantity: str, game: AskedGame, theory: Result | Note, games: Simulation
+) -> tuple[Plotted, Plotted]:
+    """Return the theory and the games as points of a plot, with NaN for one that is missing."""
+    at = coordinates(game.setup.m, Point(game.setup.N, "R", Fraction(game.setup.R)))
+    mean, error = getattr(games, quantity) or (nan, None)
+    played = Plotted(game.asked, at, mean, error, quantity not in doubted(games))
+    if isinstance(theory, Note):
+        return Plotted(game.asked, at, nan, None), played
+    trusted = not theory.warnings
+    calibrated = any(note.kind == "calibrated" for note in provisos(theory))
+    return Plotted(game.asked, at, float(theory), theory.stderr, trusted, calibrated), played
+
+
+def _read_plot(
+    plot: PathLike | None, quantity: str | None, settings: list[AskedGame]
+) -> tuple[Path, str] | None:
+    """Return the file and the quantity of the plot, refusing a slip before any game is played."""
+    if plot is None:
+        if quantity is not None:
+            raise InputError("--plot-quantity needs --plot FILE")
+        return None
+    compared = dict.fromkeys(name for x in settings for name in _quantities(x.setup))
+    name = "variance" if quantity is None else inputs.choice("plot-quantity", quantity, compared)
+    return pictures.picture_file("plot", plot, "check"), name
+
+
+def _save_plot(result: Check, path: Path, quantity: str) -> None:
+    """Write the result's plot, at a size whose lettering can be read in one column of a journal."""
+    from matplotlib.figure import Figure
+
+    with pictures.print_style():
+        figure = Figure(figsize=(4.2, 4.4), layout="constrained")
+        result.plot(figure.subplots(), quantity=quantity)
+    write_atomically(path, pictures.picture_bytes(figure, path.suffix))
 
 
 def check(
@@ -172,11 +233,14 @@ def check(
     workers: Number | None = None,
     scheduler: str | None = None,
     on_row: Callable[[Check], object] | None = None,
+    plot: PathLike | None = None,
+    plot_quantity: str | None = None,
 ) -> Check:
     """Compare each quantity's default value with simulation; what is left out spans the regimes.
 
     A comparison passes within 10% plus three standard errors. After each point, `on_row` receives
-    the comparisons so far.
+    the comparisons so far. `plot` is a PNG, SVG or PDF file for the result's `plot()`, which shows
+    the variance or else the `plot_quantity`.
     """
     count = inputs.integer("samples", samples, _FEWEST_SAMPLES, MAX_SAMPLES)
     game: dict[str, Any] = {"s": s, "payoff": payoff, "history": history, "bias": bias}
@@ -193,21 +257,32 @@ def check(
     ]
     settings = [setting for row in zip(*ladders, strict=True) for setting in row]
     notes = [note for setting in settings for note in setting.notes] if is_given else []
+    if not is_given:  # the default diversities are in three measures, and a plot needs one
+        settings = [x._replace(asked=_by_R(x)) for x in settings]
+    picture = _read_plot(plot, plot_quantity, settings)
     judged: list[_Judged] = []
+    plotted: list[tuple[Plotted, Plotted]] = []
 
     def report(*caveats: Note) -> Check:
         warnings = [*caveats, *_gathered(judged)]
         said = [*texts(warnings), *notes, *(x.note for x in judged if x.note), _RULE]
         rows = [x.row for x in judged]
-        unique, shown = list(dict.fromkeys(said)), rules.described()
-        return Check(rows, count, used, unique, rules.payoff, as_dicts(warnings), _game=shown)
+        unique, shown = [Sentence(x) for x in dict.fromkeys(said)], rules.described()
+        kept: dict[str, Any] = {"_game": shown, "_plotted": list(plotted)}
+        return Check(rows, count, used, unique, rules.payoff, as_dicts(warnings), **kept)
 
     play = partial(simulate, samples=count, seed=used, workers=workers, scheduler=scheduler, **game)
     derive: Derivations = {}
     for done, setting in enumerate(settings, 1):
-        judged += _judge(setting.setup, play, derive)
+        theories, games = _theory_and_games(setting.setup, play, derive)
+        for name, theory in theories.items():
+            judged.append(_compare(name, setting.setup, theory, games))
+            plotted.append(_for_a_plot(name, setting, theory, games))
         if on_row is not None:
-            on_row(report(Note("unfinished", f"Only {done} of {len(settings)} points are here.")))
+            so_far = Note("unfinished", f"Only {done} of {len(settings)} points are here.")
+            on_row(report(so_far) if done < len(settings) else report())
     result = report()
+    if picture:
+        _save_plot(result, *picture)
     announce(Note(**warning) for warning in result.warnings)
     return result

@@ -19,6 +19,8 @@ _OF_THEORY = ("regime", "method")  # which a simulation lacks, without being ano
 _NOUNS = {"payoff": " payoff", "history": " history", "bias": " biases"}
 _KEPT_AS = "_mganalytic_curve"
 _MOST_IN_LEGEND = 16
+_MARKERS = "os^Dv<>ph*"
+_DASHES = ("-", "--", "-.", ":")
 _GOLDEN_RATIO = (1 + 5**0.5) / 2
 
 
@@ -30,18 +32,33 @@ class DrawnCurve:
     source: str
     x: str
     y: str
+    calibrated: bool = False
+    look: int = 0  # the number of its marker and its dashes, which tell it apart without colour
     line: Any = None
     handle: Any = None  # what the legend reads
     title: str = ""  # the user's word for the source
     name: str | None = None  # the last label given here; any other is the user's, and stays
 
     @classmethod
-    def of(cls, facts: Iterable[tuple[str, Any]], source: str, x: str, y: str) -> Self:
+    def of(
+        cls, facts: Iterable[tuple[str, Any]], source: str, x: str, y: str, calibrated: bool
+    ) -> Self:
         """Return a curve with these facts, and with the paper's rules wherever they say nothing."""
         given = dict(facts)
         if isinstance(given.get("bias"), tuple):
             given.pop("R", None)  # the user's own law fixes it
-        return cls(given | _PAPERS_GAME | given, source, x, y)
+        return cls(given | _PAPERS_GAME | given, source, x, y, calibrated)
+
+    @property
+    def marker(self) -> str:
+        """Return the curve's marker, in matplotlib's terms."""
+        return _MARKERS[self.look % len(_MARKERS)]
+
+    @property
+    def dashes(self) -> Any:
+        """Return the curve's line style. Past matplotlib's four, a dash has more and more dots."""
+        dots = self.look - len(_DASHES) + 2
+        return _DASHES[self.look] if self.look < len(_DASHES) else (0, (6, 1.5, *(1, 1.5) * dots))
 
     def attach(self, line: Any, handle: Any, label: str | None, alone: bool) -> None:
         """Keep this record on the drawn line itself, so that the record goes when the line does."""
@@ -70,16 +87,21 @@ def overlaid(ax: "Axes") -> list["Axes"]:
     return [x for x in ax.figure.axes if x in sharing and x.get_position().bounds == place] or [ax]
 
 
-def colour_for(curve: DrawnCurve, ax: "Axes") -> Any:
-    """Return the colour of the same game from another source, or else one that is not yet used."""
+def colour_and_look(curve: DrawnCurve, ax: "Axes") -> tuple[Any, int]:
+    """Return the colour and the look of the same game from another source, or else new ones."""
+    drawn = [other for axes in overlaid(ax) for other in on(axes)]
+    taken = {other.look for other in drawn if other.source == curve.source}
+    for other in drawn:
+        if other.look not in taken and other.is_same_game(curve):
+            return other.line.get_color(), other.look
+    return _new_colour(ax, drawn), max((other.look + 1 for other in drawn), default=0)
+
+
+def _new_colour(ax: "Axes", drawn: Sequence[DrawnCurve]) -> Any:
+    """Return a colour that no curve has: the axes' next, or one from round the colour wheel."""
     from matplotlib.colors import to_hex
 
-    drawn = [(x, to_hex(x.line.get_color())) for axes in overlaid(ax) for x in on(axes)]
-    taken = {colour for other, colour in drawn if other.source == curve.source}
-    for other, colour in drawn:
-        if colour not in taken and other.is_same_game(curve):
-            return other.line.get_color()
-    taken = {colour for _, colour in drawn}
+    taken = {to_hex(curve.line.get_color()) for curve in drawn}
     for _ in range(len(taken) + 1):
         (probe,) = ax.plot([], [])  # the only public way to the axes' next colour
         probe.remove()
@@ -96,6 +118,7 @@ def name_all(ax: "Axes") -> None:
     for curve in drawn:
         quantity = [curve.y] if any(other.y != curve.y for other in drawn) else []
         name = ", ".join([*quantity, *_described(curve, telling), curve.title or curve.source])
+        name += " (calibrated)" if curve.calibrated else ""
         if curve.handle.get_label() == curve.name:
             seen[name] += 1
             curve.name = name if seen[name] == 1 else f"{name} ({seen[name]})"
@@ -139,8 +162,8 @@ def _show_legend(layers: Sequence["Axes"], drawn: Sequence[DrawnCurve]) -> None:
         repeats = {id(x.handle) for x in drawn} - {id(x.handle) for x in firsts}
         handles = [handle for handle in handles if id(handle) not in repeats]
     handles.sort(key=lambda handle: handle.get_label() == DOUBTFUL)
-    if len(handles) > 1:
+    if len(handles) > 1 or (handles and any(curve.calibrated for curve in drawn)):
         for legend in filter(None, (axes.get_legend() for axes in layers)):
             legend.remove()
         if len(handles) <= _MOST_IN_LEGEND:
-            layers[-1].legend(handles=handles, fontsize="small")
+            layers[-1].legend(handles=handles, fontsize="small", handlelength=3)

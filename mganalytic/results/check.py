@@ -3,16 +3,23 @@
 from collections import Counter
 from dataclasses import dataclass, field
 from fractions import Fraction
-from typing import Any, NamedTuple
+from math import hypot, isfinite, nan
+from typing import TYPE_CHECKING, Any, NamedTuple
 
+from mganalytic import catalogue, inputs
+from mganalytic.errors import InputError
 from mganalytic.game.parameters import Point
 from mganalytic.game.rules import in_words
+from mganalytic.render import plot
 from mganalytic.render.layout import Page, Paged
 from mganalytic.render.table import Cell, Table
 from mganalytic.theory.default.borders import AGENTS_PER_STATE
 from mganalytic.trust import ranges
 from mganalytic.trust.verdicts import FAIL, KNOWN_GAP, OUTSIDE, PASS, UNSETTLED
 from mganalytic.version import versions
+
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
 
 _COUNTED_AS = {
     PASS: "pass",
@@ -44,6 +51,13 @@ class Comparison(NamedTuple):
     verdict: str
 
 
+def _residual(theory: plot.Plotted, games: plot.Plotted) -> plot.Plotted:
+    """Return theory/games − 1 with its standard error, which is NaN if either is missing."""
+    mean = games.value or nan
+    error = hypot(theory.error or 0, theory.value / mean * (games.error or 0)) / mean
+    return games._replace(value=theory.value / mean - 1, error=error)
+
+
 @dataclass(frozen=True, repr=False)
 class Check(Paged):
     """A check holds the `comparisons` of theory with games, and their notes and warnings."""
@@ -56,6 +70,8 @@ class Check(Paged):
     warnings: list[dict[str, str]] = field(default_factory=list)
     versions: dict[str, str] = field(default_factory=versions)
     _game: dict[str, Any] = field(default_factory=dict)  # what is not as in the paper
+    # For each comparison, the theory and the games as a plot takes them.
+    _plotted: list[tuple[plot.Plotted, plot.Plotted]] = field(default_factory=list, compare=False)
 
     @property
     def passed(self) -> bool | None:
@@ -78,6 +94,34 @@ class Check(Paged):
             "warnings": list(self.warnings),
             "versions": dict(self.versions),
         }
+
+    def plot(
+        self,
+        ax: "Axes | None" = None,
+        x: str | None = None,
+        *,
+        quantity: str = "variance",
+        **style: Any,
+    ) -> "Axes":
+        """Draw the theory of one quantity through the games, over a panel of theory/games − 1.
+
+        The panel takes the lowest part of `ax`, or of new axes, and the upper axes are returned.
+        `x` and `style` are as in the `plot` of a sweep.
+        """
+        name = inputs.choice("quantity", quantity, catalogue.QUANTITIES)
+        rows = zip(self.comparisons, self._plotted, strict=True)
+        pairs = [pair for row, pair in rows if row.quantity == name]
+        theory, games = [x for x, _ in pairs], [x for _, x in pairs]
+        facts = catalogue.QUANTITIES[name]
+        label, drawn = plot.axis_label(facts.title, facts.label), []
+        for source, points in (("theory", theory), ("simulation", games)):
+            if any(isfinite(point.value) for point in points):
+                ax = plot.draw(points, label=label, source=source, ax=ax, x=x, style=style)
+                drawn.append(source)
+        if ax is None or not drawn:
+            raise InputError(f"this check has no numbers of the {name} to plot")
+        plot.draw_residuals(ax, list(map(_residual, theory, games)))
+        return ax
 
     def _page(self, format: str) -> Page:
         warnings = [warning["text"] for warning in self.warnings]

@@ -174,8 +174,7 @@ class Simulations(LikeArray, Paged, list[Simulation]):
         ]
         facts = catalogue.QUANTITIES.get(name)
         label = plot.axis_label(facts.title, facts.label) if facts else _SHARES.get(name, name)
-        dots = {"marker": "o", "markersize": 4, "linestyle": "none"}
-        return plot.draw(points, label=label, source="simulation", ax=ax, x=x, style=dots | style)
+        return plot.draw(points, label=label, source="simulation", ax=ax, x=x, style=style)
 
     def __getitem__(self, index: Any) -> Any:
         found = super().__getitem__(index)
@@ -223,11 +222,12 @@ def brief_table(points: list[Simulation]) -> Table:
 
 def _shown(points: list[Simulation], format: str) -> Table:
     """Return the table for a reader, which a notebook cuts short if it has a row for each game."""
-    table = brief_table(points)
+    per_game = layout_of(points[0]).per_game
+    table = replace(brief_table(points), _shorten="leave out --per-game" if per_game else "")
     if format == "latex":
-        holds = "Each game's own measurements" if layout_of(points[0]).per_game else _MEANS
+        holds = "Each game's own measurements" if per_game else _MEANS
         return replace(table, caption=f"{holds}. {_title(points[0])}")
-    return summarised(table) if format == NOTEBOOK and layout_of(points[0]).per_game else table
+    return summarised(table) if format == NOTEBOOK and per_game else table
 
 
 def _full_table(points: list[Simulation]) -> Table:

@@ -48,7 +48,8 @@ class TimeSeries(HoldsArrays):
         mu, attendance = self.mu[:steps].tolist(), self.attendance[:steps].tolist()
         rows = list(zip(range(len(mu)), mu, attendance, strict=True))
         title = _TITLE.format(**self.parameters, variant=variant(self.parameters))
-        return Table(["t", "mu", "attendance"], rows, title, "trajectory", self.parameters["m"])
+        columns, m = ["t", "mu", "attendance"], self.parameters["m"]
+        return Table(columns, rows, title, "trajectory", m, _shorten="give fewer --steps")
 
     def _page(self, format: str) -> Page:
         table = self._beginning() if format == NOTEBOOK else self._table()

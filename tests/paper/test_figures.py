@@ -300,3 +300,17 @@ def test_a_matplotlibrc_that_stops_matplotlib_gets_a_message(tmp_path):
     assert done.returncode == 2
     assert "mend your matplotlibrc" in done.stderr
     assert "Traceback" not in done.stderr
+
+
+def test_a_figure_replaces_only_its_own_kinds_of_file(run, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    Path("mine.ipynb").write_text("work")
+    Path("link.png").symlink_to("mine.ipynb")
+    for options in ("--data mine.ipynb", "--out mine.ipynb", "--out link.png"):
+        assert run(f"figure 8 {options}").status == 2
+    assert run("figure 8 --out x.png --data ./x.png").status == 2
+    assert Path("mine.ipynb").read_text() == "work"
+    for _ in range(2):
+        written = run("figure 8 --out new/ --data new/").out.split()
+        assert written == [str(Path("new", f"midpoint-steps.{x}")) for x in ("png", "csv")]
+    assert Path(written[0]).read_bytes().startswith(MAGIC["png"])

@@ -3,11 +3,13 @@
 import pickle
 import warnings
 
+import numpy as np
 import pytest
 from matplotlib.colors import to_hex
 from matplotlib.figure import Figure
 
 import mganalytic as mg
+from mganalytic.render import plot
 
 SIZES, RUN = [255, 511, 1023], {"samples": 3, "seed": 1, "workers": 1}
 RHO = [0.01, 0.1, 1, 10, 100]
@@ -24,7 +26,11 @@ def curves(ax):
     assert len(set(labels)) == len(labels)
     found = dict(zip(labels, handles, strict=True))
     found.pop("has a warning", None)
-    return {label: getattr(handle, "lines", [handle])[0] for label, handle in found.items()}
+    return {bare(label): getattr(handle, "lines", [handle])[0] for label, handle in found.items()}
+
+
+def bare(label):
+    return label.replace(" (calibrated)", "")
 
 
 def colours(ax):
@@ -32,7 +38,7 @@ def colours(ax):
 
 
 def legend(ax):
-    return [text.get_text() for text in ax.get_legend().get_texts()]
+    return [bare(text.get_text()) for text in ax.get_legend().get_texts()]
 
 
 def test_games_are_drawn_against_the_x_of_the_theory(ax):
@@ -212,3 +218,30 @@ def test_a_saved_figure_remembers_what_it_shows(ax):
     (again,) = pickle.loads(pickle.dumps(ax.figure)).axes
     mg.variance(2, N=511, R=[511, 1533]).plot(again)
     assert list(curves(again)["N = 511, theory"].get_xdata()) == [1, 3]
+
+
+@pytest.mark.parametrize("style", [{}, {"color": "black"}])
+def test_curves_and_points_differ_without_their_colours(ax, style):
+    mg.variance(1, N="101:999:7", rho=[1, 2]).plot(ax, x="rho", **style)
+    mg.simulate(1, N="101:999:7", rho=[1, 2], **RUN).plot(ax, **style)
+    lines = [x for label, x in curves(ax).items() if "theory" in label]
+    points = [x for label, x in curves(ax).items() if "simulation" in label]
+    assert len({str(line._unscaled_dash_pattern) for line in lines}) == 7
+    assert len({line.get_marker() for line in points}) == 7
+
+
+def test_the_users_own_line_and_marker_stay(ax):
+    mg.variance(1, N=SIZES, rho=[1, 2]).plot(ax, ls=":")
+    mg.simulate(1, N=SIZES, rho=[1, 2], **RUN).plot(ax, marker="+")
+    looks = {(line.get_linestyle(), line.get_marker()) for line in curves(ax).values()}
+    assert looks == {(":", "None"), ("None", "+")}
+
+
+def test_a_missing_value_leaves_a_gap_and_a_lone_value_is_still_seen(ax):
+    values = {1: 100, 2: np.nan, 3: 5, 4: 1, 5: np.inf}
+    points = [plot.Plotted({"R": R}, {"R": R}, y, None, np.isfinite(y)) for R, y in values.items()]
+    (line,) = plot.draw(points, label="y", source="theory", ax=ax, x=None, style={}).lines
+    assert np.array_equal(line.get_ydata(), [100, np.nan, 5, 1, np.nan], equal_nan=True)
+    assert (line.get_marker(), line.get_markevery(), ax.get_yscale()) == ("o", [0], "log")
+    with pytest.raises(mg.InputError, match="no numbers"):
+        plot.draw(points[1:2], label="y", source="theory", ax=ax, x=None, style={})

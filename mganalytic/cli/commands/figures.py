@@ -14,8 +14,8 @@ def _figure(name: str, /, format: str, **arguments: Any) -> int:
         return print_result(name, format, **arguments)
     if "out" not in arguments and "data" not in arguments:
         raise click.UsageError("Give --out FILE, ending in .png, .svg or .pdf, or --data FILE.")
-    mg.figure(**arguments)
-    write("\n".join(arguments[key] for key in ("out", "data") if key in arguments))
+    drawing: Any = mg.figure(**arguments)
+    write("\n".join(map(str, drawing._files)))  # noqa: SLF001
     return 0
 
 

@@ -18,6 +18,7 @@ from mganalytic.cli.commands.shared import (
     print_result,
 )
 from mganalytic.cli.output import show
+from mganalytic.errors import InputError
 from mganalytic.inputs import limits
 
 BIAS = option("--bias", "NAME", "binomial, gaussian, uniform or bimodal. [default: binomial]")
@@ -33,7 +34,7 @@ def _check(name: str, /, format: str, **arguments: Any) -> int:
     latest: deque[Any] = deque(maxlen=1)
     try:
         return print_result(name, format, on_row=latest.append, **arguments)
-    except KeyboardInterrupt:
+    except (KeyboardInterrupt, InputError):  # the games that were played are not lost
         for unfinished in latest:
             show(unfinished, format)
         raise
@@ -91,6 +92,7 @@ command(
         "check",
         "check --m 2 --N 1023 --delta 8 --seed 1",
         "check --m 7 --alpha 0.125,1 --rho 1 --payoff linear --samples 30",
+        "check --m 1,2 --rho 0.01:100:9 --samples 200 --plot check.pdf",
     ),
     memory(
         "Memory size, a list, or FIRST:LAST. [default: 1,2; 6 with --alpha or the linear payoff]",
@@ -103,6 +105,8 @@ command(
     BIAS,
     option("--samples", "K", "Number of games. [default: 2000]"),
     SEED,
+    option("--plot", "FILE", "Also draw the comparison, as .png, .svg or .pdf."),
+    option("--plot-quantity", "NAME", "What --plot shows. [default: variance]"),
     WORKERS,
     SCHEDULER,
     run=_check,

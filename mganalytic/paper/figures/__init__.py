@@ -3,6 +3,7 @@
 To add one, write a function that draws on a `Canvas`, and append its `Spec` to `_NEW_FIGURES`.
 """
 
+import os
 from collections.abc import Callable
 from functools import partial
 from importlib import import_module
@@ -14,8 +15,9 @@ from mganalytic.errors import InputError
 from mganalytic.inputs import Number
 from mganalytic.notes import quiet
 from mganalytic.paper.experiments import Effort
-from mganalytic.paper.figures.drawing import Drawing, encoded, print_style, require_plotting
-from mganalytic.render.files import PathLike, as_path, check_writable, write_atomically
+from mganalytic.paper.figures.drawing import Drawing, encoded
+from mganalytic.render.files import PathLike, file_to_write, write_atomically
+from mganalytic.render.pictures import picture_file, print_style, require_plotting
 from mganalytic.render.table import Table
 
 if TYPE_CHECKING:  # these need matplotlib, so `draw` imports them, which binds their names here
@@ -31,7 +33,7 @@ if TYPE_CHECKING:  # these need matplotlib, so `draw` imports them, which binds 
     )
     from mganalytic.paper.figures.canvas import Canvas
 
-_SUFFIXES = (".png", ".svg", ".pdf")
+_DATA_SUFFIXES = (".csv", ".txt", ".dat")
 
 
 class Spec(NamedTuple):
@@ -155,20 +157,15 @@ def figure(
     options = _options(chosen, m=m, sequence=sequence)
     effort, targets = Effort.read(samples, seed, workers), {}
     if out is not None:
-        path = as_path("out", out)
-        if path.suffix.lower() not in _SUFFIXES:
-            raise InputError(
-                inputs.refusal("out", "a file ending in .png, .svg or .pdf", path.name)
-            )
-        targets[path] = path.suffix.lower()
+        path = picture_file("out", out, chosen)
+        targets[path] = path.suffix
     if data is not None:
-        if (path := as_path("data", data)) in targets:
+        path = file_to_write("data", data, _DATA_SUFFIXES, f"{chosen}.csv")
+        if os.path.realpath(path) in map(os.path.realpath, targets):
             raise InputError("--out and --data must be different files")
         targets[path] = ".csv"
-    require_plotting()
-    for path in targets:
-        check_writable(path)
     drawing = draw(chosen, effort, **options)
     for path, suffix in targets.items():
         write_atomically(path, encoded(drawing, suffix))
+    drawing._files = list(targets)
     return drawing
