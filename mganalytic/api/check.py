@@ -25,7 +25,7 @@ from mganalytic.notes import Note, announce, as_dicts, quiet, texts
 from mganalytic.render import pictures
 from mganalytic.render.files import PathLike, write_atomically
 from mganalytic.render.plot import Plotted
-from mganalytic.render.text import Sentence, marked
+from mganalytic.render.text import marked, plain
 from mganalytic.results.check import Check, Comparison
 from mganalytic.results.qualifying import provisos
 from mganalytic.results.result import Result
@@ -257,6 +257,8 @@ def check(
     ]
     settings = [setting for row in zip(*ladders, strict=True) for setting in row]
     notes = [note for setting in settings for note in setting.notes] if is_given else []
+    if workers is not None and scheduler is not None:
+        notes.append("--workers has no effect, since the cluster has its own.")
     if not is_given:  # the default diversities are in three measures, and a plot needs one
         settings = [x._replace(asked=_by_R(x)) for x in settings]
     picture = _read_plot(plot, plot_quantity, settings)
@@ -267,7 +269,7 @@ def check(
         warnings = [*caveats, *_gathered(judged)]
         said = [*texts(warnings), *notes, *(x.note for x in judged if x.note), _RULE]
         rows = [x.row for x in judged]
-        unique, shown = [Sentence(x) for x in dict.fromkeys(said)], rules.described()
+        unique, shown = list(dict.fromkeys(map(plain, said))), rules.described()
         kept: dict[str, Any] = {"_game": shown, "_plotted": list(plotted)}
         return Check(rows, count, used, unique, rules.payoff, as_dicts(warnings), **kept)
 

@@ -107,6 +107,8 @@ def simulate(
     kept = len(settings) * (_BYTES_KEPT + _BYTES_PRINTED if per_game else _BYTES_KEPT)
     largest = max((setting.setup for setting in settings), key=game_bytes)
     games_that_fit(largest, count * (_BYTES_PLAYED + kept))
+    elsewhere = workers is not None and (scheduler is not None or executor is not None)
+    idle = ["--workers has no effect, since the cluster or executor has its own."] * elsewhere
     rows, varied = Simulations(), _varied(settings)
     with ExitStack() as stack:
         if scheduler is not None:
@@ -115,7 +117,7 @@ def simulate(
             outcomes = measure_games(setup, schedule, count, used, processes, executor)
             layout = Layout(asked, varied, many, bool(per_game))
             rows.append(
-                _summarise(outcomes, setup, schedule, seed=used, notes=notes, layout=layout)
+                _summarise(outcomes, setup, schedule, seed=used, notes=notes + idle, layout=layout)
             )
             if on_row is not None:
                 on_row(rows[-1])

@@ -89,7 +89,8 @@ def test_a_wrong_formula_cannot_hide_in_a_known_gap(monkeypatch, factor):
 
     def wrong(request, derive):
         found = right(request, derive)
-        return replace(found, found=replace(found.found, expr=factor * found.found.expr))
+        derived = found._derivation
+        return replace(found, _derivation=replace(derived, expr=factor * derived.expr))
 
     monkeypatch.setattr(checking, "answer", wrong)
     assert verdicts(mg.check(3, 1023, R=1, **RUN))["convergence"] == "fail"

@@ -14,7 +14,7 @@ COMMAND = "check --m 1 --N 255 --rho 0.1,1 --samples 30 --seed 1 --workers 1"
 
 @pytest.fixture(scope="module")
 def checked():
-    return mg.check([1, 2], 255, rho=[0.1, 1, 10], **RUN)
+    return mg.check([1, 2], 255, rho=[0.1, 1, 100], **RUN)
 
 
 @pytest.mark.parametrize("quantity", ["variance", "wealth"])
@@ -47,7 +47,7 @@ def test_a_calibrated_curve_says_so_and_a_second_check_shares_the_panel(checked)
 
 def test_a_point_without_a_theory_loses_only_its_own_theory():
     with pytest.warns(mg.ValidityWarning, match="No theory holds"):
-        result = mg.check([2, 5], 1023, rho=[1, 100], **RUN)
+        result = mg.check([2, 5], 1023, rho=[0.1, 100], **RUN)
     rows = [row for row in result.comparisons if row.quantity == "fickle"]
     missing = [row.theory is None for row in rows]
     assert missing == [False, False, False, True] and all(row.simulated for row in rows)

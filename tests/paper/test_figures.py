@@ -154,20 +154,26 @@ def test_the_gallery_commands_run_and_the_written_document_compiles(
         return sorted({*inner[::3], corner, last} & {*inner, last})
 
     monkeypatch.setattr(complexity, "_alphas", fewer_alphas)
-    draw = cache(figures.draw)
+    draw, figures_drawn = cache(figures.draw), []
+
+    def remembered(*arguments, **options):
+        figures_drawn.append(draw(*arguments, **options))
+        return figures_drawn[-1]
 
     def blank(name, effort):
         """The document needs only a picture's size."""
         drawing = draw(name, effort)
         return Drawing(Figure(drawing.figure.get_size_inches()), drawing.data)
 
-    monkeypatch.setattr(figures, "draw", draw)
+    monkeypatch.setattr(figures, "draw", remembered)
     monkeypatch.setattr(import_module("mganalytic.paper.reproduce"), "draw", blank)
     monkeypatch.chdir(tmp_path)
     for command in COMMANDS:
         _, name, _, picture, *_ = command.split()
         done = run(f"{command} --data data.csv --samples 4 --workers 1")
-        assert (done.status, done.err) == (0, ""), command
+        idle = re.findall(r"^Note: --(\w+) has no effect", done.err, re.MULTILINE)
+        assert (done.status, len(idle)) == (0, done.err.count("\n")), command
+        assert bool(idle) != any(row[-1] != "" for row in figures_drawn[-1].data.rows), command
         assert Path(picture).read_bytes().startswith(MAGIC["png"])
         columns, *rows = csv.reader(Path("data.csv").read_text(encoding="utf-8").splitlines())
         assert columns == ["series", "x", "y", "value", "stderr"]
@@ -314,3 +320,10 @@ def test_a_figure_replaces_only_its_own_kinds_of_file(run, tmp_path, monkeypatch
         written = run("figure 8 --out new/ --data new/").out.split()
         assert written == [str(Path("new", f"midpoint-steps.{x}")) for x in ("png", "csv")]
     assert Path(written[0]).read_bytes().startswith(MAGIC["png"])
+
+
+@pytest.mark.parametrize("arguments", ["figure --seed 3", "figure 8 --out x.png --seed 3"])
+def test_an_option_without_effect_gets_a_note(run, tmp_path, monkeypatch, arguments):
+    monkeypatch.chdir(tmp_path)
+    done = run(arguments)
+    assert (done.status, done.err.startswith("Note: --seed has no effect")) == (0, True)

@@ -88,7 +88,7 @@ def test_alpha_sets_the_nearest_odd_N_and_is_the_axis_of_a_plot():
     points, _, (bars,) = ax.containers[0]
     assert points.get_xdata().tolist() == [8 / 161, 8 / 27, 8 / 5]
     drawn = [((low + high) / 2, (high - low) / 2) for (_, low), (_, high) in bars.get_segments()]
-    assert np.allclose(drawn, [point.fickle for point in sweep[::2]])
+    assert np.allclose(drawn, [tuple(point.fickle) for point in sweep[::2]])
 
 
 @pytest.mark.parametrize(

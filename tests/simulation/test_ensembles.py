@@ -106,3 +106,8 @@ def test_an_unreachable_scheduler_is_one_clear_line(address, listening, advice):
         done = subprocess.run(command, capture_output=True, text=True, timeout=40)
     assert (done.returncode, done.stderr.count("\n")) == (2, 1), done.stderr
     assert advice in done.stderr
+
+
+def test_workers_beside_an_executor_get_a_note():
+    with ThreadPoolExecutor(1) as pool:
+        assert "no effect" in mg.simulate(**GAME, executor=pool, workers=2).notes[-1]

@@ -8,14 +8,25 @@ import mganalytic as mg
 from mganalytic.cli.commands.shared import WORKERS, command, examples, memory, option, print_result
 from mganalytic.cli.output import write
 
+_EFFORT = ("samples", "seed", "workers")
+
+
+def _note_idle(options: list[str], what: str) -> None:
+    for name in options:
+        click.echo(f"Note: --{name} has no effect on {what}.", err=True)
+
 
 def _figure(name: str, /, format: str, **arguments: Any) -> int:
     if "name" not in arguments:
-        return print_result(name, format, **arguments)
+        print_result(name, format, **arguments)
+        _note_idle([x for x in _EFFORT if x in arguments], "the list of figures")
+        return 0
     if "out" not in arguments and "data" not in arguments:
         raise click.UsageError("Give --out FILE, ending in .png, .svg or .pdf, or --data FILE.")
     drawing: Any = mg.figure(**arguments)
     write("\n".join(map(str, drawing._files)))  # noqa: SLF001
+    idle = [x for x in _EFFORT if x in arguments and x not in drawing._heeds]  # noqa: SLF001
+    _note_idle(idle if format == "text" else [*idle, "format"], "this figure")
     return 0
 
 

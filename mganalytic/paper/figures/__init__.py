@@ -45,10 +45,13 @@ class Spec(NamedTuple):
     shows: str
     drawer: Callable[[], "Callable[[Canvas, Effort], None]"]
     options: tuple[str, ...] = ()
+    heeds: tuple[str, ...] = ("samples", "seed", "workers")  # fewer if it plays no ensemble
 
 
 FIGURES = {
-    "phase-space": Spec("A game's motion, and the attractors at $m = 2$", lambda: phase.motion),
+    "phase-space": Spec(
+        "A game's motion, and the attractors at $m = 2$", lambda: phase.motion, heeds=("seed",)
+    ),
     "complexity": Spec("Variance against complexity", lambda: complexity.complexity),
     "variance-m1": Spec(
         "Variance against diversity at $m = 1$", lambda: partial(diversity.variance, m=1)
@@ -56,7 +59,9 @@ FIGURES = {
     "variance-m2": Spec(
         "Variance against diversity at $m = 2$", lambda: partial(diversity.variance, m=2)
     ),
-    "multinomial-attractors": Spec("The four attractors at $m = 1$", lambda: phase.four_attractors),
+    "multinomial-attractors": Spec(
+        "The four attractors at $m = 1$", lambda: phase.four_attractors, heeds=()
+    ),
     "preferences-m1": Spec(
         "The peak in the preferences at $m = 1$",
         lambda: partial(phase.preferences, m=1, strategy="identity"),
@@ -65,21 +70,25 @@ FIGURES = {
         "The peak in the preferences at $m = 2$",
         lambda: partial(phase.preferences, m=2, strategy="XOR"),
     ),
-    "midpoint-steps": Spec("Two steps that share a midpoint", lambda: phase.midpoints),
-    "exogenous-attractor": Spec("An attractor of the exogenous game", lambda: phase.exogenous),
+    "midpoint-steps": Spec("Two steps that share a midpoint", lambda: phase.midpoints, heeds=()),
+    "exogenous-attractor": Spec(
+        "An attractor of the exogenous game", lambda: phase.exogenous, heeds=("seed",)
+    ),
     "fickle-m1": Spec(
         "Fickle agents against $R$ at $m = 1$", lambda: partial(diversity.fickle, m=1)
     ),
     "fickle-m2": Spec(
         "Fickle agents against $R$ at $m = 2$", lambda: partial(diversity.fickle, m=2)
     ),
-    "convergence-paths": Spec("Paths to the attractor from each quadrant", lambda: cells.paths),
-    "convergence-cells": Spec("Convergence time from each cell", lambda: cells.times),
+    "convergence-paths": Spec(
+        "Paths to the attractor from each quadrant", lambda: cells.paths, heeds=()
+    ),
+    "convergence-cells": Spec("Convergence time from each cell", lambda: cells.times, heeds=()),
     "convergence-time": Spec(
         "Convergence time against diversity",
         lambda: partial(diversity.transient, quantity="convergence", cited=69),
     ),
-    "wealth-cells": Spec("Wealth spread from each cell", lambda: cells.spreads),
+    "wealth-cells": Spec("Wealth spread from each cell", lambda: cells.spreads, heeds=()),
     "wealth-spread": Spec(
         "Wealth spread against diversity",
         lambda: partial(diversity.transient, quantity="wealth", cited=70),
@@ -91,7 +100,10 @@ _NEW_FIGURES = {
     ),
     "regimes": Spec("New: the regimes, and where each holds", lambda: regimes.regimes),
     "de-bruijn": Spec(
-        "New: an attractor on the de Bruijn graph", lambda: graph.de_bruijn, ("m", "sequence")
+        "New: an attractor on the de Bruijn graph",
+        lambda: graph.de_bruijn,
+        ("m", "sequence"),
+        heeds=(),
     ),
     "attendance": Spec("New: the law of the attendance", lambda: attendance.attendance),
     "biases": Spec("New: when the law of the biases matters", lambda: biases.biases),
@@ -167,5 +179,5 @@ def figure(
     drawing = draw(chosen, effort, **options)
     for path, suffix in targets.items():
         write_atomically(path, encoded(drawing, suffix))
-    drawing._files = list(targets)
+    drawing._files, drawing._heeds = list(targets), _ALL[chosen].heeds
     return drawing

@@ -18,6 +18,7 @@ class Drawing:
     figure: "Figure"
     data: Table
     _files: list[Path] = field(default_factory=list)  # those that it was written to
+    _heeds: tuple[str, ...] = ()  # which of samples, seed and workers had an effect on it
 
     def _repr_png_(self) -> tuple[bytes, dict[str, int]]:
         return encoded(self, ".png"), {"width": int(100 * self.figure.get_figwidth())}
