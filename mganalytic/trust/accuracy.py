@@ -80,7 +80,13 @@ def _size(found: Discrepancy) -> str:
     return f"{abs(found.error):.0%} {'below' if found.error < 0 else 'above'}"
 
 
-def _warning(found: Discrepancy) -> Note:
+def _why(found: Discrepancy, question: Question) -> str:
+    """Return any sentences that explain a value below the games', with a space before them."""
+    why = question.entry.quantity.if_too_low
+    return f" {why}" if why and found.error < 0 else ""
+
+
+def _warning(found: Discrepancy, question: Question) -> Note:
     size = _size(found)
     if found.measured:
         text = f"Measured here to be {size} simulated games, give or take {found.margin:.0%}"
@@ -90,7 +96,7 @@ def _warning(found: Discrepancy) -> Note:
             f"Not measured here, but about {size} the nearest simulated games "
             f"($m = {m}$, $N = {N}$, $R = {R:g}$)"
         )
-    return Note("inaccurate", f"{text}: use simulate for a closer value.")
+    return Note("inaccurate", f"{text}: use simulate for a closer value.{_why(found, question)}")
 
 
 def measured(question: Question) -> Measured:
@@ -100,7 +106,7 @@ def measured(question: Question) -> Measured:
         return Measured(notes=unmeasured)
     bound = ceil(round(1000 * found.bound, 6)) / 1000
     if bound > TRUSTED and abs(found.error) > TOLERANCE:
-        return Measured(bound if found.measured else None, warnings=(_warning(found),))
+        return Measured(bound if found.measured else None, warnings=(_warning(found, question),))
     # A small error with a wide margin shows a lack of games, and not a fault of the theory.
     if bound > TRUSTED or not found.measured:
         return Measured(notes=unmeasured)
@@ -116,4 +122,4 @@ def sized(warning: Note, question: Question) -> Note:
     in_percent = found.margin >= 0.01 and found.error <= 1
     spread = f", give or take {found.margin:.0%}" if in_percent else ""
     size = f"Here it is about {_size(found)} simulated games{spread}."
-    return warning._replace(text=f"{warning.text} {size}")
+    return warning._replace(text=f"{warning.text} {size}{_why(found, question)}")

@@ -43,9 +43,6 @@ def multinomial(found: Derivation[Followed]) -> list[Step]:
     return [*walk_steps(found.working), mean_step(found, CONVERGENCE)]
 
 
-sampled_multinomial = multinomial
-
-
 def _balance_step(*shown: Shown) -> Step:
     """Return the step that finds the time from far away, by the balance of flows."""
     return Step(

@@ -1,9 +1,9 @@
 """The steps that explain why the game slows down as the complexity grows (Sec. IX)."""
 
 from mganalytic.explain.labels import CRITICAL
-from mganalytic.explain.shared_steps import Narrator, rules_step
+from mganalytic.explain.shared_steps import rules_step
 from mganalytic.render.explanation import Step
-from mganalytic.render.formula import APPROXIMATELY, Equation
+from mganalytic.render.formula import APPROXIMATELY, EQUALS, Equation
 from mganalytic.render.text import Math
 from mganalytic.theory.derivation import Derivation
 from mganalytic.theory.transient import shrinking_steps as theory
@@ -58,29 +58,28 @@ def critical() -> list[Step]:
     return [*shrinking(None), vanishes]
 
 
-def slowed(found: Derivation[theory.Slowed], label: Math, narrate: Narrator) -> list[Step]:
-    """Return the steps to a scaling result at the effective diversity, or to its divergence.
+def diverged(label: Math, found: Derivation[int]) -> list[Step]:
+    """Return the steps that show why the quantity with this `label` is infinite."""
+    why = (
+        "Here $α$ is at least $1/π$, so the step vanishes before $A$ reaches the origin. The "
+        "payoffs grow for ever, and the game finds no attractor."
+    )
+    vanishes = Step("See that the step vanishes", why, Equation(label, found.expr))
+    return [*shrinking(found.working), vanishes]
 
-    `narrate` gives the steps of the scaling result itself.
-    """
-    m, scaling = found.working.m, found.working.scaling
-    if scaling is None:
-        why = (
-            "Here $α$ is at least $1/π$, so the step vanishes before $A$ reaches the origin. The "
-            "payoffs grow for ever, and the game finds no attractor."
-        )
-        return [*shrinking(m), Step("See that the step vanishes", why, Equation(label, found.expr))]
+
+def slowed(label: Math, found: Derivation[theory.Slowed]) -> list[Step]:
+    """Return the steps to the quantity with this `label`, at the effective diversity."""
+    m, scaling = found.working
     raised = Step(
         "Raise the diversity",
         "Steps of that length are those of a game whose $R$ is larger by the factor "
         "$1/(1 − πα)$, and whose steps never shrink. Follow that game: in the steps below, $R$ "
         "and $ρ$ stand for its larger values.",
     )
-    steps = [*shrinking(m), raised, *narrate(scaling)]
+    steps = [*shrinking(m), raised, *scaling.narrate(scaling)]
     if found.expr == scaling.expr:
         return steps
     why = "Write $ρ/(1 − πD/N)$ for $ρ$, to return to the game that was asked for."
-    shown = Equation(label, found.expr)
-    if found.draws:
-        shown = Equation(label, found.expr, APPROXIMATELY)
+    shown = Equation(label, found.expr, APPROXIMATELY if found.draws else EQUALS)
     return [*steps, Step("Put back the true diversity", why, shown)]

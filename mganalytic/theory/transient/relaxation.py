@@ -35,15 +35,16 @@ def relaxation_times(cells: Integers, states: Integers) -> Integers:
     # For each walk and each edge 2·state + bit: the step that first took the edge, or 0.
     first_taken = np.zeros((count, 2 * D), np.int64)
     while walking.size:
-        rows = np.arange(walking.size)
+        row_starts = D * np.arange(walking.size)  # `take` and `put` count along the rows
         for _ in range(2 * D):
             t += 1
-            bits = now[rows, states] < 0
-            now[rows, states] += 2 * bits - 1
-            edges = 2 * states + bits
-            new = first_taken[rows, edges] == 0
-            first_taken[rows[new], edges[new]] = t
-            states = edges % D
+            places = row_starts + states
+            cell = now.take(places)
+            bits = cell < 0
+            now.put(places, cell + 2 * bits - 1)
+            edges = 2 * places + bits
+            first_taken.put(edges[first_taken.take(edges) == 0], t)
+            states = (2 * states + bits) % D
         done = first_taken.all(axis=1)
         times[walking[done]] = first_taken[done].max(axis=1) - 2 * D
         walking, now, states, first_taken = (x[~done] for x in (walking, now, states, first_taken))

@@ -5,10 +5,9 @@ needs large R, or many states, so that each k_ν θ is small wherever the integr
 matters. It also replaces Σ A(0)² by its mean. Nothing is fitted.
 """
 
-from dataclasses import dataclass
 from functools import cache, lru_cache
 from math import inf
-from typing import Any
+from typing import Any, NamedTuple
 
 import sympy as sp
 
@@ -95,12 +94,11 @@ def stretch(m: int, agents: int) -> float:
     return float((effective_rho() / rho).xreplace({alpha: complexity}))
 
 
-@dataclass(frozen=True)
-class Slowed:
-    """The memory, and the scaling result that was taken at the effective diversity, if finite."""
+class Slowed(NamedTuple):
+    """The memory, and the scaling result that was taken at the effective diversity."""
 
     m: int
-    scaling: Derivation[Any] | None
+    scaling: Derivation[Any]
 
 
 def slowed(scaling: Derivation[Any], m: int) -> Derivation[Slowed]:
@@ -121,6 +119,6 @@ def slowed(scaling: Derivation[Any], m: int) -> Derivation[Slowed]:
     )
 
 
-def diverged(m: int) -> Derivation[Slowed]:
+def diverged(m: int) -> Derivation[int]:
     """Return the time, or the wealth spread, from α_c on: the game never reaches the origin."""
-    return Derivation(sp.oo, Slowed(m, None))
+    return Derivation(sp.oo, m)
