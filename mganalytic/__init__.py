@@ -26,6 +26,7 @@ if TYPE_CHECKING:
         critical,
         fickle,
         predictability,
+        relaxation,
         variance,
         wealth,
     )
@@ -52,7 +53,7 @@ _HOMES = {
     "api.check": "check",
     "api.games": "trajectory",
     "api.moments": "poisson_moment",
-    "api.quantities": "convergence critical fickle predictability variance wealth",
+    "api.quantities": "convergence critical fickle predictability relaxation variance wealth",
     "results.result": "Result",
     "api.simulate": "simulate",
     "api.steps": "steps",
@@ -67,8 +68,8 @@ __all__ = [
     "Delta", "InputError", "LimitError", "N", "R", "Result", "ValidityWarning", "alpha",
     "attractor_sequences", "attractors", "average", "c", "check", "convergence", "critical",
     "de_bruijn_graph", "distribution", "diversity", "equation", "explore", "fickle",
-    "fickle_types", "figure", "lessons", "poisson_moment", "predictability", "reproduce", "rho",
-    "simulate", "steps", "table", "trajectory", "variance", "wealth",
+    "fickle_types", "figure", "lessons", "poisson_moment", "predictability", "relaxation",
+    "reproduce", "rho", "simulate", "steps", "table", "trajectory", "variance", "wealth",
 ]  # fmt: skip
 
 

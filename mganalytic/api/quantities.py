@@ -7,7 +7,7 @@ from mganalytic.api.answers import answered
 from mganalytic.api.options import Options, TransientOptions, spelled_out
 from mganalytic.catalogue.fickle import FICKLE
 from mganalytic.catalogue.predictability import PREDICTABILITY
-from mganalytic.catalogue.transient import CONVERGENCE, WEALTH
+from mganalytic.catalogue.transient import CONVERGENCE, RELAXATION, WEALTH
 from mganalytic.catalogue.variance import VARIANCE
 from mganalytic.inputs import Number
 from mganalytic.inputs.limits import MAX_DIGITS
@@ -64,6 +64,21 @@ def convergence(
 
 
 @spelled_out
+def relaxation(
+    m: Numbers | None = None, regime: str | None = None, **options: Unpack[TransientOptions]
+) -> Result | Results:
+    """Return the mean number of steps until every state has been won by both bits, less 2D.
+
+    This is the time to come near the origin, and needs no cycle. It takes the arguments of
+    `convergence`.
+
+    >>> relaxation(m=2, regime="multinomial").exact
+    83/32
+    """
+    return answered(RELAXATION, m, regime, **options)
+
+
+@spelled_out
 def wealth(
     m: Numbers | None = None, regime: str | None = None, **options: Unpack[TransientOptions]
 ) -> Result | Results:
@@ -91,11 +106,15 @@ def predictability(
     return answered(PREDICTABILITY, m, regime, **options)
 
 
-def critical(*, digits: Number | None = None, explain: bool = False) -> Critical:
-    """α_c, the value of α = 2^m/N above which the game is predictable.
+def critical(
+    *, digits: Number | None = None, explain: bool = False, method: str = "replica"
+) -> Critical:
+    """Return α_c, the value of α = 2^m/N above which the game is predictable.
 
-    >>> round(critical().value, 9)
-    0.337400189
+    The `method` "replica" is the literature's, and "steps" is the paper's, from Eq. (23).
+
+    >>> round(critical().value, 9), critical(method="steps").exact
+    (0.337400189, 1/pi)
     """
     count = None if digits is None else inputs.integer("digits", digits, 1, MAX_DIGITS)
-    return Critical(count, bool(explain))
+    return Critical(count, bool(explain), inputs.choice("method", method, ("replica", "steps")))

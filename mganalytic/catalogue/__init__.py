@@ -19,6 +19,7 @@ QUANTITIES = {
         transient.CONVERGENCE,
         transient.WEALTH,
         predictability.PREDICTABILITY,
+        transient.RELAXATION,
     )
 }
 _EVERY = [entry for each in QUANTITIES.values() for entry in each.entries()] + other_games.ENTRIES

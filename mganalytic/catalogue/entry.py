@@ -48,6 +48,7 @@ class Quantity:
     vanishes_below_transition: bool = False
     possible: Callable[[float], tuple[float, float]] = lambda N: (0, inf)
     fallbacks: tuple[str, ...] = ()
+    if_too_low: str = ""  # ends a warning that the value is below the games'
 
 
 class Reach(NamedTuple):

@@ -19,6 +19,9 @@ MEANINGS = {
     "σ²/N": Meaning("$σ²$", "the variance over time of the number of agents who choose 1", ("N",)),
     "f_fi": Meaning("$f_fi$", "the fraction of agents who keep switching strategy"),
     "τ": Meaning("$τ$", "the number of steps before the game starts to repeat itself"),
+    "τ_r": Meaning(
+        "$τ_r$", "the number of steps until both bits have won in every state, less $2D$", ("D",)
+    ),
     "W": Meaning("$W$", "the variance of wealth among agents who hold two copies of one strategy"),
     "H": Meaning(
         "$H$", "$N/4$ times the mean square, over states, of the average $A$ in each", ("N", "A")

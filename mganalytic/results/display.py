@@ -99,7 +99,7 @@ def _put_in(result: "Result") -> sp.Expr:
 def _value(result: "Result") -> Shown:
     """Return the number, after its exact value if that is short."""
     value = _put_in(result)
-    if value.is_Integer:
+    if value.is_Integer or result._derivation.warning:
         return _equation(result, value)
     short = result.exact is not None and 0 < (exact_length(value) or 0) <= _LONGEST_EXACT
     digits = FLOAT_DIGITS if result._sampled else result._digits or DEFAULT_DIGITS

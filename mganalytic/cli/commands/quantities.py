@@ -90,7 +90,8 @@ for each in catalogue.QUANTITIES.values():
 command(
     "critical",
     "The critical complexity alpha_c, where the game becomes predictable.",
-    examples("critical", "critical --digits 50", "critical --explain"),
+    examples("critical", "critical --digits 50", "critical --method steps --explain"),
+    option("--method", "NAME", "replica (0.3374), or steps (the paper's 1/pi). [default: replica]"),
     option("--digits", "K", f"Significant digits, up to {limits.MAX_DIGITS}. [default: 6]"),
     EXPLAIN,
 )
