@@ -68,7 +68,7 @@ def slowest(name, times, commands, baseline=BOTH, megabytes=300):
 
 
 def commands():
-    yield slowest(f"the main job, `{MAIN_JOB}`", 1.35, [MAIN_JOB], BOTH, 200)
+    yield slowest(f"the main job, `{MAIN_JOB}`", 1.25, [MAIN_JOB], BOTH, 200)
     for command, times in [("--help", 0.3), ("equation", 1), ("reproduce", 15)]:
         yield slowest(f"`{command}`", times, [command], SYMPY)
     one, _ = ratio([*PROGRAM, "equation", "56"], PROGRAM + MAIN_JOB.split())
@@ -79,6 +79,26 @@ def commands():
     yield slowest("multinomial, m = 4", 25, walked, SYMPY, 1000)
     waiting = [*PROGRAM, "variance", "--m", "1", "--regime", "waiting"]
     yield at_most("waiting, m = 1", process(waiting)[0], 30, " s")
+
+
+def steps():
+    """Every equation is timed once, and the slowest three again with care."""
+    explained = [f"equation {number} --explain" for number in range(1, 71)]
+    explained.sort(key=lambda arguments: -process(PROGRAM + arguments.split())[0])
+    yield slowest("`equation N --explain`, of all 70", 4, explained[:3])
+    relaxing = [
+        f"relaxation --m {m} --N 16383 --rho {rho}" for m, rho in [(3, 1), (7, 1), (7, 100)]
+    ]
+    yield slowest("a relaxation time", 8, [*relaxing, "relaxation --m 4 --regime multinomial"])
+
+
+def manuscript():
+    kinetic = "variance --m 3 --regime kinetic"
+    options = [(kinetic, "--series 3"), (kinetic, "--digits 4"), ("table IV --m 3", "--order 2")]
+    for plain, option in options:
+        command = PROGRAM + plain.split()
+        with_it = ratio(command + option.split(), command)[0]
+        yield at_most(f"`{plain} {option}`", with_it, 1.2, "× without")
 
 
 def mean_field():
@@ -231,7 +251,7 @@ def lessons():
 
 
 if __name__ == "__main__":
-    theory = (commands, mean_field, averages, other_games, explain, sweeps)
+    theory = (commands, steps, manuscript, mean_field, averages, other_games, explain, sweeps)
     sections = {f.__name__: f for f in (*theory, figures, lessons, kernel, biases, growth)}
     print("| what | measured | target |\n| --- | --- | --- |")
     missed = False
