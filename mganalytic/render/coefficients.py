@@ -70,15 +70,15 @@ def _times(number: sp.Expr, total: sp.Expr) -> sp.Expr:
 
 
 def as_series(
-    equation: Equation, x: sp.Symbol, remainder: int | None, digits: int | None
+    equation: Equation, x: sp.Symbol, remainder: sp.Expr | None, digits: int | None
 ) -> Equation:
     """Return the equation as a sum in falling powers of `x`, with any common factor outside.
 
-    It ends in O(x^`remainder`), unless that is None because no term was left out.
+    It ends in O(`remainder`), unless that is None because no term was left out.
 
     >>> from mganalytic.render.text import Math
     >>> x, N = sp.symbols("x N")
-    >>> as_series(Equation(Math("y"), (x / 3 + 2) / N), x, -1, 2).text()
+    >>> as_series(Equation(Math("y"), (x / 3 + 2) / N), x, 1 / (N * x), 2).text()
     'y ≈ (1/N) [0.33 x + 2 + O(x⁻¹)]'
     """
     terms = [term.as_coeff_exponent(x) for term in sp.Add.make_args(sp.expand(equation.expr))]
@@ -93,7 +93,9 @@ def as_series(
             front = "" if size == 1 and power else latex(size)
         written.append(f"{sign} {front} {_power(x, power) if power else ''}")
     if remainder is not None:
-        written.append(rf"+ O({_power(x, remainder)})")
+        factor, power = _coefficient(remainder / outside)[1].as_coeff_exponent(x)
+        order = _power(x, power) if factor == 1 else latex(factor * x**power)
+        written.append(f"+ O({order})")
     total = " ".join(unsigned(" ".join(written)).split())
     arranged = total if outside == 1 else rf"{latex(outside)} \left[{total}\right]"
     return replace(
@@ -101,5 +103,6 @@ def as_series(
     )
 
 
-def _power(x: sp.Symbol, power: int) -> str:
-    return {0: "1", 1: latex(x)}.get(power, f"{latex(x)}^{{{power}}}")
+def _power(x: sp.Symbol, power: sp.Expr) -> str:
+    """Return a power of `x` for maths mode, with a negative one not as a fraction."""
+    return latex(x**power) if power in (0, 1) else f"{latex(x)}^{{{power}}}"

@@ -10,17 +10,18 @@ from mganalytic.explain import arrangements
 from mganalytic.explain.glossary import meanings
 from mganalytic.explain.shared_steps import cases_table, limit_equations, named
 from mganalytic.notes import IMPOSSIBLE, Note
-from mganalytic.render.coefficients import in_decimals
+from mganalytic.render.coefficients import as_series, in_decimals
 from mganalytic.render.explanation import Explanation, Shown, Stack, Step
 from mganalytic.render.formula import APPROXIMATELY, EQUALS, Equation, Estimate, math
 from mganalytic.render.layout import Page
+from mganalytic.render.statement import Statement
 from mganalytic.render.table import Table
 from mganalytic.render.tex.page import current
 from mganalytic.render.text import Math, greek, marked
 from mganalytic.results import qualifying
 from mganalytic.symbolic.rounding import DEFAULT_DIGITS, FLOAT_DIGITS, decimal_at, exact_length
 from mganalytic.symbolic.solved import solved_functions
-from mganalytic.symbolic.symbols import substitute
+from mganalytic.symbolic.symbols import Delta, substitute
 
 if TYPE_CHECKING:
     from mganalytic.results.result import Result
@@ -37,7 +38,7 @@ _OF_THE_FORMULA = ("origin", "assumption", "caution", *_BACKGROUND)
 def arranged(result: "Result") -> str:
     """Return the formula in LaTeX as the paper lays it out, or nothing if the paper lacks it."""
     question = result._question
-    if result.method not in (None, "midpoint") or question.rules.traits:
+    if result.method not in (None, "midpoint") or question.rules.traits or result._derivation.whole:
         return ""
     arrange = arrangements.RESULTS.get((question.quantity, question.regime, question.m))
     return arrangements.attempted(arrange, result._derivation.expr)
@@ -61,8 +62,16 @@ def _label(result: "Result") -> Math:
 
 def _equation(result: "Result", expr: sp.Expr, form: str = "") -> Equation:
     """Return the equation that gives the result's quantity as `expr`."""
-    relation = APPROXIMATELY if result._sampled else EQUALS
-    return _rounded(result, Equation(_label(result), expr, relation, form))
+    found, question = result._derivation, result._question
+    remainder = found.remainder
+    relation = APPROXIMATELY if result._sampled or remainder is not None else EQUALS
+    equation = Equation(_label(result), expr, relation, form)
+    if not (expr.has(Delta) and (found.whole or remainder)):
+        return _rounded(result, equation)
+    if remainder and expr != found.expr:
+        remainder = substitute(remainder, question.point)
+    digits = None if result._is_number else question.digits
+    return as_series(replace(equation, relation=EQUALS), Delta, remainder, digits)
 
 
 def _rounded(result: "Result", equation: Equation) -> Equation:
@@ -98,10 +107,13 @@ def _put_in(result: "Result") -> sp.Expr:
 
 def _value(result: "Result") -> Shown:
     """Return the number, after its exact value if that is short."""
+    if result._derivation.warning:
+        return Statement(rf"{_label(result).latex} = \infty") if result.value else "No value."
     value = _put_in(result)
     if value.is_Integer or result._derivation.warning:
         return _equation(result, value)
-    short = result.exact is not None and 0 < (exact_length(value) or 0) <= _LONGEST_EXACT
+    whole = result.exact is not None and result._derivation.remainder is None
+    short = whole and 0 < (exact_length(value) or 0) <= _LONGEST_EXACT
     digits = FLOAT_DIGITS if result._sampled else result._digits or DEFAULT_DIGITS
     decimal = decimal_at(result._derivation.expr, result._question.point, digits)
     return Estimate(

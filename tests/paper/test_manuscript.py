@@ -89,6 +89,41 @@ def test_revtex_with_array_keeps_every_row(name, revtex, run, tmp_path, compile_
     compile_latex(path)
 
 
+@pytest.mark.slow
+@pytest.mark.filterwarnings("ignore::mganalytic.ValidityWarning")
+def test_a_manuscript_on_results_past_the_paper(revtex, run, tmp_path, compile_latex):
+    """The same source compiles in two columns and as a preprint."""
+    commands = [
+        *(
+            f"{quantity} --m 3 --regime kinetic {options}"
+            for quantity in ("variance", "fickle")
+            for options in ("--digits 4", "--series 3 --digits 4", "--series 3")
+        ),
+        "table IV --m 3 --order 2",
+        "fickle --m 2,3,5 --N 1023 --rho 0.01,0.1,1,10,100",
+    ]
+    parts = []
+    for number, command in enumerate(commands):
+        done = run(f"{command} --format latex --width column --label part:{number}")
+        assert done.status == 0 and "I_{" not in done.out
+        parts.append(rf"Part~\ref{{part:{number}}} is {command.split()[0]}." + f"\n{done.out}")
+    assert "0.08073 \\Delta^{2} + 0.7507 \\Delta" in parts[1] and "O(" in parts[1]
+    assert parts[-1].count(r"\\") == 1 + 15  # the heading, and a row for every point
+
+    axes = mg.check(m=2, N=255, rho="0.1:10:4", samples=20, seed=1, workers=1).plot()
+    axes.figure.savefig(tmp_path / "check.pdf")
+    picture = r"\includegraphics[width=\linewidth]{check.pdf}\caption{Theory and games.}"
+    parts.append(rf"\begin{{figure}}{picture}\end{{figure}}")
+    for name in ("two columns", "one column"):
+        path = tmp_path / f"{name.split()[0]}.tex"
+        preamble = CLASSES[name][0] + r"\usepackage{amsmath,array,booktabs,graphicx}"
+        body = "\n".join(parts)
+        path.write_text(f"{preamble}\\begin{{document}}\n{body}\n\\end{{document}}", "ascii")
+        compile_latex(path)
+        assert "stuck" not in path.with_suffix(".log").read_text(errors="replace")
+        assert path.with_suffix(".aux").read_text().count(r"\newlabel{part:") == len(commands)
+
+
 def test_only_a_wide_table_takes_both_columns():
     wide = [x for x in NUMERALS if "{table*}" in mg.table(x).render("latex", width="column")]
     assert wide == ["III", "VI"]

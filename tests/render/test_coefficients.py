@@ -48,9 +48,26 @@ def test_a_formula_with_only_short_whole_numbers_stays_exact():
 
 def test_a_series_shows_its_remainder_unless_it_is_whole():
     terms = Equation(Math("y"), (x**2 / 3 - x + 2 / x) / mg.N)
-    assert as_series(terms, x, -2, None).text() == "y = (1/N) [(1/3) x² - x + 2 x⁻¹ + O(x⁻²)]"
-    assert as_series(terms, x, 0, 3).latex().endswith(r"+ O(1)\right]")
+    assert (
+        as_series(terms, x, 1 / (mg.N * x**2), None).text()
+        == "y = (1/N) [(1/3) x² - x + 2 x⁻¹ + O(x⁻²)]"
+    )
+    assert as_series(terms, x, 5 / mg.N, 3).latex().endswith(r"+ O(1)\right]")
     assert "O(" not in as_series(terms, x, None, None).latex()
+
+
+@pytest.mark.parametrize(
+    ("ask", "shown"),
+    [
+        # Eq. (46) is (14Δ³ + 105Δ² + ...)/(96N(2Δ + 1)) = (7Δ² + 49Δ + ...)/(96N).
+        (lambda: mg.variance(1, "kinetic", series=2), "= (1/N) [(7/96) Δ² + (49/96) Δ + O(1)]"),
+        (lambda: mg.variance(1, "kinetic", series=1, digits=2), "≈ (1/N) [0.073 Δ² + O(Δ)]"),
+        (lambda: mg.variance(1, "kinetic", series=1, N=7), "= (1/96) Δ² + O(Δ)"),
+        (lambda: mg.variance(1, "kinetic", series=1, delta=96), "≈ 672/N"),
+    ],
+)
+def test_a_result_that_is_a_series_says_what_it_leaves_out(ask, shown):
+    assert f"σ²/N {shown}\n" in ask().render()
 
 
 def test_long_formulas_in_latex_take_no_names_that_could_clash():
