@@ -24,7 +24,7 @@ _FLATTEST = 0.1  # of d log σ²/d log ρ; below it, an error of 7% in the varia
 
 @dataclass(frozen=True, repr=False)
 class Diversity(LikeNumber, Paged):
-    """The diversity that gives a variance. `variance` is the default result at that diversity."""
+    """This diversity gives the variance asked for; `variance` is the default result there."""
 
     variance: Result
     _target: Fraction
@@ -34,37 +34,41 @@ class Diversity(LikeNumber, Paged):
 
     @property
     def m(self) -> int | None:
-        """The memory."""
+        """The game has this memory."""
         return self.variance.m
 
     @property
     def parameters(self) -> dict[str, Any]:
-        """The number of agents, and the variance that was asked for."""
+        """The number of agents and the variance were given."""
         return {"N": self.variance.parameters["N"], "variance": str(self._target)}
 
     @property
     def value(self) -> float:
-        """ρ = R/N."""
+        """The value is the diversity ρ = R/N."""
         return self._measures["rho"]
 
     @property
     def R(self) -> float:
-        """The same diversity as R. It is not rounded, though a game needs an odd one."""
+        """R measures the same diversity. It is not rounded, though a game needs an odd one."""
         return self._measures["R"]
 
     @property
     def Delta(self) -> float:
-        """The same diversity as the kinetic step size."""
+        """The kinetic step size Δ measures the same diversity."""
         return self._measures["Delta"]
 
     @property
     def accuracy(self) -> float | None:
-        """That of the variance, not of ρ: the measured bound on `|theory/simulation − 1|` here."""
+        """Games have shown the variance here, not ρ, to be within this relative error."""
         return self.variance.accuracy
 
     @property
     def warnings(self) -> list[dict[str, str]]:
-        """Those of the variance here, and any reason why it does not pin ρ down."""
+        """These are the variance's warnings here, and any reason why it does not pin ρ down."""
+        return as_dicts(self._warnings)
+
+    @property
+    def _warnings(self) -> list[Note]:
         own = []
         if self._others:
             others = " and ".join(f"{rho:.6g}" for rho in self._others)
@@ -75,17 +79,17 @@ class Diversity(LikeNumber, Paged):
                 "The variance hardly changes with $ρ$ here, so a small error in it moves $ρ$ far."
             )
             own.append(Note("insensitive", text))
-        return [*self.variance.warnings, *as_dicts(own)]
+        return [*self.variance._warnings, *own]
 
     @property
     def in_range(self) -> bool:
-        """False if there is a warning."""
+        """This is False if there is a warning."""
         return not self.warnings
 
     @property
     def notes(self) -> list[str]:
         """The warnings come first, then what the result assumes and where it comes from."""
-        return [*(warning["text"] for warning in self.warnings), *map(plain, self._remarks())]
+        return [*texts(self._warnings), *map(plain, self._remarks())]
 
     def _remarks(self) -> list[str]:
         """Return how firmly the variance fixes ρ, and then the variance's own notes."""
@@ -108,6 +112,7 @@ class Diversity(LikeNumber, Paged):
         return self.value
 
     def to_dict(self) -> dict[str, Any]:
+        """Return the data that the JSON format holds."""
         return {
             "quantity": "diversity",
             "m": self.m,
@@ -136,7 +141,7 @@ class Diversity(LikeNumber, Paged):
         target = f"$σ²/N = {float(self._target):.6g}$"
         return Page(
             lead=[Estimate(label, Digits(f"{known[x]:.6g}")) for x, label in _LABELS.items()],
-            warnings=[warning["text"] for warning in self.warnings],
+            warnings=[note.text for note in self._warnings],
             title=f"Diversity that gives {target}: $m = {self.m}$, $N = {N}$",
             notes=self._remarks(),
         )
