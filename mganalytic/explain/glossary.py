@@ -1,4 +1,4 @@
-"""What the symbols in a formula stand for."""
+"""The glossary says what each symbol in a formula stands for."""
 
 from collections.abc import Iterable
 from typing import NamedTuple
@@ -7,7 +7,7 @@ import sympy as sp
 
 
 class Meaning(NamedTuple):
-    """A `symbol`, the `text` that defines it, and the other entries which that text `uses`."""
+    """A `symbol` is defined by a `text`, which in turn `uses` other entries."""
 
     symbol: str
     text: str

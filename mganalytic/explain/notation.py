@@ -1,4 +1,4 @@
-"""The first step of an explanation, which defines those of the paper's symbols that it uses."""
+"""An explanation opens by defining those of the paper's symbols that it uses."""
 
 import re
 from collections.abc import Iterable, Iterator
@@ -16,7 +16,7 @@ NOTATION = "Name the symbols"  # the title of the step
 # Each definition, under a pattern for its symbol. A definition uses only those that come before.
 _DEFINITIONS = {
     "N": "Let $N$ be the number of agents.",
-    "t": "Let $t$ be the time.",
+    "(?<!_)t": "Let $t$ be the time.",
     "m": "Let $m$ be the memory; the last $m$ winning bits form the historical state, Eq. (1).",
     "μ": "Let $μ$ be a state: $m$ winning bits, read as a binary number.",
     "D": "Let $D = 2^m$ be the number of states.",
@@ -29,7 +29,8 @@ _DEFINITIONS = {
     "A": "Let $A$ be the fraction of agents who would choose 1, less the fraction who would "
     "choose 0. It has one component for each state, Eq. (4), and bit 1 wins when the historical "
     "component is negative.",
-    "⟨": "Let $⟨ ⟩$ be the average over time in the steady state.",
+    "⟩(?!_)": "Let $⟨ ⟩$ be the mean over random populations of agents.",
+    "⟩_t": "Let $⟨ ⟩_t$ be the average over time in the steady state.",
     "Δ": "Let $Δ = N √(2/(πR))$ be the kinetic step size, Eq. (11): at large $R$ it is the mean "
     "distance that $N·A$ moves in a step, Eq. (28).",
 }

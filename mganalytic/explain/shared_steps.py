@@ -1,4 +1,4 @@
-"""The steps and displays that several narrators share.
+"""Several narrators share these steps and displays.
 
 A narrator writes for a student who has only the paper. Each symbol first appears in the words
 "let X be" or "let X =", and each step follows from those before it. Narrators are joined into
@@ -77,7 +77,7 @@ def limit_equations(label: Math, limits: dict[str, sp.Expr]) -> list[Equation]:
 
 
 class Limits(Step):
-    """The step that takes a result's limits; `why` says how."""
+    """This step takes a result's limits, and `why` says how."""
 
     def __init__(self, label: Math, limits: dict[str, sp.Expr], why: str) -> None:
         super().__init__("Take the limits", why, *limit_equations(label, limits))
@@ -120,7 +120,7 @@ def said_once(named: Iterable[tuple[str, Explanation]]) -> list[Explanation]:
 
 
 class _Given(NamedTuple):
-    """A whole step, and the place where the last of it was said."""
+    """This step was given in full by the time that explanation `name` reached this `number`."""
 
     name: str
     number: int

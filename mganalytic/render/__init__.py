@@ -1,1 +1,1 @@
-"""Output: the `base` of all results, `text`, `formula`, `table`, `explanation`, `plot`, `files`."""
+"""This package turns results into text, LaTeX, Markdown, HTML, CSV and JSON."""

@@ -1,4 +1,4 @@
-"""What every result object can do: turn itself into each output format."""
+"""Every result can turn itself into each output format, by the methods of this base class."""
 
 import io
 import json
@@ -13,7 +13,7 @@ BARE = "bare"  # in place of a format: LaTeX with no room for notes
 
 
 class Digits(float):
-    """A float that JSON and CSV write with more, or fewer, digits than a float holds."""
+    """JSON and CSV write this float with the digits of its `text`, be they more or fewer."""
 
     text: str
 
@@ -54,7 +54,7 @@ def _product(*factors: Any) -> Any:
 
 
 class _Pickler(pickle.Pickler):
-    """A pickler that keeps (a + b)/32 as it is. SymPy would multiply it out in the copy."""
+    """This pickler keeps (a + b)/32 as it is. SymPy would multiply it out in the copy."""
 
     def reducer_override(self, thing: Any) -> Any:
         if isinstance(thing, Renderable):
@@ -65,7 +65,7 @@ class _Pickler(pickle.Pickler):
 
 
 class Renderable:
-    """A result that defines `to_dict`, and a method `_<format>` for each other format."""
+    """A subclass defines `to_dict`, and a method `_<format>` for each other format it offers."""
 
     _formats: ClassVar[tuple[str, ...]] = FORMATS
 

@@ -1,4 +1,4 @@
-"""Two shorter ways to show a formula: with decimal coefficients, and as a series."""
+"""A long formula can be shown with decimal coefficients, or as a series."""
 
 from dataclasses import replace
 

@@ -1,4 +1,4 @@
-"""Worked derivations: numbered steps, each with its reason and the object it produced."""
+"""An explanation is a list of numbered steps, each with its reason and what it produced."""
 
 from collections.abc import Iterable
 from dataclasses import dataclass
@@ -27,7 +27,7 @@ Shown = Formula | Table | str
 
 @dataclass(init=False)
 class Step:
-    """One step of a derivation: what is done, why, and the objects that come of it."""
+    """A step of a derivation says what is done and why, and shows what comes of it."""
 
     title: str
     why: str
@@ -64,17 +64,19 @@ def as_text(item: Shown, indent: str = "") -> str:
 
 @dataclass(frozen=True)
 class Stack(Formula):
-    """Formulas and the sentences between them, set as one display."""
+    """A stack sets formulas, and the sentences between them, as one display."""
 
     shown: list[Shown]
 
     def text(self, indent: str = "") -> str:
+        """Return the sentences, each with its formulas indented beneath it."""
         lines = (
             as_text(x, "  ") if isinstance(x, Formula) else "\n" + as_text(x) for x in self.shown
         )
         return "\n".join(lines).lstrip()
 
     def latex(self) -> str:
+        """Return one gathered display, in which the sentences are lines of text."""
         lines = []
         for item in self.shown:
             if isinstance(item, Formula):
@@ -131,7 +133,7 @@ def markdown_bullets(notes: Iterable[str]) -> str:
 
 @dataclass(frozen=True, repr=False)
 class Explanation(Renderable):
-    """The steps from the rules to one answer. Its LaTeX is a whole document."""
+    """These steps lead from the rules to one answer. Their LaTeX is a whole document."""
 
     _formats = ("text", "latex", "json", "markdown")
 

@@ -1,4 +1,4 @@
-"""Writing files whole or not at all."""
+"""A file is written whole or not at all, and never over another kind of file."""
 
 import errno
 import os

@@ -1,4 +1,4 @@
-"""Formulas as a person would write them: one fraction, descending powers, factors outside."""
+"""An equation is displayed as a person would write it, with one fraction and factors outside."""
 
 import re
 from collections.abc import Callable, Iterator
@@ -70,7 +70,7 @@ def _rows(expr: sp.Expr, room: int) -> list[list[tuple[str, sp.Expr]]]:
 
 @dataclass(frozen=True)
 class Equation(Formula):
-    """The formula `label = expr`, or one with another `relation`.
+    """An equation displays `label = expr`, or another `relation` between them.
 
     `arranged` is `expr` in LaTeX, laid out anew. Decimals in `expr` are shown to `digits`.
     """
@@ -85,6 +85,7 @@ class Equation(Formula):
         return Statement(f"{self.label.latex} {self.relation.latex} {right}".strip())
 
     def text(self, indent: str = "") -> str:
+        """Return the lines that the terminal shows, with names for sums that are too long."""
         if self.arranged:
             return self._statement(self.arranged).text(indent)
         with rounding_to(self.digits):
@@ -128,13 +129,14 @@ class Equation(Formula):
         return "\n".join(line.rstrip() for line in lines)
 
     def latex(self) -> str:
+        """Return the equation for maths mode, on as many lines as the page needs."""
         with rounding_to(self.digits):
             return self._statement(self.arranged or unstacked(self.expr)).latex()
 
 
 @dataclass(frozen=True)
 class Estimate(Formula):
-    """The number `label ≈ value`, with any standard error, and any `exact` value before it."""
+    """An estimate displays `label ≈ value`, with any standard error or `exact` value."""
 
     label: Math
     value: float
@@ -147,6 +149,7 @@ class Estimate(Formula):
         return with_error(self.value, self.stderr).replace("±", plus_minus)
 
     def text(self, indent: str = "") -> str:
+        """Return the line or two that the terminal shows."""
         exact = "" if self.exact is None else f" = {inline(self.exact)}"
         start, end = (spell(x) for x in (f"{self.label}{exact}", f" ≈ {self._number('±')}"))
         if exact and len(indent + start + end) > WIDTH:
@@ -154,6 +157,7 @@ class Estimate(Formula):
         return indent + start + end
 
     def latex(self) -> str:
+        """Return the estimate for maths mode."""
         exact = "" if self.exact is None else f" = {latex(self.exact)}"
         number = scientific(self._number(r"\pm"))
         return Statement(rf"{self.label.latex}{exact} \approx {_in_groups(number)}").latex()

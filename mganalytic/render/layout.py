@@ -1,4 +1,4 @@
-"""What is on a result's page, and how each format lays it out.
+"""A result says what is on its page, and each format lays that page out.
 
 A result describes its `Page` once. Text, LaTeX, Markdown and a notebook's HTML each have one
 function here, which serves every kind of result.
@@ -29,7 +29,7 @@ NOTEBOOK = "notebook"  # in place of a format: a cell's output
 
 @dataclass(frozen=True, kw_only=True)
 class Page:
-    """The parts of a result, in the order of reading. Each is optional, and sentences have marks.
+    """A page lists a result's parts in the order of reading. All are optional.
 
     A page with a `table` is a page of data: its LaTeX is that table as a float, and its Markdown
     format is that table alone. A table that is only part of the reading belongs in the `body`.
@@ -47,11 +47,11 @@ class Page:
 
 
 class _Heading(str):
-    """A line that names what follows."""
+    """A heading is a line that names what follows."""
 
 
 class _Bullet(str):
-    """A note in a list of notes."""
+    """A bullet is one note in a list of notes."""
 
 
 def _warned(warnings: Iterable[str]) -> list[str]:
@@ -152,7 +152,7 @@ def page_section(page: Page) -> str:
 
 
 class Paged(HasRows):
-    """A result that defines `_page`, and inherits its text, LaTeX, Markdown and notebook forms."""
+    """A subclass defines `_page`, and inherits its text, LaTeX, Markdown and notebook forms."""
 
     def _page(self, format: str) -> Page:
         """Return what is shown in this format, which may also be `NOTEBOOK`."""

@@ -1,4 +1,4 @@
-"""SymPy formulas on one line, as a person would write them, in text and in LaTeX."""
+"""These functions print a SymPy formula on one line, in text and in LaTeX."""
 
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -38,14 +38,14 @@ def rounding_to(digits: int | None) -> Iterator[None]:
 
 
 class _LatexPrinter(LatexPrinter):
-    """SymPy's LaTeX printer, with decimals rounded as they are in text."""
+    """This is SymPy's LaTeX printer, with decimals rounded as they are in text."""
 
     def _print_Float(self, expr: Any) -> str:
         return scientific(_decimal(expr))
 
 
-class _Printer(StrPrinter):
-    """A printer of formulas as the terminal shows them."""
+class _TextPrinter(StrPrinter):
+    """This printer writes formulas as the terminal shows them."""
 
     printmethod = "_readable"
 
@@ -123,7 +123,7 @@ def inline(expr: Any) -> str:
     >>> inline(3 * x**2 / (8 * sp.pi * (x + 1)))
     '3 Δ²/(8 π (Δ + 1))'
     """
-    return _Printer().doprint(expr)
+    return _TextPrinter().doprint(expr)
 
 
 def _latex(expr: sp.Expr, **settings: Any) -> str:
@@ -161,7 +161,7 @@ def math(expr: sp.Expr) -> Math:
 
 def product(factors: list[sp.Expr]) -> str:
     """Return one side of a fraction in text. A lone sum needs no brackets there."""
-    return spell(inline(factors[0]) if len(factors) == 1 else _Printer().product(factors))
+    return spell(inline(factors[0]) if len(factors) == 1 else _TextPrinter().product(factors))
 
 
 def signed(expr: sp.Expr) -> Iterator[tuple[str, sp.Expr]]:

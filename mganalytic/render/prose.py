@@ -1,4 +1,4 @@
-"""Sentences, and the marks in them.
+"""The writer of a sentence marks which parts of it are mathematics.
 
 A sentence is written once, as the terminal shows it. Dollar signs mark its mathematics, as in
 "Let $ρ = R/N$ be small", and backticks mark what is to be typed. Whatever is not marked is words.
@@ -18,7 +18,7 @@ _MARK = re.compile(
 
 
 class Sentence(str):
-    """A sentence that users can reach: it reads as plain text, and remembers its marks.
+    """This string reads as plain text and remembers its marks, for where users can reach it.
 
     An f-string takes only the plain text, so build a longer sentence from `marked(sentence)`.
     """

@@ -1,4 +1,4 @@
-"""Each mathematical sign as the terminal, plain ASCII and LaTeX spell it."""
+"""Each mathematical sign has a spelling for the terminal, for plain ASCII and for LaTeX."""
 
 RAISED, LOWERED, DIGITS = "⁰¹²³⁴⁵⁶⁷⁸⁹⁻⁺", "₀₁₂₃₄₅₆₇₈₉₋₊", "0123456789-+"
 FLATTEN = str.maketrans(RAISED + LOWERED, DIGITS * 2)

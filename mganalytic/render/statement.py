@@ -1,4 +1,4 @@
-"""A formula that is written in LaTeX, and shown in the terminal from that."""
+"""A statement is a formula that is written in LaTeX, from which its text is made."""
 
 import re
 from dataclasses import dataclass
@@ -9,7 +9,7 @@ from mganalytic.render.text import WIDTH, spell
 
 
 class Formula:
-    """Mathematics that is displayed on lines of its own."""
+    """A formula is mathematics that is displayed on lines of its own."""
 
     def text(self, indent: str = "") -> str:
         """Return the lines that the terminal shows."""
@@ -22,14 +22,16 @@ class Formula:
 
 @dataclass(frozen=True)
 class Statement(Formula):
-    """A formula whose `source` is LaTeX on one line. Each format breaks it where it must."""
+    """A statement's `source` is LaTeX on one line. Each format breaks it where it must."""
 
     source: str
 
     def latex(self) -> str:
+        """Return the source, broken to fit the page."""
         return breaks.broken(self.source, page.current().room)
 
     def text(self, indent: str = "") -> str:
+        """Return the lines that the terminal shows, with a fraction of sums stacked."""
         left, right = nodes.sides(nodes.read(self.source))
         if left and len(right) == 2 and right[1].name == r"\frac":
             start = indent + spell(f"{one_line(left)} {one_line(right[:1])} ")

@@ -1,30 +1,33 @@
-"""Tables, split into blocks where they are too wide or too long for the page."""
+"""A table is split into blocks where it is too wide or too long for the page."""
 
-import csv
 import html
-import io
 import re
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field, replace
-from fractions import Fraction
-from itertools import repeat
-from math import nan
 from typing import TYPE_CHECKING, Any, NamedTuple
 
-from mganalytic.errors import require
-from mganalytic.render.base import Digits, Renderable
+from mganalytic.render.base import Renderable
+from mganalytic.render.cells import (
+    Cell as Cell,
+    cell_latex,
+    cell_text,
+    cell_value,
+    csv_row as csv_row,
+    fraction_cell as fraction_cell,
+    frame as frame,
+    markdown_row as markdown_row,
+    text_row as text_row,
+)
 from mganalytic.render.tex import tabular
 from mganalytic.render.tex.tabular import Cells, Span as Span
 from mganalytic.render.text import (
     WIDTH,
     Math,
     Sentence,
-    as_shown,
     blocks,
     marked,
     paragraph,
     plain,
-    scientific,
     spell,
     to_latex,
     to_markdown,
@@ -33,50 +36,21 @@ from mganalytic.render.text import (
 if TYPE_CHECKING:
     from pandas import DataFrame
 
-Cell = int | float | str
 
 _SUMMARY_ROWS = 16
-_FRACTION = r"-?\d+/\d+"
 _WORDS = r"[A-Za-z]{2}|^[A-Za-z]"  # a cell that is not a number, nor a short formula
 _PAGE_LINES, _FEW_PAGES = 50, 4
 TOO_LONG = "This table runs to"  # how the note on a long table starts
 
 
 class Arrangement(NamedTuple):
-    """How a table is laid out for reading: `bands` of rows, with a rule between each and the next.
+    """An arrangement lays a table out for reading, in `bands` of rows with rules between them.
 
     `align` has l, c or r for each column.
     """
 
     bands: Sequence[Sequence[Sequence[Cell | Span]]]
     align: str
-
-
-def fraction_cell(value: Any) -> Cell:
-    """Return a `Fraction` or a SymPy rational as a cell: an integer where it is one."""
-    if value.denominator == 1:
-        return int(value)
-    return Math(str(value))
-
-
-def _shown(cell: Cell) -> str:
-    """Return a cell as a reader of plain text sees it."""
-    if isinstance(cell, str):
-        return as_shown(cell)
-    plain_float = isinstance(cell, float) and not isinstance(cell, Digits)
-    return f"{cell:.6g}" if plain_float else str(cell)
-
-
-def _latex_cell(cell: Cell) -> str:
-    if isinstance(cell, str):
-        return to_latex(cell)
-    return f"${scientific(_shown(cell))}$"
-
-
-def _markdown_cell(cell: Cell) -> str:
-    if isinstance(cell, Math):
-        return f"${cell.latex}$"
-    return re.sub(r"([|*_<])", r"\\\1", _shown(cell))
 
 
 def _alignment(table: "Table") -> str:
@@ -90,31 +64,8 @@ def _alignment(table: "Table") -> str:
     return "".join("rl"[of_words(column)] for column in range(len(table.columns)))
 
 
-def text_row(row: Iterable[Cell], widths: Iterable[int], align: Iterable[str] = repeat("r")) -> str:
-    """Return one line of a table in text. Cells stand flush right, unless their `align` is l."""
-    cells = (
-        (str.ljust if side == "l" else str.rjust)(spell(_shown(cell)), width)
-        for cell, width, side in zip(row, widths, align, strict=False)
-    )
-    return "  ".join(cells).rstrip()
-
-
-def markdown_row(row: Iterable[Cell]) -> str:
-    """Return one line of a table in the Markdown format."""
-    return "| " + " | ".join(map(_markdown_cell, row)) + " |"
-
-
-def csv_row(row: Iterable[Cell]) -> str:
-    """Return one line of a table in CSV."""
-    line = io.StringIO()
-    csv.writer(line, lineterminator="").writerow(
-        plain(x) if isinstance(x, str) else str(x) for x in row
-    )
-    return line.getvalue()
-
-
 class HasRows(Renderable):
-    """A result that defines `_sheet`, the table that its CSV format and its data frame hold."""
+    """A subclass defines `_sheet`, the table that its CSV format and its data frame hold."""
 
     def _sheet(self) -> "Table":
         raise NotImplementedError
@@ -131,7 +82,7 @@ class HasRows(Renderable):
 
 @dataclass(frozen=True, repr=False)
 class Table(HasRows):
-    """A table with `columns` and `rows`; `name` and `m` say which one it is."""
+    """A table has `columns` and `rows`; its `name` and `m` say which table it is."""
 
     columns: Sequence[str]
     rows: Sequence[Sequence[Any]]
@@ -150,7 +101,7 @@ class Table(HasRows):
 
         A signed zero is 0, and an asterisk is dropped. Headings and words stay strings.
         """
-        return [list(map(_exact, row)) for row in self.rows]
+        return [list(map(cell_value, row)) for row in self.rows]
 
     def to_dict(self) -> dict[str, Any]:
         """Return the table's name, memory, columns and rows."""
@@ -181,7 +132,7 @@ def table_html(table: Table) -> str:
     """Return the table in HTML, in the style of a data frame."""
 
     def line(row: Sequence[Cell], tag: str) -> str:
-        cells = (f"<{tag}>{html.escape(_shown(cell))}</{tag}>" for cell in row)
+        cells = (f"<{tag}>{html.escape(cell_text(cell))}</{tag}>" for cell in row)
         return f"<tr>{''.join(cells)}</tr>"
 
     return (
@@ -191,21 +142,8 @@ def table_html(table: Table) -> str:
     )
 
 
-def _exact(cell: Any) -> Any:
-    """Return a cell as a SymPy object, unless it is words."""
-    import sympy as sp
-
-    if isinstance(cell, Math) and cell.value is not None:
-        return cell.value
-    if isinstance(cell, str):
-        return (
-            sp.Rational(*map(int, cell.split("/"))) if re.fullmatch(_FRACTION, cell) else str(cell)
-        )
-    return sp.Float(str(cell)) if isinstance(cell, Digits) else sp.sympify(cell, strict=True)
-
-
 def _length(cell: Cell) -> int:
-    return len(spell(_shown(cell)))
+    return len(spell(cell_text(cell)))
 
 
 def _column_groups(table: Table, room: int) -> list[dict[int, int]]:
@@ -239,7 +177,7 @@ def _arranged_text(arranged: Arrangement, room: int) -> list[str]:
                 cells.append(f" {plain(cell.text)} ".center(size, spell("─")))
             else:
                 pad = str.ljust if arranged.align[column] == "l" else str.rjust
-                cells.append(pad(spell(_shown(cell)), widths[column]))
+                cells.append(pad(spell(cell_text(cell)), widths[column]))
             column += cell.columns if isinstance(cell, Span) else 1
         return (" " * space).join(cells).rstrip()
 
@@ -281,7 +219,7 @@ def _typeset(table: Table) -> tuple[Cells, int, Cells | None]:
     def grid(bands: Sequence[Sequence[Sequence[Cell | Span]]], align: str) -> Cells:
         def typeset(row: Sequence[Cell | Span]) -> list[str | Span]:
             return [
-                x._replace(text=to_latex(x.text)) if isinstance(x, Span) else _latex_cell(x)
+                x._replace(text=to_latex(x.text)) if isinstance(x, Span) else cell_latex(x)
                 for x in row
             ]
 
@@ -300,7 +238,7 @@ def table_in_markdown(table: Table) -> str:
     """Return the table in Markdown for reading, with the mathematics among its words typeset."""
 
     def line(row: Sequence[Cell]) -> str:
-        cells = (to_markdown(x) if isinstance(x, str) else _shown(x) for x in row)
+        cells = (to_markdown(x) if isinstance(x, str) else cell_text(x) for x in row)
         return "| " + " | ".join(cell.replace("|", r"\vert ") for cell in cells) + " |"
 
     rule = "|" + "".join(" :--- |" if x == "l" else " ---: |" for x in _alignment(table))
@@ -349,22 +287,3 @@ class Tabular(HasRows):
 
     def _repr_html_(self) -> str | None:
         return self._table()._repr_html_()
-
-
-_TRUTHS = {"yes": True, "no": False}
-
-
-def _plain(cell: Any) -> Any:
-    if isinstance(cell, Math) and re.fullmatch(_FRACTION, cell):
-        return float(Fraction(cell))
-    if isinstance(cell, str):
-        return _TRUTHS.get(cell, str(cell) or nan)
-    return float(cell) if isinstance(cell, float) else cell
-
-
-def frame(columns: Sequence[str], rows: Sequence[Sequence[Any]]) -> "DataFrame":
-    """Return a DataFrame, with NaN for empty cells, floats for fractions and booleans for yes."""
-    require("pandas", "frames", "to_frame()")
-    from pandas import DataFrame
-
-    return DataFrame([list(map(_plain, row)) for row in rows], columns=list(map(str, columns)))

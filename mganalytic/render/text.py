@@ -1,4 +1,4 @@
-"""Prose and symbols in the terminal, in plain ASCII and in LaTeX."""
+"""These functions write sentences and numbers for the terminal, for LaTeX and for Markdown."""
 
 import re
 import textwrap
@@ -55,7 +55,7 @@ _IN_TEXT_MODE = str.maketrans(
 
 
 class Math(Sentence):
-    """A string that is all mathematics.
+    """This string is all mathematics.
 
     It may be told its `latex`, its exact `value`, and how the terminal should show it if that
     differs from the `text` that CSV and JSON hold.

@@ -1,4 +1,4 @@
-"""What `attractors` returns."""
+"""`attractors` returns the number of attractor sequences, and those that were asked for."""
 
 from dataclasses import dataclass
 from typing import Any
@@ -16,7 +16,7 @@ _LONGEST_COUNT_BITS = 13_000  # JSON readers refuse integers of over 4300 digits
 
 @dataclass(frozen=True, repr=False)
 class Attractors(Paged):
-    """The `count` of sequences at memory `m`, and those that were asked for.
+    """There are `count` attractor sequences at memory `m`; `sequences` has those asked for.
 
     Two more formats are offered: `graphml`, the de Bruijn graph with the steps of the first
     sequence, and `records`, which is JSON in rows and without the count's many digits.

@@ -1,4 +1,4 @@
-"""What `diversity` returns."""
+"""`diversity` returns the diversity at which the theory gives a variance."""
 
 from dataclasses import dataclass
 from fractions import Fraction

@@ -1,4 +1,4 @@
-"""What `steps` returns."""
+"""`steps` returns the mean position, and the mean step for each winning bit."""
 
 from dataclasses import dataclass
 from typing import Any
@@ -26,7 +26,7 @@ PARTS = {"position": None, "bit0": 0, "bit1": 1}
 
 @dataclass(frozen=True, repr=False)
 class Steps(Paged):
-    """Exact means, indexed by state: `position`, and `steps[bit]` for each winning bit.
+    """The exact means are `position`, and `steps[bit]` for each winning bit, indexed by state.
 
     `large_R` holds their limits, under 'position', 'bit0' and 'bit1'.
     """

@@ -90,7 +90,7 @@ def defined_twice(steps):
     first, faults = {}, {}
     for text in (text for step in steps for text in step_passages(step)):
         for found in _LET.finditer(text):
-            without_arguments = re.sub(r"\(.*?\)", "", found[1])
+            without_arguments = re.sub(r"\(.*?\)", "", found[1]).replace("⟨ ⟩", "average")
             names = re.findall(r"\b(?!and\b)[^\s,]+", without_arguments)
             for name in set(names) - {"n", "j"}:
                 if name in first:

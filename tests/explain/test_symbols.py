@@ -228,5 +228,7 @@ def test_the_reader_misses_a_step_that_is_taken_out():
 @pytest.mark.parametrize("cites", [(), ("Eq. (70)",)])
 def test_the_reader_finds_a_missing_or_stray_citation(monkeypatch, cites):
     result, source = mg.variance(1, "kinetic"), Source("V", 2, cites=cites)
-    monkeypatch.setattr(type(result._question.entry), "origin", lambda self, m, method: source.sentence(m))
+    monkeypatch.setattr(
+        type(result._question.entry), "origin", lambda self, m, method: source.sentence(m)
+    )
     assert uncited(result, result.explain())

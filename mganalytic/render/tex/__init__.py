@@ -1,1 +1,1 @@
-"""LaTeX that fits: reading our own formulas back, measuring them, and breaking them."""
+"""This package reads our own LaTeX back, measures it, and breaks it to fit the page."""

@@ -1,4 +1,4 @@
-"""Breaking a long formula where a person would: at a relation, between terms, between factors."""
+"""A long formula is broken where a person would break it: at a relation, a sign or a factor."""
 
 from collections.abc import Iterator
 from dataclasses import replace
@@ -16,7 +16,7 @@ _LINE, _FACTORS, _DEPTH = 10, 5, 7
 
 
 class _Break(NamedTuple):
-    """A place to break a formula, with what a break there costs."""
+    """A break is a place where a formula may go on to a new line, at this cost."""
 
     cost: float
     sign: str = ""  # what the new line starts with

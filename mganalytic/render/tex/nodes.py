@@ -1,4 +1,4 @@
-"""The mathematics that this package writes in LaTeX, read back as a list of nodes."""
+"""The mathematics that this package writes in LaTeX is read back here as a list of nodes."""
 
 import re
 from dataclasses import dataclass, field
@@ -22,7 +22,7 @@ _TOKEN = r"\s*(\\[A-Za-z]+|\\?.)"
 
 @dataclass
 class Node:
-    """A symbol, or a command with its `parts`; `size` is a bracket's \\left or \\right."""
+    """A node is a symbol, or a command with its `parts`; a bracket may have a `size`."""
 
     name: str
     size: str = ""
@@ -43,7 +43,7 @@ class Node:
 
 
 class _Reader:
-    """A parser of LaTeX mathematics, which moves once through the source."""
+    """This parser moves once through the source of a formula."""
 
     def __init__(self, latex: str) -> None:
         self.latex, self.at, self.token = latex.rstrip(), 0, re.compile(_TOKEN, re.DOTALL)

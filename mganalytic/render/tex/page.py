@@ -1,4 +1,4 @@
-"""Where the LaTeX is going: the width to fit, and whether it is wanted bare or with a label."""
+"""LaTeX is written for a place, which has a width and may want it bare or with a label."""
 
 import re
 from collections.abc import Iterator
@@ -18,7 +18,7 @@ _TABULAR = r"(?s)\\begin\{tabular\}.*?\\end\{tabular\}"
 
 
 class Target(NamedTuple):
-    """The place that some LaTeX must fit: its `width` in points, and any `label`, or `bare`."""
+    """The LaTeX must fit this `width` in points, and may be wanted `bare` or with a `label`."""
 
     width: float = WIDTHS["page"]
     bare: bool = False

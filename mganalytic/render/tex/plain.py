@@ -1,4 +1,4 @@
-"""A LaTeX formula as the terminal shows it."""
+"""These functions turn a LaTeX formula into the text that the terminal shows."""
 
 import re
 

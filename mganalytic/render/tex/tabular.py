@@ -1,4 +1,4 @@
-"""Tables in LaTeX: made to fit by tighter type, then by both columns, then by splitting."""
+"""A table in LaTeX is made to fit by tighter type, then by both columns, then by splitting."""
 
 from collections.abc import Iterator, Sequence
 from math import ceil
@@ -14,7 +14,7 @@ _BOTH = 1.6  # columns' widths for a table across both, so that it fits a 12 pt 
 
 
 class Span(NamedTuple):
-    """A heading over several columns."""
+    """A span is a heading over several columns."""
 
     text: str
     columns: int
@@ -24,7 +24,7 @@ Row = Sequence[str | Span]
 
 
 class Cells(NamedTuple):
-    """Typeset cells, in `bands` with a rule between each and the next; the first is the head."""
+    """These typeset cells stand in `bands` with rules between them; the first is the head."""
 
     bands: Sequence[Sequence[Row]]
     align: Sequence[str]
@@ -44,7 +44,7 @@ class Cells(NamedTuple):
 
 
 class _Type(NamedTuple):
-    """A size of type, and the space on each side of a cell. A bare table cannot set its size."""
+    """A table is set in this size of type, with this padding. A bare one cannot set its size."""
 
     command: str
     scale: float

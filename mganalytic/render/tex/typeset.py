@@ -1,4 +1,4 @@
-"""A formula that is written as the terminal shows it, turned into LaTeX."""
+"""These functions turn a formula, written as the terminal shows it, into LaTeX."""
 
 import re
 from typing import NamedTuple
@@ -23,7 +23,7 @@ _SPECIAL = {"tau": r"\bar\tau", "*": "^*", "\\": r"\backslash "} | {x: "\\" + x 
 
 
 class _Atom(NamedTuple):
-    """A number, symbol, word, sign or comma of a formula; `kind` is empty for anything else."""
+    """An atom is one number, symbol, word, sign or comma; anything else has no `kind`."""
 
     kind: str
     text: str

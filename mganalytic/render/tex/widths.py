@@ -1,4 +1,4 @@
-"""How wide LaTeX will set a formula, in points of 10 pt Computer Modern."""
+"""These functions estimate how wide LaTeX sets a formula, in points of 10 pt Computer Modern."""
 
 import re
 
