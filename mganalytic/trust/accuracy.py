@@ -1,4 +1,4 @@
-"""How far a result was measured to be from simulated games, and what to say of it."""
+"""This module says how far a result was measured to be from simulated games."""
 
 from functools import cache
 from math import ceil, log2
@@ -23,7 +23,7 @@ _UNMEASURED = Note(
 
 
 class Measured(NamedTuple):
-    """The `bound` on |theory/simulation − 1| where one was measured, and what to say of it."""
+    """Games put this `bound` on |theory/simulation − 1|, with these notes and warnings."""
 
     bound: float | None = None
     notes: tuple[Note, ...] = ()
@@ -32,7 +32,7 @@ class Measured(NamedTuple):
 
 @cache
 def column(quantity: str, regime: str, method: str) -> str:
-    """The table's name for a result. Regimes that share a derivation share a column."""
+    """Return the table's name for a result. Regimes that share a derivation share a column."""
     entries = catalogue.ENTRIES[quantity]
     first = next(entry for entry in entries.values() if entry.derive is entries[regime].derive)
     own_method = first.has_methods and catalogue.METHODS[method].regime is not None
@@ -40,6 +40,7 @@ def column(quantity: str, regime: str, method: str) -> str:
 
 
 def game_name(rules: Rules) -> str:
+    """Return the table's name for a game, such as "step exogenous"."""
     others = {name: x for name, x in rules.departures().items() if name != "payoff"}
     words = (
         f"s={x}" if name == "s" else x if isinstance(x, str) else "own"
@@ -49,7 +50,7 @@ def game_name(rules: Rules) -> str:
 
 
 def _site(question: Question) -> Site:
-    """The game that a value describes. One that needs no N or m is for a large one."""
+    """Return the game that a value describes; without N or m, that is a large game."""
     point, m, N, game = question.point, question.m, question.point.N, game_name(question.rules)
     if m is None:
         alpha = float(point.alpha or 1)
@@ -64,7 +65,7 @@ def _site(question: Question) -> Site:
 
 
 def discrepancy(question: Question) -> Discrepancy | None:
-    """The measured error of the value that answers this question."""
+    """Return the measured error of the value that answers this question."""
     if question.cells is not None:
         return None  # one walk, which averages over no games
     name = question.entry.column or column(question.quantity, question.regime, question.method)
@@ -75,6 +76,7 @@ def discrepancy(question: Question) -> Discrepancy | None:
 
 
 def _size(found: Discrepancy) -> str:
+    """Return the words that compare a value with the games, such as "20% below"."""
     if found.error > 1:
         return f"{float(f'{1 + found.error:.2g}'):g} times the value of"
     return f"{abs(found.error):.0%} {'below' if found.error < 0 else 'above'}"
@@ -86,27 +88,40 @@ def _why(found: Discrepancy, question: Question) -> str:
     return f" {why}" if why and found.error < 0 else ""
 
 
+def _at_nearest(found: Discrepancy) -> str:
+    """Return the words for an error that was measured at another site."""
+    _, m, N, R = found.nearest
+    where = f"$m = {m}$, $N = {N}$, $R = {R:g}$"
+    return f"about {_size(found)} the nearest simulated games ({where})"
+
+
 def _warning(found: Discrepancy, question: Question) -> Note:
-    size = _size(found)
+    """Return the warning that a value is far from the games."""
     if found.measured:
-        text = f"Measured here to be {size} simulated games, give or take {found.margin:.0%}"
-    else:
-        _, m, N, R = found.nearest
         text = (
-            f"Not measured here, but about {size} the nearest simulated games "
-            f"($m = {m}$, $N = {N}$, $R = {R:g}$)"
+            f"Measured here to be {_size(found)} simulated games, give or take {found.margin:.0%}"
         )
+    else:
+        text = f"Not measured here, but {_at_nearest(found)}"
     return Note("inaccurate", f"{text}: use simulate for a closer value.{_why(found, question)}")
 
 
 def measured(question: Question) -> Measured:
-    """For a question that has a number for its answer, and is within its regime's range."""
+    """Return what games have shown of a value that is a number, within its regime's range."""
     found, unmeasured = discrepancy(question), (_UNMEASURED,) if question.point.complete else ()
     if found is None:
         return Measured(notes=unmeasured)
     bound = ceil(round(1000 * found.bound, 6)) / 1000
     if bound > TRUSTED and abs(found.error) > TOLERANCE:
-        return Measured(bound if found.measured else None, warnings=(_warning(found, question),))
+        if found.lasting is None or found.lasting > TRUSTED:
+            return Measured(
+                bound if found.measured else None, warnings=(_warning(found, question),)
+            )
+        text = (
+            f"Its accuracy has not been measured for so many agents. It is {_at_nearest(found)}, "
+            "but errors like that one usually shrink as $N$ grows; compare with simulate."
+        )
+        return Measured(notes=(Note("accuracy", text),))
     # A small error with a wide margin shows a lack of games, and not a fault of the theory.
     if bound > TRUSTED or not found.measured:
         return Measured(notes=unmeasured)
@@ -115,7 +130,7 @@ def measured(question: Question) -> Measured:
 
 
 def sized(warning: Note, question: Question) -> Note:
-    """A warning that a point is out of range, with the size of the error if games have shown it."""
+    """Return an out-of-range warning with the size of the error, if games have shown it."""
     found = discrepancy(question) if question.point.complete else None
     if not found or not found.measured or found.margin > abs(found.error) / 2:
         return warning

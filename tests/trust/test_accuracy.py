@@ -11,7 +11,7 @@ from hypothesis import assume, given, strategies as st
 import mganalytic as mg
 from mganalytic import catalogue
 from mganalytic.trust import accuracy, measured_errors
-from mganalytic.trust.measured_errors import Grid, Site, with_memory
+from mganalytic.trust.measured_errors import Discrepancy, Ladders, Site, with_memory
 
 
 def kinds(result):
@@ -61,6 +61,32 @@ def test_a_gap_that_persists_warns_beyond_the_measurements(options):
 def test_no_accuracy_is_quoted_beyond_the_measurements(options):
     result = mg.variance(**options)
     assert (result.in_range, result.accuracy, result.warnings) == (True, None, [])
+
+
+def test_a_modest_error_is_not_carried_over_from_far_fewer_agents():
+    game = {"R": 1, "history": "exogenous"}
+    near, far = (mg.variance(6, "multinomial", N=N, **game) for N in (5001, 57601))
+    assert (kinds(near), far.warnings, far.accuracy) == (["inaccurate"], [], None)
+    assert "not been measured for so many agents" in " ".join(far.notes)
+    assert "N = 4095" in " ".join(far.notes)
+
+
+@pytest.mark.parametrize(
+    ("errors", "warned"), [((0.8, 0.4), False), ((0.41, 0.4), True), ((-0.3, -0.4), True)]
+)
+def test_a_large_error_is_carried_far_unless_it_was_shrinking(monkeypatch, errors, warned):
+    sites = [Site("step", 2, N, 1) for N in (4095, 16383)]
+    known = {x: Discrepancy(error, 0.02, True, x) for x, error in zip(sites, errors, strict=True)}
+    monkeypatch.setattr(measured_errors, "discrepancies", lambda column: known)
+    monkeypatch.setattr(measured_errors, "_longest_memory", lambda column, game: 2)
+    assert kinds(mg.variance(2, N=20001, R=1)) == ["inaccurate"]
+    assert bool(mg.variance(2, N=10**6 + 1, R=1).warnings) == warned
+
+
+def test_the_warning_on_a_convergence_time_explains_the_two_times():
+    for N in (1023, 101):
+        (warning,) = mg.convergence(3, N=N, R=1, samples=100).warnings
+        assert "two times" in warning["text"] and "relaxation" in warning["text"]
 
 
 def test_a_single_regime_warns_at_the_edge_of_its_range():
@@ -119,7 +145,7 @@ def test_any_look_up_lies_among_the_measured_errors(m, log_N, log_R, payoff):
 
 def test_neighbours_share_the_variable_that_matters():
     ladder = [1, 10, 100, 10**4, 10**6, 10**8, 10**10]
-    grid = Grid([Site("step", 2, 10**4, R) for R in ladder])
+    grid = Ladders([Site("step", 2, 10**4, R) for R in ladder])
 
     def nearest_R(N, R):
         return max(grid.around(Site("step", 2, N, R)), key=lambda found: found[1])[0].R
