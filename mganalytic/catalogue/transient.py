@@ -1,12 +1,26 @@
-"""The entries of the quantities that the transient sets: two times, and the wealth spread."""
+"""These are the entries of what the transient sets: two times, and the wealth spread.
 
-from collections.abc import Callable
+Each quantity has a module of its own name in `theory/transient` and in `explain/transient`. The
+modules have functions of the same names, so one set of entries serves all three.
+"""
+
 from dataclasses import replace
 from functools import partial
+from importlib import import_module
 from math import inf
+from types import ModuleType
 from typing import TYPE_CHECKING
 
-from mganalytic.catalogue.entry import SAMPLED, Biases, Derived, Entry, Failure, Reach, Source
+from mganalytic.catalogue.entry import (
+    SAMPLED,
+    Biases,
+    Derived,
+    Entry,
+    Failure,
+    Quantity,
+    Reach,
+    Source,
+)
 from mganalytic.catalogue.variance import MULTINOMIAL, NARROW_START, SCALING, VARIANCE
 from mganalytic.explain import labels
 from mganalytic.inputs.limits import MAX_CONVERGENCE_DIGITS
@@ -67,6 +81,11 @@ _DIVERGES = Note(
     "The theory diverges: from $α = 2^m/N = 1/π$ the steps vanish before the game reaches the "
     "origin (Sec. IX), so it finds no attractor there and the spread of wealth grows without end.",
 )
+_SPARSE = Failure(
+    lambda known: known["alpha"] > 0.1,
+    "Outside the range of this result, which needs $N ≥ 10 × 2^m$. With fewer agents some games "
+    "never reach the origin, so use simulate.",
+)
 _GAMES_TAKE_LONGER = (
     "Simulated games take longer to lock into a cycle, most at small $R$ and large $m$, as their "
     "steps fluctuate. `relaxation` gives the time to come near the origin."
@@ -77,153 +96,103 @@ _RELAXED = (
 )
 
 
-def _multinomial_convergence(question: "Question") -> Derived:
-    from mganalytic.explain.transient import convergence as words
-    from mganalytic.theory.transient import convergence as theory
+def _modules(question: "Question") -> tuple[ModuleType, ModuleType]:
+    """Return the theory and the words that are named for the question's quantity."""
+    theory = import_module(f"mganalytic.theory.transient.{question.quantity}")
+    return theory, import_module(f"mganalytic.explain.transient.{question.quantity}")
 
+
+def _multinomial(question: "Question") -> Derived:
+    theory, words = _modules(question)
     if question.sampled:
         found = theory.sampled_multinomial(question.memory, question.sampling)
         return found.told_by(words.multinomial)
     return theory.multinomial(question.memory).told_by(words.multinomial)
 
 
-def _scaling_convergence(question: "Question", stretch: float = 1) -> Derived:
-    from mganalytic.explain.transient import convergence as words
-    from mganalytic.theory.transient import convergence as theory
+def _scaling(question: "Question", stretch: float = 1) -> Derived:
+    """Return the scaling result. A sample is drawn at `stretch` times the diversity."""
+    from mganalytic.explain.scaling import LARGE_RHO_ONLY
 
-    if question.cells is not None:
-        return theory.from_cells(question.cells, question.state).told_by(words.from_cells)
-    if question.sampled:
-        diversity = question.diversity and stretch * question.diversity
-        found = theory.sampled_scaling(question.memory, diversity, question.sampling)
-        return found.told_by(words.sampled_scaling, words.scaling_remarks)
-    return theory.scaling_at_m1().told_by(words.scaling_at_m1)
-
-
-def _multinomial_relaxation(question: "Question") -> Derived:
-    from mganalytic.explain.transient import relaxation as words
-
-    return _multinomial_convergence(question).told_by(words.multinomial)
+    theory, words = _modules(question)
+    if not question.sampled:
+        return theory.scaling(question.memory).told_by(words.scaling)
+    diversity = question.diversity and stretch * question.diversity
+    found = theory.sampled_scaling(question.memory, diversity, question.sampling)
+    return found.told_by(words.sampled_scaling, lambda _: [] if diversity else [LARGE_RHO_ONLY])
 
 
-def _scaling_relaxation(question: "Question") -> Derived:
-    from mganalytic.explain.transient import relaxation as words
-    from mganalytic.explain.transient.convergence import scaling_remarks
-    from mganalytic.theory.transient import relaxation as theory
-
-    if question.cells is not None:
-        return theory.from_cells(question.cells, question.state).told_by(words.from_cells)
-    found = theory.sampled_scaling(question.memory, question.diversity, question.sampling)
-    return found.told_by(words.sampled_scaling, scaling_remarks)
-
-
-def _multinomial_wealth(question: "Question") -> Derived:
-    from mganalytic.explain.transient import wealth as words
-    from mganalytic.theory.transient import wealth as theory
-
-    if question.sampled:
-        found = theory.sampled_multinomial(question.memory, question.sampling)
-        return found.told_by(words.sampled_multinomial)
-    return theory.multinomial(question.memory).told_by(words.multinomial)
-
-
-def _scaling_wealth(question: "Question", stretch: float = 1) -> Derived:
-    from mganalytic.explain.transient import wealth as words
-    from mganalytic.theory.transient import wealth as theory
-
-    if question.cells is not None:
-        return theory.from_cells(question.cells, question.state).told_by(words.from_cells)
-    if question.sampled:
-        diversity = question.diversity and stretch * question.diversity
-        found = theory.sampled_scaling(question.memory, diversity, question.sampling)
-        return found.told_by(words.sampled_scaling, words.scaling_remarks)
-    return theory.scaling(question.memory).told_by(words.scaling)
-
-
-def _slowed(scaling: Callable[..., Derived], question: "Question") -> Derived:
-    """Return the `scaling` result at the diversity ρ/(1 − πα)."""
+def _slowed(question: "Question") -> Derived:
+    """Return the scaling result at the diversity ρ/(1 − πα)."""
     from mganalytic.explain.transient import shrinking_steps as words
     from mganalytic.theory.transient import shrinking_steps as theory
 
     m, N, label = question.memory, question.point.N, question.entry.quantity.label
     if N is None:
-        return scaling(question)
+        return _scaling(question)
     if (stretch := theory.stretch(m, N)) == inf:
         found = theory.diverged(m).told_by(partial(words.diverged, label))
         return replace(found, warning=_DIVERGES)
-    plain = scaling(question, stretch)
+    plain = _scaling(question, stretch)
     return theory.slowed(plain, m).told_by(partial(words.slowed, label), plain.remarks)
 
 
-_SPARSE = Failure(
-    lambda known: known["alpha"] > 0.1,
-    "Outside the range of this result, which needs $N ≥ 10 × 2^m$. With fewer agents some games "
-    "never reach the origin, so use simulate.",
-)
-
-_TIME = Entry(
-    CONVERGENCE,
-    "multinomial",
-    _multinomial_convergence,
-    Reach(4, 10, SAMPLED),
-    assumes=(),
-    holds=lambda m: [NARROW_START],
-    source=Source("VII", 1, cites=("the text before Eq. (68)",)),
-    biases=Biases.ODD,
-)
-_RELAXATION = replace(_TIME, quantity=RELAXATION, derive=_multinomial_relaxation, source=None)
-_SPREAD = replace(
-    _TIME,
-    quantity=WEALTH,
-    derive=_multinomial_wealth,
-    source=Source("VIII", 1, cites=("Table VII",)),
-)
+def _from_cells(question: "Question") -> Derived:
+    theory, words = _modules(question)
+    return theory.from_cells(question.cells, question.state).told_by(words.from_cells)
 
 
 def _entries(
-    low: Entry, derive: Callable[..., Derived], exact_to: int, law: str | None, *caveats: str
+    quantity: Quantity, exact_to: int, *caveats: str, low: Source | None = None, law: str = ""
 ) -> list[Entry]:
-    """Return a quantity's entries: the multinomial `low`, and its scaling result everywhere else.
+    """Return a quantity's multinomial entry, and its scaling result for every other regime.
 
-    If the paper has a `law` for the quantity at large ρ, its crossover feels the complexity.
+    The paper may have the `low` diversity result, and a `law` at large ρ. The crossover of such a
+    quantity feels the complexity.
     """
-    if source := low.source:
-        source = source._replace(only_limits=True, cites=(f"{law} and {source.cites[0]}",))
-    borrowed = Entry(
-        low.quantity,
+    multinomial = Entry(
+        quantity,
+        "multinomial",
+        _multinomial,
+        Reach(4, 10, SAMPLED),
+        assumes=(*MULTINOMIAL.assumes, *caveats),
+        holds=lambda m: [NARROW_START],
+        source=low,
+        biases=Biases.ODD,
+    )
+    kinetic = Entry(
+        quantity,
         "kinetic",
-        derive,
+        _scaling,
         Reach(exact_to, 10, SAMPLED),
         assumes=(_AS_IN_SCALING, *caveats),
         reads=lambda question: question.sampled and question.diversity,
-        source=source,
+        source=low and low._replace(only_limits=True, cites=(f"{law} and {low.cites[0]}",)),
     )
-    crossover = replace(borrowed, regime="crossover", spans_regimes=True)
+    crossover = replace(kinetic, regime="crossover", spans_regimes=True)
     if law:
         crossover = replace(
             crossover,
-            derive=partial(_slowed, derive),
+            derive=_slowed,
             assumes=(_AS_IN_SCALING, _SLOWED, *caveats),
-            reads=lambda question: (question.point.N, borrowed.reads(question)),
+            reads=lambda question: (question.point.N, kinetic.reads(question)),
             dense_up_to=0,
             failures=(_SPARSE,),
         )
-    return [
-        replace(low, assumes=(*MULTINOMIAL.assumes, *caveats)),
-        replace(borrowed, regime="scaling", assumes=(*SCALING.assumes, *caveats)),
-        borrowed,
-        crossover,
-        replace(borrowed, regime="waiting"),
-    ]
+    scaling = replace(kinetic, regime="scaling", assumes=(*SCALING.assumes, *caveats))
+    return [multinomial, scaling, kinetic, crossover, replace(kinetic, regime="waiting")]
 
 
-_TIMES: list[Entry] = _entries(_TIME, _scaling_convergence, 1, "Eq. (69)", _GAMES_TAKE_LONGER)
-_SPREADS: list[Entry] = _entries(_SPREAD, _scaling_wealth, 2, "Eq. (70)")
-_RELAXATIONS: list[Entry] = _entries(_RELAXATION, _scaling_relaxation, 0, None, _RELAXED)
+_LOW_TIME = Source("VII", 1, cites=("the text before Eq. (68)",))
+_TIMES: list[Entry] = _entries(CONVERGENCE, 1, _GAMES_TAKE_LONGER, low=_LOW_TIME, law="Eq. (69)")
+_SPREADS: list[Entry] = _entries(
+    WEALTH, 2, low=Source("VIII", 1, cites=("Table VII",)), law="Eq. (70)"
+)
+_RELAXATIONS: list[Entry] = _entries(RELAXATION, 0, _RELAXED)
 
 # With --cell: one walk, in place of the average over starting cells.
 FROM_CELLS = {
-    entry.quantity.name: replace(entry, reach=Reach(6, 6), source=source)
+    entry.quantity.name: replace(entry, derive=_from_cells, reach=Reach(6, 6), source=source)
     for entry, source in (
         (_TIMES[1], Source("VII", 1, cites=("the five cases before Eq. (68)",))),
         (_SPREADS[1], Source("VIII", 1, cites=("the text before Eq. (70)",))),

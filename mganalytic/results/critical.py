@@ -1,7 +1,6 @@
 """The result that `critical` returns."""
 
 from dataclasses import dataclass
-from decimal import ROUND_HALF_EVEN
 from typing import Any
 
 import sympy as sp
@@ -18,13 +17,12 @@ from mganalytic.render.layout import Page, Paged
 from mganalytic.render.table import Table
 from mganalytic.render.text import plain
 from mganalytic.results.arrays import LikeNumber
-from mganalytic.symbolic.intervals import context
 from mganalytic.symbolic.rounding import DEFAULT_DIGITS, FLOAT_DIGITS, decimal_at
+from mganalytic.symbolic.symbols import rational
 from mganalytic.theory.mean_field import transition
 from mganalytic.theory.transient import shrinking_steps
 
 _TITLE = "Critical complexity"
-_LOST_BITS = 10  # to rounding, in the solver
 _NOTES = {
     "replica": (
         "Here $α = 2^m/N$, for memory $m$ and $N$ agents. Below $α_c$ the game is unpredictable, "
@@ -42,18 +40,6 @@ _NOTES = {
         shrinking_words.OTHER_CRITICAL,
     ),
 }
-
-
-def _replica(digits: int) -> Digits:
-    """Return the replica α_c, with a precision that grows until its digits are certain."""
-    nearest, bits = context(digits, ROUND_HALF_EVEN), 4 * digits + 60
-    while True:
-        value = transition.critical(bits).fickle
-        ends = (value + sign * value / 2 ** (bits - _LOST_BITS) for sign in (-1, 1))
-        low, high = (nearest.divide(*end.as_integer_ratio()) for end in ends)
-        if low == high:
-            return Digits(str(low))
-        bits *= 2
 
 
 @dataclass(frozen=True, repr=False)
@@ -91,7 +77,9 @@ class Critical(LikeNumber, Paged):
         return self.value
 
     def _decimal(self, digits: int) -> Digits:
-        return _replica(digits) if self.exact is None else decimal_at(self.exact, Point(), digits)
+        # Fifteen digits to spare settle the rounding, since α_c has no such run of 0s or 9s.
+        value = self.exact or rational(transition.critical(4 * digits + 60).fickle)
+        return decimal_at(value, Point(), digits)
 
     def _rounded(self) -> float:
         return self.value if self._digits is None else self._decimal(self._digits)

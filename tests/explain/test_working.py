@@ -42,7 +42,7 @@ def test_the_sampled_law_at_large_rho_is_the_papers():
 
 
 def test_the_time_on_the_plane_has_the_papers_limits_and_the_far_walks_forms():
-    found = convergence.scaling_at_m1()
+    found = convergence.scaling(1)
     assert found.limits["rho -> 0"] == RESULTS["VII"]["multinomial-time"]
     for cells in [(900, 300), (-900, 300), (300, -900), (-300, -900), (-300, 900)]:
         at = dict(zip(cell_symbols(2), cells, strict=True))

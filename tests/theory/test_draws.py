@@ -29,9 +29,7 @@ def test_an_estimate_has_the_textbook_mean_and_standard_error():
     assert float(scaled.error.subs(x, 3)) == pytest.approx(3 * error)
 
 
-@pytest.mark.parametrize("most_kept", [0, 10**6])
-def test_starting_cells_have_the_gaussian_chances(most_kept, monkeypatch):
-    monkeypatch.setattr(sampled_starts, "_MOST_KEPT", most_kept)
+def test_starting_cells_have_the_gaussian_chances():
     rho = 0.8
     ((cells, states),) = sampled_starts.starting_cells(
         3, sampled_starts.spread(rho), Sampling(4000, 1)

@@ -127,7 +127,7 @@ def test_flow_balance_gives_the_time_from_far_away(m):
 def test_sampled_averages_agree_with_the_exact_ones(rho):
     sampling, at = Sampling(40000, 1), {mg.rho: sp.Rational(rho)}
     for sampled, exact in [
-        (convergence.sampled_scaling(1, rho, sampling), convergence.scaling_at_m1()),
+        (convergence.sampled_scaling(1, rho, sampling), convergence.scaling(1)),
         (wealth.sampled_scaling(2, rho, sampling), wealth.scaling(2)),
     ]:
         assert abs(float((sampled.expr - exact.expr).subs(at))) < 4 * sampled.error

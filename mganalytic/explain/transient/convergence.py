@@ -1,6 +1,5 @@
 """The steps that explain a convergence time (Sec. VII)."""
 
-from collections.abc import Iterator
 from itertools import islice
 
 import numpy as np
@@ -9,7 +8,7 @@ import sympy as sp
 from mganalytic.explain import shared_steps
 from mganalytic.explain.labels import CONVERGENCE
 from mganalytic.explain.multinomial import walk_steps
-from mganalytic.explain.scaling import LARGE_RHO_ONLY, cell_steps
+from mganalytic.explain.scaling import cell_steps
 from mganalytic.game.walk import Arrival, walk
 from mganalytic.render.explanation import Shown, Step
 from mganalytic.render.formula import Equation, inline, math
@@ -58,7 +57,7 @@ def _balance_step(*shown: Shown) -> Step:
     )
 
 
-def scaling_at_m1(found: Derivation[tuple[sp.Expr, ...]]) -> list[Step]:
+def scaling(found: Derivation[tuple[sp.Expr, ...]]) -> list[Step]:
     """Return the steps to the mean time at m = 1, and to its limit, Eq. (69)."""
     forms = Table(
         ["linear form"],
@@ -153,9 +152,3 @@ def timed_from_gaussian_cells(found: Derivation[Started], label: Math, rule: str
     if started.carried:
         steps.append(_balance_step())
     return [*steps, shared_steps.sample_step(found, label, draw)]
-
-
-def scaling_remarks(found: Derivation[Started]) -> Iterator[str]:
-    """Yield a caution if the result is only the law at large ρ."""
-    if found.sampled_at is None:
-        yield LARGE_RHO_ONLY

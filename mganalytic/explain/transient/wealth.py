@@ -1,21 +1,20 @@
 """The steps that explain a wealth spread (Sec. VIII)."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 
 from mganalytic.explain import shared_steps
 from mganalytic.explain.labels import WEALTH
 from mganalytic.explain.multinomial import payoff_steps
-from mganalytic.explain.scaling import LARGE_RHO_ONLY, cell_steps
+from mganalytic.explain.scaling import cell_steps
 from mganalytic.explain.transient.convergence import arrival_steps
-from mganalytic.game.sequences import States
+from mganalytic.game.sequences import States, attractor_sequences
 from mganalytic.game.walk import Arrival, Attractor
 from mganalytic.render.explanation import Shown, Step
 from mganalytic.render.formula import Equation
 from mganalytic.render.table import Table, fraction_cell, summarised
 from mganalytic.render.text import Math
-from mganalytic.theory.derivation import Derivation
+from mganalytic.theory.derivation import Derivation, Sequences
 from mganalytic.theory.multinomial import Followed
-from mganalytic.theory.transient.wealth import Squared
 
 _SHOWN_STATES = 8
 
@@ -55,25 +54,13 @@ def _spread_table(followed: Followed) -> Table:
 
 
 def multinomial(found: Derivation[Followed]) -> list[Step]:
-    """Return the steps to the exact mean of W over the starts next to the origin."""
-    return [
-        *payoff_steps(found.working),
-        _spread_step(_spread_table(found.working)),
-        Step(
-            "Average over the walks",
-            "Give each initial condition the same weight.",
-            Equation(WEALTH, found.expr),
-        ),
-    ]
-
-
-def sampled_multinomial(found: Derivation[Followed]) -> list[Step]:
-    """Return the steps to the mean of W over a sample of the starts next to the origin."""
-    return [
-        *payoff_steps(found.working),
-        _spread_step(),
-        shared_steps.sample_step(found, WEALTH, "A draw is $W$ for one walk."),
-    ]
+    """Return the steps to the mean of W over the starts next to the origin, or over a sample."""
+    if found.draws:
+        mean = shared_steps.sample_step(found, WEALTH, "A draw is $W$ for one walk.")
+    else:
+        why = "Give each initial condition the same weight."
+        mean = Step("Average over the walks", why, Equation(WEALTH, found.expr))
+    return [*payoff_steps(found.working), _spread_step(_spread_table(found.working)), mean]
 
 
 def _shares_step(*shown: Shown) -> Step:
@@ -97,25 +84,22 @@ def _shares_table(sequences: Sequence[States]) -> Table:
     return summarised(Table(["state", *names], rows))
 
 
-def _by_cell(found: Derivation[Squared] | Derivation[Arrival]) -> Equation:
+def _by_cell(found: Derivation[int] | Derivation[Arrival]) -> Equation:
     assert found.by_cell is not None
     return Equation(Math("W(x)"), found.by_cell)
 
 
-def scaling(found: Derivation[Squared]) -> list[Step]:
+def scaling(found: Derivation[int]) -> list[Step]:
     """Return the steps to the exact mean of W over Gaussian cells, and to its limits."""
-    m, sequences = found.working.m, found.working.sequences
-    assert sequences is not None
+    m, sequences = found.working, tuple(attractor_sequences(found.working))
     expand = shared_steps.in_paper(m, "the text before Eq. (70)") or (
         " From any cells the first states reach each sequence equally often, so average over them."
     )
     return [
         *cell_steps(m),
-        shared_steps.sequences_step(sequences),
+        shared_steps.sequences_step(Sequences(sequences, len(sequences))),
         _spread_step(),
-        _shares_step(
-            _shares_table(sequences.first), f"Expand the squares.{expand}", _by_cell(found)
-        ),
+        _shares_step(_shares_table(sequences), f"Expand the squares.{expand}", _by_cell(found)),
         Step(
             "Average over the cells",
             f"{_CELL_VARIANCE} Each $(x + φ)²$ then has mean $V(ρ) + (φ − 1/2)²$.",
@@ -148,10 +132,10 @@ def from_cells(found: Derivation[Arrival]) -> list[Step]:
     ]
 
 
-def sampled_scaling(found: Derivation[Squared]) -> list[Step]:
+def sampled_scaling(found: Derivation[int]) -> list[Step]:
     """Return the steps to the mean of W over a sample of Gaussian cells."""
     steps = [
-        *cell_steps(found.working.m),
+        *cell_steps(found.working),
         _spread_step(),
         _shares_step(),
         Step(
@@ -170,9 +154,3 @@ def sampled_scaling(found: Derivation[Squared]) -> list[Step]:
     if found.limits:
         return [*steps, shared_steps.Limits(WEALTH, found.limits, why)]
     return [*steps, Step("Keep the leading term", why, Equation(WEALTH, found.expr))]
-
-
-def scaling_remarks(found: Derivation[Squared]) -> Iterator[str]:
-    """Yield a caution if the result is only the law at large ρ."""
-    if found.sampled_at is None:
-        yield LARGE_RHO_ONLY

@@ -60,11 +60,12 @@ def sampled_multinomial(m: int, sampling: Sampling) -> Derivation[Followed]:
 
 
 @cache
-def scaling_at_m1() -> Derivation[tuple[sp.Expr, ...]]:
+def scaling(m: int) -> Derivation[tuple[sp.Expr, ...]]:
     """Return the mean time at m = 1 for any ρ, with the integrands of Eq. (68) as its working.
 
     The paper gives only the limits: 3/4 at small ρ, and Eq. (69) at large ρ.
     """
+    assert m == 1
     limits = {"rho -> 0": multinomial(1).expr, "rho -> oo": flow_balance.large_rho_law()}
     return Derivation(tau(rho), flow_balance.continuum_forms(2), limits, by_cell=piecewise_time())
 

@@ -20,8 +20,10 @@ from mganalytic.game.parameters import Sampling
 from mganalytic.game.strategies import Vector
 from mganalytic.game.walk import Arrival, settle
 from mganalytic.theory.derivation import Derivation
-from mganalytic.theory.transient.convergence import Started, over_gaussian_cells
+from mganalytic.theory.transient import convergence
 from mganalytic.theory.transient.sampled_starts import starting_cells
+
+multinomial, sampled_multinomial = convergence.multinomial, convergence.sampled_multinomial
 
 
 def relaxation_times(cells: Integers, states: Integers) -> Integers:
@@ -63,9 +65,11 @@ def _walked_times(m: int, width: float, sampling: Sampling) -> Integers:
     return np.concatenate([relaxation_times(*x) for x in starting_cells(m, width, sampling)])
 
 
-def sampled_scaling(m: int, diversity: float | None, sampling: Sampling) -> Derivation[Started]:
+def sampled_scaling(
+    m: int, diversity: float | None, sampling: Sampling
+) -> Derivation[convergence.Started]:
     """Return the mean time from a sample of Gaussian cells.
 
     Without a `diversity`, the result is the law at large ρ, which is that of τ.
     """
-    return over_gaussian_cells(_walked_times, m, diversity, sampling)
+    return convergence.over_gaussian_cells(_walked_times, m, diversity, sampling)

@@ -5,7 +5,7 @@ Such an agent's wealth is k·ξ, by Eq. (16), so its variance over the strategie
 cell −1, has ⟨k⟩ = −(x + φ).
 """
 
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import cache, lru_cache
 
 import numpy as np
@@ -19,7 +19,7 @@ from mganalytic.game.strategies import Vector
 from mganalytic.game.walk import Arrival, Attractor, settle
 from mganalytic.symbolic.gaussian_sums import Series, Summed
 from mganalytic.symbolic.symbols import cell_symbols, rational, rho
-from mganalytic.theory.derivation import Derivation, Sequences, from_draws
+from mganalytic.theory.derivation import Derivation, from_draws
 from mganalytic.theory.multinomial import Followed, follow
 from mganalytic.theory.starting_position import CELL, over_cells, over_waves
 from mganalytic.theory.transient.sampled_starts import spread, starting_cells
@@ -69,14 +69,6 @@ def _scaled_spreads(walks: Walks) -> Integers:
     return ((walks.edges.shape[1] * walks.cells + walks.steps_below()) ** 2).sum(axis=1)
 
 
-@dataclass(frozen=True)
-class Squared:
-    """The memory of a wealth spread, and the sequences averaged over if they were listed."""
-
-    m: int
-    sequences: Sequences | None = None
-
-
 @cache
 def multinomial(m: int) -> Derivation[Followed]:
     """Return the mean of W over every start next to the origin; at m = 1 this is Table VII.
@@ -101,7 +93,7 @@ def _large_rho(m: int) -> dict[str, sp.Expr]:
 
 
 @cache
-def scaling(m: int) -> Derivation[Squared]:
+def scaling(m: int) -> Derivation[int]:
     """Return the mean of W over Gaussian cells at any ρ; the paper gives only its limits.
 
     The result is exact for m ≤ 2, where from any cells the first states reach every sequence
@@ -115,8 +107,7 @@ def scaling(m: int) -> Derivation[Squared]:
     # Each cell's square has the coefficient 1, and the polynomial has no cross terms.
     constant = mean.xreplace(dict.fromkeys(cell_symbols(D), mean_cell()))
     limits = {"rho -> 0": constant + D * V(0), **_large_rho(m)}
-    working = Squared(m, Sequences.listed(m, len(sequences)))
-    return Derivation(D * V(rho) + constant, working, limits, by_cell=mean)
+    return Derivation(D * V(rho) + constant, m, limits, by_cell=mean)
 
 
 def from_cells(cells: Vector, state: int) -> Derivation[Arrival]:
@@ -137,14 +128,14 @@ def _bounded_rest(m: int, width: float, sampling: Sampling) -> NDArray[np.float6
     )
 
 
-def sampled_scaling(m: int, diversity: float | None, sampling: Sampling) -> Derivation[Squared]:
+def sampled_scaling(m: int, diversity: float | None, sampling: Sampling) -> Derivation[int]:
     """Return D·V(ρ) plus a sampled term of order D, which depends on the sequence reached.
 
     Without a `diversity`, the result is the limit at large ρ, as in Eq. (70).
     """
     D = 2**m
     if diversity is None:
-        return Derivation(_large_rho(m)["rho -> oo"], Squared(m), requires=((rho, _LAW_FROM),))
+        return Derivation(_large_rho(m)["rho -> oo"], m, requires=((rho, _LAW_FROM),))
     draws = [_bounded_rest(m, min(spread(diversity), _MIXED_WIDTH), sampling)]
-    found = from_draws(draws, Squared(m), exact=D * V(rho), sampled_at="rho")
+    found = from_draws(draws, m, exact=D * V(rho), sampled_at="rho")
     return replace(found, limits=_large_rho(m))

@@ -8,6 +8,7 @@ import pytest
 import sympy as sp
 
 import mganalytic as mg
+from mganalytic.inputs.limits import MAX_DIGITS
 from mganalytic.symbolic.symbols import STEP, R, alpha
 from mganalytic.theory.transient import shrinking_steps
 from mganalytic.theory.transient.shrinking_steps import K
@@ -74,3 +75,9 @@ def test_the_formula_at_the_effective_diversity_does_not_hold_past_the_transitio
     with pytest.raises(mg.InputError):
         formula.subs(mg.N, 11)
     assert mg.wealth(3, "crossover", N=63).expr.subs(mg.N, 25) is sp.nan
+
+
+def test_the_spare_digits_settle_every_rounding_of_the_replica_value():
+    digits = str(mg.critical(digits=MAX_DIGITS).to_dict()["value"])
+    assert len(digits) == MAX_DIGITS + 2
+    assert "0" * 10 not in digits and "9" * 10 not in digits
