@@ -29,11 +29,12 @@ def _memory(m: Number) -> int:
 
 
 def _most_sequences(m: int) -> int:
-    return _MOST_STATES >> m + 1
+    """Return how many sequences may be listed at this memory."""
+    return _MOST_STATES // 2 ** (m + 1)
 
 
 def attractor_sequences(m: Number) -> Iterator[States]:
-    """Every attractor sequence, lazily, starting with the one that prefers ones.
+    """Yield every attractor sequence, lazily, starting with the one that prefers ones.
 
     >>> next(attractor_sequences(2))
     (0, 1, 3, 3, 2, 1, 2, 0)
@@ -42,7 +43,7 @@ def attractor_sequences(m: Number) -> Iterator[States]:
 
 
 def de_bruijn_graph(m: Number, sequence: Number | None = None) -> "nx.DiGraph[int]":
-    """The states 0 to 2^m − 1 and the steps between them, as a `networkx.DiGraph`.
+    """Return the states 0 to 2^m − 1 and the steps between them, as a `networkx.DiGraph`.
 
     Each state has its `bits`, oldest first, and each edge its winning `bit`. Given the number of a
     `sequence`, as `attractors` lists them, each edge also has the step `t` that takes it.
@@ -63,7 +64,9 @@ def attractors(
     random: Number | None = None,
     seed: Number | None = None,
 ) -> Attractors:
-    """The attractor sequences: all, the first `limit`, `random` uniform ones, or just the count.
+    """Return the attractor sequences: all, the first `limit`, `random` ones, or just the count.
+
+    Random sequences are drawn uniformly, and the `seed` fixes them.
 
     >>> attractors(m=4, count=True).count
     2048
@@ -92,6 +95,7 @@ def attractors(
 
 
 def numbered_sequence(m: int, sequence: Number | None) -> States:
+    """Return the attractor sequence with the number that the user typed, or else the first."""
     count = de_bruijn.count_sequences(m)
     most, advice = min((count, ""), (_most_sequences(m), _NO_LIMIT))
     number = inputs.integer("sequence", 1 if sequence is None else sequence, 1, most, advice)
@@ -99,10 +103,10 @@ def numbered_sequence(m: int, sequence: Number | None) -> States:
 
 
 def numbered_attractors(sequence: States, only: Number | None = None) -> dict[str, Attractor]:
-    """A sequence's attractors under the paper's labels, or `only` one of them.
+    """Return a sequence's attractors under the paper's labels, or `only` one of them.
 
-    On the plane they are (a) to (d), by quadrant. Otherwise attractor n starts in cell 0, and
-    not −1, at the states where n − 1 has a binary one, state 0 being the leading digit.
+    On the plane they are (a) to (d), by quadrant. Otherwise attractor n starts in cell 0, and not
+    −1, at the states where n − 1 has a binary one, state 0 being the leading digit.
     """
     D = len(sequence) // 2
     letter = inputs.as_text(only).strip("()").lower()
@@ -119,7 +123,9 @@ def numbered_attractors(sequence: States, only: Number | None = None) -> dict[st
 
 
 def fickle_types(m: Number, attractor: Number = 1, sequence: Number = 1) -> "list[FickleType]":
-    """The types (a, b, omega) that switch on one multinomial attractor, numbered as in `table`.
+    """Return the types (a, b, omega) that switch strategy on one multinomial attractor.
+
+    The attractors and the sequences are numbered as in `table`.
 
     >>> fickle_types(m=1, attractor="a")[0]
     FickleType(a=0, b=1, omega=-1)

@@ -1,4 +1,4 @@
-"""Exact moments of overlapping Poisson sets: the paper's identity, as a tool of its own."""
+"""Exact moments of overlapping Poisson sets: the paper's Eq. (49), as a tool of its own."""
 
 from collections import Counter
 from collections.abc import Hashable, Iterable, Mapping
@@ -17,6 +17,7 @@ _MOST_TERMS = 3**12
 
 
 def _exact(value: Any) -> sp.Expr:
+    """Return a mean or a coefficient as SymPy holds it, reading a decimal exactly."""
     if isinstance(value, sp.Expr):
         return value
     try:
@@ -30,7 +31,7 @@ def _exact(value: Any) -> sp.Expr:
 def poisson_moment(
     means: Mapping[Any, Any], *factors: Mapping[Any, Any] | Iterable[Hashable]
 ) -> sp.Expr:
-    """The exact mean of a product of set sizes, or of linear forms, in Poisson counts.
+    """Return the exact mean of a product of set sizes, or of linear forms, in Poisson counts.
 
     `means` gives the mean of each independent class. Each factor is a collection of class names,
     standing for the size of their union, or a mapping from names to coefficients.

@@ -21,9 +21,10 @@ _MOST_IN_C = 100  # the sum of |k| up to which formulas are written in c(R + j)
 def steps(
     k: str | Iterable[Number], mu: Number = 0, *, R: Number | None = None, m: Number | None = None
 ) -> Steps:
-    """The mean position at payoff components `k`, and the mean steps when `mu` is historical.
+    """Return the mean position at payoffs `k`, and the mean steps when state `mu` is historical.
 
-    `k` lists states 0, 1, ..., so its length fixes m; if `m` is given, the two must agree.
+    These are Eqs. (22) to (24). `k` lists the payoff components of states 0, 1, ..., so its length
+    fixes m; if `m` is given, the two must agree.
 
     >>> steps(k=(1, 1), mu=0).position
     [c(R + 3), c(R + 3)]

@@ -18,7 +18,7 @@ Terms = Iterable[tuple[sp.Expr, str]]  # each term's coefficient, and what it mu
 
 
 def summed(terms: Terms, fraction: str = r"\tfrac") -> str:
-    """The terms that are not zero, in this order."""
+    """Return the LaTeX of a sum of the terms that are not zero, in this order."""
     latex = ""
     for coefficient, factor in terms:
         if not isinstance(coefficient, sp.Rational):
@@ -33,7 +33,7 @@ def summed(terms: Terms, fraction: str = r"\tfrac") -> str:
 
 
 def in_basis(expr: sp.Expr, basis: Mapping[Any, str]) -> Terms:
-    """The coefficients of a sum of these products."""
+    """Return the coefficient of each product of the `basis` in a sum, with the product's LaTeX."""
     found = sp.expand(expr, func=False).as_coefficients_dict()
     if found.keys() - basis.keys():
         raise ValueError(f"{expr} has other terms")
@@ -41,7 +41,7 @@ def in_basis(expr: sp.Expr, basis: Mapping[Any, str]) -> Terms:
 
 
 def polynomial(poly: sp.Poly, unit: str = r"\Delta", scale: int = 1) -> str:
-    """In falling powers of `unit`, which stands for Δ/`scale`."""
+    """Return the LaTeX of a polynomial in falling powers of `unit`, which stands for Δ/`scale`."""
     return summed(
         (coefficient * scale**n, f"{unit}^{{{n}}}" if n > 1 else unit * n)
         for (n,), coefficient in poly.terms()
@@ -49,7 +49,10 @@ def polynomial(poly: sp.Poly, unit: str = r"\Delta", scale: int = 1) -> str:
 
 
 def ratio(expr: sp.Expr, outside: int, constant: int, agents: int = 1) -> str:
-    """A polynomial over `outside`·N^`agents` times one whose last term is `constant`."""
+    """Return the LaTeX of a rational function of Δ, laid out as Eq. (56) is.
+
+    The denominator is `outside`·N^`agents` times a polynomial whose last term is `constant`.
+    """
     top, bottom = (sp.Poly(side, Delta) for side in (expr * N**agents).as_numer_denom())
     scale = sp.Rational(constant) / bottom.EC()
     factor = summed([(sp.Integer(outside), "N" if agents == 1 else f"N^{{{agents}}}")])
@@ -58,7 +61,7 @@ def ratio(expr: sp.Expr, outside: int, constant: int, agents: int = 1) -> str:
 
 
 def _quadratic_form(expr: sp.Expr, outside: int, order: str) -> str:
-    """`order` lists the products c(R + i)·c(R + j), each as the digits ij."""
+    """Return the LaTeX of Eq. (26) or (27). `order` lists each c(R + i)·c(R + j) as digits ij."""
     basis = {
         c(R + int(i)) * c(R + int(j)): f"c_{{R+{i}}}^2" if i == j else f"c_{{R+{i}}} c_{{R+{j}}}"
         for i, j in map(list, order.split())
@@ -67,16 +70,19 @@ def _quadratic_form(expr: sp.Expr, outside: int, order: str) -> str:
 
 
 def _by_bias(expr: sp.Expr) -> str:
+    """Return the LaTeX of Eq. (60) or (61), with each p(ω) written as a binomial."""
     biases = sorted(int(chance.args[1]) for chance in expr.atoms(p))
     basis = {p(R, x): rf"\binom{{R}}{{\frac{{R-{x}}}{{2}}}} \frac{{1}}{{2^R}}" for x in biases}
     return summed(in_basis(expr, basis), r"\frac")
 
 
 def in_steps(expr: sp.Expr) -> str:
+    """Return the LaTeX of a multiple of √(2/πR)."""
     return summed([(expr / STEP, r"\sqrt{\frac{2}{\pi R}}")], r"\frac")
 
 
 def root_of_rho(expr: sp.Expr) -> str:
+    """Return the LaTeX of a number of the form a + b√2, times √ρ."""
     terms = in_basis(expr / sp.sqrt(rho), {sp.S.One: "", sp.sqrt(2): r"\sqrt{2}"})
     return rf"\left({summed(terms)}\right) \sqrt{{\rho}}"
 
@@ -99,7 +105,7 @@ RESULTS: dict[tuple[str, str, int | None], Arrange] = {
 
 
 def attempted(arrange: Arrange | None, expr: sp.Expr) -> str:
-    """The arrangement, or nothing if the formula is not of its shape."""
+    """Return the arrangement of a formula, or an empty string if it is not of that shape."""
     try:
         return arrange(expr) if arrange else ""
     except (ValueError, sp.PolynomialError):

@@ -23,16 +23,16 @@ from mganalytic.theory.fickle import PAIRS_PER_WALK, TypesByBias, TypesBySequenc
 from mganalytic.theory.multinomial import Followed
 
 _TYPES = (
-    "Call a pair of strategies with one bias a type. It is fickle if its threshold −ω/2 lies "
-    "between the least and the greatest k·d of the period, Eqs. (57) and (58). R is odd, so ω is "
-    "odd, and a pair has one fickle type for each unit of that range."
+    "Call a pair of strategies with one bias a type. It is fickle if its threshold $−ω/2$ lies "
+    "between the least and the greatest $k·d$ of the period, Eqs. (57) and (58). $R$ is odd, so "
+    "$ω$ is odd, and a pair has one fickle type for each unit of that range."
 )
-_BIAS = f"{BINOMIAL}, and let p(ω) = C(R, (R − ω)/2)/2^R be the chance of the bias ω, Eq. (3)."
+_BIAS = f"{BINOMIAL}, and let $p(ω) = C(R, (R − ω)/2)/2^R$ be the chance of the bias $ω$, Eq. (3)."
 _PAIRS = f"The pairs are too many to list, so each attractor gets {PAIRS_PER_WALK} random pairs."
 
 
 def _worked_types(path: list[Vector]) -> Iterator[Table]:
-    """On the plane, every direction of one attractor."""
+    """Yield the fickle biases of every direction on one attractor, at m = 1 only."""
     if len(path[0]) == 2:
         rows = [
             [listed(d), pair_count(d), listed(heights), listed(fickle_biases(heights))]
@@ -40,13 +40,14 @@ def _worked_types(path: list[Vector]) -> Iterator[Table]:
             for heights in [[dot(k, d) for k in path]]
         ]
         caption = (
-            "On the attractor above, with a < b as in Eq. (2). A zero in d doubles the pairs, "
+            "On the attractor above, with $a < b$ as in Eq. (2). A zero in $d$ doubles the pairs, "
             "since there both strategies may say 0 or both 1."
         )
-        yield Table(["d", "pairs", "k·d at each t", "fickle ω"], rows, caption)
+        yield Table(["$d$", "pairs", "$k·d$ at each $t$", "fickle $ω$"], rows, caption)
 
 
 def multinomial(found: Derivation[TypesByBias]) -> list[Step]:
+    """Return the steps to the multinomial fraction of fickle agents, Eq. (60) or (61)."""
     types, m = found.working, found.working.followed.m
     rows = [[omega, fraction_cell(count)] for omega, count in types.counts.items()]
     caption = "Count in this way for every walk, and average."
@@ -57,33 +58,40 @@ def multinomial(found: Derivation[TypesByBias]) -> list[Step]:
             "Count the types that switch",
             _TYPES,
             *_worked_types(types.followed.example.payoffs()),
-            Table(["|ω|", "mean number of types"], rows, caption),
+            Table(["$|ω|$", "mean number of types"], rows, caption),
         ),
         Step(
             "Add up their shares of the population",
-            f"{_BIAS} An agent holds a given pair with probability 2/4^D = {types.share}, so each "
-            "type holds that times p(ω) of the agents, and p(−ω) = p(ω)."
+            f"{_BIAS} An agent holds a given pair with probability $2/4^D = {types.share}$, so "
+            "each type holds that times $p(ω)$ of the agents, and $p(−ω) = p(ω)$."
             + in_paper(m, "Eq. (60)", "Eq. (61)"),
             Equation(FICKLE, found.expr),
         ),
-        Limits(FICKLE, found.limits, "By Stirling's formula each p tends to √(2/(πR)) at large R."),
+        Limits(
+            FICKLE,
+            found.limits,
+            "By Stirling's formula each $p$ tends to $√(2/(πR))$ at large $R$.",
+        ),
     ]
 
 
 def sampled_multinomial(found: Derivation[Followed]) -> list[Step]:
-    draw = "A draw is the mean of that sum over one walk's pairs, at the given R."
+    """Return the steps to the multinomial fraction of fickle agents, as sampled."""
+    draw = "A draw is the mean of that sum over one walk's pairs, at the given $R$."
     return [
         *payoff_steps(found.working),
         Step(
             "Find the types that switch",
             f"{_TYPES} {_PAIRS}",
-            f"{_BIAS} An agent with a given pair is fickle with the sum of p(ω) over those types.",
+            f"{_BIAS} The chance that an agent with a given pair is fickle is the sum of $p(ω)$ "
+            "over those types.",
         ),
         sample_step(found, FICKLE, draw),
     ]
 
 
 def scaling(found: Derivation[TypesBySequence]) -> list[Step]:
+    """Return the steps to the fraction of fickle agents at ρ ~ 1, Eq. (62) or (63)."""
     types, first = found.working, found.working.sequences.first[0]
     totals = [list(x) for x in enumerate(types.totals, 1)]
     caption = "Add up the types of all the pairs."
@@ -100,8 +108,8 @@ def scaling(found: Derivation[TypesBySequence]) -> list[Step]:
         ),
         Step(
             "Add up their shares of the population",
-            "An agent holds a given pair with probability 2/4^D, Eq. (3), and a given bias with "
-            "probability h. Multiply both by the mean number of types."
+            "An agent holds a given pair with probability $2/4^D$, Eq. (3), and a given bias with "
+            "probability $h$. Multiply both by the mean number of types."
             + in_paper(types.m, "Eq. (62)", "Eq. (63)"),
             Equation(FICKLE, found.expr),
         ),
@@ -109,9 +117,10 @@ def scaling(found: Derivation[TypesBySequence]) -> list[Step]:
 
 
 def sampled_scaling(found: Derivation[TypesBySequence]) -> list[Step]:
+    """Return the steps to the fraction of fickle agents at ρ ~ 1, as sampled."""
     draw = (
-        "A draw is the mean range of k·d over one sequence's pairs. Each bias has probability h, "
-        "so multiply the mean by h."
+        "A draw is the mean range of $k·d$ over one sequence's pairs. Each bias has probability "
+        "$h$, so multiply the mean by $h$."
     )
     return [
         *rectilinear_steps(found.working.m),
@@ -122,8 +131,9 @@ def sampled_scaling(found: Derivation[TypesBySequence]) -> list[Step]:
 
 
 def scaling_remarks(found: Derivation[TypesBySequence]) -> Iterator[str]:
+    """Yield the reason for weighting the sequences equally, if they differ or were sampled."""
     if len(set(found.working.totals)) != 1:
         yield (
             "The sequences are weighted equally: which one is reached depends on the starting "
-            "cells modulo a power of two, and these are evenly spread once ρ is about 1 or more."
+            "cells modulo a power of two, and these are evenly spread once $ρ$ is about 1 or more."
         )

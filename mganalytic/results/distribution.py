@@ -1,4 +1,4 @@
-"""What `distribution` returns."""
+"""This module holds what `distribution` returns."""
 
 from dataclasses import dataclass, field
 from fractions import Fraction
@@ -13,12 +13,13 @@ from mganalytic.errors import InputError, require
 from mganalytic.explain.glossary import meanings
 from mganalytic.explain.kinetic import distributions as narrator
 from mganalytic.game.parameters import Point
-from mganalytic.notes import as_dicts
-from mganalytic.render.explanation import Explanation, Shown
+from mganalytic.notes import Note, as_dicts
+from mganalytic.render.explanation import Explanation
+from mganalytic.render.layout import Page, Paged
 from mganalytic.render.table import Table
 from mganalytic.render.tex import page
-from mganalytic.render.text import greek
-from mganalytic.results.averages import Report, explained, kinetic_doubt
+from mganalytic.render.text import greek, plain
+from mganalytic.results.averages import explained, kinetic_doubt
 from mganalytic.symbolic.symbols import Delta, put_in
 from mganalytic.theory.kinetic.distributions import Law
 
@@ -27,8 +28,8 @@ if TYPE_CHECKING:
 
 
 @dataclass(frozen=True, repr=False)
-class Distribution(Report):
-    """The law of `name` at memory `m`: a formula, and a table if the parameters fix Δ."""
+class Distribution(Paged):
+    """A distribution is the law of `name` at memory `m`: a formula, and a table if Δ is fixed."""
 
     name: str
     m: int
@@ -40,43 +41,59 @@ class Distribution(Report):
 
     @property
     def expr(self) -> sp.Expr:
-        """The chance of the value `x`, as a formula in `x` and `Delta`."""
+        """This is the chance of the value `x`, as a formula in `x` and `Delta`.
+
+        To make a numerical function of it, give `lambdify` the module "scipy" or "mpmath".
+        """
         return self._law.expr
 
     @property
     def columns(self) -> list[str]:
-        """Those of the table: `value` and `probability`."""
+        """The table's columns are `value` and `probability`."""
         return ["value", "probability"]
 
     @cached_property
     def rows(self) -> list[list[Any]]:
-        """Each value with its probability, until less than 10⁻¹² is left; none without Δ."""
+        """Each row is a value with its probability. Without Δ there are no rows.
+
+        The values that are left out have a total probability below 10⁻¹².
+        """
         chances = {} if self._step_size is None else self._law.table(self._step_size)
         return [list(row) for row in chances.items()]
 
     @property
     def parameters(self) -> dict[str, Any]:
-        """The parameters that were put in."""
+        """These parameters were put in."""
         return self._point.given()
 
     @property
     def warnings(self) -> list[dict[str, str]]:
-        """Each reason not to trust the numbers, as a `kind` and a `text`."""
-        doubt = kinetic_doubt(KINETIC, self.m, self._point)
-        return as_dicts([doubt] if doubt else [])
+        """Each warning is a reason not to trust the numbers, with a `kind` and a `text`."""
+        return as_dicts(self._doubts)
+
+    @property
+    def notes(self) -> list[str]:
+        """The notes give the warnings first, then what the law assumes and where it comes from."""
+        return [plain(text) for text in (*(x.text for x in self._doubts), *self._remarks())]
 
     @property
     def in_range(self) -> bool | None:
-        """False if there is a warning; otherwise True, or None while Δ is missing."""
+        """This is False if there is a warning, None while Δ is missing, and otherwise True."""
         return False if self.warnings else True if self.rows else None
 
+    @property
+    def _doubts(self) -> list[Note]:
+        doubt = kinetic_doubt(KINETIC, self.m, self._point)
+        return [doubt] if doubt else []
+
     def _remarks(self) -> list[str]:
+        """Return sentences that say what is distributed, and what the law assumes."""
         waiting = (
-            f"Leaves out waiting effects, which set in below Δ ≈ {no_waiting(self.m).limit:g}."
+            f"Leaves out waiting effects, which set in below $Δ ≈ {no_waiting(self.m).limit:g}$."
         )
-        counted = "The gaps are counted, so the moments are those of average --method counted."
+        counted = "The gaps are counted, so the moments are those of `average --method counted`."
         return [
-            f"{self._subject.symbol} is {self._subject.means}.",
+            f"${self._subject.symbol}$ is {self._subject.means}.",
             NEW,
             *KINETIC.assumes,
             waiting,
@@ -85,7 +102,7 @@ class Distribution(Report):
         ]
 
     def explain(self) -> Explanation:
-        """The steps of the computation that gave this law."""
+        """Return the steps of the computation that gave this law."""
         return explained(self._title, narrator.steps(self._law, self.m, self.state))
 
     def plot(self, ax: "Axes | None" = None, **style: Any) -> "Axes":
@@ -116,6 +133,7 @@ class Distribution(Report):
         return ax
 
     def to_dict(self) -> dict[str, Any]:
+        """Return the law, its table and its notes as JSON holds them."""
         data = {"name": self.name, "m": self.m, "state": self.state, "method": "counted"}
         return {
             **data,
@@ -134,20 +152,25 @@ class Distribution(Report):
 
     @property
     def _title(self) -> str:
-        given = (greek(f", {name} = {x}") for name, x in self.parameters.items())
-        return f"Distribution of {self._subject.name}: m = {self.m}, kinetic regime{''.join(given)}"
+        given = (greek(f", ${name} = {x}$") for name, x in self.parameters.items())
+        return (
+            f"Distribution of {self._subject.name}: $m = {self.m}$, kinetic regime{''.join(given)}"
+        )
 
     def _sympy_(self) -> sp.Expr:
         return put_in(self.expr, self._point) if self.rows else self.expr
 
-    def _steps(self) -> Explanation | None:
-        return self.explain() if self._explain else None
-
-    def _shown(self) -> list[Shown]:
-        formula = narrator.formula(self._law, self._subject.symbol)
-        if not self.rows:
-            return formula
-        return [self._sheet()] if page.current().wants_one else [self._sheet(), *formula]
+    def _page(self, format: str) -> Page:
+        body = narrator.formula(self._law, self._subject.symbol)
+        if self.rows:
+            body = [self._sheet()] if page.current().wants_one else [self._sheet(), *body]
+        return Page(
+            warnings=[note.text for note in self._doubts],
+            steps=[self.explain()] if self._explain else [],
+            title=self._title,
+            body=body,
+            notes=self._remarks(),
+        )
 
     def _sheet(self) -> Table:
         if not self.rows:

@@ -1,3 +1,4 @@
+import re
 from fractions import Fraction
 from math import prod
 
@@ -5,7 +6,9 @@ import pytest
 import sympy as sp
 from hypothesis import given, strategies as st
 
+import mganalytic as mg
 from mganalytic.errors import InputError, LimitError
+from mganalytic.explain.kinetic.polynomials import written
 from mganalytic.inputs.polynomials import polynomial
 
 NAMES = [*(f"S{t}" for t in range(16)), "G0", "G1", "F"]
@@ -46,11 +49,39 @@ def test_it_reads_what_sympy_prints_and_what_it_prints_itself(expr):
         ("1 - F - -F", "1"),
         (" g0 ** 2 ", "G0^2"),
         ("G₀²·S₁₀ − 1_000", "G0^2*S10 - 1000"),
+        ("S0·5 + F²·2 + 2 · 3×F", "5*S0 + 2*F^2 + 6*F"),
         ("(G0 - G0)^3 + F^0", "1"),
     ],
 )
 def test_precedence_and_spellings(typed, same):
     assert expanded(typed) == expanded(same)
+
+
+@given(expressions)
+def test_the_printed_polynomial_reads_back_as_the_one_that_was_parsed(expr):
+    printed = written(read(expr).terms)
+    assert expanded(re.sub(r"(?<=[^-+− ]) (?=[A-Z])", "*", printed)) == sp.expand(expr)
+
+
+@pytest.mark.parametrize(
+    ("typed", "shown", "latex"),
+    [
+        ("S0/2*S1", "S₀ S₁/2", "S_{0} S_{1}/2"),
+        ("S0^2^3", "S₀⁸", "S_{0}^{8}"),
+        ("2*3*S0^2*5", "30 S₀²", "30 S_{0}^{2}"),
+        ("-(F - 0.5)", "−F + 1/2", "-F + 1/2"),
+        ("S0 - S0", "0", "0"),
+    ],
+)
+def test_the_label_is_the_polynomial_that_was_parsed(typed, shown, latex):
+    result = mg.average(typed, m=1)
+    assert f"⟨{shown}⟩_att =" in str(result)
+    assert rf"\langle {latex} \rangle" in result.render("latex")
+
+
+def test_a_long_polynomial_is_named_in_a_note():
+    assert "X = G₀³ + 3 G₀² G₁ + 3 G₀ G₁² + G₁³." in mg.average("(G0 + G1)^3", m=1).notes
+    assert any("21 terms in all" in x for x in mg.average("(G0 + G1 + F)^5", m=1).notes)
 
 
 def test_a_decimal_is_exact():
@@ -78,6 +109,11 @@ def test_a_decimal_is_exact():
         ("(G0", "brackets"),
         ("G0)", "brackets"),
         ("0,5*F", "',' out of place"),
+        ("0·5*S0^2", "raised dot"),
+        ("F^2·5", "raised dot"),
+        ("2*·5", "out of place"),
+        ("2××3", "out of place"),
+        ("2₃*F", r"needs \*"),
         ("1e99999", "out of place"),
     ],
 )

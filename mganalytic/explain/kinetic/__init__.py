@@ -1,1 +1,4 @@
-"""Sec. V in words: the `gaps`, `kinetic_sampling`, the `large_delta_series` and `waiting`."""
+"""The explanations of Sec. V, with a module for each one in `theory.kinetic`.
+
+`gaps` has the steps that they share, and `polynomials` writes out the user's own polynomial.
+"""

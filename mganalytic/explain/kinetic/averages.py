@@ -18,7 +18,7 @@ from mganalytic.render.text import Math
 from mganalytic.symbolic.symbols import Delta, rational
 from mganalytic.theory.derivation import Derivation, Sequences
 from mganalytic.theory.kinetic.averages import Intersection, Sets, TermByTerm
-from mganalytic.theory.kinetic.classes import merged_classes
+from mganalytic.theory.kinetic.classes import gap_names, merged_classes
 
 _MOST_GROUPS = 40  # rows of the table of cumulants
 _MOST_INTERSECTIONS = 3  # in one cell of a table
@@ -27,12 +27,12 @@ _SYMBOLS = {"S": "S_t", "G": "G_μ", "F": "F"}
 
 
 def definitions(found: Derivation[TermByTerm], polynomial: Polynomial) -> Iterator[str]:
-    """What was averaged, and over what."""
+    """Yield sentences that say what was averaged, and over which sequences."""
     summed = found.working
     if not polynomials.is_short(polynomial):
-        yield f"X = {polynomial}."
+        yield polynomials.definition(polynomial)
     if said := [
-        f"{_SYMBOLS[x]} is {polynomials.MEANINGS[x]}" for x in polynomials.letters(polynomial)
+        f"${_SYMBOLS[x]}$ is {polynomials.MEANINGS[x]}" for x in polynomials.letters(polynomial)
     ]:
         yield "; ".join(said) + "."
     if summed.m > 1:
@@ -40,20 +40,24 @@ def definitions(found: Derivation[TermByTerm], polynomial: Polynomial) -> Iterat
 
 
 def remarks(found: Derivation[TermByTerm]) -> Iterator[str]:
+    """Yield a remark if the average rests on the midpoint approximation."""
     summed = found.working
     if summed.m > 1 and summed.weighted and summed.method == "midpoint":
-        yield "A gap is taken as the mean of its state's two steps, which fails as Δ → 0."
+        yield "A gap is taken as the mean of its state's two steps, which fails as $Δ → 0$."
 
 
 def _which_sequences(summed: TermByTerm) -> str:
     total = count_sequences(summed.m)
     if len(summed.sequences) > 1:
-        return f"Over {'both' if total == 2 else f'all {total}'} attractor sequences."
+        every = "both" if total == 2 else f"all {total}"
+        return f"The average is over {every} attractor sequences."
     ((number, states),) = summed.sequences.items()
-    return f"On sequence {number} of {total}, whose states from t = 0 are {listed(states)}."
+    which = f"The average is on sequence {number} of {total}"
+    return f"{which}, whose states from $t = 0$ are {listed(states)}."
 
 
 def _name(sets: Intersection) -> Math:
+    """Return the b( ) that stands for the mean size of an intersection."""
     if not sets:
         return Math("b(all)", r"b(\mathrm{all})")
     parts = [Math(str(i)) if letter == "B" else indexed(letter, i) for letter, i in sets]
@@ -65,20 +69,20 @@ def _joined(parts: list[Math], sign: str) -> Math:
 
 
 def _in_rows(parts: list[Math], sign: str) -> list[Math]:
-    """A long list or sum, as the cells of a column."""
+    """Return a long list or sum, broken into the cells of a column."""
     starts = range(0, len(parts), _MOST_INTERSECTIONS)
     rows = [_joined(parts[start : start + _MOST_INTERSECTIONS], sign) for start in starts]
     return [_joined([row, Math("")], sign) for row in rows[:-1]] + rows[-1:]
 
 
 def _factors(summed: TermByTerm, term: Term) -> Term:
-    """Those of a term, and of the weight."""
-    weight = [f"G{state}" for state in range(2**summed.m if summed.weighted else 0)]
+    """Return the factors of a term together with the gaps of the weight."""
+    weight = gap_names(2**summed.m) if summed.weighted else ()
     return tuple(sorted([*term, *weight]))
 
 
 def _groups(summed: TermByTerm) -> Iterator[Term]:
-    """Every group of factors that some term holds, each once, and the smallest first."""
+    """Yield every group of factors that some term holds, once each and the smallest first."""
     wholes = [Counter(_factors(summed, term)) for term in summed.terms or [()]]
     level: set[Term] = {()}
     while level:
@@ -93,6 +97,7 @@ def _groups(summed: TermByTerm) -> Iterator[Term]:
 
 
 def _set_steps(summed: TermByTerm, sets: Sets) -> list[Step]:
+    """Return the steps that count the intersections and make the cumulants from them."""
     groups = list(islice(_groups(summed), _MOST_GROUPS + 1))
     cumulants = {group: sets.cumulant(group) for group in groups[:_MOST_GROUPS]}
     by_size: dict[sp.Expr, list[Math]] = {}
@@ -115,18 +120,19 @@ def _set_steps(summed: TermByTerm, sets: Sets) -> list[Step]:
     gap = (
         "A gap is the number who switch at one of its state's steps, plus the number at the other."
         if summed.method == "midpoint"
-        else "Let C be the set of agents who add to a state's gap; write C₀ for that of state 0. "
-        "Each adds 2, so the gap is twice their number. A C in b( ) keeps only the agents in it."
+        else "Let $C$ be the set of agents who add to a state's gap; write $C₀$ for that of state "
+        "0. Each adds 2, so the gap is twice their number. When a $C$ stands in the brackets of "
+        "$b( )$, only the agents in that set are counted."
     )
     cut = f"Only the first {_MOST_GROUPS} groups are shown." if groups[_MOST_GROUPS:] else ""
     return [
         Step(
             "Count the agents that the steps share",
-            "Let b( ) be the mean number of agents who switch at every step in the brackets, as "
-            "in Eq. (51), and let b(all) be that of all the fickle agents. Each is the sum of the "
-            "mean numbers of the classes in that intersection. Steps that the very same agents "
-            "make go by the earlier time, and only the intersections needed below are listed."
-            + shared_steps.in_paper(summed.m, "Eq. (39)", "Table IV"),
+            "Let $b( )$ be the mean number of agents who switch at every step in the brackets, as "
+            "in Eq. (51), and let $b(all)$ be that of all the fickle agents. Each is the sum of "
+            "the mean numbers of the classes in that intersection. When the same agents switch "
+            "at two steps, we write the earlier time for both. Only the intersections needed "
+            "below are listed." + shared_steps.in_paper(summed.m, "Eq. (39)", "Table IV"),
             f"A step's length is twice the number who switch at it. {gap}",
             Table(["mean number", "intersections"], sizes),
         ),
@@ -142,7 +148,7 @@ def _set_steps(summed: TermByTerm, sets: Sets) -> list[Step]:
 
 
 def _splits(summed: TermByTerm, term: Term) -> Iterator[Shown]:
-    """One moment on the first sequence, split by split, if the splits are few."""
+    """Yield one moment on the first sequence, partition by partition, if the partitions are few."""
     factors = _factors(summed, term)
     if not 1 < len(factors) <= gaps.MOST_FACTORS:
         return
@@ -151,6 +157,7 @@ def _splits(summed: TermByTerm, term: Term) -> Iterator[Shown]:
 
 
 def _mean(inside: Math, weighted: bool) -> Math:
+    """Return the label of a Poisson average, with or without the weight."""
     if weighted:
         return Math(f"E[{inside} ΠG]", rf"E[{inside.latex}\, \Pi G]")
     return Math(f"E[{inside}]", f"E[{inside.latex}]")
@@ -168,7 +175,7 @@ def _moment_step(summed: TermByTerm) -> Step:
         shown.append(f"That is {_MOST_TERMS} of the {len(terms)} terms; the others go likewise.")
     return Step(
         "Take the Poisson average of each term",
-        "By Eq. (49), E of a product is the sum, over all ways to split its factors into groups, "
+        "By Eq. (49), $E$ of a product is the sum, over all ways to split its factors into groups, "
         "of the product of the groups' cumulants.",
         *shown,
     )
@@ -176,40 +183,43 @@ def _moment_step(summed: TermByTerm) -> Step:
 
 def _polynomial_step(summed: TermByTerm, polynomial: Polynomial) -> Step:
     meanings = {
-        "S": f"Let S be {polynomials.MEANINGS['S']}; write S₀ for t = 0, and so on.",
-        "F": f"Let F be {polynomials.MEANINGS['F']}.",
+        "S": f"Let $S$ be {polynomials.MEANINGS['S']}; write $S₀$ for $t = 0$, and so on.",
+        "F": f"Let $F$ be {polynomials.MEANINGS['F']}.",
     }
     named = [meanings[x] for x in polynomials.letters(polynomial) if x in meanings]
     rows = [[polynomials.product(term), math(rational(x))] for term, x in polynomial.terms]
-    cut = f"First {_MOST_GROUPS} of {len(rows)} terms." if rows[_MOST_GROUPS:] else ""
+    cut = f"Only {_MOST_GROUPS} of the {len(rows)} terms are shown." if rows[_MOST_GROUPS:] else ""
     return Step(
         "Multiply out the polynomial",
-        " ".join([*named, "Let X be the polynomial to average. It is the sum of these terms."]),
+        " ".join([*named, "Let $X$ be the polynomial to average. It is the sum of these terms."]),
         Table(["term", "coefficient"], rows[:_MOST_GROUPS] or [[1, 0]], cut),
     )
 
 
 def average(found: Derivation[TermByTerm], polynomial: Polynomial) -> list[Step]:
+    """Return the steps to the average of the user's polynomial."""
     summed, m = found.working, found.working.m
     number, sequence = next(iter(summed.sequences.items()))
     label, several = polynomials.label(polynomial, not summed.weighted), len(summed.sequences) > 1
     if summed.weighted:
         weight = gaps.weight_step(m if several else 1, summed.method)
-        combined = "Let ⟨ ⟩_att be the average over the attractors: E[X ΠG]/E[ΠG], as in Eq. (38)."
+        combined = (
+            "Let $⟨ ⟩_att$ be the average over the attractors: $E[X ΠG]/E[ΠG]$, as in Eq. (38)."
+        )
         whole = [Equation(_mean(Math("X"), weighted=True), summed.total)]
     else:
         over = " It includes the mean over the sequences; the tables are for the first."
-        why = "Let E[ ] be the average over the Poisson numbers." + (over if several else "")
+        why = "Let $E[ ]$ be the average over the Poisson numbers." + (over if several else "")
         weight = Step("Leave out the attractor's weight", why)
-        combined, whole = "Let ⟨ ⟩_Poi be E[ ], as in the paper.", []
-    ends = "At large Δ keep the highest powers of Δ, and at small Δ the lowest."
+        combined, whole = "Let $⟨ ⟩_Poi$ be $E[ ]$, as in the paper.", []
+    ends = "At large $Δ$ keep the highest powers of $Δ$, and at small $Δ$ the lowest."
     return [
         shared_steps.rules_step(m),
         shared_steps.sequences_step(Sequences.listed(m, count_sequences(m))),
         Step(
             "Follow the payoffs round a period",
-            f"Take sequence {number}. Each row shows k before that step, counted from its value "
-            "at t = 0, which does not matter: at large R the thresholds are evenly populated.",
+            f"Take sequence {number}. Each row shows $k$ before that step, counted from its value "
+            "at $t = 0$, which does not matter: at large $R$ the thresholds are evenly populated.",
             shared_steps.payoff_table(sequence),
         ),
         gaps.gap_step(m, summed.method),

@@ -29,40 +29,44 @@ class Subject(NamedTuple):
 
 
 def subject(quantity: str, state: int | None) -> Subject:
+    """Return the words for a distributed quantity, in one state or in all."""
     if quantity == "fickle":
         return Subject("the number of fickle agents", Math("F"), polynomials.MEANINGS["F"])
     if quantity == "gap":
-        means = polynomials.MEANINGS["G"].replace("μ", str(state))
+        means = polynomials.MEANINGS["G"].replace("$μ$", str(state))
         return Subject(f"the gap of state {state}", indexed("G", str(state)), means)
     where = "" if state is None else f" in state {state}"
     return Subject(f"the attendance{where}", _N_A, _ATTENDANCE)
 
 
 def formula(law: Law, symbol: Math) -> list[Shown]:
-    """What the letters are, and then the law."""
+    """Return a sentence that defines the letters, and then the law."""
     mean = inline(law.count.mean)
-    poisson = f"With q = λ^n exp(−λ)/n!, the Poisson chance of n at the mean λ = {mean}"
+    poisson = f"Let $q = λ^n exp(−λ)/n!$ be the Poisson chance of $n$ at the mean $λ = {mean}$"
     if isinstance(law, Attendance):
-        words = f"{poisson}, and v that of more than n; for x = ±(2n + 1), n = 0, 1, …:"
+        tail = "and let $v$ be the chance of more than $n$"
+        words = f"{poisson}, {tail}. Then for $x = ±(2n + 1)$ and $n = 0, 1, …$,"
         return [words, _summed(law, symbol)]
     label = _chance(symbol, "n" if law.unit == 1 else f"{law.unit}n")
-    return [f"{poisson}, and for n = 1, 2, …:", Equation(label, law.count.tilt * _POISSON)]
+    return [f"{poisson}. Then for $n = 1, 2, …$,", Equation(label, law.count.tilt * _POISSON)]
 
 
 def _summed(law: Attendance, symbol: Math) -> Equation:
+    """Return the law of the attendance, in the Poisson chance q and its tail v."""
     return Equation(_chance(symbol, "x"), law.summed(_POISSON, _TAIL))
 
 
 def _spread(law: Attendance) -> Step:
+    """Return the step that leads from the law of a gap to the law of the attendance."""
     return Step(
         "Spread each gap over its positions",
-        "Given a gap G, the positive value of N·A is equally likely to be 1, 3, …, G − 1, and the "
-        "negative one is G less. So each odd number smaller in size than G has the chance 1/G. "
-        "Let u be the chance of G = 2n, divided by 2n.",
+        "Given a gap $G$, the positive value of $N·A$ is equally likely to be $1, 3, …, G − 1$, "
+        "and the negative one is $G$ less. So each odd number smaller in size than $G$ has the "
+        "chance $1/G$. Let $u$ be the chance of $G = 2n$, divided by $2n$.",
         Equation(Math("u"), law.term * _POISSON),
-        "Let x = ±(2n + 1) be a value of N·A. Its chance is the sum of u over every greater n. "
-        "Let v be the Poisson chance of more than n. Since n q is λ times the chance of n − 1, "
-        "the sum is a multiple of v plus a multiple of q.",
+        "Let $x = ±(2n + 1)$ be a value of $N·A$. Its chance is the sum of $u$ over every greater "
+        "$n$. Let $v$ be the Poisson chance of more than $n$. Since $n q$ is $λ$ times the chance "
+        "of $n − 1$, the sum is a multiple of $v$ plus a multiple of $q$.",
         _summed(law, _N_A),
     )
 
@@ -72,6 +76,7 @@ def _chance(symbol: Math, value: str) -> Math:
 
 
 def steps(law: Law, m: int, state: int | None) -> list[Step]:
+    """Return the steps to a law, in one `state` or in all."""
     count, sequences = law.count, Sequences.listed(m, count_sequences(m))
     counted = "the number of fickle agents" if law.unit == 1 else f"half the gap of state {state}"
     if law.unit == 2 and state is None:
@@ -86,22 +91,23 @@ def steps(law: Law, m: int, state: int | None) -> list[Step]:
         gaps.weight_step(m, "counted"),
         Step(
             "Mark the agents who are counted",
-            f"Let K be {counted}. It counts the agents of certain classes, one each. Let λ be its "
-            "mean without the weight, and let z be any number.",
+            f"Let $K$ be {counted}. It counts the agents of certain classes, one each. Let $λ$ be "
+            "its mean without the weight, and let $z$ be any number.",
             Equation(Math("λ", r"\lambda"), count.mean),
-            "Multiplying a Poisson probability by z^K is the same as multiplying the means of "
-            "those classes by z, and the whole by exp(λ(z − 1)). So E[z^K ΠG] is that factor "
-            "times E[ΠG] with the changed means, which Eq. (49) gives as a polynomial in z. Let "
-            "j be a power of z, and let w be its coefficient.",
-            Table(["j", "w"], rows),
+            "Multiplying a Poisson probability by $z^K$ is the same as multiplying the means of "
+            "those classes by $z$, and the whole by $exp(λ(z − 1))$. So $E[z^K ΠG]$ is that factor "
+            "times $E[ΠG]$ with the changed means, which Eq. (49) gives as a polynomial in $z$. "
+            "Let $j$ be a power of $z$, and let $w$ be its coefficient.",
+            Table(["$j$", "$w$"], rows),
             Equation(gaps.WEIGHT, count.weight),
         ),
         Step(
             "Read off the law",
-            "The factor exp(λ(z − 1)) belongs to a Poisson number. So on the attractors K is a "
-            "Poisson number of mean λ, plus j with the chance w/E[ΠG]. Let n be a value of K, and "
-            "let q = λ^n exp(−λ)/n! be its Poisson chance. That of n − j is q n(n − 1)…/λ^j, with "
-            "j factors above the bar. Let Pr( ) be a chance on the attractors, and sum over j.",
+            "The factor $exp(λ(z − 1))$ belongs to a Poisson number. So on the attractors $K$ is a "
+            "Poisson number of mean $λ$, plus $j$ with the chance $w/E[ΠG]$. Let $n$ be a value of "
+            "$K$, and let $q = λ^n exp(−λ)/n!$ be its Poisson chance. The Poisson chance of "
+            "$n − j$ is $q n(n − 1)…(n − j + 1)/λ^j$. Let $Pr( )$ be a chance on the "
+            "attractors, and sum over $j$.",
             Equation(_chance(Math("K"), "n"), count.tilt * _POISSON),
         ),
         *([_spread(law)] if isinstance(law, Attendance) else []),

@@ -31,42 +31,47 @@ SQUARES = Math("E[ΣG² ΠG]", r"E[\Sigma G^2\, \Pi G]")
 MOST_FACTORS = 4  # of a product whose terms fit on a page
 
 _METHODS = {
-    "midpoint": "Each agent who switches at a step moves the historical N·A by 2, Eq. (14). The "
+    "midpoint": "Each agent who switches at a step moves the historical $N·A$ by 2, Eq. (14). The "
     "paper takes a gap to be the mean length of the two steps made in its state, so an agent adds "
     "1 to the gap for each of those steps at which she switches.",
-    "counted": "Count each gap exactly. An agent adds 2d more to N·A on strategy a than on b. "
-    "So she adds that state's component of 2d to the gap if she is on strategy a only at the visit "
-    "that bit 0 wins, minus that if only at the other visit, and otherwise nothing.",
+    "counted": "Count each gap exactly. An agent adds $2d$ more to $N·A$ on strategy $a$ than on "
+    "$b$. If she plays $a$ only at the visit that bit 0 wins, she adds that state's component of "
+    "$2d$ to the gap. If she plays $a$ only at the other visit, she takes the same amount away. "
+    "Otherwise she adds nothing.",
 }
 
 
 def gap_step(m: int, method: str) -> Step:
-    exact = "At m = 1 the two steps undo each other, so the gap is just the length of either."
+    """Return the step that defines the gaps, by this method."""
+    exact = "At $m = 1$ the two steps undo each other, so the gap is just the length of either."
     return Step(
         "Define the gaps",
-        "Each state is historical twice in a period: once with N·A positive, when bit 0 wins, and "
-        "once with N·A negative. Let G be the gap of a state: the positive value less the "
-        "negative one. Write G₀ for that of state 0, and so on.",
+        "Each state is historical twice in a period: once with $N·A$ positive, when bit 0 wins, "
+        "and once with $N·A$ negative. Let $G$ be the gap of a state: the positive value less the "
+        "negative one. Write $G₀$ for that of state 0, and so on.",
         _METHODS[method],
         *([exact] if m == 1 else []),
     )
 
 
 def classes_step(*shown: Shown) -> Step:
+    """Return the step that sorts the agents into Poisson classes, and then shows these items."""
     return Step(
         "Sort the fickle agents into classes",
-        "Call the agents with one direction and one threshold a class; exchanging a and b turns d "
-        "into −d, so list only one of the two. A class is fickle if its threshold, which is half "
-        "an odd number, lies between the least and the greatest k·d of the period.",
-        "By Eq. (3) an agent holds a given pair of strategies with probability 2/4^D, and at "
-        "large R a given small bias with probability √(2/(πR)) = Δ/N. So a class holds 2Δ/4^D "
-        "agents on average, doubled for each zero in d, where both strategies may say 0 or both "
-        "1. These are rare events among N agents, so the numbers are independent and Poisson.",
+        "Call the agents with one direction and one threshold a class; exchanging $a$ and $b$ "
+        "turns $d$ into $−d$, so list only one of the two. A class is fickle if its threshold, "
+        "which is half an odd number, lies between the least and the greatest $k·d$ of the period.",
+        "By Eq. (3) an agent holds a given pair of strategies with probability $2/4^D$, and at "
+        "large $R$ a given small bias with probability $√(2/(πR)) = Δ/N$. So a class holds "
+        "$2Δ/4^D$ agents on average, doubled for each zero in $d$, where both strategies may say 0 "
+        "or both 1. These are rare events among $N$ agents, so the numbers are independent and "
+        "Poisson.",
         *shown,
     )
 
 
 def class_tables(weighed: Weighed) -> Iterator[Table]:
+    """Yield the first sequence's classes: one by one at m = 1, and then merged by their gaps."""
     D, sequence = 2**weighed.m, weighed.sequences.first[0]
     columns = [*(indexed("G", state) for state in range(D)), "mean number"]
     if weighed.m == 1:
@@ -82,7 +87,8 @@ def class_tables(weighed: Weighed) -> Iterator[Table]:
             for x in fickle_classes(sequence)
         ]
         caption = "The fickle classes, and what one agent of each adds to the gaps."
-        yield Table(["d", "k·d at each t", "threshold", "switches at", *columns], each, caption)
+        own = ["$d$", "$k·d$ at each $t$", "threshold", "switches at"]
+        yield Table([*own, *columns], each, caption)
     merged = merged_classes(sequence, weighed.method, gap_names(D))
     heaviest = sorted(merged, key=lambda c: -c.mean.LC)
     rows = [[*c.adds.values(), math(c.mean.as_expr())] for c in heaviest[:KEPT]]
@@ -95,24 +101,25 @@ def class_tables(weighed: Weighed) -> Iterator[Table]:
 
 
 def weight_step(m: int, method: str) -> Step:
-    provisos = "E includes the mean over the sequences; the tables are for the first."
+    """Return the step that weights an attractor by its number of positions, Eq. (37)."""
+    provisos = "$E$ includes the mean over the sequences; the tables are for the first."
     if method == "midpoint":
-        provisos += " Where the mean of two steps gives an odd gap, G/2 is only approximate."
+        provisos += " Where the mean of two steps gives an odd gap, $G/2$ is only approximate."
     return Step(
         "Weight each attractor by its number of positions",
-        "N is odd, so N·A is odd, and the positive value at a state is one of 1, 3, …, G − 1. "
-        "That makes G/2 positions for each state. If the game is as likely to reach any position "
-        "as any other, an attractor's chance is its Poisson probability times ΠG, the product of "
-        "its gaps, Eq. (37): long steps trap the game more often.",
-        "Let E[ ] be the average over the Poisson numbers. To average anything over "
-        "the attractors, multiply it by ΠG, take E, and divide by E[ΠG], as in Eq. (38).",
+        "$N$ is odd, so $N·A$ is odd, and the positive value at a state is one of "
+        "$1, 3, …, G − 1$. That makes $G/2$ positions for each state. If the game is as likely to "
+        "reach any position as any other, an attractor's chance is its Poisson probability times "
+        "$ΠG$, the product of its gaps, Eq. (37): long steps trap the game more often.",
+        "Let $E[ ]$ be the average over the Poisson numbers. To average anything over "
+        "the attractors, multiply it by $ΠG$, take $E$, and divide by $E[ΠG]$, as in Eq. (38).",
         *([provisos] if m > 1 else []),
     )
 
 
 MOMENT_RULE = (
     "For a group of factors, take each class's mean number times what one of its agents adds to "
-    "every factor, and sum over the classes; call this the group's cumulant. By Eq. (49), E of a "
+    "every factor, and sum over the classes; call this the group's cumulant. By Eq. (49), $E$ of a "
     "product is the sum, over all ways to split its factors into groups, of the product of the "
     "groups' cumulants."
 )
@@ -144,25 +151,26 @@ def moment_working(weighed: Weighed, extra: Factors = ()) -> Iterator[Shown]:
 
 
 def position_steps(m: int) -> list[Step]:
-    """From S, the attractor average of ΣG², to the variance."""
+    """Return the steps that lead from S, the attractor average of ΣG², to the variance."""
     D, S = 2**m, sp.Symbol("S")
     averages = over_positions(D, S)
-    paper = in_paper(m, "Eq. (45)", "Eq. (47), whose constant 16 should read 16/N²")
+    paper = in_paper(m, "Eq. (45)", "Eq. (47), whose constant 16 should read $16/N²$")
     return [
         Step(
             "Average one state over its positions",
-            "Let Y be the midpoint of a state's two values of N·A, which are then Y + G/2 and "
-            "Y − G/2. As the positive value runs over 1, 3, …, G − 1, Y takes G/2 values, 2 apart "
-            "and centred on 0. So Y has mean 0, and its mean square is ((G/2)² − 1)/3. Sum this "
-            "over the D states, and average over the attractors, which turns ΣG² into S.",
+            "Let $Y$ be the midpoint of a state's two values of $N·A$, which are then $Y + G/2$ "
+            "and $Y − G/2$. As the positive value runs over $1, 3, …, G − 1$, $Y$ takes $G/2$ "
+            "values, 2 apart and centred on 0. So $Y$ has mean 0, and its mean square is "
+            "$((G/2)² − 1)/3$. Sum this over the $D$ states, and average over the attractors, "
+            "which turns $ΣG²$ into $S$.",
             Equation(Math("mean of Y²", r"\text{mean of } Y^2"), scatter(sp.Symbol("G") ** 2)),
             Equation(Math("mean of ΣY²", r"\text{mean of } \Sigma Y^2"), averages.scatter),
         ),
         Step(
             "Average the positions over a period",
-            "The 2D historical values Y ± G/2 give ⟨(N·A)²⟩ = Σ(Y² + G²/4)/D and ⟨N·A⟩ = ΣY/D, as "
-            "in Eq. (44). The Y of different states are independent with mean 0, so ⟨N·A⟩² has "
-            "the same mean as ΣY²/D². Put in the mean of ΣY².",
+            "The $2D$ historical values $Y ± G/2$ give $⟨(N·A)²⟩ = Σ(Y² + G²/4)/D$ and "
+            "$⟨N·A⟩ = ΣY/D$, as in Eq. (44). The $Y$ of different states are independent with mean "
+            "0, so $⟨N·A⟩²$ has the same mean as $ΣY²/D²$. Put in the mean of $ΣY²$.",
             Equation(
                 Math("mean of ⟨(N·A)²⟩", r"\text{mean of } \langle (NA)^2 \rangle"),
                 averages.mean_square,
@@ -174,8 +182,8 @@ def position_steps(m: int) -> list[Step]:
         ),
         Step(
             "Subtract",
-            "The number who choose 1 is (N + N·A)/2, so σ² is a quarter of the first mean less "
-            f"the second, Eq. (10). Divide by N.{paper}",
+            "The number who choose 1 is $(N + N·A)/2$, so $σ²$ is a quarter of the first mean less "
+            f"the second, Eq. (10). Divide by $N$.{paper}",
             Equation(VARIANCE, sp.factor(variance_from_gaps(D, S) / N)),
         ),
     ]

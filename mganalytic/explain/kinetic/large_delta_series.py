@@ -11,6 +11,7 @@ from mganalytic.theory.kinetic.large_delta_series import LeadingTerms
 
 
 def variance(found: Derivation[LeadingTerms]) -> list[Step]:
+    """Return the steps to the first three terms of the kinetic variance at large Δ."""
     series = found.working
     return [
         rules_step(series.m),
@@ -19,10 +20,10 @@ def variance(found: Derivation[LeadingTerms]) -> list[Step]:
         gaps.classes_step(),
         gaps.weight_step(series.m, "midpoint"),
         Step(
-            "Expand the weight at large Δ",
+            "Expand the weight at large $Δ$",
             gaps.MOMENT_RULE,
-            "The classes are too many to list. But each cumulant is proportional to Δ, and that "
-            "of one gap is Δ itself. So the highest power of Δ comes from leaving every factor "
+            "The classes are too many to list. But each cumulant is proportional to $Δ$, and that "
+            "of one gap is $Δ$ itself. So the highest power of $Δ$ comes from leaving every factor "
             "alone, the next from one pair, and the third from two pairs or one triple. These "
             "need only the mean numbers of agents shared by two or three steps, which are "
             "counted as in Eq. (54).",
@@ -30,15 +31,17 @@ def variance(found: Derivation[LeadingTerms]) -> list[Step]:
         ),
         Step(
             "Expand the squared gaps",
-            "Let S = E[ΣG² ΠG]/E[ΠG] be the average over the attractors of ΣG², the sum of the "
+            "Let $S = E[ΣG² ΠG]/E[ΠG]$ be the average over the attractors of $ΣG²$, the sum of the "
             "squared gaps. Expand its numerator in the same way, and divide the two series.",
             Equation(Math("S"), series.gap_squares, APPROXIMATELY),
         ),
         *gaps.position_steps(series.m),
         Step(
             "Combine",
-            "Put in S. The terms left out of it are of order 1/Δ.",
+            "Put in $S$. The terms left out of it are of order $1/Δ$.",
             Equation(VARIANCE, found.expr),
         ),
-        Limits(VARIANCE, found.limits, "Keep the highest power of Δ, and remove Δ by Eq. (11)."),
+        Limits(
+            VARIANCE, found.limits, "Keep the highest power of $Δ$, and remove $Δ$ by Eq. (11)."
+        ),
     ]
