@@ -126,17 +126,12 @@ def read(
     sized = bool(given.keys() & {"N", "alpha"})
     shown = [name for name in facts.side_by_side if name in entries]
     by_default = not named and sized and (grid.points[0].name is not None or not shown)
-    regimes = (
-        [named]
-        if named
-        else [default_regime(quantity, rules)]
-        if by_default or not shown
-        else shown
-    )
+    if named or by_default or not shown:
+        shown = [named or default_regime(quantity, rules)]
     questions = [
         [
             [question(regime=name, rules=game, point=x, by_default=by_default) for x in grid.points]
-            for name in regimes
+            for name in shown
         ]
         for game in games
     ]
@@ -152,10 +147,8 @@ def how_shown(most_digits: int, given: Mapping[str, Any]) -> dict[str, Any]:
 
 def default_regime(quantity: str, rules: Rules) -> str:
     """Return the regime that gives a number, for a game that some theory of the quantity serves."""
-    entries, default = (
-        catalogue.serving(quantity, rules.traits),
-        catalogue.QUANTITIES[quantity].default,
-    )
+    entries = catalogue.serving(quantity, rules.traits)
+    default = catalogue.QUANTITIES[quantity].default
     return default if default in entries else next(iter(entries))
 
 

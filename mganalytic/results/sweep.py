@@ -77,6 +77,7 @@ class Results(LikeArray, Paged, list[Result]):
                 float(result),
                 result.stderr,
                 trusted=not result.warnings,
+                calibrated=any(x.kind == "calibrated" for x in qualifying.provisos(result)),
             )
             for result in self
             for question in [result._question]
