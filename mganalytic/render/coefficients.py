@@ -60,7 +60,7 @@ def _coefficient(term: sp.Expr) -> tuple[sp.Expr, sp.Expr]:
 def _by_term(total: sp.Expr) -> dict[sp.Expr, sp.Expr]:
     """Return the coefficient of each kind of term in a sum."""
     found: dict[sp.Expr, sp.Expr] = {}
-    for number, rest in map(_coefficient, total.args):
+    for number, rest in map(_coefficient, sp.Add.make_args(total)):
         found[rest] = found.get(rest, sp.S.Zero) + number
     return found
 

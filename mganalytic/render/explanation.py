@@ -7,7 +7,7 @@ from typing import Any
 from mganalytic.render import prose
 from mganalytic.render.base import Renderable
 from mganalytic.render.guess import guessed
-from mganalytic.render.statement import Formula as Formula, Statement
+from mganalytic.render.statement import Formula, Statement
 from mganalytic.render.table import Table, table_in_markdown, table_in_place, table_text
 from mganalytic.render.tex import page
 from mganalytic.render.tex.breaks import gathered
@@ -107,9 +107,8 @@ def as_latex(item: Shown) -> str:
 
 def latex_run(items: Iterable[Shown]) -> str:
     """Return the items in LaTeX. Each sentence starts a paragraph, which its formulas share."""
-    shown = list(map(_promoted, filter(None, items)))
     latex, after_words = "", False
-    for item in shown:
+    for item in map(_promoted, filter(None, items)):
         apart = isinstance(item, Table) or (after_words and isinstance(item, str))
         latex += ("\n\n" if apart else "\n") + as_latex(item)
         after_words = not isinstance(item, Formula)
@@ -125,10 +124,6 @@ def as_markdown(item: Shown) -> str:
     if isinstance(item, Table):
         return blocks(as_markdown(item.caption), table_in_markdown(item))
     return to_markdown(item)
-
-
-def markdown_bullets(notes: Iterable[str]) -> str:
-    return "\n".join(f"- {to_markdown(note)}" for note in notes)
 
 
 @dataclass(frozen=True, repr=False)

@@ -78,8 +78,9 @@ def _in_order(page: Page) -> list[Sequence[Shown | Explanation]]:
     if page.steps:
         heading = "Result" if page.lead or page.body else ""
         groups.append(page.lead)
-    above = [*([x] for x in page.steps), [_Heading(heading)] if heading else []]
-    groups = [_warned(page.alarms), opening, *above, *groups]
+    if heading:
+        groups.insert(0, [_Heading(heading)])
+    groups = [_warned(page.alarms), opening, *([x] for x in page.steps), *groups]
     return [group for group in (*groups, list(map(_Bullet, notes))) if group]
 
 

@@ -12,7 +12,7 @@ from sympy.printing.precedence import PRECEDENCE
 from sympy.printing.str import StrPrinter
 
 from mganalytic.render.tex import page, widths
-from mganalytic.render.text import Math, raised, scientific, spell
+from mganalytic.render.text import Math, raised, scientific
 
 _LETTERS = {"alpha": "α", "Delta": "Δ", "rho": "ρ", "omega": "ω", "theta": "θ"}
 
@@ -161,7 +161,7 @@ def math(expr: sp.Expr) -> Math:
 
 def product(factors: list[sp.Expr]) -> str:
     """Return one side of a fraction in text. A lone sum needs no brackets there."""
-    return spell(inline(factors[0]) if len(factors) == 1 else _TextPrinter().product(factors))
+    return inline(factors[0]) if len(factors) == 1 else _TextPrinter().product(factors)
 
 
 def signed(expr: sp.Expr) -> Iterator[tuple[str, sp.Expr]]:

@@ -2,16 +2,19 @@
 
 import html
 import re
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
-from typing import TYPE_CHECKING, Any, NamedTuple
+from typing import TYPE_CHECKING, Any
 
 from mganalytic.render.base import Renderable
 from mganalytic.render.cells import (
+    Arrangement as Arrangement,
     Cell as Cell,
+    Span as Span,
     cell_latex,
     cell_text,
     cell_value,
+    column_groups,
     csv_row as csv_row,
     fraction_cell as fraction_cell,
     frame as frame,
@@ -19,7 +22,6 @@ from mganalytic.render.cells import (
     text_row as text_row,
 )
 from mganalytic.render.tex import tabular
-from mganalytic.render.tex.tabular import Cells, Span as Span
 from mganalytic.render.text import (
     WIDTH,
     Math,
@@ -41,16 +43,6 @@ _SUMMARY_ROWS = 16
 _WORDS = r"[A-Za-z]{2}|^[A-Za-z]"  # a cell that is not a number, nor a short formula
 _PAGE_LINES, _FEW_PAGES = 50, 4
 TOO_LONG = "This table runs to"  # how the note on a long table starts
-
-
-class Arrangement(NamedTuple):
-    """An arrangement lays a table out for reading, in `bands` of rows with rules between them.
-
-    `align` has l, c or r for each column.
-    """
-
-    bands: Sequence[Sequence[Sequence[Cell | Span]]]
-    align: str
 
 
 def _alignment(table: "Table") -> str:
@@ -142,62 +134,32 @@ def table_html(table: Table) -> str:
     )
 
 
-def _length(cell: Cell) -> int:
-    return len(spell(cell_text(cell)))
-
-
-def _column_groups(table: Table, room: int) -> list[dict[int, int]]:
-    """Return groups of columns, with their widths, that each fit in `room`."""
-    widths = [max(map(_length, cells)) for cells in zip(table.columns, *table.rows, strict=True)]
-    keys = dict(enumerate(widths[: table.key_columns]))
-    groups = [dict(keys)]
-    for column, width in list(enumerate(widths))[table.key_columns :]:
-        if len(groups[-1]) > len(keys) and sum(w + 2 for w in groups[-1].values()) + width > room:
-            groups.append(dict(keys))
-        groups[-1][column] = width
-    return groups
-
-
-def _arranged_text(arranged: Arrangement, room: int) -> list[str]:
-    """Return the lines of a table in its own arrangement, or none if they cannot fit."""
-    rows = [row for band in arranged.bands for row in band]
-    unspanned = [
-        cells
-        for row in rows
-        if len(cells := [x for x in row if not isinstance(x, Span)]) == len(row)
-    ]
-    widths = [max(map(_length, cells)) for cells in zip(*unspanned, strict=True)]
-    space = min(2, (room - sum(widths)) // (len(widths) - 1))
-
-    def line(row: Sequence[Cell | Span]) -> str:
-        cells, column = [], 0
-        for cell in row:
-            if isinstance(cell, Span):
-                size = sum(widths[column : column + cell.columns]) + space * (cell.columns - 1)
-                cells.append(f" {plain(cell.text)} ".center(size, spell("─")))
-            else:
-                pad = str.ljust if arranged.align[column] == "l" else str.rjust
-                cells.append(pad(spell(cell_text(cell)), widths[column]))
-            column += cell.columns if isinstance(cell, Span) else 1
-        return (" " * space).join(cells).rstrip()
-
-    rule = spell("─") * (sum(widths) + space * (len(widths) - 1))
-    lines = [text for band in arranged.bands for text in (rule, *map(line, band))]
-    return lines[1:] if space > 0 else []
-
-
 def table_text(table: Table, indent: str = "") -> str:
-    """Return the table in text, split into blocks of columns if it is too wide."""
-    room, arranged = WIDTH - len(indent), table._arranged  # noqa: SLF001
-    parts = [lines] if arranged and (lines := _arranged_text(arranged, room)) else []
-    align = _alignment(table)
-    for group in [] if parts else _column_groups(table, room):
-        rows, sides = (table.columns, *table.rows), [align[i] for i in group]
-        parts.append([text_row([row[i] for i in group], group.values(), sides) for row in rows])
-        parts[-1].insert(1, spell("─") * (sum(group.values()) + 2 * len(group) - 2))
+    """Return the table in text: in its own arrangement if that fits, or else in blocks that do."""
+    room, own = WIDTH - len(indent), table._arranged  # noqa: SLF001
+    grid = own or Arrangement([[table.columns], table.rows], _alignment(table))
+    widths = grid.written(lambda cell: spell(cell_text(cell))).widths(len)
+    if own:
+        space = min(2, (room - sum(widths)) // (len(widths) - 1))
+        if space < 1:
+            return table_text(replace(table, _arranged=None), indent)
+        parts = [_ruled(own, widths, space)]
+    else:
+        parts = []
+        for group in column_groups(
+            widths, table.key_columns, lambda x: sum(x) + 2 * len(x) - 2 <= room
+        ):
+            parts.append(_ruled(grid.only(group), [widths[i] for i in group], 2))
     texts = ("\n".join(indent + line for line in lines) for lines in parts)
     advice = _advice(table, sum(map(len, parts)) // _PAGE_LINES)
     return blocks(paragraph(table.caption, indent), *texts, paragraph(advice, indent))
+
+
+def _ruled(grid: Arrangement, widths: list[int], space: int) -> list[str]:
+    """Return the lines of one block in text, with a rule between each band and the next."""
+    rule = spell("─") * (sum(widths) + space * (len(widths) - 1))
+    bands = ([rule, *(text_row(row, widths, grid.align, space) for row in x)] for x in grid.bands)
+    return [line for band in bands for line in band][1:]
 
 
 def _advice(table: Table, pages: int) -> str:
@@ -213,25 +175,11 @@ def _heading(column: str) -> str:
     return column.replace("_", " ") if column.isidentifier() and type(column) is str else column
 
 
-def _typeset(table: Table) -> tuple[Cells, int, Cells | None]:
+def _typeset(table: Table) -> tuple[Arrangement, int, Arrangement | None]:
     """Return the table's cells in LaTeX, its number of key columns, and any own arrangement."""
-
-    def grid(bands: Sequence[Sequence[Sequence[Cell | Span]]], align: str) -> Cells:
-        def typeset(row: Sequence[Cell | Span]) -> list[str | Span]:
-            return [
-                x._replace(text=to_latex(x.text)) if isinstance(x, Span) else cell_latex(x)
-                for x in row
-            ]
-
-        return Cells([list(map(typeset, band)) for band in bands], align)
-
-    head = list(map(_heading, table.columns))
-    arranged = table._arranged  # noqa: SLF001
-    return (
-        grid([[head], table.rows], _alignment(table)),
-        table.key_columns,
-        arranged and grid(*arranged),
-    )
+    grid = Arrangement([[list(map(_heading, table.columns))], table.rows], _alignment(table))
+    own = table._arranged  # noqa: SLF001
+    return grid.written(cell_latex), table.key_columns, own and own.written(cell_latex)
 
 
 def table_in_markdown(table: Table) -> str:
@@ -248,13 +196,6 @@ def table_in_markdown(table: Table) -> str:
 def table_in_place(table: Table) -> list[str]:
     """Return the LaTeX of a table that does not float, without its caption, page by page."""
     return tabular.in_place(*_typeset(table))
-
-
-def with_notes(table: Table, notes: Iterable[str]) -> Table:
-    """Whatever qualifies a table's numbers, in its caption."""
-    said = map(marked, (table.caption, *notes))
-    sentences = (x if x.endswith((".", ".)")) else f"{x}." for x in said if x)
-    return replace(table, caption=" ".join(sentences))
 
 
 def summarised(table: Table, total: int | None = None) -> Table:

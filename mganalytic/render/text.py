@@ -27,6 +27,7 @@ from mganalytic.render.signs import (
 from mganalytic.render.tex.typeset import formula_latex, scientific as scientific
 
 WIDTH = 79
+_SHORT_FORMULA = 30  # characters of one that is kept on one line of a paragraph
 
 ascii_only: ContextVar[bool] = ContextVar("ascii_only", default=False)
 
@@ -40,8 +41,6 @@ _JOINT = (
     rf"|(?<={_SPELLED})(?=√)|(?<=[{RAISED}{LOWERED}])(?={_LETTER})"
 )
 _CITATION = re.compile(r"\b(Eqs?\.|Secs?\.|Figs?\.|Tables?) (?=[(\dIV])")
-_BRACKETED = re.compile(r"\((?:(?![a-z]{4})[^()]){1,20}\)")  # a short formula, not an aside
-_SETTING = re.compile(r"(?<=\b\w) ([=≈≥≤→]) (?=\d)")  # such as m = 2
 _TIE = "\N{NO-BREAK SPACE}"
 _IN_TEXT_MODE = str.maketrans(
     {sign: f"${latex}$" for sign, (_, latex) in SIGNS.items()}
@@ -110,24 +109,24 @@ def spell(text: str) -> str:
 def paragraph(text: str, first: str = "", rest: str | None = None) -> str:
     """Return a sentence without its marks, in lines that start with `first` and then `rest`."""
     indent = " " * len(first) if rest is None else rest
-    text = plain(text)
-    tied = _BRACKETED.sub(lambda x: x[0].replace(" ", _TIE), _CITATION.sub(rf"\1{_TIE}", text))
-    tied = _SETTING.sub(rf"{_TIE}\1{_TIE}", tied)
+    tied = spell(plain(_tied(_CITATION.sub(rf"\1{_TIE}", marked(text)), _SHORT_FORMULA)))
     return textwrap.fill(
-        spell(tied), WIDTH, initial_indent=first, subsequent_indent=indent, break_on_hyphens=False
+        tied, WIDTH, initial_indent=first, subsequent_indent=indent, break_on_hyphens=False
     ).replace(_TIE, " ")
+
+
+def _tied(text: str, longest: int) -> str:
+    """Return a sentence in which no formula of up to so many characters can be broken."""
+    return re.sub(
+        r"\$[^$]+\$", lambda x: x[0].replace(" ", _TIE) if len(x[0]) <= longest else x[0], text
+    )
 
 
 def marked_lines(text: str, width: int) -> list[str]:
     """Return a sentence in lines that keep their marks. No formula is broken."""
-    tied = re.sub(r"\$[^$]+\$", lambda found: found[0].replace(" ", _TIE), text)
+    tied = _tied(text, len(text))
     lines = textwrap.wrap(tied, width, break_long_words=False, break_on_hyphens=False)
     return [line.replace(_TIE, " ") for line in lines]
-
-
-def bullets(notes: Iterable[str]) -> str:
-    """Return the notes as a list in text."""
-    return "\n".join(paragraph(note, "- ") for note in notes)
 
 
 def latex_comments(notes: Iterable[str]) -> str:

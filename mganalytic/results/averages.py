@@ -82,9 +82,6 @@ class Averaged(Result):
         return explained(self._title, self._derivation.narrate(self._derivation))
 
 
-Average = Averaged
-
-
 class Report(Paged):
     """A result with no one formula: any number that leads, a title, things to show, and notes."""
 

@@ -117,8 +117,8 @@ def wrapped(text: str, room: int) -> list[str]:
         places, inside = [], depth
         for i, letter in enumerate(text[: room + 1]):
             inside += (letter in "([{⟨") - (letter in ")]}⟩")
-            if letter == " " and i and text[i - 1] not in "+-=":
-                between_terms = text[i + 1 : i + 3] in ("+ ", "- ", "= ")
+            if letter == " " and i and text[i - 1] not in "+-=≈~":
+                between_terms = text[i + 1 : i + 3] in ("+ ", "- ", "= ", "≈ ", "~ ")
                 places.append((i < room // 3, inside, not between_terms, -i))
         if not places:
             break

@@ -2,8 +2,9 @@
 
 from collections.abc import Iterator, Sequence
 from math import ceil
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
+from mganalytic.render.cells import Arrangement, Row, Span, column_groups
 from mganalytic.render.tex import page
 from mganalytic.render.tex.widths import prose_width
 
@@ -11,36 +12,6 @@ _ROWS = 42  # that a page holds, single-spaced in 12 pt type
 _MOST_FLOATS = 10  # LaTeX holds back only so many
 _TWO_COLUMNS = 300  # a narrower line is taken to be one column of two
 _BOTH = 1.6  # columns' widths for a table across both, so that it fits a 12 pt preprint too
-
-
-class Span(NamedTuple):
-    """A span is a heading over several columns."""
-
-    text: str
-    columns: int
-
-
-Row = Sequence[str | Span]
-
-
-class Cells(NamedTuple):
-    """These typeset cells stand in `bands` with rules between them; the first is the head."""
-
-    bands: Sequence[Sequence[Row]]
-    align: Sequence[str]
-
-    @property
-    def rows(self) -> list[Row]:
-        """These are the rows of all the bands."""
-        return [row for band in self.bands for row in band]
-
-    def widths(self) -> list[float]:
-        """Return each column's width in points."""
-        plain = (row for row in self.rows if not any(isinstance(x, Span) for x in row))
-        columns = zip(*plain, strict=True)
-        # Cells of one length are of much the same width, so only the longest are measured.
-        longest = (sorted(set(map(str, cells)), key=len)[-12:] for cells in columns)
-        return [max(map(prose_width, cells)) for cells in longest]
 
 
 class _Type(NamedTuple):
@@ -55,7 +26,7 @@ class _Type(NamedTuple):
         paddings = 2 * len(widths) - (0 if self.command else 2)
         return self.scale * sum(widths) + paddings * self.padding <= room
 
-    def set(self, grids: Sequence[Cells]) -> str:
+    def set(self, grids: Sequence[Arrangement]) -> str:
         """Return the grids as tabulars in this type."""
         if not self.command:
             between = rf"@{{\hspace{{{2 * self.padding:g}pt}}}}"
@@ -79,51 +50,46 @@ def _line(row: Row) -> str:
             cells.append(rf"\multicolumn{{{cell.columns}}}{{c}}{{{cell.text}}}")
             rules += rf" \cmidrule(lr){{{column}-{column + cell.columns - 1}}}"
         else:
-            cells.append(f"{{{cell}}}" if cell.startswith(("[", "*")) else cell)
+            cells.append(f"{{{cell}}}" if str(cell).startswith(("[", "*")) else str(cell))
         column += cell.columns if isinstance(cell, Span) else 1
     return " & ".join(cells) + r" \\" + rules
 
 
-def _tabular(grid: Cells, columns: str) -> str:
+def _tabular(grid: Arrangement, columns: str) -> str:
     bands = "\n\\midrule\n".join("\n".join(map(_line, band)) for band in grid.bands if band)
     return f"\\begin{{tabular}}{{{columns}}}\n\\toprule\n{bands}\n\\bottomrule\n\\end{{tabular}}"
 
 
 def _split(
-    grid: Cells, keys: int, type: _Type, room: float, most: int
-) -> Iterator[tuple[Cells, int]]:
+    grid: Arrangement, keys: int, type: _Type, room: float, most: int
+) -> Iterator[tuple[Arrangement, int]]:
     """Yield blocks of the table that fit `room` and `most` lines, each with its count of lines.
 
     Every block repeats the `keys` leading columns.
     """
-    widths, (head, *body) = grid.widths(), grid.rows
+    widths, body = grid.widths(prose_width), grid.bands[1]
     # The widest column, if it is words, will wrap and need not push the next into another block.
     least, longest = list(widths), widths.index(max(widths))
     if body and "$" not in str(body[0][longest]):
         least[longest] = min(widths[longest], room / 2)
-    groups = [list(range(min(keys, len(widths))))]
-    for column in range(keys, len(widths)):
-        if groups[-1][keys:] and not type.fits([least[i] for i in (*groups[-1], column)], room):
-            groups.append(list(range(keys)))
-        groups[-1].append(column)
-    for group in groups:
-        rows = [[row[i] for i in group] for row in (head, *body)]
+    for group in column_groups(least, keys, lambda sizes: type.fits(sizes, room)):
+        part = grid.only(group)
+        rows = [list(row) for row in part.rows]
         heights = [1] * len(rows)
         if not type.fits([widths[i] for i in group], room):
             *others, widest = sorted(group, key=widths.__getitem__)
             left = room - sum(type.scale * widths[i] for i in others)
             heights = _wrap(rows, group.index(widest), left - 2 * type.padding * len(group))
         block, lines = list[Row](), 0
-        align = [grid.align[i] for i in group]
         for row, height in zip(rows[1:], heights[1:], strict=True):
             if block and lines + height > most:
-                yield Cells([rows[:1], block], align), lines
+                yield Arrangement([rows[:1], block], part.align), lines
                 block, lines = [], 0
             block, lines = [*block, row], lines + height
-        yield Cells([rows[:1], block], align), lines
+        yield Arrangement([rows[:1], block], part.align), lines
 
 
-def _wrap(rows: list[list[str | Span]], column: int, width: float) -> list[int]:
+def _wrap(rows: list[list[Any]], column: int, width: float) -> list[int]:
     """Set one column's cells as paragraphs of this width, and return each row's count of lines.
 
     A p{} column would do this, but it is an error under REVTeX with the array package.
@@ -134,15 +100,17 @@ def _wrap(rows: list[list[str | Span]], column: int, width: float) -> list[int]:
     return heights
 
 
-def fitted(grid: Cells, keys: int, arranged: Cells | None, room: float, rows: int) -> list[str]:
+def fitted(
+    grid: Arrangement, keys: int, arranged: Arrangement | None, room: float, rows: int
+) -> list[str]:
     """Return the table's pages. It is `arranged` in its own way if that can be made to fit."""
     types = _BARE_TYPES if page.current().bare else _TYPES
     whole = arranged or grid
-    widths = whole.widths()
+    widths = whole.widths(prose_width)
     type = next((x for x in types if x.fits(widths, room)), None)
     if type and arranged:
         return [type.set([arranged])]
-    type, pages, used = type or types[0], list[list[Cells]](), 0
+    type, pages, used = type or types[0], list[list[Arrangement]](), 0
     for block, lines in _split(grid, keys, type, room, rows):
         if not pages or used + lines > rows:
             pages.append([])
@@ -152,18 +120,18 @@ def fitted(grid: Cells, keys: int, arranged: Cells | None, room: float, rows: in
     return list(map(type.set, pages))
 
 
-def in_place(grid: Cells, keys: int, arranged: Cells | None) -> list[str]:
+def in_place(grid: Arrangement, keys: int, arranged: Arrangement | None) -> list[str]:
     """Return the table's pages, each centred where it stands."""
     pages = fitted(grid, keys, arranged, page.current().width, _ROWS)
     return [f"\\begin{{center}}\n{each}\n\\end{{center}}" for each in pages]
 
 
-def floats(grid: Cells, keys: int, arranged: Cells | None, caption: str) -> str:
+def floats(grid: Arrangement, keys: int, arranged: Arrangement | None, caption: str) -> str:
     """Return the table as one float for each page, across both columns if it needs them."""
     target, name = page.current(), "table"
     room = target.width
     narrow = room < _TWO_COLUMNS and not target.bare
-    if narrow and not _TYPES[1].fits((arranged or grid).widths(), room):
+    if narrow and not _TYPES[1].fits((arranged or grid).widths(prose_width), room):
         name, room = "table*", _BOTH * room
     rows = max(_ROWS - int(1.2 * prose_width(caption) / room), _ROWS // 4)
     parts = []
