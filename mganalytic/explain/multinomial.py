@@ -13,8 +13,8 @@ from mganalytic.theory.derivation import Derivation
 from mganalytic.theory.multinomial import Followed, period_means
 
 BINOMIAL = "Let $C(n, j)$ be the number of ways to choose $j$ things from $n$"
-_MEAN = Math("⟨A⟩", r"\langle A \rangle")
-_MEAN_SQUARE = Math("⟨A²⟩", r"\langle A^2 \rangle")
+_MEAN = Math("⟨A⟩_t", r"\langle A \rangle_t")
+_MEAN_SQUARE = Math("⟨A²⟩_t", r"\langle A^2 \rangle_t")
 
 
 def walk_steps(followed: Followed) -> list[Step]:
@@ -82,14 +82,14 @@ def _position_steps(followed: Followed) -> list[Step]:
 def _period_step(followed: Followed) -> Step:
     return Step(
         "Average over the period",
-        "The number who choose 1 is $(N + N·A)/2$, so on one attractor $σ²/N = N (⟨A²⟩ − ⟨A⟩²)/4$, "
-        "where $A$ is the historical component, Eq. (10).",
+        "The number who choose 1 is $(N + N·A)/2$, so on one attractor "
+        "$σ²/N = N (⟨A²⟩_t − (⟨A⟩_t)²)/4$, where $A$ is the historical component, Eq. (10).",
         *_period_means(followed),
     )
 
 
 def _period_means(followed: Followed) -> Iterator[Shown]:
-    """Yield ⟨A⟩ and ⟨A²⟩ for every attractor at m = 1, or for one attractor at m = 2."""
+    """Yield ⟨A⟩_t and ⟨A²⟩_t for every attractor at m = 1, or for one attractor at m = 2."""
     if followed.m == 1:
         rows = [[listed(x.cells), *map(math, period_means(x))] for x in followed.attractors]
         caption = "The first state makes no difference, so there are four attractors, Table I."
@@ -120,7 +120,10 @@ def variance(found: Derivation[Followed]) -> list[Step]:
 
 def sampled_variance(found: Derivation[Followed]) -> list[Step]:
     """Return the steps to the multinomial variance, as sampled from random starts."""
-    draw = "A draw is $(⟨A²⟩ − ⟨A⟩²)/4$ for one walk, at the given $R$; multiply the mean by $N$."
+    draw = (
+        "A draw is $(⟨A²⟩_t − (⟨A⟩_t)²)/4$ for one walk, at the given $R$. "
+        "Multiply the mean by $N$."
+    )
     return [
         *_position_steps(found.working),
         _period_step(found.working),

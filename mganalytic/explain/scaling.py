@@ -69,9 +69,9 @@ def hop_steps(m: int) -> list[Step]:
         ),
         Step(
             "Average the hops over a period",
-            "Summing over the $D$ states, the historical $A$ has $⟨A²⟩ = h² Σ(η² + 1/4)/D$ and "
-            "$⟨A⟩ = h Ση/D$. Let $f(ρ)$ be the mean of $(⟨A²⟩ − ⟨A⟩²)/h²$ over the starts, Eq. "
-            "(32), and let $ε$ be the mean of $η²$. The $η$ are independent with mean 0, so "
+            "Summing over the $D$ states, the historical $A$ has $⟨A²⟩_t = h² Σ(η² + 1/4)/D$ and "
+            "$⟨A⟩_t = h Ση/D$. Let $f(ρ)$ be the mean of $(⟨A²⟩_t − (⟨A⟩_t)²)/h²$ over the starts, "
+            "Eq. (32), and let $ε$ be the mean of $η²$. The $η$ are independent with mean 0, so "
             "$(Ση)²$ has mean $D ε$. That leaves $f(ρ) = 1/4 + (1 − 1/D) ε$, which is Eq. (33).",
         ),
         Step(
@@ -90,8 +90,8 @@ def variance(found: Derivation[Hops]) -> list[Step]:
         *hop_steps(found.working.m),
         Step(
             "Restore the units",
-            "The number who choose 1 is $(N + N·A)/2$, so $σ²/N = N (⟨A²⟩ − ⟨A⟩²)/4$, Eq. (10). "
-            "That is $N h² f(ρ)/4$.",
+            "The number who choose 1 is $(N + N·A)/2$, so $σ²/N = N (⟨A²⟩_t − (⟨A⟩_t)²)/4$, Eq. "
+            "(10). That is $N h² f(ρ)/4$.",
             Equation(VARIANCE, found.expr),
         ),
         Limits(

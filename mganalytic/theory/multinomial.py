@@ -29,9 +29,9 @@ from mganalytic.theory.steps import unit_position
 def variance(m: int) -> Derivation["Followed"]:
     """Return σ²/N in the multinomial regime: Eq. (26) at m = 1, and Eq. (27) at m = 2.
 
-    On one attractor σ²/N = (N/4)(⟨A²⟩ − ⟨A⟩²), Eq. (10). The paper averages this over its 4 or 16
-    attractors. We average over the 2^D·D equally likely initial conditions, which is the same at
-    m ≤ 2, and stays right from m = 3, where some attractors are reached more often than others.
+    On one attractor σ²/N = (N/4)(⟨A²⟩_t − (⟨A⟩_t)²), Eq. (10). The paper averages this over its 4
+    or 16 attractors. We average over the 2^D·D equally likely initial conditions. That is the same
+    at m ≤ 2, and stays right from m = 3, where some attractors are reached more often than others.
     This assumes large N, and that a component of A keeps its starting sign whenever its k is 0.
 
     >>> variance(1).expr
@@ -63,13 +63,13 @@ def historical_positions(attractor: Attractor) -> list[sp.Expr]:
 
 
 def period_means(attractor: Attractor) -> tuple[sp.Expr, sp.Expr]:
-    """Return ⟨A⟩ and ⟨A²⟩, the averages of the historical component over one period."""
+    """Return ⟨A⟩_t and ⟨A²⟩_t, the averages of the historical component over one period."""
     values = historical_positions(attractor)
     return sp.Add(*values) / len(values), sp.Add(*(x**2 for x in values)) / len(values)
 
 
 def period_variance(attractor: Attractor) -> sp.Expr:
-    """Return ⟨A²⟩ − ⟨A⟩² on one attractor, multiplied out."""
+    """Return ⟨A²⟩_t − (⟨A⟩_t)² on one attractor, multiplied out."""
     mean, mean_square = period_means(attractor)
     return mean_square - sp.expand_multinomial(mean**2, deep=False)
 

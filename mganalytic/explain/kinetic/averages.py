@@ -60,7 +60,7 @@ def _name(sets: Intersection) -> Math:
     """Return the b( ) that stands for the mean size of an intersection."""
     if not sets:
         return Math("b(all)", r"b(\mathrm{all})")
-    parts = [Math(str(i)) if letter == "B" else indexed(letter, i) for letter, i in sets]
+    parts = [Math(str(i)) if letter == "S" else indexed("B", i) for letter, i in sets]
     return Math(f"b({','.join(parts)})", f"b({','.join(part.latex for part in parts)})")
 
 
@@ -120,8 +120,8 @@ def _set_steps(summed: TermByTerm, sets: Sets) -> list[Step]:
     gap = (
         "A gap is the number who switch at one of its state's steps, plus the number at the other."
         if summed.method == "midpoint"
-        else "Let $C$ be the set of agents who add to a state's gap; write $C₀$ for that of state "
-        "0. Each adds 2, so the gap is twice their number. When a $C$ stands in the brackets of "
+        else "Let $B$ be the set of agents who add to a state's gap; write $B₀$ for that of state "
+        "0. Each adds 2, so the gap is twice their number. When a $B$ stands in the brackets of "
         "$b( )$, only the agents in that set are counted."
     )
     cut = f"Only the first {_MOST_GROUPS} groups are shown." if groups[_MOST_GROUPS:] else ""
@@ -156,27 +156,20 @@ def _splits(summed: TermByTerm, term: Term) -> Iterator[Shown]:
     yield gaps.partition_table(merged_classes(first, summed.method, factors), factors)
 
 
-def _mean(inside: Math, weighted: bool) -> Math:
-    """Return the label of a Poisson average, with or without the weight."""
-    if weighted:
-        return Math(f"E[{inside} ΠG]", rf"E[{inside.latex}\, \Pi G]")
-    return Math(f"E[{inside}]", f"E[{inside.latex}]")
-
-
 def _moment_step(summed: TermByTerm) -> Step:
     terms = [term for term in summed.terms if term]
     shown: list[Shown] = []
     if summed.weighted:
         shown += [*_splits(summed, ()), Equation(gaps.WEIGHT, summed.weight)]
     for term in terms[:_MOST_TERMS]:
-        mean = _mean(polynomials.product(term), summed.weighted)
+        mean = gaps.poisson_mean(polynomials.product(term), summed.weighted)
         shown += [*_splits(summed, term), Equation(mean, summed.moments[term])]
     if terms[_MOST_TERMS:]:
         shown.append(f"That is {_MOST_TERMS} of the {len(terms)} terms; the others go likewise.")
     return Step(
         "Take the Poisson average of each term",
-        "By Eq. (49), $E$ of a product is the sum, over all ways to split its factors into groups, "
-        "of the product of the groups' cumulants.",
+        "By Eq. (49), the Poisson average of a product is the sum, over all ways to split its "
+        "factors into groups, of the product of the groups' cumulants.",
         *shown,
     )
 
@@ -203,15 +196,13 @@ def average(found: Derivation[TermByTerm], polynomial: Polynomial) -> list[Step]
     label, several = polynomials.label(polynomial, not summed.weighted), len(summed.sequences) > 1
     if summed.weighted:
         weight = gaps.weight_step(m if several else 1, summed.method)
-        combined = (
-            "Let $⟨ ⟩_att$ be the average over the attractors: $E[X ΠG]/E[ΠG]$, as in Eq. (38)."
-        )
-        whole = [Equation(_mean(Math("X"), weighted=True), summed.total)]
+        combined = " Then divide by $⟨ΠG⟩_Poi$, as in Eq. (38)."
+        whole = [Equation(gaps.poisson_mean(Math("X")), summed.total)]
     else:
         over = " It includes the mean over the sequences; the tables are for the first."
-        why = "Let $E[ ]$ be the average over the Poisson numbers." + (over if several else "")
+        why = "Let $⟨ ⟩_Poi$ be the average over the Poisson numbers." + (over if several else "")
         weight = Step("Leave out the attractor's weight", why)
-        combined, whole = "Let $⟨ ⟩_Poi$ be $E[ ]$, as in the paper.", []
+        combined, whole = "", []
     ends = "At large $Δ$ keep the highest powers of $Δ$, and at small $Δ$ the lowest."
     return [
         shared_steps.rules_step(m),
@@ -230,7 +221,7 @@ def average(found: Derivation[TermByTerm], polynomial: Polynomial) -> list[Step]
         _moment_step(summed),
         Step(
             "Combine",
-            f"Add up the terms, each times its coefficient. {combined}",
+            f"Add up the terms, each times its coefficient.{combined}",
             *whole,
             Equation(label, found.expr),
         ),

@@ -15,7 +15,7 @@ from mganalytic.render.text import Math
 from mganalytic.theory.derivation import Sequences
 from mganalytic.theory.kinetic.distributions import Attendance, Law
 
-_POISSON, _TAIL = sp.symbols("q v")
+_POISSON, _TAIL = sp.symbols("q r")
 _N_A = Math("N·A", "N A")
 _ATTENDANCE = "the number of agents who choose 1, less the number who choose 0"
 
@@ -44,7 +44,7 @@ def formula(law: Law, symbol: Math) -> list[Shown]:
     mean = inline(law.count.mean)
     poisson = f"Let $q = λ^n exp(−λ)/n!$ be the Poisson chance of $n$ at the mean $λ = {mean}$"
     if isinstance(law, Attendance):
-        tail = "and let $v$ be the chance of more than $n$"
+        tail = "and let $r$ be the chance of more than $n$"
         words = f"{poisson}, {tail}. Then for $x = ±(2n + 1)$ and $n = 0, 1, …$,"
         return [words, _summed(law, symbol)]
     label = _chance(symbol, "n" if law.unit == 1 else f"{law.unit}n")
@@ -52,7 +52,7 @@ def formula(law: Law, symbol: Math) -> list[Shown]:
 
 
 def _summed(law: Attendance, symbol: Math) -> Equation:
-    """Return the law of the attendance, in the Poisson chance q and its tail v."""
+    """Return the law of the attendance, in the Poisson chance q and its tail r."""
     return Equation(_chance(symbol, "x"), law.summed(_POISSON, _TAIL))
 
 
@@ -65,8 +65,8 @@ def _spread(law: Attendance) -> Step:
         "chance $1/G$. Let $u$ be the chance of $G = 2n$, divided by $2n$.",
         Equation(Math("u"), law.term * _POISSON),
         "Let $x = ±(2n + 1)$ be a value of $N·A$. Its chance is the sum of $u$ over every greater "
-        "$n$. Let $v$ be the Poisson chance of more than $n$. Since $n q$ is $λ$ times the chance "
-        "of $n − 1$, the sum is a multiple of $v$ plus a multiple of $q$.",
+        "$n$. Let $r$ be the Poisson chance of more than $n$. Since $n q$ is $λ$ times the chance "
+        "of $n − 1$, the sum is a multiple of $r$ plus a multiple of $q$.",
         _summed(law, _N_A),
     )
 
@@ -95,19 +95,19 @@ def steps(law: Law, m: int, state: int | None) -> list[Step]:
             "its mean without the weight, and let $z$ be any number.",
             Equation(Math("λ", r"\lambda"), count.mean),
             "Multiplying a Poisson probability by $z^K$ is the same as multiplying the means of "
-            "those classes by $z$, and the whole by $exp(λ(z − 1))$. So $E[z^K ΠG]$ is that factor "
-            "times $E[ΠG]$ with the changed means, which Eq. (49) gives as a polynomial in $z$. "
-            "Let $j$ be a power of $z$, and let $w$ be its coefficient.",
+            "those classes by $z$, and the whole by $exp(λ(z − 1))$. So $⟨z^K ΠG⟩_Poi$ is that "
+            "factor times $⟨ΠG⟩_Poi$ with the changed means, which Eq. (49) gives as a polynomial "
+            "in $z$. Let $j$ be a power of $z$, and let $w$ be its coefficient.",
             Table(["$j$", "$w$"], rows),
             Equation(gaps.WEIGHT, count.weight),
         ),
         Step(
             "Read off the law",
             "The factor $exp(λ(z − 1))$ belongs to a Poisson number. So on the attractors $K$ is a "
-            "Poisson number of mean $λ$, plus $j$ with the chance $w/E[ΠG]$. Let $n$ be a value of "
-            "$K$, and let $q = λ^n exp(−λ)/n!$ be its Poisson chance. The Poisson chance of "
-            "$n − j$ is $q n(n − 1)…(n − j + 1)/λ^j$. Let $Pr( )$ be a chance on the "
-            "attractors, and sum over $j$.",
+            "Poisson number of mean $λ$, plus $j$ with the chance $w/⟨ΠG⟩_Poi$. Let $n$ be a value "
+            "of $K$, and let $q = λ^n exp(−λ)/n!$ be its Poisson chance. The Poisson chance of "
+            "$n − j$ is $q n(n − 1)…(n − j + 1)/λ^j$. Let $Pr( )$ be a chance on the attractors, "
+            "and sum over $j$.",
             Equation(_chance(Math("K"), "n"), count.tilt * _POISSON),
         ),
         *([_spread(law)] if isinstance(law, Attendance) else []),

@@ -25,8 +25,9 @@ from mganalytic.theory.kinetic.kinetic_sampling import (
 from mganalytic.theory.kinetic.poisson import Factors, cumulant, distinct_partitions, moment
 from mganalytic.theory.kinetic.smallest_attractors import counted_gaps
 
-WEIGHT = Math("E[ΠG]", r"E[\Pi G]")
-SQUARES = Math("E[ΣG² ΠG]", r"E[\Sigma G^2\, \Pi G]")
+WEIGHT = Math("⟨ΠG⟩_Poi", r"\langle \Pi G \rangle_{\mathrm{Poi}}")
+SQUARES = Math("ΣG²", r"\Sigma G^2")
+MEAN_SQUARES = Math("⟨ΣG²⟩_att", r"\langle \Sigma G^2 \rangle_{\mathrm{att}}")
 
 MOST_FACTORS = 4  # of a product whose terms fit on a page
 
@@ -39,6 +40,14 @@ _METHODS = {
     "$2d$ to the gap. If she plays $a$ only at the other visit, she takes the same amount away. "
     "Otherwise she adds nothing.",
 }
+
+
+def poisson_mean(inside: Math, weighted: bool = True) -> Math:
+    """Return the label of the Poisson average of something, times the weight ΠG if `weighted`."""
+    text, latex = (
+        (f"{inside} ΠG", rf"{inside.latex}\, \Pi G") if weighted else (inside, inside.latex)
+    )
+    return Math(f"⟨{text}⟩_Poi", rf"\langle {latex} \rangle_{{\mathrm{{Poi}}}}")
 
 
 def gap_step(m: int, method: str) -> Step:
@@ -102,7 +111,7 @@ def class_tables(weighed: Weighed) -> Iterator[Table]:
 
 def weight_step(m: int, method: str) -> Step:
     """Return the step that weights an attractor by its number of positions, Eq. (37)."""
-    provisos = "$E$ includes the mean over the sequences; the tables are for the first."
+    provisos = "Both also average over the sequences; the tables are for the first sequence."
     if method == "midpoint":
         provisos += " Where the mean of two steps gives an odd gap, $G/2$ is only approximate."
     return Step(
@@ -111,17 +120,18 @@ def weight_step(m: int, method: str) -> Step:
         "$1, 3, …, G − 1$. That makes $G/2$ positions for each state. If the game is as likely to "
         "reach any position as any other, an attractor's chance is its Poisson probability times "
         "$ΠG$, the product of its gaps, Eq. (37): long steps trap the game more often.",
-        "Let $E[ ]$ be the average over the Poisson numbers. To average anything over "
-        "the attractors, multiply it by $ΠG$, take $E$, and divide by $E[ΠG]$, as in Eq. (38).",
+        "Let $⟨ ⟩_Poi$ be the average over the Poisson numbers, and let $⟨ ⟩_att$ be the average "
+        "over the attractors. To find the second, multiply by $ΠG$, take the Poisson average, and "
+        "divide by $⟨ΠG⟩_Poi$, as in Eq. (38).",
         *([provisos] if m > 1 else []),
     )
 
 
 MOMENT_RULE = (
     "For a group of factors, take each class's mean number times what one of its agents adds to "
-    "every factor, and sum over the classes; call this the group's cumulant. By Eq. (49), $E$ of a "
-    "product is the sum, over all ways to split its factors into groups, of the product of the "
-    "groups' cumulants."
+    "every factor, and sum over the classes; call this the group's cumulant. By Eq. (49), the "
+    "Poisson average of a product is the sum, over all ways to split its factors into groups, of "
+    "the product of the groups' cumulants."
 )
 
 
@@ -146,37 +156,37 @@ def moment_working(weighed: Weighed, extra: Factors = ()) -> Iterator[Shown]:
     classes = merged_classes(weighed.sequences.first[0], weighed.method, factors)
     yield partition_table(classes, factors)
     if extra and "F" not in extra:
-        whole = polynomials.product(factors)
-        yield Equation(Math(f"E[{whole}]", f"E[{whole.latex}]"), moment(classes, factors).as_expr())
+        label = poisson_mean(polynomials.product(extra))
+        yield Equation(label, moment(classes, factors).as_expr())
 
 
 def position_steps(m: int) -> list[Step]:
-    """Return the steps that lead from S, the attractor average of ΣG², to the variance."""
-    D, S = 2**m, sp.Symbol("S")
-    averages = over_positions(D, S)
+    """Return the steps that lead from the attractor average of ΣG² to the variance."""
+    D, squares = 2**m, sp.Symbol("U")
+    averages = over_positions(D, squares)
     paper = in_paper(m, "Eq. (45)", "Eq. (47), whose constant 16 should read $16/N²$")
     return [
         Step(
             "Average one state over its positions",
-            "Let $Y$ be the midpoint of a state's two values of $N·A$, which are then $Y + G/2$ "
-            "and $Y − G/2$. As the positive value runs over $1, 3, …, G − 1$, $Y$ takes $G/2$ "
-            "values, 2 apart and centred on 0. So $Y$ has mean 0, and its mean square is "
-            "$((G/2)² − 1)/3$. Sum this over the $D$ states, and average over the attractors, "
-            "which turns $ΣG²$ into $S$.",
-            Equation(Math("mean of Y²", r"\text{mean of } Y^2"), scatter(sp.Symbol("G") ** 2)),
-            Equation(Math("mean of ΣY²", r"\text{mean of } \Sigma Y^2"), averages.scatter),
+            "Let $C$ be the centre of a state's two values of $N·A$, which are then $C + G/2$ and "
+            "$C − G/2$. As the positive value runs over $1, 3, …, G − 1$, $C$ takes $G/2$ values, "
+            "2 apart and centred on 0. So $C$ has mean 0, and its mean square is "
+            "$((G/2)² − 1)/3$. Sum this over the $D$ states, and average over the attractors. For "
+            "short, let $U = ⟨ΣG²⟩_att$.",
+            Equation(Math("mean of C²", r"\text{mean of } C^2"), scatter(sp.Symbol("G") ** 2)),
+            Equation(Math("mean of ΣC²", r"\text{mean of } \Sigma C^2"), averages.scatter),
         ),
         Step(
             "Average the positions over a period",
-            "The $2D$ historical values $Y ± G/2$ give $⟨(N·A)²⟩ = Σ(Y² + G²/4)/D$ and "
-            "$⟨N·A⟩ = ΣY/D$, as in Eq. (44). The $Y$ of different states are independent with mean "
-            "0, so $⟨N·A⟩²$ has the same mean as $ΣY²/D²$. Put in the mean of $ΣY²$.",
+            "The $2D$ historical values $C ± G/2$ give $⟨(N·A)²⟩_t = Σ(C² + G²/4)/D$ and "
+            "$⟨N·A⟩_t = ΣC/D$, as in Eq. (44). The $C$ of different states are independent with "
+            "mean 0, so $(⟨N·A⟩_t)²$ has the same mean as $ΣC²/D²$. Put in the mean of $ΣC²$.",
             Equation(
-                Math("mean of ⟨(N·A)²⟩", r"\text{mean of } \langle (NA)^2 \rangle"),
+                Math("mean of ⟨(N·A)²⟩_t", r"\text{mean of } \langle (NA)^2 \rangle_t"),
                 averages.mean_square,
             ),
             Equation(
-                Math("mean of ⟨N·A⟩²", r"\text{mean of } \langle NA \rangle^2"),
+                Math("mean of (⟨N·A⟩_t)²", r"\text{mean of } \langle NA \rangle_t^2"),
                 averages.squared_mean,
             ),
         ),
@@ -184,6 +194,6 @@ def position_steps(m: int) -> list[Step]:
             "Subtract",
             "The number who choose 1 is $(N + N·A)/2$, so $σ²$ is a quarter of the first mean less "
             f"the second, Eq. (10). Divide by $N$.{paper}",
-            Equation(VARIANCE, sp.factor(variance_from_gaps(D, S) / N)),
+            Equation(VARIANCE, sp.factor(variance_from_gaps(D, squares) / N)),
         ),
     ]

@@ -30,7 +30,7 @@ def _cited(weighed: Weighed, *places: str) -> str:
 
 
 def _weight_steps(weighed: Weighed) -> list[Step]:
-    """Return the steps as far as the weight E[ΠG], which the two quantities share."""
+    """Return the steps as far as the weight ⟨ΠG⟩_Poi, which the two quantities share."""
     paper = _cited(weighed, "$N²$ times Eq. (41)", "$N⁴/4$ times Eq. (55)")
     return [
         shared_steps.rules_step(weighed.m),
@@ -59,18 +59,18 @@ def variance(found: Derivation[Weighed]) -> list[Step]:
             "$G₀²$ times $ΠG$, then likewise for each other state, and add."
             + _cited(weighed, "$2N⁴$ times Eq. (42), since the two states give the same"),
             *gaps.moment_working(weighed, extra=("G0", "G0")),
-            Equation(gaps.SQUARES, weighed.numerator),
+            Equation(gaps.poisson_mean(gaps.SQUARES), weighed.numerator),
         ),
         Step(
             "Divide by the weight",
-            "Let $S = E[ΣG² ΠG]/E[ΠG]$ be the average of $ΣG²$ over the attractors."
+            "The average of $ΣG²$ over the attractors is $⟨ΣG² ΠG⟩_Poi/⟨ΠG⟩_Poi$."
             + _cited(weighed, "$2N²$ times Eq. (43)"),
-            Equation(Math("S"), in_lowest_terms(weighed.average)),
+            Equation(gaps.MEAN_SQUARES, in_lowest_terms(weighed.average)),
         ),
         *gaps.position_steps(weighed.m),
         Step(
             "Combine",
-            "Put in $S$, over one denominator." + _cited(weighed, "Eq. (46)", "Eq. (56)"),
+            "Put in $U$, over one denominator." + _cited(weighed, "Eq. (46)", "Eq. (56)"),
             Equation(VARIANCE, found.expr),
         ),
         shared_steps.Limits(VARIANCE, found.limits, _ENDS),
@@ -87,11 +87,11 @@ def fickle(found: Derivation[Weighed]) -> list[Step]:
             "Let $F$ be the number of fickle agents. Every agent of every fickle class adds 1 to "
             "it, so the same rule applies with $F$ as one more factor.",
             *gaps.moment_working(weighed, extra=("F",)),
-            Equation(Math("E[F ΠG]", r"E[F\, \Pi G]"), weighed.numerator),
+            Equation(gaps.poisson_mean(Math("F")), weighed.numerator),
         ),
         Step(
             "Combine",
-            "The average of $F$ over the attractors is $E[F ΠG]/E[ΠG]$. Divide it by $N$."
+            "The average of $F$ over the attractors is $⟨F ΠG⟩_Poi/⟨ΠG⟩_Poi$. Divide it by $N$."
             + _cited(weighed, "Eq. (64)", "Eq. (67)"),
             Equation(FICKLE, found.expr),
         ),

@@ -5,7 +5,6 @@ from mganalytic.explain.labels import VARIANCE
 from mganalytic.explain.shared_steps import Limits, rules_step, sequences_step
 from mganalytic.render.explanation import Step
 from mganalytic.render.formula import APPROXIMATELY, Equation
-from mganalytic.render.text import Math
 from mganalytic.theory.derivation import Derivation
 from mganalytic.theory.kinetic.large_delta_series import LeadingTerms
 
@@ -31,14 +30,15 @@ def variance(found: Derivation[LeadingTerms]) -> list[Step]:
         ),
         Step(
             "Expand the squared gaps",
-            "Let $S = E[ΣG² ΠG]/E[ΠG]$ be the average over the attractors of $ΣG²$, the sum of the "
-            "squared gaps. Expand its numerator in the same way, and divide the two series.",
-            Equation(Math("S"), series.gap_squares, APPROXIMATELY),
+            "The variance will need $ΣG²$, the sum of the squared gaps. Its average over the "
+            "attractors is $⟨ΣG² ΠG⟩_Poi/⟨ΠG⟩_Poi$. Expand the numerator in the same way, "
+            "and divide the two series.",
+            Equation(gaps.MEAN_SQUARES, series.gap_squares, APPROXIMATELY),
         ),
         *gaps.position_steps(series.m),
         Step(
             "Combine",
-            "Put in $S$. The terms left out of it are of order $1/Δ$.",
+            "Put in $U$. The terms left out of it are of order $1/Δ$.",
             Equation(VARIANCE, found.expr),
         ),
         Limits(

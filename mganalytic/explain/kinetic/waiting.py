@@ -126,9 +126,10 @@ def steps(label: Math, narrate_curve: Narrator, found: Derivation[Any]) -> list[
         Step(
             "Correct for waiting",
             "Call this limit, less the kinetic one at $Δ → 0$, the shortfall. It comes from the "
-            "attractors with the fewest agents, whose share is the lowest power of $Δ$ in $E[ΠG]$, "
-            "over the whole of $E[ΠG]$. Add the shortfall times the share to the result for finite "
-            "$Δ$. This is right at both ends of the range, and an approximation between them.",
+            "attractors with the fewest agents, whose share is the lowest power of $Δ$ in "
+            "$⟨ΠG⟩_Poi$, over the whole of $⟨ΠG⟩_Poi$. Add the shortfall times the share to the "
+            "result for finite $Δ$. This is right at both ends of the range, and an approximation "
+            "between them.",
             Equation(named("shortfall"), working.shortfall),
             Equation(named("share"), working.share),
             Equation(label, found.expr),

@@ -1,7 +1,7 @@
 """The average of any polynomial in the steps, the gaps and the number of fickle agents.
 
 Each of those is a linear form in the Poisson counts of the classes. So the attractor average of a
-polynomial X is E[X ΠG]/E[ΠG], as in Eq. (38), with both means summed over the sequences.
+polynomial X is ⟨X ΠG⟩_Poi/⟨ΠG⟩_Poi, as in Eq. (38), with both means summed over the sequences.
 """
 
 from collections import Counter
@@ -28,7 +28,7 @@ from mganalytic.theory.kinetic.classes import (
 from mganalytic.theory.kinetic.kinetic_sampling import in_lowest_terms, leading_term
 from mganalytic.theory.kinetic.poisson import Factors, poisson_means
 
-# A set of agents: those who switch at step t, as ("B", t), or who widen a counted gap, as ("C", μ).
+# A set of agents: those who make step t, as ("S", t), or who widen a counted gap, as ("G", μ).
 Agents = tuple[str, int]
 Intersection = tuple[Agents, ...]  # the intersection of no sets holds every fickle agent
 
@@ -95,7 +95,7 @@ class Sets:
 
     def _switching(self, t: int) -> Agents:
         """Return the set who switch at step t, named by the earlier of two identical steps."""
-        return "B", self._earlier.get(t, t)
+        return "S", self._earlier.get(t, t)
 
     def made_of(self, name: str) -> Counter[Intersection]:
         """Return the multiple of each set's size in the quantity with this name."""
@@ -105,20 +105,16 @@ class Sets:
         if name[0] == "S":
             return Counter({(self._switching(index),): 2})
         if self._method == "counted":
-            return Counter({(("C", index),): 2})
+            return Counter({(("G", index),): 2})
         return Counter((self._switching(t),) for t in sorted(visits(self._sequence)[index]))
 
     def members(self, sets: Intersection) -> list[FickleClass]:
         """Return the classes whose agents are in every one of these sets."""
         if sets not in self._members:
-            (letter, index), among = sets[-1], self.members(sets[:-1])
-            if letter == "B":
-                found = [c for c in among if index in c.switches]
-            else:
-                found = [
-                    c for c in among if contribution(c, f"G{index}", self._sequence, "counted")
-                ]
-            self._members[sets] = found
+            name, among = "".join(map(str, sets[-1])), self.members(sets[:-1])
+            self._members[sets] = [
+                c for c in among if contribution(c, name, self._sequence, "counted")
+            ]
         return self._members[sets]
 
     def mean(self, sets: Intersection) -> sp.Expr:

@@ -1,10 +1,12 @@
 """The laws of a gap, of the number of fickle agents and of the attendance N·A, on the attractors.
 
+These are ours; the paper has only the weight, Eq. (37), that they follow from.
+
 With counted gaps, G/2 and F each count the agents of some classes. For such a count K, multiplying
 a Poisson probability by z^K multiplies the means of those classes by z, and the total by
 exp(λ(z − 1)), where λ is the mean of K. So the attractor average of z^K is
 
-    exp(λ(z − 1)) × E[ΠG with those means multiplied by z] / E[ΠG].
+    exp(λ(z − 1)) × ⟨ΠG with those means multiplied by z⟩_Poi / ⟨ΠG⟩_Poi.
 
 The last factor is a polynomial in z: K is Poisson, plus an independent number from 0 to D.
 """
@@ -19,6 +21,7 @@ import sympy as sp
 
 from mganalytic.game.sequences import attractor_sequences
 from mganalytic.symbolic.arithmetic import working
+from mganalytic.symbolic.poisson_chances import poisson_chance, poisson_tail
 from mganalytic.symbolic.symbols import Delta, Symbol, rational
 from mganalytic.theory.kinetic.classes import MergedClass, gap_names, merged_classes, total_mean
 from mganalytic.theory.kinetic.poisson import moment
@@ -33,6 +36,7 @@ _NEGLIGIBLE = 1e-32  # a Poisson term that changes no float of a table
 
 
 def _falling(factors: int) -> sp.Expr:
+    """Return n(n − 1)(n − 2)..., with this many factors."""
     return sp.Mul(*(n - i for i in range(factors)))
 
 
@@ -45,20 +49,17 @@ class Count:
 
     @property
     def weight(self) -> sp.Expr:
+        """Return the sum of the `extra` weights, which is ⟨ΠG⟩_Poi."""
         return sp.Add(*self.extra)
-
-    @property
-    def poisson(self) -> sp.Expr:
-        return self.mean**n * sp.exp(-self.mean) / sp.factorial(n)
 
     @cached_property
     def tilt(self) -> sp.Expr:
-        """The chance of n, over its Poisson chance."""
+        """Return the chance that the count is n, divided by the Poisson chance of n."""
         shifts = (x * _falling(j) / self.mean**j for j, x in enumerate(self.extra))
         return sp.factor(sp.expand(sp.Add(*shifts)) / self.weight)
 
     def chances(self, step_size: Fraction) -> list[float]:
-        """Those of 0, 1, 2, ..., until the rest are negligible."""
+        """Return the chances of 0, 1, 2, ... at this Δ, until the rest are negligible."""
         mean, *extra = (x.subs(Delta, rational(step_size)) for x in (self.mean, *self.extra))
         with working(_BITS) as ctx:
             rate, *shares = (ctx.mpf(x.p) / x.q for x in (mean, *(x / sum(extra) for x in extra)))
@@ -93,36 +94,39 @@ def _count(m: int, names: Sequence[str]) -> Count:
 
 @dataclass(frozen=True)
 class Law:
-    """That of `unit` times a `count`."""
+    """The law of `unit` times a `count`."""
 
     count: Count
     unit: int
 
     @cached_property
     def expr(self) -> sp.Expr:
-        """The chance of the `value`."""
-        chance = (self.count.tilt * self.count.poisson).xreplace({n: value / self.unit})
+        """Return the chance of the `value`, as a formula in it and Δ."""
+        chance = (self.count.tilt * poisson_chance(n, self.count.mean)).xreplace(
+            {n: value / self.unit}
+        )
         return sp.Piecewise((chance, sp.Eq(sp.Mod(value, self.unit), 0) & (value > 0)), (0, True))
 
     def table(self, step_size: Fraction) -> dict[int, float]:
+        """Return the chance of each value at this Δ, leaving out less than `LEFT_OUT` in all."""
         chances = self.count.chances(step_size)
         first, last = _negligible(chances), len(chances) - _negligible(chances[::-1])
         return {self.unit * k: chances[k] for k in range(first, last)}
 
 
 class Attendance(Law):
-    """Given its gap G, a state's N·A is equally likely to be any of ±1, ±3, ..., ±(G − 1)."""
+    """The law of N·A. Given its state's gap G, it is equally likely to be ±1, ±3, ..., ±(G − 1)."""
 
     @property
     def term(self) -> sp.Expr:
-        """Times the Poisson chance of n: what the gap 2n adds to the chance of each such value."""
+        """Return what the gap 2n adds to the chance of each such N·A, over n's Poisson chance."""
         return self.count.tilt / (2 * n)
 
     def summed(self, poisson: sp.Expr, tail: sp.Expr) -> sp.Expr:
-        """The chance of 2n + 1, from the Poisson chances of n and of more than n.
+        """Return the chance of 2n + 1, given the Poisson chances of n and of more than n.
 
-        That is the sum of the later terms. A Poisson chance times j falling factors is λ^j times
-        the chance j places earlier, so each such sum is the tail and j more chances.
+        It is the sum of the terms of all greater n. A Poisson chance times j falling factors is λ^j
+        times the chance j places earlier, so each such sum is the tail and j more chances.
         """
         mean, rest, of_tail, of_poisson = self.count.mean, self.term, sp.S.Zero, sp.S.Zero
         for j in range(len(self.count.extra)):
@@ -134,11 +138,13 @@ class Attendance(Law):
 
     @cached_property
     def expr(self) -> sp.Expr:
-        tail = sp.lowergamma(n + 1, self.count.mean, evaluate=False) / sp.factorial(n)
-        chance = self.summed(self.count.poisson, tail).xreplace({n: (abs(value) - 1) / 2})
+        """Return the chance of the `value`, as a formula in it and Δ."""
+        chance = self.summed(poisson_chance(n, self.count.mean), poisson_tail(n, self.count.mean))
+        chance = chance.xreplace({n: (abs(value) - 1) / 2})
         return sp.Piecewise((chance, sp.Eq(sp.Mod(value, 2), 1)), (0, True))
 
     def table(self, step_size: Fraction) -> dict[int, float]:
+        """Return the chance of each N·A at this Δ, leaving out less than `LEFT_OUT` in all."""
         chances = self.count.chances(step_size)
         inwards = list(accumulate(chances[k] / (2 * k) for k in range(len(chances) - 1, 0, -1)))
         kept = inwards[_negligible(inwards) :][::-1]
@@ -146,12 +152,12 @@ class Attendance(Law):
 
 
 def _negligible(chances: Sequence[float]) -> int:
-    """How many of the first can go. A table has two ends, and leaves some room for rounding."""
+    """Return how many of the first chances a table can omit, with as many at its other end."""
     return next(k for k, total in enumerate(accumulate(chances)) if total > 0.45 * LEFT_OUT)
 
 
 def gap(m: int, state: int) -> Law:
-    """That of one state.
+    """Return the law of the gap of one state.
 
     >>> gap(1, 0).count.tilt
     n*(3*Delta + 2*n)/(Delta*(2*Delta + 1))
@@ -160,9 +166,10 @@ def gap(m: int, state: int) -> Law:
 
 
 def fickle(m: int) -> Law:
+    """Return the law of the number of fickle agents."""
     return Law(_count(m, ("F",)), 1)
 
 
 def attendance(m: int, state: int | None = None) -> Law:
-    """At the visits to one state, or at all times: each state is historical equally often."""
+    """Return the law of N·A in one state, or at all times: all states are visited equally often."""
     return Attendance(_count(m, gap_names(2**m) if state is None else (f"G{state}",)), 2)

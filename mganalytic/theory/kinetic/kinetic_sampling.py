@@ -2,8 +2,7 @@
 
 A state whose gap is G has G/2 positions at which its steps reverse the sign of N·A. The paper takes
 all positions to be equally likely, so an attractor's chance is its Poisson probability times ΠG,
-the product of its gaps, Eq. (37). `classes` defines the gaps, and we write E[ ] for the paper's
-Poisson average ⟨ ⟩_Poi.
+the product of its gaps, Eq. (37). `classes` defines the gaps.
 """
 
 from collections.abc import Sequence
@@ -22,7 +21,7 @@ from mganalytic.theory.kinetic.poisson import Factors, poisson_means
 
 @dataclass(frozen=True)
 class Weighed:
-    """The two sides of an attractor average ⟨X⟩_att = E[X ΠG]/E[ΠG], as polynomials in Δ."""
+    """The two polynomials in Δ of an attractor average, ⟨X⟩_att = ⟨X ΠG⟩_Poi/⟨ΠG⟩_Poi."""
 
     m: int
     method: str
@@ -40,10 +39,9 @@ class Weighed:
 def variance(m: int, method: str = "midpoint") -> Derivation[Weighed]:
     """Return σ²/N in the kinetic sampling regime: Eq. (46) at m = 1, and Eq. (56) at m = 2.
 
-    With S = E[ΣG² ΠG]/E[ΠG] for the attractor average of the sum of the squared gaps,
-
-        σ²/N = (7S − 8)/192N     at m = 1, which is Eq. (45),
-        σ²/N = (5S − 16)/256N    at m = 2, which is Eq. (47).
+        σ²/N = (7⟨ΣG²⟩_att − 8)/192N      at m = 1, which is Eq. (45),
+        σ²/N = (5⟨ΣG²⟩_att − 16)/256N     at m = 2, which is Eq. (47),
+        ⟨ΣG²⟩_att = ⟨ΣG² ΠG⟩_Poi/⟨ΠG⟩_Poi   over the D gaps G, as in Eqs. (38) and (48).
 
     This assumes large R and N, attractors of period 2D, that all their positions are equally
     likely, and no waiting. The "midpoint" method is the paper's; "counted" gaps and m = 3 are ours.
@@ -68,7 +66,7 @@ def variance(m: int, method: str = "midpoint") -> Derivation[Weighed]:
 def fickle(m: int, method: str = "midpoint") -> Derivation[Weighed]:
     """Return the fraction of fickle agents: Eq. (64) at m = 1, and Eq. (67) at m = 2.
 
-    It is ⟨F⟩_att/N = E[F ΠG]/(N E[ΠG]), where F is the number of agents who switch at any step.
+    It is ⟨F⟩_att/N, where F is the number of agents who switch at any step of the period.
     Eq. (65) finds F by inclusion and exclusion over the steps. Our classes do not overlap, so F is
     simply the sum of their counts. The assumptions are those of `variance`, and the numerator and
     the denominator of Eq. (67) are both multiplied by 8.
@@ -106,9 +104,9 @@ def attractor_average(m: int, method: str, terms: Sequence[Factors]) -> Weighed:
 
 
 class Positions(NamedTuple):
-    """The means of ΣY², ⟨(N·A)²⟩ and ⟨N·A⟩² over the positions of an attractor.
+    """The means of ΣC², ⟨(N·A)²⟩_t and (⟨N·A⟩_t)² over the positions of an attractor.
 
-    Y is the midpoint of a state's two values of N·A, and ⟨ ⟩ is the average over a period.
+    C is the centre of a state's two values of N·A, and ⟨ ⟩_t is the average over a period.
     """
 
     scatter: sp.Expr
@@ -117,9 +115,9 @@ class Positions(NamedTuple):
 
 
 def scatter(gap_squares: sp.Expr, states: int = 1) -> sp.Expr:
-    """Return the mean of ΣY² over the positions of so many states, given their ΣG².
+    """Return the mean of ΣC² over the positions of so many states, given their ΣG².
 
-    A state's positive value of N·A is the m_μ = 1, 3, ..., G − 1 of Eq. (44). So Y = m_μ − G/2
+    A state's positive value of N·A is the m_μ = 1, 3, ..., G − 1 of Eq. (44). So C = m_μ − G/2
     takes G/2 values, 2 apart and centred on 0, and their mean square is ((G/2)² − 1)/3.
     """
     return (gap_squares / 4 - states) / 3
@@ -128,25 +126,26 @@ def scatter(gap_squares: sp.Expr, states: int = 1) -> sp.Expr:
 def over_positions(D: int, gap_squares: sp.Expr) -> Positions:
     """Return the two terms of Eq. (44), times N², averaged over the positions, given ΣG².
 
-    The 2D historical values of N·A are Y ± G/2, so ⟨(N·A)²⟩ = Σ(Y² + G²/4)/D and ⟨N·A⟩ = ΣY/D.
-    The Y of different states are independent with mean 0, so ⟨N·A⟩² has the mean of ΣY²/D².
+    The 2D historical values of N·A are C ± G/2, so ⟨(N·A)²⟩_t = Σ(C² + G²/4)/D, and
+    ⟨N·A⟩_t = ΣC/D. The C of different states are independent with mean 0, so on average
+    (⟨N·A⟩_t)² = ΣC²/D².
     """
-    midpoints = scatter(gap_squares, D)
+    centres = scatter(gap_squares, D)
     return Positions(
-        scatter=midpoints,
-        mean_square=(midpoints + gap_squares / 4) / D,
-        squared_mean=midpoints / D**2,
+        scatter=centres,
+        mean_square=(centres + gap_squares / 4) / D,
+        squared_mean=centres / D**2,
     )
 
 
 def variance_from_gaps(D: int, gap_squares: sp.Expr) -> sp.Expr:
-    """Return σ² by Eq. (10), given the attractor average S of ΣG²: N times Eq. (45) or (47).
+    """Return σ² by Eq. (10), given the attractor average of ΣG²: N times Eq. (45) or (47).
 
     Eq. (47) is printed with the constant 16 where it should have 16/N²; Eq. (56) is unaffected.
 
-    >>> S = sp.Symbol("S")
-    >>> sp.factor(variance_from_gaps(2, S)), sp.factor(variance_from_gaps(4, S))
-    ((7*S - 8)/192, (5*S - 16)/256)
+    >>> squares = sp.Symbol("squares")
+    >>> sp.factor(variance_from_gaps(2, squares)), sp.factor(variance_from_gaps(4, squares))
+    ((7*squares - 8)/192, (5*squares - 16)/256)
     """
     positions = over_positions(D, gap_squares)
     return (positions.mean_square - positions.squared_mean) / 4
@@ -181,7 +180,7 @@ def _limits(expr: sp.Expr, diversity: sp.Symbol) -> dict[str, sp.Expr]:
 
 @cache
 def fewest_agents_share(m: int) -> sp.Expr:
-    """Return the share of the weight E[ΠG] that belongs to the attractors with the fewest agents.
+    """Return the share of the weight ⟨ΠG⟩_Poi held by the attractors with the fewest agents.
 
     An attractor with n fickle agents has a weight of order Δⁿ, so this is the share of the lowest
     power of Δ. The gaps are counted. The share is ours, and serves the waiting correction.

@@ -30,7 +30,7 @@ _COLUMNS = [(x, y) for x in range(3) for y in range(-2, 3) if (x, y) >= (0, 0) a
 
 @dataclass(frozen=True)
 class LeadingTerms:
-    """The leading terms of E[ΠG], and of the attractor average of ΣG²."""
+    """The leading terms of ⟨ΠG⟩_Poi, and of the attractor average of ΣG²."""
 
     m: int
     sequences: Sequences
@@ -108,7 +108,7 @@ def _cumulants(sequence: States, triples: Integers) -> tuple[Integers, Integers]
 
 
 def _series(factors: list[int], pairs: Integers, triples: Integers) -> tuple[int, int]:
-    """Return a and b in E[product of these gaps] = Δ^n (1 + a/(4^D Δ) + b/(4^D Δ)² + ...).
+    """Return a and b in ⟨product of these gaps⟩_Poi = Δ^n (1 + a/(4^D Δ) + b/(4^D Δ)² + ...).
 
     Here a sums over single pairs, and b over single triples and disjoint pairs of pairs.
     """
