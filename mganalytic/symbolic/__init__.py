@@ -1,6 +1,7 @@
-"""The SymPy and mpmath machinery, with no physics in it.
+"""This is the SymPy and mpmath machinery, with no physics in it.
 
-`unfolding` functions show as one of the `symbols`: `binomials`, `gaussian_sums`, `solved` ones.
-`guards` keep a formula to its region, and `code_printing` writes it out. Values come by
-`arithmetic`, `intervals` and `rounding`.
+Formulas are written in `symbols` and in `unfolding` functions, which are `binomials`,
+`gaussian_sums` or `solved` from equations. `guards` keep a formula to its region, and
+`code_printing` writes it in other languages. For a value, `rounding` narrows `intervals`, which use
+`arithmetic`.
 """

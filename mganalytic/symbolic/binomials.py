@@ -1,4 +1,4 @@
-"""The binomial probabilities p(ω) and c(n), and formulas spelled out for plain SymPy."""
+"""The binomial probabilities p(ω) and c(n) are SymPy functions, which can be spelled out."""
 
 from functools import cache
 from math import comb
@@ -20,7 +20,7 @@ _WIDEST_IN_C = 16  # the largest ω for which p(ω) is written as a multiple of 
 
 @cache
 def _stirling(omega: sp.Expr, order: int) -> tuple[sp.Expr, ...]:
-    """The coefficients of p(ω)·√(πz) in powers of 1/z, where z = R/2.
+    """Return the coefficients of p(ω)·√(πz) in powers of 1/z, where z = R/2.
 
     By Legendre's duplication, √π p = Γ(z + ½) Γ(z + 1)/(Γ(z + 1 + ω/2) Γ(z + 1 − ω/2)).
     """
@@ -36,9 +36,9 @@ def _stirling(omega: sp.Expr, order: int) -> tuple[sp.Expr, ...]:
 
 
 class p(Unfolding):
-    """The probability 2^(−R) C(R, (R − ω)/2) that an agent's bias is ω.
+    """p(R, ω) = 2^(−R) C(R, (R − ω)/2) is the probability that an agent's bias is ω.
 
-    Between whole values of R it follows the gamma function down to its first zero, at |ω| − 2.
+    Between whole values of R it follows the gamma function down to its first zero, at R = |ω| − 2.
 
     >>> p(3, 1), p(3, 5)
     (3/8, 0)
@@ -86,11 +86,8 @@ class p(Unfolding):
         terms = (a * (2 / x) ** (k + sp.S.Half) for k, a in enumerate(_stirling(omega, order)))
         return sp.Add(*(term / sp.sqrt(sp.pi) for term in terms))
 
-    def from_neighbour(self) -> sp.Expr | None:
-        return None if self.args[0].is_number else _in_c(*self.args)
-
     def _taylor(self, x: sp.Symbol, n: Any, cdir: Any) -> sp.Expr:
-        """At the cut-off, the side from which it is approached decides."""
+        """Return the Taylor series. At the cut-off R = |ω| − 2, it depends on the side."""
         R, omega = self.args
         margin, power = (R - abs(omega) + 2).leadterm(x)
         margin = from_side(margin, power, cdir)
@@ -104,7 +101,7 @@ class p(Unfolding):
 
 
 class c(Unfolding):
-    """The paper's c_n = 2^(−n) C(n, n/2), continued through the gamma function.
+    """c(n) = 2^(−n) C(n, n/2) is the paper's c_n, continued through the gamma function.
 
     >>> c(4), c(10**15).evalf(6)
     (3/8, 2.52313e-8)
@@ -144,14 +141,12 @@ class c(Unfolding):
     def asymptote(cls, x: sp.Symbol, large: bool, order: int) -> sp.Expr:
         return p.asymptote(x, large, order, sp.S.Zero)
 
-    def from_neighbour(self) -> sp.Expr | None:
-        (n,) = self.args
-        shift, rest = n.as_coeff_Add()
-        return c(n - 2) * (n - 1) / n if rest.is_positive and 2 <= shift <= _WIDEST_IN_C else None
-
 
 class binomial(StandsIn, sp.binomial):
-    """An unfolded p or c. SymPy's own takes minutes over a limit, so this folds again."""
+    """This binomial is what p and c unfold to.
+
+    SymPy's own takes minutes over a limit, so this one turns back into p for limits and series.
+    """
 
     args: tuple[Any, ...]
     plain = sp.binomial
@@ -172,12 +167,13 @@ class binomial(StandsIn, sp.binomial):
 
 
 def _binomial(R: sp.Expr, omega: sp.Expr, odd_R: bool) -> sp.Expr:
+    """Return p(ω) as a binomial coefficient. Unless R is odd, that needs a cut-off."""
     tails = sp.factor_terms((R - omega) / 2)
     return binomial(R, tails if odd_R else sp.Max(tails, -1)) / 2**R
 
 
 def _in_c(R: sp.Expr, omega: sp.Expr, odd_R: bool = False) -> sp.Expr | None:
-    """p(ω), by the ratios of neighbouring binomials from the central one."""
+    """Return p(ω) as the central c times ratios of neighbouring binomials, if ω is small."""
     if not omega.is_Integer or abs(omega) > _WIDEST_IN_C:
         return None
     odd = int(omega) % 2
@@ -188,8 +184,26 @@ def _in_c(R: sp.Expr, omega: sp.Expr, odd_R: bool = False) -> sp.Expr | None:
     return sp.Mul(c(R + odd), *ratios)
 
 
+def from_neighbour(call: Any) -> sp.Expr | None:
+    """Return p or c in terms of a neighbouring c, so that a formula needs one slow evaluation.
+
+    >>> from_neighbour(c(sp.Symbol("R", positive=True) + 3))
+    (R + 2)*c(R + 1)/(R + 3)
+    """
+    n = call.args[0]
+    if isinstance(call, p) and not n.is_number:
+        return _in_c(*call.args)
+    shift, rest = n.as_coeff_Add()
+    if isinstance(call, c) and rest.is_positive and 2 <= shift <= _WIDEST_IN_C:
+        return c(n - 2) * (n - 1) / n
+    return None
+
+
 def unfold(expr: Any, odd_R: bool = True) -> sp.Expr:
-    """Spell out every function but c. At an `odd_R` a binomial vanishes with no cut-off."""
+    """Return the formula with every function but c spelled out.
+
+    If R is known to be odd, a binomial vanishes by itself where it should, and gets no cut-off.
+    """
 
     def spell(part: Any) -> sp.Expr:
         if not isinstance(part, p):
@@ -202,7 +216,7 @@ def unfold(expr: Any, odd_R: bool = True) -> sp.Expr:
 
 
 def standalone(expr: sp.Expr, odd_R: bool) -> sp.Expr | None:
-    """The formula in SymPy's own functions alone, if it has such a form."""
+    """Return the formula in SymPy's own functions alone, or None if it has no such form."""
     arguments = (part.args for part in expr.atoms(p))
     shorter = {p(R, w): _in_c(R, w, odd_R) or _binomial(R, w, odd_R) for R, w in arguments}
     expr = expr.xreplace(shorter)

@@ -1,4 +1,4 @@
-"""How SymPy's printers write a function that they do not know."""
+"""SymPy's printers learn here how to write the package's own functions."""
 
 from typing import Any, ClassVar
 
@@ -6,12 +6,15 @@ import sympy as sp
 
 
 def printed(printer: Any, expr: Any) -> str:
-    """A part of a formula, as a SymPy printer writes it."""
+    """Return a part of a formula as this SymPy printer writes it."""
     return printer._print(expr)  # noqa: SLF001
 
 
 class Printable(sp.Function):
-    """A subclass gives those of the three formulas that it has."""
+    """A printable function shows as a letter, and is written out as a formula in code.
+
+    A subclass gives whichever it has of the formulas `spelled`, `portable` and `for_doubles`.
+    """
 
     letter: ClassVar[str] = ""  # as formulas show it, if not by its name
     latex_letter: ClassVar[str] = ""
@@ -19,17 +22,17 @@ class Printable(sp.Function):
 
     @classmethod
     def spelled(cls, *arguments: Any) -> sp.Expr | None:
-        """The defining formula, in SymPy's own functions."""
+        """Return the defining formula in SymPy's own functions, if there is one."""
         return None
 
     @classmethod
     def portable(cls, *arguments: Any) -> sp.Expr | None:
-        """The exact formula that other programs, and SymPy without this class, handle best."""
+        """Return the exact formula that other programs, and plain SymPy, handle best."""
         return cls.spelled(*arguments)
 
     @classmethod
     def for_doubles(cls, *arguments: Any) -> sp.Expr | None:
-        """A finite formula that neither overflows nor cancels in double precision."""
+        """Return a finite formula that neither overflows nor cancels in double precision."""
         return None
 
     def _readable(self, printer: Any) -> str:
@@ -45,7 +48,7 @@ class Printable(sp.Function):
         return rf"{name}\left({inside}\right){power}"
 
     def _code(self, printer: Any) -> str:
-        """A call, if the printer was told of the function, as by lambdify; else a formula."""
+        """Write a call if the printer knows the function, as in lambdify, or else a formula."""
         if isinstance(name := printer.known_functions.get(type(self).__name__), str):
             return f"{name}({', '.join(map(printer._print, self.args))})"  # noqa: SLF001
         return self._written(printer, self.for_doubles(*self.args))

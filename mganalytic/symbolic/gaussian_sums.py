@@ -1,4 +1,4 @@
-"""Functions of ρ that are infinite sums of terms which fall like a Gaussian."""
+"""Some functions of ρ are infinite sums, whose terms fall like a Gaussian."""
 
 from collections.abc import Callable, Iterator
 from functools import cache, lru_cache
@@ -22,7 +22,7 @@ _FOLD = "use the formula as it was before .doit() or simplify"
 
 
 class Series(NamedTuple):
-    """`head` + `factor` × the sum of `term` over n ≥ 1."""
+    """A series is its `head`, plus its `factor` times the sum of its `term` over n ≥ 1."""
 
     head: sp.Expr
     term: sp.Expr
@@ -31,7 +31,7 @@ class Series(NamedTuple):
 
 @lru_cache(maxsize=8)
 def _erfc(ctx: Context, x: Real, bits: int) -> Real:
-    """Neighbouring terms share their tails."""
+    """Return erfc x, and remember it, since neighbouring terms need the same values."""
     return ctx.erfc(x)
 
 
@@ -39,7 +39,7 @@ def _erfc(ctx: Context, x: Real, bits: int) -> Real:
 def _compiled(
     ctx: Context, series: Series, variables: tuple[sp.Symbol, ...], orders: tuple[int, ...]
 ) -> list[Callable[..., Real]]:
-    """The head and the whole term, differentiated, as functions of n and the variables."""
+    """Return the derivatives of a series' head and term, as functions of n and the variables."""
     names = {name: getattr(ctx, name) for name in ("mpf", "pi", "exp", "sqrt")}
     names["erfc"] = lambda x: _erfc(ctx, x, ctx.prec)
     parts = (series.head, series.factor * series.term)
@@ -48,7 +48,7 @@ def _compiled(
 
 
 def add_up(ctx: Context, total: Real, terms: Iterator[Real]) -> Real:
-    """Add terms until one no longer matters."""
+    """Return `total` plus the terms, as far as the first term that no longer matters."""
     for term in terms:
         total += term
         if abs(term) <= ctx.eps * abs(total):
@@ -57,7 +57,7 @@ def add_up(ctx: Context, total: Real, terms: Iterator[Real]) -> Real:
 
 
 class Summed(Unfolding):
-    """A subclass gives its `series` in its `variables`, for small and for large ρ."""
+    """A summed function has one series in its `variables` for small ρ, and one for large ρ."""
 
     is_positive = True
     variables: ClassVar[tuple[sp.Symbol, ...]] = (rho,)
@@ -66,6 +66,7 @@ class Summed(Unfolding):
 
     @classmethod
     def series_at(cls, large: bool) -> Series:
+        """Return the series that converges fast at `large` ρ, or else the one for small ρ."""
         raise NotImplementedError
 
     @classmethod
@@ -92,6 +93,7 @@ class Summed(Unfolding):
 
     @classmethod
     def truncated(cls, large: bool, terms: int) -> sp.Expr:
+        """Return one of the two series, cut off after so many terms."""
         head, term, factor = cls.series_at(large)
         return head + factor * sp.Add(*(term.subs(n, k) for k in range(1, terms + 1)))
 
@@ -102,7 +104,7 @@ class Summed(Unfolding):
 
     @classmethod
     def asymptote(cls, x: sp.Symbol, large: bool, order: int, *rest: Any) -> sp.Expr:
-        """The head without its tails: all else falls faster than any power."""
+        """Return the series' head without its erfc, since all else falls faster than any power."""
         head = cls.series_at(large).head.replace(sp.erfc, lambda _: sp.S.Zero)
         return sp.expand(cls._at(head, (x, *rest)))
 
@@ -118,11 +120,15 @@ def _quotient(top: sp.Expr, bottom: sp.Expr) -> sp.Expr:
 
 
 class Sum(StandsIn, sp.Sum):
-    """An unfolded sum. SymPy's own is slow or wrong in values and limits, so this folds again."""
+    """This sum is what a summed function unfolds to.
+
+    SymPy's own is slow or wrong in values and limits, so this one turns back into the function.
+    """
 
     plain = sp.Sum
 
     def _folded(self) -> sp.Expr:
+        """Return the sum in terms of the summed function whose term it is a multiple of."""
         waves = [x.args[0] for x in self.function.atoms(sp.exp, sp.erfc) if x.has(n)]
         for function in Summed.__subclasses__() if self.limits == _ENDLESS else ():
             head, term, factor = function.series_at(True)

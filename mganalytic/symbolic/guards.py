@@ -1,4 +1,4 @@
-"""A factor that keeps a formula to the region where it was derived."""
+"""A guard is a factor that keeps a formula to the region where it was derived."""
 
 import math
 from collections.abc import Iterable
@@ -15,7 +15,9 @@ _SLACK = 2.0**-40  # so that rounding does not carry a float off a border
 
 
 class at_least(Printable):
-    """1 where x ≥ y, and NaN elsewhere. Unlike a Piecewise, it survives limits and all printers.
+    """at_least(x, y) is 1 where x ≥ y, and NaN elsewhere.
+
+    Unlike a Piecewise, it survives limits and all of SymPy's printers.
 
     >>> at_least(3, 2), at_least(2, 3)
     (1, nan)
@@ -36,7 +38,7 @@ class at_least(Printable):
 
     @classmethod
     def _imp_(cls, x: Any, y: Any) -> Any:
-        """What `sympy.lambdify` calls."""
+        """Return the value for `sympy.lambdify`, at numbers or arrays."""
         if isinstance(x, sp.Basic) or isinstance(y, sp.Basic):
             return cls(x, y)
         inside = x >= y * (1 - _SLACK)
@@ -85,11 +87,12 @@ class at_least(Printable):
 
 
 def guard(conditions: Iterable[Condition]) -> sp.Expr:
+    """Return a factor that is 1 where all the conditions hold, and NaN elsewhere."""
     return sp.Mul(*(at_least(*condition) for condition in conditions))
 
 
 def guarded(expr: sp.Expr, factor: sp.Expr) -> sp.Expr:
-    """SymPy would take 0 times the guard for 0 everywhere."""
+    """Return a formula times its guard. SymPy would drop the guard of 0, so that is guard − 1."""
     if factor == 1:
         return expr
     return factor - 1 if expr == 0 else expr * factor

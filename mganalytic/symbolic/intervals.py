@@ -1,18 +1,21 @@
-"""A formula compiled once, then enclosed between two decimals at each point.
+"""A formula is compiled once, and then enclosed between two decimals at each point.
 
-Every operation rounds outwards, so cancellation widens the enclosure and cannot pass unnoticed.
+Every operation rounds outwards, so cancellation widens the enclosure and cannot pass unnoticed. The
+intervals are pairs of decimals, since mpmath's `iv` is IVSLOW times as slow, which a sweep would
+feel.
 """
 
 from collections.abc import Callable
 from decimal import MAX_EMAX, MIN_EMIN, ROUND_CEILING, ROUND_FLOOR, Context, Decimal
 from fractions import Fraction
 from functools import lru_cache, reduce
-from typing import Any, cast
+from typing import Any
 
 import sympy as sp
 
 from mganalytic.game.parameters import Point
 from mganalytic.symbolic.arithmetic import fraction, working
+from mganalytic.symbolic.binomials import from_neighbour
 from mganalytic.symbolic.solved import Solved
 from mganalytic.symbolic.symbols import Delta, N, R, alpha, in_terms_of, rho, substitute
 from mganalytic.symbolic.unfolding import GUARD_BITS, Unfolding
@@ -29,24 +32,26 @@ class TooWideError(ArithmeticError):
 
 
 def context(digits: int, rounding: str) -> Context:
-    """Every field is given, since the rest would come from a default that callers can change."""
+    """Return a decimal context with every field set, since users can change the defaults."""
     return Context(digits, rounding, MIN_EMIN, MAX_EMAX, capitals=0, clamp=0, flags=[], traps=[])
 
 
 class Outwards:
-    """Arithmetic on intervals. Functions are taken to `digits`, or else in floats if `quick`."""
+    """This arithmetic on intervals rounds outwards, and takes functions to so many `bits`."""
 
-    def __init__(self, digits: int, quick: bool) -> None:
-        self.digits, self.quick = digits, quick
-        self.down = context(digits + _ARGUMENT_DIGITS, ROUND_FLOOR)
-        self.up = context(digits + _ARGUMENT_DIGITS, ROUND_CEILING)
+    def __init__(self, bits: int) -> None:
+        self.bits, digits = bits, bits * 10 // 33 + _ARGUMENT_DIGITS
+        self.down, self.up = context(digits, ROUND_FLOOR), context(digits, ROUND_CEILING)
+        error = self.up.divide(1, 2**bits)
+        self._nearly_one = self.down.subtract(1, error), self.up.add(1, error)
 
     def exact(self, x: Fraction | int) -> Interval:
         top, bottom = x.numerator, x.denominator
         return self.down.divide(top, bottom), self.up.divide(top, bottom)
 
-    def about(self, x: Fraction, error: Decimal) -> Interval:
-        return self.times(self.exact(x), (self.down.subtract(1, error), self.up.add(1, error)))
+    def about(self, x: Fraction) -> Interval:
+        """Enclose a number of which x has the first `bits` bits."""
+        return self.times(self.exact(x), self._nearly_one)
 
     def plus(self, x: Interval, y: Interval) -> Interval:
         return self.down.add(x[0], y[0]), self.up.add(x[1], y[1])
@@ -74,39 +79,33 @@ class Outwards:
         low = self.down.next_minus(self.down.sqrt(x[0]))  # sqrt rounds to the nearest
         return low, self.up.divide(x[1], low)
 
-    def _at_both_ends(self, rising: type[Solved], *arguments: Interval) -> Interval:
-        if self.quick:
-            raise TooWideError
-        bits, error = int(self.digits * 3.33) + GUARD_BITS, self.up.scaleb(1, -self.digits)
-        low, high = (rising.solve(bits, *map(Fraction, x)) for x in zip(*arguments, strict=True))
-        return self.about(low, error)[0], self.about(high, error)[1]
-
     def call(self, function: type[Unfolding], *arguments: Interval) -> Interval:
+        """Enclose the value of one of our functions."""
+        low, high = zip(*arguments, strict=True)
         if issubclass(function, Solved):
-            solved = cast(type[Solved], function)
-            if solved.is_steep(*(float(x) for x, _ in arguments)):
-                return self._at_both_ends(solved, *arguments)
-        if self.quick and function.quick is not None:
-            value = function.quick(*(float(x) for x, _ in arguments))
-            return self.about(Fraction(value), Decimal.from_float(function.quick_error))
-        with working(int(self.digits * 3.33) + GUARD_BITS) as ctx:
+            ends = (low, high) if function.is_steep(*low) else (low,)
+            values = [self.about(function.solve(self.bits, *map(Fraction, end))) for end in ends]
+            return values[0][0], values[-1][1]
+        with working(self.bits + GUARD_BITS) as ctx:
             with ctx.extradps(_ARGUMENT_DIGITS):
-                xs = [ctx.fdiv(*x.as_integer_ratio()) for x, _ in arguments]
-            return self._found(ctx.convert(function.numeric(ctx, *xs)))
+                xs = [ctx.fdiv(*x.as_integer_ratio()) for x in low]
+            return self.about(fraction(function.numeric(ctx, *xs)))
 
     def by_sympy(self, value: sp.Expr) -> Interval:
-        with working(53):
-            return self._found(sp.Float(value.evalf(self.digits + 5), self.digits + 5))
-
-    def _found(self, value: Any) -> Interval:
-        return self.about(fraction(value), self.up.scaleb(1, -self.digits))
+        """Enclose any other number, as SymPy evaluates it."""
+        with working(53):  # for its lock
+            return self.about(fraction(sp.Float(value.evalf(self.down.prec), self.down.prec)))
 
 
 class Program:
-    """The distinct operations of a formula, in order, with those on constants already done."""
+    """A program is the list of a formula's distinct operations, for one named diversity.
 
-    def __init__(self, expr: sp.Expr, name: str | None, digits: int, quick: bool) -> None:
-        self._arithmetic, self._given = Outwards(digits, quick), _DIVERSITIES.get(name or "")
+    The operations on constants are done when it is compiled. Calling it encloses the formula's
+    value at a point.
+    """
+
+    def __init__(self, expr: sp.Expr, name: str | None, bits: int) -> None:
+        self._arithmetic, self._given = Outwards(bits), _DIVERSITIES.get(name or "")
         self._places: dict[sp.Expr, int] = {}
         self._constants: list[Any] = [None]  # place 0 holds the point
         self._steps: list[tuple[int, Callable[..., Interval], tuple[int, ...]]] = []
@@ -120,6 +119,7 @@ class Program:
         return values[self._answer]
 
     def _step(self, operation: Callable[..., Interval], *operands: int) -> int:
+        """Add an operation, or do it now if its operands are constant, and return its place."""
         place, known = len(self._constants), [self._constants[x] for x in operands]
         self._constants.append(None if None in known else operation(*known))
         if None in known:
@@ -127,6 +127,7 @@ class Program:
         return place
 
     def _place(self, expr: Any) -> int:
+        """Return the place that will hold the value of a part of the formula."""
         if expr not in self._places:
             self._places[expr] = self._compile(expr)
         return self._places[expr]
@@ -146,7 +147,7 @@ class Program:
         if isinstance(expr, sp.Max):
             return self._step(do.largest, *map(self._place, expr.args))
         if isinstance(expr, Unfolding):
-            if (shorter := expr.from_neighbour()) is not None:
+            if (shorter := from_neighbour(expr)) is not None:
                 return self._place(shorter)
             return self._step(lambda *xs: do.call(type(expr), *xs), *map(self._place, expr.args))
         if expr.is_number:
@@ -154,6 +155,7 @@ class Program:
         return self._step(lambda point: do.by_sympy(substitute(expr, point)), 0)
 
     def _parameter(self, symbol: sp.Symbol) -> int:
+        """Return the place of N, α or a diversity, in terms of the parameters given."""
         do = self._arithmetic
         if symbol == N:  # if it was not given, it cancels
             return self._step(lambda point: do.exact(point.N or 1), 0)
@@ -166,6 +168,8 @@ class Program:
         return self._place(in_terms_of(symbol, self._given))
 
     def _power(self, base: sp.Expr, exponent: sp.Rational) -> int:
+        """Return the place of a whole or half power, made of products, inverses and roots."""
+
         def place(power: sp.Expr) -> int:
             return self._place(base if power == 1 else sp.Pow(base, power, evaluate=False))
 

@@ -1,7 +1,6 @@
-"""Exact values as strings, and as floats and decimals that are rounded once."""
+"""Exact values are written as text here, or rounded once to a float or a decimal."""
 
 from collections.abc import Callable
-from contextlib import suppress
 from decimal import ROUND_HALF_EVEN, Decimal
 from fractions import Fraction
 from functools import lru_cache
@@ -15,7 +14,7 @@ from mganalytic.game.parameters import Point
 from mganalytic.render.base import Digits
 from mganalytic.symbolic.binomials import c, p, standalone, unfold
 from mganalytic.symbolic.intervals import TooWideError, compiled, context
-from mganalytic.symbolic.solved import Solved
+from mganalytic.symbolic.solved import QUICK_BITS, Solved, solved_functions
 from mganalytic.symbolic.symbols import rational, substitute
 from mganalytic.symbolic.unfolding import Unfolding
 
@@ -31,7 +30,7 @@ _QUICK_DIGITS = 12  # the most that are worth trying in floats
 
 @lru_cache(maxsize=16)
 def exact_length(value: sp.Expr) -> int | None:
-    """About how long its text is, or None if that is too long to print."""
+    """Return about how many characters an exact value takes, or None if it is too long."""
     unevaluated = any(x.args[0].is_Integer for x in value.atoms(c, p))
     bits = max((max(abs(x.p), x.q).bit_length() for x in value.atoms(sp.Rational)), default=0)
     if unevaluated or bits > 3 * _LONGEST_EXACT:
@@ -44,41 +43,39 @@ def exact_length(value: sp.Expr) -> int | None:
 
 
 def exact_text(value: sp.Expr) -> str | None:
-    """An exact number in SymPy syntax, or None if it is too long to print."""
+    """Return an exact number in SymPy syntax, or None if it is too long to print."""
     return str(unfold(value)) if exact_length(value) else None
 
 
 class _ForSympify(StrPrinter):
+    """This printer protects a symbol such as N, which `sympify` would take for a function."""
+
     def _print_Symbol(self, expr: Any) -> str:
         return f"Symbol({expr.name!r})" if hasattr(sp, expr.name) else expr.name
 
 
 @lru_cache(maxsize=64)
 def sympify_text(expr: sp.Expr, odd_R: bool = True) -> str | None:
-    """A formula that `sympify` reads with no names given, if SymPy has all its functions."""
+    """Return text that `sympify` reads as the formula, or None if SymPy lacks a function."""
     spelled = standalone(expr, odd_R)
     return None if spelled is None else _ForSympify().doprint(spelled)
 
 
 @lru_cache(maxsize=64)
 def formula_text(expr: sp.Expr, odd_R: bool = True) -> str:
-    """A formula in SymPy syntax, over the parameters and c."""
+    """Return a formula in SymPy syntax, written in the parameters and the function c."""
     return str(unfold(expr, odd_R))
 
 
 def float_at(expr: sp.Expr, point: Point) -> float:
-    """The nearest float to a formula, at a point that fixes all its symbols.
-
-    A formula with a `quick` function is as close as that function's floats are.
-    """
-    if _has_quick(expr):
-        with suppress(TooWideError):
-            return sum(map(float, compiled(expr, point.name, FLOAT_DIGITS, True)(point))) / 2
+    """Return the float nearest to a formula's value, at a point that fixes all its symbols."""
     return _rounded(expr, point, FLOAT_DIGITS, float) + 0.0
 
 
 def decimal_at(expr: sp.Expr, point: Point, digits: int) -> Digits:
-    """The value to so many significant digits, in a form that JSON accepts. Ties go to even.
+    """Return a formula's value to so many significant digits, in a form that JSON accepts.
+
+    A tie is rounded to the even digit.
 
     >>> [str(decimal_at(sp.Rational(2, 3) * 10**n, Point(), 3)) for n in (-7, 3, 9)]
     ['6.67e-8', '667', '6.67e+8']
@@ -99,21 +96,16 @@ def _written(number: Decimal, digits: int) -> str:
     return f"{number:.{digits - 1}e}"
 
 
-@lru_cache(maxsize=256)
-def _has_quick(expr: sp.Expr) -> bool:
-    return any(function.quick for function in expr.atoms(Unfolding))
-
-
 def _rounded(
     expr: sp.Expr, point: Point, digits: int, nearest: Callable[[Any], Rounded]
 ) -> Rounded:
-    """Narrow an enclosure until both its ends round alike, or algebra settles it."""
-    tries = [(digits + spare, False) for spare in _SPARE_DIGITS]
-    if digits <= _QUICK_DIGITS and _has_quick(expr):
-        tries.insert(0, (FLOAT_DIGITS, True))
-    for precision, quick in tries:
+    """Narrow an enclosure of the value until both its ends round alike, or algebra decides."""
+    precisions = [(digits + spare) * 10 // 3 for spare in _SPARE_DIGITS]
+    if digits <= _QUICK_DIGITS and any(function.quick for function in solved_functions(expr)):
+        precisions.insert(0, QUICK_BITS)
+    for bits in precisions:
         try:
-            low, high = map(nearest, compiled(expr, point.name, precision, quick)(point))
+            low, high = map(nearest, compiled(expr, point.name, bits)(point))
         except TooWideError:
             continue
         if low == high:
@@ -128,7 +120,10 @@ def _rounded(
 
 
 def _exceeds(value: sp.Expr, tie: Fraction) -> bool | None:
-    """The side of a tie on which a value lies, if only its functions' excess keeps it off."""
+    """Return whether a value lies above a tie, or None if algebra cannot tell.
+
+    Algebra can tell if the value would equal the tie with each function at its `infimum`.
+    """
     bounds = {x: bound for x in value.atoms(Unfolding) if (bound := x.infimum()) is not None}
     if not bounds or value.xreplace(bounds) != rational(tie):
         return None

@@ -1,4 +1,4 @@
-"""The paper's parameters as SymPy symbols, and how each diversity is written in the others."""
+"""The paper's parameters are SymPy symbols, and each diversity can be written in the others."""
 
 from fractions import Fraction
 from functools import lru_cache
@@ -10,7 +10,7 @@ from mganalytic.game.parameters import Point
 
 
 class StandsIn(sp.Basic):
-    """For a subclass that takes the name of a `plain` SymPy class, and equals its instances."""
+    """A stand-in takes the name of a `plain` SymPy class, and equals that class's instances."""
 
     __slots__ = ()
     plain: ClassVar[type[sp.Basic]]
@@ -24,7 +24,7 @@ class StandsIn(sp.Basic):
 
 
 class Symbol(StandsIn, sp.Symbol):  # type: ignore[misc]
-    """A symbol that `subs` also finds by its name, whatever is assumed of the one it is given."""
+    """This symbol is found by `subs` under its name, whatever is assumed of the one given."""
 
     __slots__ = ()
     plain = sp.Symbol
@@ -44,12 +44,13 @@ _BY_NAME = {symbol.name: symbol for symbol in _R_FROM}
 
 
 def rational(value: Fraction | int) -> sp.Rational:
+    """Return a fraction or an integer as a SymPy number."""
     return sp.Rational(value.numerator, value.denominator)
 
 
 @lru_cache(maxsize=256)
 def in_terms_of(expr: sp.Expr, diversity: sp.Symbol) -> sp.Expr:
-    """Rewrite R, rho and Delta through N and the one `diversity`.
+    """Return a formula with R, ρ and Δ rewritten in N and the one `diversity`.
 
     >>> in_terms_of(Delta**2 / N, rho)
     2/(pi*rho)
@@ -60,14 +61,14 @@ def in_terms_of(expr: sp.Expr, diversity: sp.Symbol) -> sp.Expr:
 
 @lru_cache(maxsize=256)
 def independent(expr: sp.Expr, name: str | None) -> sp.Expr:
-    """A formula that mixes the diversities, in N and the one with this `name`, or else in rho."""
+    """Return a formula in only one diversity. If it mixes them, use `name`, or else ρ."""
     if len(expr.free_symbols & _R_FROM.keys()) < 2:
         return expr
     return in_terms_of(expr, _BY_NAME[name or "rho"])
 
 
 def substitute(expr: sp.Expr, point: Point) -> sp.Expr:
-    """Put in whichever parameters were given."""
+    """Return a formula with the parameters of a point put in."""
     values = {} if point.N is None else {N: sp.Integer(point.N)}
     if point.alpha is not None:
         values[alpha] = rational(point.alpha)
@@ -79,12 +80,12 @@ def substitute(expr: sp.Expr, point: Point) -> sp.Expr:
 
 
 def put_in(expr: sp.Expr, point: Point) -> sp.Expr:
-    """`substitute`, leaving only symbols that are independent."""
+    """Return a formula with a point's parameters put in, and only independent symbols left."""
     return substitute(expr if point.name else independent(expr, None), point)
 
 
 def missing(expr: sp.Expr, point: Point) -> frozenset[sp.Basic]:
-    """The symbols that `substitute` would leave."""
+    """Return the symbols of a formula that the point does not fix."""
     return _missing(expr, point.name, point.N is not None, point.alpha is not None)
 
 
@@ -98,5 +99,5 @@ def _missing(expr: sp.Expr, name: str | None, has_N: bool, has_alpha: bool) -> f
 
 
 def cell_symbols(D: int) -> tuple[sp.Symbol, ...]:
-    """The starting cells x0, x1, ... of the states."""
+    """Return the symbols x0, x1, ... for the starting cells of the D states."""
     return sp.symbols(f"x:{D}", integer=True)

@@ -1,4 +1,7 @@
-"""Functions that show as a symbol, and that SymPy can evaluate, differentiate and expand."""
+"""An unfolding function shows as a symbol, such as f(ρ), and `.doit()` gives its definition.
+
+SymPy can evaluate such a function, differentiate it, expand it and take its limits.
+"""
 
 import math
 from collections.abc import Callable
@@ -25,12 +28,12 @@ def _check_order(function: object, order: Any) -> None:
 
 
 def from_side(factor: sp.Expr, power: sp.Expr, cdir: Any) -> sp.Expr:
-    """What has the sign of factor·x^power, as x nears 0 from the side `cdir`."""
+    """Return a number with the sign of factor·x^power, as x nears 0 from the side `cdir`."""
     return factor * sp.S.NegativeOne**power if cdir == -1 else factor
 
 
 class _Onward(sp.Function):
-    """The rest of a sum divided by its first term: it tends to 1, and no more is known."""
+    """This stands for the rest of a sum over its first term, known only to tend to 1."""
 
     is_positive = True
 
@@ -43,46 +46,49 @@ class _Onward(sp.Function):
 
 
 class Unfolding(Printable):
-    """A real function of arguments ≥ 0. A subclass gives `numeric`, and what it can of the rest."""
+    """An unfolding function is a real function of arguments that are not negative.
+
+    A subclass must give `numeric`. The other public methods are optional, and each lets SymPy do
+    more.
+    """
 
     args: tuple[Any, ...]
     is_real = True
     smooth_at_zero: ClassVar[bool] = False
     signed: ClassVar[tuple[int, ...]] = ()  # the places of arguments that may be negative
-    quick: ClassVar[Callable[..., float] | None] = None  # the value in floats, where that pays
-    quick_error: ClassVar[float]  # relative
     rate: ClassVar[type["Rate"]]
 
     @classmethod
     def numeric(cls, ctx: Context, *arguments: Any) -> Real:
-        """The value, with an error of at most `GUARD_BITS`/2 of the context's last bits."""
+        """Return the value, of which at most the last `GUARD_BITS`/2 bits are wrong."""
         raise NotImplementedError
 
     @classmethod
     def numeric_rate(cls, ctx: Context, arguments: tuple[Real, ...], orders: list[int]) -> Real:
+        """Return the value of the derivative with these `orders` in the arguments."""
         scale = sum(n * abs(ctx.mag(x)) for x, n in zip(arguments, orders, strict=True) if x)
         with ctx.extraprec(2 * scale):
             return ctx.diff(lambda *xs: ctx.convert(cls.numeric(ctx, *xs)), arguments, orders)
 
     @classmethod
     def asymptote(cls, x: sp.Symbol, large: bool, order: int, *rest: Any) -> sp.Expr:
-        """The expansion in the first argument: to O(x^−order) if `large`, or else O(x^order)."""
+        """Return the series in the first argument, to O(x^−order) if `large`, else O(x^order)."""
         raise NotImplementedError(f"{cls} has no known expansion at {'∞' if large else 0}")
 
     @classmethod
     def exponentials(cls, large: bool, *arguments: Any) -> sp.Tuple | None:
-        """If the `asymptote` ends: the function up to a tiny term, and that term."""
-        return None
+        """Return the function up to an exponentially small term, and that term.
 
-    def from_neighbour(self) -> sp.Expr | None:
-        """The same value from a neighbour's, so that a formula needs one slow evaluation."""
+        This serves where the `asymptote` has only a few terms, and is None elsewhere.
+        """
         return None
 
     def infimum(self) -> sp.Expr | None:
-        """A bound that the function exceeds, perhaps by less than any precision could show."""
+        """Return a bound that the function exceeds, perhaps by less than any precision shows."""
         return None
 
     def __init_subclass__(cls) -> None:
+        """Give each function a class of its own, `rate`, for its derivatives."""
         super().__init_subclass__()
         if cls.__module__ != __name__ and "of" not in vars(cls):
             # Under this qualified name, pickle finds the class.
@@ -94,6 +100,7 @@ class Unfolding(Printable):
 
     @classmethod
     def eval(cls, *arguments: Any) -> sp.Expr | None:
+        """Refuse arguments outside the domain, and give the value at 0, at ∞ and at floats."""
         if any(x in (sp.nan, sp.zoo) for x in arguments):
             return sp.nan
         for place, x in enumerate(arguments):
@@ -119,19 +126,18 @@ class Unfolding(Printable):
         return self if spelled is None else spelled
 
     def _eval_evalf(self, prec: int) -> sp.Expr | None:
-        arguments = self.args
-        if not all(x.is_number for x in arguments):
+        if not self.is_number:
             return None
         with working(prec + GUARD_BITS) as ctx:
             # An exponentially small value magnifies the error of its argument.
-            rough = [ctx.convert(x.evalf(3)) for x in arguments]
+            rough = [ctx.convert(x.evalf(3)) for x in self.args]
             digits = ctx.dps + 5 + max((abs(ctx.mag(x)) for x in rough if x), default=0) // 3
-            value = self.numeric(ctx, *(ctx.convert(x.evalf(digits)) for x in arguments))
+            value = self.numeric(ctx, *(ctx.convert(x.evalf(digits)) for x in self.args))
             return sp.Float(ctx.convert(value)._mpf_, precision=prec)
 
     @classmethod
     def _imp_(cls, *arguments: Any) -> Any:
-        """What `sympy.lambdify` calls. The answer has the type of the arguments."""
+        """Return the value for `sympy.lambdify`, in the same type as the arguments."""
         if any(isinstance(x, sp.Basic) for x in arguments):
             return cls(*arguments)
         if any(isinstance(x, mpmath.mpf | mpmath.mpc) for x in arguments):
@@ -147,10 +153,13 @@ class Unfolding(Printable):
     def _float(cls, *arguments: Any) -> float:
         if not all(isinstance(x, RealNumber) and 0 < float(x) < math.inf for x in arguments):
             return float(cls(*map(sp.sympify, arguments)))
-        if cls.quick is not None:
-            return cls.quick(*map(float, arguments))
+        return cls.in_floats(*map(float, arguments))
+
+    @classmethod
+    def in_floats(cls, *arguments: float) -> float:
+        """Return the value at positive, finite floats."""
         with working(53 + GUARD_BITS) as ctx:
-            return float(cls.numeric(ctx, *(ctx.mpf(float(x)) for x in arguments)))
+            return float(cls.numeric(ctx, *map(ctx.mpf, arguments)))
 
     # Calculus
 
@@ -190,9 +199,11 @@ class Unfolding(Printable):
         return (parts[0] + parts[1] * _Onward(arguments[0])).rewrite("tractable", **hints)
 
     def _end(self, x: sp.Symbol, cdir: Any) -> tuple[bool, sp.Expr] | None:
-        """Whether the first argument grows or vanishes with x, and as what power; else None."""
-        arguments = self.args
-        leads = [argument.leadterm(x) for argument in arguments]
+        """Return whether the first argument grows as x → 0, and the power at which it moves.
+
+        The answer is None if the argument tends to a point where the function has a Taylor series.
+        """
+        leads = [argument.leadterm(x) for argument in self.args]
         (factor, power), *others = leads
         if any(size.has(x) for size, _ in leads) or any(exponent != 0 for _, exponent in others):
             raise NotImplementedError(f"{self} has no known expansion in {x}")
@@ -203,9 +214,9 @@ class Unfolding(Printable):
         return bool(power < 0), abs(power)
 
     def _taylor(self, x: sp.Symbol, n: Any, cdir: Any) -> sp.Expr:
-        arguments = self.args
-        centre = [argument.limit(x, 0) for argument in arguments]
-        t, moves = sp.Dummy(), [a - b for a, b in zip(arguments, centre, strict=True)]
+        """Return the Taylor series in x about 0, to order n."""
+        centre = [argument.limit(x, 0) for argument in self.args]
+        t, moves = sp.Dummy(), [a - b for a, b in zip(self.args, centre, strict=True)]
         speed = min(move.leadterm(x)[1] for move in moves if move != 0)
         line = self.func(*(a + t * move for a, move in zip(centre, moves, strict=True)))
         total = sp.S.Zero
@@ -216,7 +227,10 @@ class Unfolding(Printable):
 
 
 class Rate(Unfolding):
-    """A derivative: the arguments of the function that it is `of`, then the order in each."""
+    """A rate is a derivative of the function that it is `of`.
+
+    Its arguments are those of the function, followed by the order of the derivative in each.
+    """
 
     of: ClassVar[type[Unfolding]]
 
@@ -227,6 +241,7 @@ class Rate(Unfolding):
 
     @classmethod
     def _derived(cls, formula: Callable[..., Any], arguments: tuple[Any, ...]) -> Any:
+        """Return the derivative of one of the function's formulas, or None if it has none."""
         values, orders = cls._split(arguments)
         xs = [sp.Dummy(positive=True) if n else x for x, n in zip(values, orders, strict=True)]
         if (whole := formula(*xs)) is None:

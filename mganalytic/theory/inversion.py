@@ -1,4 +1,4 @@
-"""Where a curve against the diversity takes a given value. The curve need not always fall."""
+"""The diversity at which a curve takes a given value is found here, even if the curve turns."""
 
 from collections.abc import Callable, Sequence
 from functools import cache
@@ -15,14 +15,14 @@ _GOLDEN = (sqrt(5) - 1) / 2
 
 
 class Inverse(NamedTuple):
-    """The `roots` in rising order, and the curve's d log(value)/d log ρ at the last of them."""
+    """An inverse holds the `roots` in rising order, and d log(value)/d log ρ at the last."""
 
     roots: tuple[float, ...]
     slope: float
 
 
 class Curve:
-    """A positive function of ρ. Its `nodes` span its domain, and must not step over a turn."""
+    """A curve is a positive function of ρ, whose `nodes` span its domain and show each turn."""
 
     def __init__(self, function: Callable[[float], float], nodes: Sequence[float]) -> None:
         self._at = cache(lambda x: log(function(exp(x))))
@@ -32,17 +32,19 @@ class Curve:
                 self._nodes = sorted([*self._nodes, self._peak(before, after)])
 
     def _peak(self, low: float, high: float) -> float:
+        """Return the log ρ of the maximum between two others, by golden section."""
         while high - low > sqrt(_NOISE):
             left, right = high - _GOLDEN * (high - low), low + _GOLDEN * (high - low)
             low, high = (low, right) if self._at(left) > self._at(right) else (left, high)
         return low
 
     def extreme(self, pick: Callable[..., float]) -> tuple[float, float]:
-        """The ρ and the value that `min` or `max` picks."""
+        """Return the ρ and the value of the node that `min` or `max` picks."""
         x = pick(self._nodes, key=self._at)
         return exp(x), exp(self._at(x))
 
     def inverse(self, target: float) -> Inverse | None:
+        """Return every ρ at which the curve has the `target` value, or None if there is none."""
         level = log(target)
         roots = [self._nodes[0]] if abs(self._at(self._nodes[0]) - level) <= _NOISE else []
         for low, high in pairwise(self._nodes):
@@ -55,7 +57,10 @@ class Curve:
         return Inverse(tuple(map(exp, roots)), slope)
 
     def _root(self, low: float, high: float, level: float) -> float:
-        """The curve is flat at both ends, but its logit between its extremes is nearly straight."""
+        """Return the log ρ between two nodes at which the curve's logarithm is `level`.
+
+        The curve is flat at both ends, so the search follows its logit, which is nearly straight.
+        """
         least, most = (
             self.extreme(min)[1] * (1 - 2 * _NOISE),
             self.extreme(max)[1] * (1 + 2 * _NOISE),
@@ -66,7 +71,7 @@ class Curve:
             return log(max(value - least, _NOISE * least) / max(most - value, _NOISE * most))
 
         def rising(x: float) -> float:
-            """Past the two nodes it goes on rising, so that the search stays between them."""
+            """Return the logit's excess, continued past the nodes to keep the search inside."""
             inside = min(max(x, low), high)
             return sign * (logit(exp(self._at(inside))) - logit(target)) + x - inside
 

@@ -92,7 +92,11 @@ def test_every_form_of_p_is_the_binomial(omega):
     expected = math.comb(bias, (bias - omega) // 2) / 2**bias
     w = sp.Integer(omega)
     forms = [p(R, w), p.spelled(R, w), p.portable(R, w), p.for_doubles(R, w)]
-    forms += [p(R, w).from_neighbour(), p.asymptote(R, True, 8, w), binomials.unfold(p(R, w))]
+    forms += [
+        binomials.from_neighbour(p(R, w)),
+        p.asymptote(R, True, 8, w),
+        binomials.unfold(p(R, w)),
+    ]
     forms += [binomials.standalone(p(R, w), odd_R) for odd_R in (True, False)]
     for form, at in product(forms, (bias, float(bias))):
         assert float(form.subs(R, at)) == pytest.approx(expected, rel=1e-12)
@@ -115,7 +119,7 @@ def test_p_vanishes_past_its_cut_off_and_not_before(omega):
 @pytest.mark.parametrize("n", [0, 6, 98, 100, 3000])
 def test_every_form_of_c_is_the_central_binomial(n):
     forms = [c(R), c.spelled(R), c.portable(R), c.for_doubles(R)]
-    for form in [*forms, c(R + 4).from_neighbour().subs(R, R - 4)] if n > 4 else forms:
+    for form in [*forms, binomials.from_neighbour(c(R + 4)).subs(R, R - 4)] if n > 4 else forms:
         assert float(form.subs(R, n)) == pytest.approx(math.comb(n, n // 2) / 2**n, rel=1e-14)
 
 

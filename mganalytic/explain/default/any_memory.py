@@ -10,11 +10,11 @@ from mganalytic.render.explanation import Step
 from mganalytic.render.formula import Equation
 from mganalytic.render.text import Math
 from mganalytic.theory.default import borders
-from mganalytic.theory.default.any_memory import Corrected, Joined, calibrated_shifts
+from mganalytic.theory.default.any_memory import Joined, calibrated_shifts
 from mganalytic.theory.derivation import Derivation
 
 
-def _visit_steps(rest: Corrected) -> list[Step]:
+def _visit_steps(parts: Joined) -> list[Step]:
     return [
         Step(
             "Count the visits to a state",
@@ -40,19 +40,19 @@ def _visit_steps(rest: Corrected) -> list[Step]:
             "The preferences have variance N(ρ + 2αλ), and a squared step is inversely "
             "proportional to that. Let J(α, ρ, D) be the mean of (ρ + α)/(ρ + 2αλ) over δ from 0 "
             "to 1. It is the factor by which the mean field's σ² is too small.",
-            Equation(Math("J"), rest.parity),
+            Equation(Math("J"), parts.parity),
         ),
     ]
 
 
-def _long_steps_step(m: int, rest: Corrected) -> Step:
+def _long_steps_step(parts: Joined) -> Step:
     why = (
         "The mean field gives every step the mean length. But steps differ, and a long one traps "
         "the game more often, as in Eq. (37). That lengthens a Poisson step by a constant, "
         "whatever Δ is. Let Γ be the constant that this adds to σ, the square root of σ²."
     )
-    if m in calibrated_shifts():
-        how = f"At this memory we cannot derive it: {float(rest.shift):g} is fitted to simulation."
+    if parts.m in calibrated_shifts():
+        how = f"At this memory we cannot derive it: {float(parts.shift):g} is fitted to simulation."
     else:
         how = (
             "Since Γ is the same at every Δ, find it where that is easiest, as Δ → 0. The game "
@@ -62,7 +62,7 @@ def _long_steps_step(m: int, rest: Corrected) -> Step:
             "raises the mean of d² from 1/2 to (1 + 1/D)/2, so σ² gains 1/12. Divide by 2σ, and "
             "Γ = 1/√(48D)."
         )
-    if rest.corners != 1:
+    if parts.corners != 1:
         how += (
             " A trap takes D fickle agents, and past α = 1 there are not so many. So Γ is made to "
             "fall linearly from α = 1/2, and to vanish at α = 1."
@@ -71,7 +71,7 @@ def _long_steps_step(m: int, rest: Corrected) -> Step:
         "Correct for long steps",
         why,
         how,
-        Equation(Math("Γ", r"\Gamma"), rest.corners * rest.shift),
+        Equation(Math("Γ", r"\Gamma"), parts.corners * parts.shift),
     )
 
 
@@ -79,13 +79,13 @@ def _steps(parts: Joined) -> Iterator[Step]:
     if parts.matched:
         narrate = crossover.variance_at_m1 if parts.m == 1 else crossover.variance
         yield from narrate(parts.matched)
-    if rest := parts.corrected:
-        yield from both_phases.solving_steps(rest.field)
-        if rest.parity != 1:
-            yield from _visit_steps(rest)
-        if rest.corners != 0:
-            yield _long_steps_step(parts.m, rest)
-    if parts.matched and parts.corrected:
+    if parts.field:
+        yield from both_phases.solving_steps(parts.field)
+        if parts.parity != 1:
+            yield from _visit_steps(parts)
+        if parts.corners != 0:
+            yield _long_steps_step(parts)
+    if parts.matched and parts.field:
         steps, agents = borders.matched(parts.m)
         yield Step(
             "Weight the two theories",
@@ -98,10 +98,10 @@ def _steps(parts: Joined) -> Iterator[Step]:
 
 def _last_moves(parts: Joined) -> Iterator[str]:
     """What is still to be done to the mean field, if it has a part."""
-    if rest := parts.corrected:
-        if rest.parity != 1:
+    if parts.field:
+        if parts.parity != 1:
             yield "Multiply the mean field's σ² by J."
-        if rest.corners != 0:
+        if parts.corners != 0:
             yield "Add Γ to the mean field's σ, square, and divide by N."
         if parts.matched:
             yield "Take the weighted mean of this and the product of the paper's regimes."
@@ -117,12 +117,12 @@ def variance(found: Derivation[Joined]) -> list[Step]:
 def remarks(found: Derivation[Joined]) -> list[str]:
     """Which theory the formula is, and how far it reaches."""
     parts = found.working
-    if parts.corrected:
+    if parts.field:
         mixed = "the product of the paper's regimes, mixed with " if parts.matched else ""
         return [
             f"Here it is {mixed}the mean field, corrected for a finite memory. The formula leaves "
             "out the parts that vanish at the given parameters.",
-            *both_phases.remarks(parts.corrected.field),
+            *both_phases.remarks(parts.field),
             FOUR_TIMES,
         ]
     if parts.m == 1:

@@ -25,23 +25,23 @@ def _matched(label: Math, low: Narrator, high: Narrator, found: Derivation[Match
     steps = [plan, *low(parts.multinomial)]
     if parts.scaling is not None:
         steps += [
-            *scaling.variance(parts.scaling.regime),
+            *scaling.variance(parts.scaling),
             Step(
                 "Join the scaling regime to the multinomial one",
                 "Divide the scaling result by its limit at small ρ, which is also the multinomial "
                 "limit at large R. The factor is 1 wherever the multinomial regime holds. The "
                 "kinetic regime comes next.",
-                Equation(named("scaling factor"), parts.scaling.ratio),
+                Equation(named("scaling factor"), parts.scaling_factor),
             ),
         ]
     return [
         *steps,
-        *high(parts.kinetic.regime),
+        *high(parts.kinetic),
         Step(
             "Join the kinetic regime to the one before",
             "Divide the kinetic result by its limit at large Δ, written in Δ. The factor is 1 "
             "wherever so many agents switch at a step that their number hardly fluctuates.",
-            Equation(named("kinetic factor"), parts.kinetic.ratio),
+            Equation(named("kinetic factor"), parts.kinetic_factor),
         ),
         Step(
             "Multiply",

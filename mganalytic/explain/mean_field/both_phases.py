@@ -8,7 +8,7 @@ from mganalytic.render.formula import Equation
 from mganalytic.render.table import Table
 from mganalytic.render.text import Math
 from mganalytic.theory.derivation import Derivation
-from mganalytic.theory.mean_field.both_phases import Setting
+from mganalytic.theory.mean_field.both_phases import FieldPoint
 
 _WHY_LIMITS = {
     "alpha -> 0": "As α → 0, so does β. Then P = 1/(θ √(2π)), w = πρ/2 and κ = 4q, which leaves "
@@ -100,7 +100,7 @@ def _temperature_step(step: bool) -> Step:
     )
 
 
-def _solution_step(asked: Setting) -> Step:
+def _solution_step(asked: FieldPoint) -> Step:
     why = (
         "At each θ the first equation fixes β, and two more give γ and v. The equation for ρ is "
         "then left to fix θ. It has a root only below α_c, where θ and β grow without bound."
@@ -108,13 +108,13 @@ def _solution_step(asked: Setting) -> Step:
     if (bath := asked.bath()) is None:
         return Step("Solve the four equations", why)
     v = "v" if asked.step else "v/N"
-    values = {"β": bath.beta, "θ": bath.t, "γ": bath.S, v: bath.v, "P": bath.P}
+    values = {"β": bath.beta, "θ": bath.theta, "γ": bath.gamma, v: bath.v, "P": bath.P}
     values |= {"Q": 1 - bath.switching} | ({"κ": bath.kappa} if asked.step else {})
     rows = [[name, float(x)] for name, x in values.items()]
     return Step("Solve the four equations", why, Table(["unknown", "value"], rows))
 
 
-def _both_phases(asked: Setting, label: Math, below: list[Step]) -> list[Step]:
+def _both_phases(asked: FieldPoint, label: Math, below: list[Step]) -> list[Step]:
     """The phase that the point lies in; both, if α is not given."""
     steps = [*transition.landscape_steps(asked.m, asked.step), transition.where_step(asked)]
     if not asked.above:
@@ -124,7 +124,7 @@ def _both_phases(asked: Setting, label: Math, below: list[Step]) -> list[Step]:
     return steps
 
 
-def solving_steps(found: Derivation[Setting]) -> list[Step]:
+def solving_steps(found: Derivation[FieldPoint]) -> list[Step]:
     asked = found.working
     below = [*_bath_steps(), _temperature_step(asked.step), _solution_step(asked)]
     if asked.above:
@@ -138,12 +138,12 @@ def solving_steps(found: Derivation[Setting]) -> list[Step]:
     ]
 
 
-def variance(found: Derivation[Setting]) -> list[Step]:
+def variance(found: Derivation[FieldPoint]) -> list[Step]:
     why = " ".join(_WHY_LIMITS[where] for where in found.limits)
     return [*solving_steps(found), Limits(VARIANCE, found.limits, why)]
 
 
-def predictability(found: Derivation[Setting]) -> list[Step]:
+def predictability(found: Derivation[FieldPoint]) -> list[Step]:
     cancelled = Step(
         "Cancel every bias",
         "Below α_c the function Φ has a lowest point, and the game wanders about it. Its slope "
@@ -162,7 +162,7 @@ def predictability(found: Derivation[Setting]) -> list[Step]:
     ]
 
 
-def remarks(found: Derivation[Setting]) -> list[str]:
+def remarks(found: Derivation[FieldPoint]) -> list[str]:
     above = found.working.above
     if above is None:
         return []
@@ -175,7 +175,7 @@ def remarks(found: Derivation[Setting]) -> list[str]:
     ]
 
 
-def fickle(found: Derivation[Setting]) -> list[Step]:
+def fickle(found: Derivation[FieldPoint]) -> list[Step]:
     asked = found.working
     return [
         *transition.landscape_steps(asked.m, asked.step),

@@ -7,7 +7,7 @@ from mganalytic.render.table import Table
 from mganalytic.render.text import Math
 from mganalytic.symbolic.arithmetic import FLOATS
 from mganalytic.theory.mean_field import transition
-from mganalytic.theory.mean_field.both_phases import Setting
+from mganalytic.theory.mean_field.both_phases import FieldPoint
 from mganalytic.theory.mean_field.transition import Clipped
 
 
@@ -36,8 +36,8 @@ def landscape_steps(m: int | None, step: bool | None = None) -> list[Step]:
     ]
 
 
-def where_step(asked: Setting) -> Step:
-    border = float(transition.critical(FLOATS.bits).alpha)
+def where_step(asked: FieldPoint) -> Step:
+    border = float(transition.critical(FLOATS.prec).alpha)
     why = (
         f"Let α_c be the largest α at which the agents can cancel B in all D states; it is "
         f"{border:.6g}, which mganalytic critical --explain derives."

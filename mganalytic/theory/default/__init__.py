@@ -1,5 +1,6 @@
-"""The result when no regime is named: the `crossover` of the paper's regimes, and `any_memory`.
+"""The default is the result when no regime is named.
 
-That passes at the `borders` to the mean field, corrected for the `lockstep` of the visits.
-The `linear_payoff` passes from the mean field to the cascade.
+`crossover` joins the paper's regimes. `any_memory` passes from that curve, at the `borders`, to the
+mean field, which is corrected for the `lockstep` of the visits. `linear_payoff` passes from the
+mean field to the cascade.
 """

@@ -1,4 +1,4 @@
-"""Where the default result passes from one theory to the next. Nothing here loads SymPy."""
+"""The default result passes from one theory to the next at these borders. SymPy is not loaded."""
 
 from collections.abc import Mapping
 from typing import NamedTuple
@@ -7,12 +7,12 @@ AGENTS_PER_STATE = 20  # from here the strategies are dense
 
 
 def waiting_edge(m: int) -> float:
-    """The Delta below which waiting effects matter: the more states, the sooner."""
+    """Return the Δ below which waiting effects matter, which grows with the number of states."""
     return max(3, 0.75 * 2**m)
 
 
 class Ramp(NamedTuple):
-    """A weight that is 0 at `start` and 1 at `end`, linear in a parameter between, and flat beyond.
+    """A ramp is a weight that runs linearly from 0 at `start` to 1 at `end`, and is flat beyond.
 
     >>> [Ramp("N", 40, 80).at({"N": N}) for N in (3, 50, 99)]
     [0, 0.25, 1]
@@ -23,23 +23,24 @@ class Ramp(NamedTuple):
     end: float
 
     def at(self, known: Mapping[str, float]) -> float | None:
+        """Return the weight, or None if the parameter with this `name` is not known."""
         if self.name not in known:
             return None
         return min(1, max(0, (known[self.name] - self.start) / (self.end - self.start)))
 
 
 def matched(m: int) -> tuple[Ramp, Ramp]:
-    """The paper's regimes count in full within their range, and not at all from half of it."""
+    """Return the ramps in Δ and N of the paper's regimes: 1 in their range, 0 at half of it."""
     edge, agents = waiting_edge(m), AGENTS_PER_STATE * 2**m
     return Ramp("Delta", edge / 2, edge), Ramp("N", agents / 2, agents)
 
 
 def cascade(m: int) -> Ramp:
-    """Where the linear payoff's cascade takes over from the mean field.
+    """Return the ramp in N along which the linear payoff's cascade replaces the mean field.
 
     The first swing of k is about N/4, and the other states' biases make a background of about
-    √(DN), so the border is a value of N/D. That value is measured, and not derived: it is where
-    the two theories are equally far from games, as tests/benchmarks/cascade_border.py shows.
+    √(DN), so the border is a value of N/D. That value is measured, and not derived: there the two
+    theories are equally far from games, as tests/benchmarks/cascade_border.py shows.
     """
     agents = (64 if m == 1 else max(8, 4 * (m - 3))) * 2**m
     return Ramp("N", agents, 2 * agents)
@@ -56,5 +57,8 @@ ALWAYS_CYCLIC = 4
 
 
 def cyclic(m: int) -> Ramp:
-    """A short cycle needs a step Δ larger than the √(ΔD) that the other states' steps add to it."""
+    """Return the ramp in Δ of the chance that a game ends on a short cycle.
+
+    A short cycle needs a step Δ larger than the √(ΔD) that the other states' steps add to it.
+    """
     return Ramp("Delta", 2.0**m / 2, 2.0**m * 4)

@@ -1,5 +1,6 @@
-"""The games that the paper names and does not solve.
+"""These are the games that the paper names and does not solve.
 
-The linear payoff's `swings` and their `cascade`; an `exogenous_history`; `other_biases`; and the
-`effective_R` through which those, and more strategies, act as the paper's game does.
+The linear payoff has `swings`, which start in a `cascade`. An `exogenous_history` and
+`other_biases` have multinomial results of their own. At larger diversity, other biases and more
+strategies act as the paper's game does at an `effective_R`.
 """

@@ -1,14 +1,16 @@
-"""The variance of the linear payoff with many agents: the states start to swing one at a time."""
+"""With the linear payoff and many agents, the states start to swing one at a time.
 
-from dataclasses import dataclass
+The paper names this payoff, and does not solve it. The equations are in `swings`.
+"""
+
 from fractions import Fraction
 from functools import cache
-from typing import Any
+from typing import Any, NamedTuple
 
 import sympy as sp
 
 from mganalytic.game.parameters import Point
-from mganalytic.symbolic.solved import Integrated
+from mganalytic.symbolic.solved import QUICK_BITS, Integrated
 from mganalytic.symbolic.symbols import Delta, N
 from mganalytic.theory.derivation import Derivation
 
@@ -22,7 +24,7 @@ def _swings(delta: Any, D: Any, bits: int) -> tuple[Fraction, ...]:
 
 
 class swing_squares(Integrated):
-    """At Δ and D, the sum of A² over the states that swing.
+    """Y(Δ, D) is the sum of A² over the states that swing.
 
     >>> swing_squares(2, 4), (swing_squares(3, 2) / 8).evalf(8)
     (0, 0.026128454)
@@ -31,37 +33,33 @@ class swing_squares(Integrated):
     letter, most_digits = "Y", 20
 
     @classmethod
-    def eval(cls, *arguments: Any) -> sp.Expr | None:
-        delta = arguments[0]
-        return (
-            sp.S.Zero
-            if delta.is_Number and delta.is_positive and delta <= 2
-            else super().eval(*arguments)
-        )
+    def eval(cls, delta: Any, D: Any) -> sp.Expr | None:
+        at_rest = delta.is_Number and delta.is_positive and delta <= 2
+        return sp.S.Zero if at_rest else super().eval(delta, D)
 
     @classmethod
-    def is_steep(cls, *arguments: float) -> bool:
-        return abs(arguments[0] - 2) < 0.01
+    def is_steep(cls, delta: Any, D: Any) -> bool:
+        return abs(float(delta) - 2) < 0.01
 
     @classmethod
-    def solve(cls, bits: int, *arguments: Any) -> Fraction:
-        delta, D = arguments
+    def solve(cls, bits: int, delta: Fraction, D: Fraction) -> Fraction:
         return sum((A * A for A in _swings(delta, D, bits)), Fraction(0))
 
 
-@dataclass(frozen=True)
-class Swinging:
+class Swinging(NamedTuple):
+    """The cascade's working is the memory, and Δ if the parameters fix it."""
+
     m: int
     delta: float | None
 
     def swings(self) -> list[float]:
-        """The A of each state that swings, the largest first."""
-        return [float(A) for A in _swings(self.delta, 2**self.m, 44)] if self.delta else []
+        """Return the size of A in each state that swings, the largest first."""
+        return [float(A) for A in _swings(self.delta, 2**self.m, QUICK_BITS)] if self.delta else []
 
 
 @cache
 def _limit(D: int) -> sp.Expr:
-    """Each state's A is half of the one before, from 1/2, so Y is a geometric series."""
+    """Return σ²/N = N (1 − 4^−D)/12D at large Δ, where the sizes of A are 1/2, 1/4, 1/8, ..."""
     ratio = sp.S.Half**2
     whole = ratio / (1 - ratio)
     power = sp.Pow(4, -D, evaluate=False)
@@ -69,11 +67,7 @@ def _limit(D: int) -> sp.Expr:
     return sp.Mul(whole / (4 * D), N, 1 - tail)
 
 
-@cache
-def _variance(D: int) -> sp.Expr:
-    return N * swing_squares(Delta, D) / (4 * D)
-
-
 def variance(m: int, point: Point) -> Derivation[Swinging]:
-    working = Swinging(m, point.approximate().get("Delta"))
-    return Derivation(_variance(2**m), working, {"Delta -> oo": _limit(2**m)})
+    """Derive σ²/N = N Y(Δ, D)/4D, which is Eq. (10) with every state visited equally often."""
+    D, working = 2**m, Swinging(m, point.approximate().get("Delta"))
+    return Derivation(N * swing_squares(Delta, D) / (4 * D), working, {"Delta -> oo": _limit(D)})

@@ -1,7 +1,8 @@
-"""The multinomial variance when the state is drawn at random at each step, at any memory.
+"""With an exogenous history the multinomial variance has a closed form at any memory.
 
-Each component of k is then 0 or ±1 with even odds, whatever the others are. By Eq. (25) the
-historical A is its k times C = c(R + 1 + 2j), where j of the other D − 1 components are not 0.
+The paper does not have it. The state is drawn at random at each step, so each component of k is 0
+or ±1 with even odds, whatever the others are. By Eq. (25) the historical A is its k times C = c(R +
+1 + 2j), where j of the other D − 1 components are not 0.
 """
 
 from functools import cache
@@ -23,11 +24,12 @@ _MOST_EXACT = 1024  # states, for which they are added up as fractions
 
 
 def _written(R: Any, D: int, power: int) -> sp.Expr:
+    """Return the mean of a power of C, written out as a sum over j."""
     return sp.Add(*(comb(D - 1, j) * c(R + 1 + 2 * j) ** power for j in range(D))) / 2 ** (D - 1)
 
 
 class mean_c(Unfolding):
-    """At R, D and a power, the mean of that power of C.
+    """ψ(R, D, n) is the mean of Cⁿ, where j counts the heads of D − 1 fair coins.
 
     >>> mean_c(1, 2, 1)
     7/16
@@ -37,27 +39,25 @@ class mean_c(Unfolding):
     letter, latex_letter, shown = "ψ", r"\psi_", slice(2, 3)
 
     @classmethod
-    def eval(cls, *arguments: Any) -> sp.Expr | None:
-        R, D, power = arguments
+    def eval(cls, R: Any, D: Any, power: Any) -> sp.Expr | None:
         if R.is_Integer and R % 2 and 0 < R + 2 * D <= 2 * _MOST_EXACT + 1:
             return _written(R, int(D), int(power))
-        return super().eval(*arguments)
+        return super().eval(R, D, power)
 
     @classmethod
-    def spelled(cls, *arguments: Any) -> sp.Expr | None:
-        (R, D, power), j = arguments, sp.Symbol("j", integer=True, nonnegative=True)
+    def spelled(cls, R: Any, D: Any, power: Any) -> sp.Expr | None:
+        j = sp.Symbol("j", integer=True, nonnegative=True)
         term = c.portable(R + 1 + 2 * j) ** power * sp.binomial(D - 1, j)
         return sp.Sum(term, (j, 0, D - 1)) / 2 ** (D - 1) if D <= _MOST_EXACT else None
 
     @classmethod
-    def asymptote(cls, x: sp.Symbol, large: bool, order: int, *rest: Any) -> sp.Expr:
+    def asymptote(cls, x: sp.Symbol, large: bool, order: int, D: Any, power: Any) -> sp.Expr:
         if order > 1:
             raise NotImplementedError(f"only the leading term of {cls} is known")
-        return STEP.xreplace({R: x}) ** rest[1]
+        return STEP.xreplace({R: x}) ** power
 
     @classmethod
-    def numeric(cls, ctx: Context, *arguments: Any) -> Real:
-        R, D, power = arguments
+    def numeric(cls, ctx: Context, R: Real, D: Real, power: Real) -> Real:
         # The terms are as smooth as a Gaussian, so where it is wide a few stand for the rest.
         stride = max(1, isqrt(int(D) // ctx.prec) // 2)
 
@@ -69,26 +69,25 @@ class mean_c(Unfolding):
 
 
 class Coins(NamedTuple):
-    """The means of C and of C²."""
+    """The working is that of D − 1 fair coins, and needs only the memory."""
 
     m: int
-    first: sp.Expr
-    second: sp.Expr
 
 
 @cache
 def variance(m: int) -> Derivation[Coins]:
-    """⟨A²⟩ is half the mean of C². ⟨A⟩ is half the mean of C, times the mean of D random signs."""
+    """Derive σ²/N = N (E[C²]/8 − E[C]²/16D), by Eq. (10).
+
+    ⟨A²⟩ is half the mean of C². ⟨A⟩ is half the mean of C, times the mean of D random signs.
+    """
     D = 2**m
 
     def from_means(first: sp.Expr, second: sp.Expr) -> sp.Expr:
         return (second / 2 - (first / 2) ** 2 / D) / 4
 
     if D <= _MOST_WRITTEN:
-        first, second = _written(R, D, 1), _written(R, D, 2)
-        content, whole = sp.expand(from_means(first, second)).primitive()
+        content, whole = sp.expand(from_means(_written(R, D, 1), _written(R, D, 2))).primitive()
     else:
-        first, second = mean_c(R, D, 1), mean_c(R, D, 2)
-        content, whole = from_means(first, second).primitive()
+        content, whole = from_means(mean_c(R, D, 1), mean_c(R, D, 2)).primitive()
     limit = in_terms_of(N * from_means(STEP, STEP**2), rho)
-    return Derivation(sp.Mul(content, N, whole), Coins(m, first, second), {"R -> oo": limit})
+    return Derivation(sp.Mul(content, N, whole), Coins(m), {"R -> oo": limit})

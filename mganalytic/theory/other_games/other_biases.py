@@ -1,7 +1,7 @@
-"""The chances p(ω) of other laws of bias, and the multinomial formulas written in them.
+"""The multinomial formulas hold for any law of bias, once they are written in its chances p(ω).
 
-An agent's two strategies are drawn alike, so ω and −ω are the same to her: any law acts as its
-symmetric part.
+The paper has only the binomial law. An agent's two strategies are drawn alike, so ω and −ω are the
+same to her, and any law acts as its symmetric part.
 """
 
 from functools import lru_cache
@@ -18,8 +18,8 @@ from mganalytic.symbolic.unfolding import Unfolding
 from mganalytic.theory.derivation import Derivation
 
 
-class Law(Unfolding):
-    """At R, the chance of an odd bias ω > 0."""
+class BiasChance(Unfolding):
+    """A bias chance is the probability p(R, ω) of an odd bias ω > 0 under a named law."""
 
     is_nonnegative = smooth_at_zero = True
     letter, latex_letter, shown = "p", "p_", slice(1, 2)
@@ -29,23 +29,22 @@ class Law(Unfolding):
         return cls.spelled(*arguments)
 
 
-class gaussian_p(Law):
-    """ω is the odd number nearest to a Gaussian of variance R."""
+class gaussian_p(BiasChance):
+    """This is the chance that ω is the odd number nearest to a Gaussian of variance R."""
 
     @classmethod
-    def spelled(cls, *arguments: Any) -> sp.Expr:
-        R, omega = arguments
+    def spelled(cls, R: Any, omega: Any) -> sp.Expr:
         return (sp.erf((omega + 1) / sp.sqrt(2 * R)) - sp.erf((omega - 1) / sp.sqrt(2 * R))) / 2
 
     @classmethod
-    def numeric(cls, ctx: Context, *arguments: Any) -> Real:
-        R, omega = arguments
+    def numeric(cls, ctx: Context, R: Real, omega: Real) -> Real:
         low, high = ((omega + side) / ctx.sqrt(2 * R) for side in (-1, 1))
         return (ctx.erf(high) - ctx.erf(low) if low < 1 else ctx.erfc(low) - ctx.erfc(high)) / 2
 
 
-class uniform_p(Law):
-    """
+class uniform_p(BiasChance):
+    """This is the chance of ω among about √(3R + 1) equally likely biases ±1, ±3, ...
+
     >>> uniform_p(5, 3), uniform_p(5, 5)
     (1/4, 0)
     """
@@ -57,14 +56,12 @@ class uniform_p(Law):
         return super().eval(*arguments)
 
     @classmethod
-    def spelled(cls, *arguments: Any) -> sp.Expr:
-        R, omega = arguments
+    def spelled(cls, R: Any, omega: Any) -> sp.Expr:
         values = 2 * sp.floor((sp.sqrt(3 * R + 1) + 1) / 2)
         return sp.Min(1, sp.Max(0, values - omega)) / values
 
     @classmethod
-    def numeric(cls, ctx: Context, *arguments: Any) -> Real:
-        R, omega = arguments
+    def numeric(cls, ctx: Context, R: Real, omega: Real) -> Real:
         values = uniform_count(R)
         return ctx.mpf(int(omega < values)) / values
 
@@ -73,13 +70,16 @@ LAWS: dict[Bias, type[Unfolding]] = {"binomial": p, "gaussian": gaussian_p, "uni
 
 
 def chance(bias: Bias, omega: int) -> sp.Expr:
+    """Return p(ω) for an odd ω > 0, under a named law or the user's own."""
     if isinstance(bias, str):
         return LAWS[bias](R, omega)
     return sp.Add(*(rational(share) for x, share in bias if abs(x) == omega)) / 2
 
 
 def central(n: int) -> sp.Expr:
-    """c(R + 1 + 2n) is the chance that ω and n other states' scores add up to 1. Here, in p(ω).
+    """Return c(R + 1 + 2n) in terms of p(ω): Σ_j 4^−n C(2n, n + j) p(2j + 1).
+
+    It is the chance that ω and the scores from n other states add up to 1, as in Eq. (25).
 
     >>> central(1)
     3*p(R, 1)/4 + p(R, 3)/4
@@ -89,7 +89,7 @@ def central(n: int) -> sp.Expr:
 
 @lru_cache(maxsize=64)
 def in_chances(expr: sp.Expr) -> sp.Expr:
-    """A formula for binomial biases, with each c replaced. A quadratic form is multiplied out."""
+    """Return a formula with each c written in p(ω), and its quadratic form multiplied out."""
     forms = (x for x in expr.atoms(sp.Add) if x.has(c) and x.free_symbols == {R})
     centrals = {x: central(int(x.args[0] - R) // 2) for x in expr.atoms(c)}
     ring, *_ = sp.ring(
@@ -99,6 +99,7 @@ def in_chances(expr: sp.Expr) -> sp.Expr:
 
 
 def with_law(expr: sp.Expr, bias: Bias) -> sp.Expr:
+    """Return a formula with each binomial p(ω) replaced by the chance under another law."""
     return expr.xreplace({x: chance(bias, int(x.args[1])) for x in expr.atoms(p)})
 
 

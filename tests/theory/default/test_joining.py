@@ -1,7 +1,8 @@
-"""How the default is put together from its theories, worked out again in plain floats."""
+"""The default is each theory in its own range, and passes between them without a jump."""
 
 import math
 from fractions import Fraction
+from itertools import pairwise
 
 import pytest
 import sympy as sp
@@ -10,8 +11,7 @@ from mganalytic.game.parameters import Point
 from mganalytic.symbolic.arithmetic import FLOATS
 from mganalytic.symbolic.symbols import alpha, rho, substitute
 from mganalytic.theory import fickle, multinomial, predictability, scaling
-from mganalytic.theory.default import any_memory, borders, crossover, lockstep
-from mganalytic.theory.derivation import Derivation
+from mganalytic.theory.default import any_memory, crossover, lockstep
 from mganalytic.theory.kinetic import kinetic_sampling, waiting
 from mganalytic.theory.mean_field import below_transition, both_phases, transition
 
@@ -28,60 +28,45 @@ def value(expr, point):
     return function(*(float(known[x.name]) for x in symbols))
 
 
-def ramp(x, start, end):
-    return min(1, max(0, (x - start) / (end - start)))
+def default(m, point):
+    return value(any_memory.variance(m, point).expr, point)
 
 
-def corrected_field(m, point):
-    D, diversity = 2**m, point.approximate()["rho"]
-    ratio = D / point.N
-    if ratio > 0.34:
-        field = transition.at_alpha(ratio, FLOATS).variance
-    else:
-        field = float(below_transition.solve(Fraction(ratio), Fraction(diversity), True).variance)
-    field *= lockstep.factor(ratio, diversity, D, FLOATS) if m > 3 else 1
-    shift = float(any_memory.calibrated_shifts()[m]) if m < 5 else (48 * D) ** -0.5
-    return (math.sqrt(point.N * field) + ramp(ratio, 1, 0.5) * shift) ** 2 / point.N
+@pytest.mark.parametrize(("m", "edge"), [(2, 3), (3, 6)])
+def test_the_default_passes_from_the_mean_field_to_the_papers_regimes(m, edge):
+    """It has no jump, it rises with the step, and it is calibrated only outside their range."""
+    points = [at(1001, edge * k / 40) for k in range(18, 43)]
+    rises = [after / before for before, after in pairwise(default(m, x) for x in points)]
+    assert all(1 < rise < 1.05 for rise in rises)
+    labels = [any_memory.variance(m, x).calibrated for x in points]
+    assert labels == [x.value < edge for x in points]
+    assert default(m, points[-1]) == value(crossover.variance(m).expr, points[-1])
 
 
-@pytest.mark.parametrize(
-    ("m", "agents", "delta"),
-    [(2, 61, 2), (2, 201, 1), (3, 1001, 2), (4, 1001, 300), (4, 21, 3), (5, 21, 3), (8, 2001, 60)],
-)
-def test_the_default_is_the_weighted_mean_of_its_two_theories(m, agents, delta):
-    point, edge = at(agents, delta), max(3, 0.75 * 2**m)
-    weight = ramp(delta, edge / 2, edge) * ramp(agents, 10 * 2**m, 20 * 2**m) * (m <= 3)
-    expected = (1 - weight) * corrected_field(m, point)
-    if weight:
-        expected += weight * value(crossover.variance(m).expr, point)
-    found = any_memory.variance(m, point)
-    assert value(found.expr, point) == pytest.approx(expected, rel=1e-9)
-    assert found.calibrated == (m <= 4)
+@pytest.mark.parametrize("m", [5, 8])
+def test_with_tiny_steps_the_default_gains_a_twelfth_on_the_mean_field(m):
+    point = at(10**9 + 1, 1e-6)
+    gain = default(m, point) - value(both_phases.variance(m, point).expr, point)
+    assert gain * point.N == pytest.approx(1 / 12, rel=0.01)
 
 
-@pytest.mark.parametrize(("m", "delta", "weight"), [(3, 6, 1), (3, 3, 0), (4, 100, 0)])
-def test_the_matched_regimes_serve_up_to_m3(m, delta, weight, monkeypatch):
-    monkeypatch.setattr(any_memory, "_matched", lambda m, _: Derivation(sp.Symbol("matched"), m))
-    assert any_memory.variance(m, at(1001, delta)).working.weight == weight
+def test_only_an_endogenous_history_with_little_diversity_goes_in_lockstep():
+    def excess(m, R):
+        point = Point(4095, "R", Fraction(R))
+        return default(m, point) / value(any_memory.variance(m, point, True).expr, point)
+
+    assert excess(8, 1) > excess(8, 255) > excess(8, 4095) == 1
+    assert excess(8, 1) > excess(6, 1) > excess(4, 1) > 1
 
 
-@pytest.mark.parametrize(
-    ("m", "point", "shown"),
-    [
-        (3, Point(1001, "rho", Fraction(1, 10**4)), False),
-        (4, Point(64, "rho", Fraction(1, 8)), True),
-        (4, Point(64, "rho", Fraction(1, 4)), False),
-        (4, Point(None, "rho", Fraction(1)), False),
-        (4, Point(31), False),
-    ],
-)
-def test_the_formula_has_no_parity_factor_that_is_known_to_be_one(m, point, shown):
-    assert (any_memory._corrected(m, point, False).working.parity != 1) == shown
-
-
-def test_a_weight_that_the_parameters_settle_is_a_number():
-    weights = [any_memory.weight_of(4, {"alpha": x}, borders.CORNERS).expr for x in (0.1, 2)]
-    assert weights == [1, 0]
+@pytest.mark.parametrize(("m", "agents", "diversity"), [(4, 21, 1), (6, 1001, 0.01), (6, 1001, 1)])
+def test_the_short_formula_of_a_point_has_the_value_of_the_general_one(m, agents, diversity):
+    point, general = Point(agents, "rho", Fraction(diversity)), any_memory.variance(m, Point()).expr
+    assert default(m, point) == pytest.approx(value(general, point), rel=1e-11)
+    short = any_memory.variance(m, point).expr
+    assert short.has(lockstep.parity_factor) == (diversity < 1) and general.has(
+        lockstep.parity_factor
+    )
 
 
 def test_past_alpha_one_the_mean_field_stands_alone():
@@ -91,14 +76,6 @@ def test_past_alpha_one_the_mean_field_stands_alone():
     assert (H.expr, H.working.variance) == (both_phases.predictability(2, point).expr, None)
 
 
-def test_the_parity_factor_is_left_out_only_where_it_is_one():
-    for share in (0.1, 0.3, 0.45, 0.5, 0.7):
-        point = Point(2**43 + 1, "rho", Fraction(share) - Fraction(1, 16))
-        is_left_out = any_memory.variance(39, point).working.corrected.parity == 1
-        assert lockstep.factor(1 / 16, share - 1 / 16, 2**39, FLOATS) == 1 or not is_left_out
-    assert any_memory.variance(6, Point()).working.corrected.parity != 1
-
-
 @pytest.mark.parametrize("point", [Point(), Point(81), at(None, 3), at(81, 3)])
 def test_within_their_range_the_matched_regimes_stand_alone(point):
     found = any_memory.variance(2, point)
@@ -106,21 +83,20 @@ def test_within_their_range_the_matched_regimes_stand_alone(point):
     assert any_memory.variance(1, at(3, 0.1)).expr == crossover.variance_at_m1().expr
 
 
-def test_the_matched_regimes_count_from_half_of_their_range():
-    assert [borders.waiting_edge(m) for m in (1, 2, 3, 4)] == [3, 3, 6, 12]
-    for delta, agents, weights in [(3, 80, [0, 0]), (4.5, 100, [0.5, 0.25]), (7, 200, [1, 1])]:
-        assert [x.at({"Delta": delta, "N": agents}) for x in borders.matched(3)] == weights
+def test_H_grows_from_zero_as_short_cycles_become_likely():
+    points = [at(1001, delta) for delta in (15, 17, 40, 127, 129)]
+    shares = [value(predictability.joined(5, x).expr, x) / default(5, x) for x in points]
+    assert shares[0] == 0 < shares[1] < 0.01 < shares[2] < shares[3] < shares[4] < 1.03 * shares[3]
 
 
-@pytest.mark.parametrize(("m", "delta"), [(4, 2), (5, 8), (5, 40), (5, 200)])
+@pytest.mark.parametrize(("m", "delta"), [(4, 2), (5, 200)])
 def test_H_on_short_cycles_is_the_scaling_share_of_the_variance(m, delta):
     point, D = at(1001, delta), 2**m
     # A state's two values are u and u − 1 steps, so H is the mean of (u − ½)².
     midpoint = below_transition.hop_square(math.pi * point.approximate()["rho"] / 2, FLOATS) - 1 / 4
     share = midpoint / (1 / 4 + (1 - 1 / D) * midpoint)
-    weight = 1 if m <= 4 else ramp(delta, D / 2, 4 * D)
     found = value(predictability.joined(m, point).expr, point)
-    assert found == pytest.approx(weight * share * corrected_field(m, point), rel=1e-9)
+    assert found == pytest.approx(share * default(m, point), rel=1e-9)
     exact = predictability.in_scaling(m)
     assert value(exact.expr / scaling.variance(m).expr, point) == pytest.approx(share, rel=1e-9)
     assert exact.limits == {"rho -> 0": 1 / (8 * sp.pi * rho), "rho -> oo": 1 / (24 * sp.pi * rho)}
@@ -180,19 +156,3 @@ def test_on_the_plane_the_crossover_ends_at_the_waiting_limit(curve, limit, high
     for other, delta in [(limit(), 1e-7), (high(1), 1e6)]:
         ratio = curve().expr / other.expr
         assert float(substitute(ratio, at(10**14 + 1, delta))) == pytest.approx(1, rel=1e-5)
-
-
-@pytest.mark.parametrize("agents", [21, 45, 1001])
-def test_a_formula_without_N_holds_on_every_part_of_its_ramp(agents):
-    general = any_memory.variance(5, at(None, 3)).expr
-    point = at(agents, 3)
-    assert value(general, point) == pytest.approx(corrected_field(5, point), rel=1e-9)
-
-
-def test_a_formula_leaves_out_what_its_point_does_not_need():
-    plain = any_memory.variance(6, Point(1023, "rho", Fraction(1))).working.corrected
-    assert (plain.parity, plain.corners) == (1, 1)
-    assert any_memory.variance(6, Point(61)).expr == both_phases.variance(6, Point(61)).expr
-    assert any_memory.variance(3, at(10**6 + 1, 1)).working.corrected.parity == 1
-    assert any_memory.variance(3, Point()).expr == crossover.variance(3).expr
-    assert predictability.joined(7, at(4095, 3)).working.variance is None

@@ -12,7 +12,8 @@ import pytest
 import sympy as sp
 
 from mganalytic.errors import ConvergenceError
-from mganalytic.symbolic.arithmetic import FLOATS, Root, arithmetic, exactly, find_root
+from mganalytic.symbolic.arithmetic import FLOATS, Root, arithmetic, find_root, fraction
+from mganalytic.symbolic.solved import QUICK_BITS
 from mganalytic.theory.default import lockstep
 from mganalytic.theory.default.any_memory import volume_shift
 from mganalytic.theory.default.lockstep import parity_factor
@@ -99,7 +100,7 @@ def test_the_critical_point_agrees_with_another_form_of_its_equation():
     ctx = mpmath.MPContext()
     ctx.dps = 70
     y = ctx.findroot(lambda y: ctx.erf(y) + ctx.exp(-(y**2)) / (y * ctx.sqrt(ctx.pi)) - 2, 0.3)
-    assert abs(exactly(ctx.erf(y)) - CRITICAL) < Fraction(1, 10**57)
+    assert abs(fraction(ctx.erf(y)) - CRITICAL) < Fraction(1, 10**57)
 
 
 def test_floats_have_the_digits_that_they_claim_over_the_whole_range():
@@ -109,7 +110,7 @@ def test_floats_have_the_digits_that_they_claim_over_the_whole_range():
         rho = 10 ** draw(-18, 18) if index % 3 else 10 ** draw(-2, 1)
         function = mean_field if index % 4 < 2 else mean_field_linear
         precise = function.solve(64, Fraction(alpha), Fraction(rho))
-        assert abs(function.quick(alpha, rho) / precise - 1) < function.quick_error
+        assert abs(function.in_floats(alpha, rho) / precise - 1) < 2**-QUICK_BITS
 
 
 def test_the_variance_falls_with_diversity_over_the_whole_range():
@@ -143,8 +144,8 @@ def test_the_parity_factor_is_the_mean_over_the_fixed_point(alpha, rho, D):
     for _ in range(200):
         x = np.minimum(1, np.sqrt(tau**2 + 8 / D + 8 * e * (1 - x + x**2 / 2)))
     direct = np.mean((rho + alpha) / (rho + 2 * alpha * (x - x**2 / 2)))
-    with arithmetic(53) as numbers:
-        assert lockstep.factor(alpha, rho, D, numbers) == pytest.approx(direct, rel=1e-6)
+    with arithmetic(53) as ctx:
+        assert lockstep.factor(alpha, rho, D, ctx) == pytest.approx(direct, rel=1e-6)
 
 
 def test_there_is_no_lockstep_with_few_states_or_much_noise():

@@ -8,7 +8,7 @@ import pytest
 import sympy as sp
 
 from mganalytic.errors import InputError
-from mganalytic.symbolic.arithmetic import FLOATS, Root, arithmetic, exactly, find_root
+from mganalytic.symbolic.arithmetic import FLOATS, Root, arithmetic, find_root, fraction, noise
 from mganalytic.theory.default import lockstep
 from mganalytic.theory.mean_field import below_transition, functions, one_agent, transition
 
@@ -43,33 +43,27 @@ def test_a_root_comes_with_its_slope_and_a_jump_is_cornered():
 @pytest.mark.parametrize("y", [-4, 0.5, 2.9, 3, 8, 9, 200])
 def test_the_hazard_rate_keeps_its_bits(y, bits):
     rate = WIDE.npdf(y) / WIDE.ncdf(-y)
-    with arithmetic(bits) as numbers:
-        found = [exactly(x) for x in one_agent._hazard(numbers.number(y), numbers)]
+    with arithmetic(bits) as ctx:
+        found = [fraction(x) for x in one_agent._hazard(ctx.convert(y), ctx)]
     for one, other in zip(found, (rate, rate - y), strict=True):
-        assert abs(one / exactly(other) - 1) < 2 ** (12 - bits)
+        assert abs(one / fraction(other) - 1) < 2 ** (12 - bits)
 
 
 @pytest.mark.parametrize(("beta", "t"), [(0.01, 0.1), (1, 2), (40, 300)])
 def test_the_population_is_right_to_its_noise(beta, t):
-    with arithmetic(80) as numbers:
-        precise = list(map(float, one_agent.population(*map(numbers.number, (beta, t)), numbers)))
+    with arithmetic(80) as ctx:
+        precise = list(map(float, one_agent.population(*map(ctx.convert, (beta, t)), ctx)))
     assert one_agent.population(beta, t, FLOATS) == pytest.approx(
-        precise, rel=4 * FLOATS.noise, abs=0
+        precise, rel=4 * noise(FLOATS), abs=0
     )
 
 
 @pytest.mark.parametrize("w", [0.01, 0.1, 0.11])
 def test_the_hop_keeps_its_bits(w):
     waves = (WIDE.exp(-2 * w * (WIDE.pi * n) ** 2) / (WIDE.pi * n) ** 2 for n in range(1, 40))
-    with arithmetic(150) as numbers:
-        found = exactly(below_transition.hop_square(numbers.number(w), numbers))
-    assert abs(found - exactly(WIDE.fsum(waves)) - Fraction(1, 3)) < 2**-145
-
-
-def test_the_parity_integral_keeps_its_bits():
-    with arithmetic(100) as numbers:
-        found = exactly(lockstep._integral(lambda x: 4 / (1 + x * x), numbers))
-    assert abs(found - exactly(+WIDE.pi)) < 2**-92
+    with arithmetic(150) as ctx:
+        found = fraction(below_transition.hop_square(ctx.convert(w), ctx))
+    assert abs(found - fraction(WIDE.fsum(waves)) - Fraction(1, 3)) < 2**-145
 
 
 @pytest.mark.parametrize("share", [0.11, 0.3, 0.9])
@@ -90,8 +84,8 @@ def test_the_bits_shared_with_the_critical_point_are_counted(bits):
 def test_z_and_E_keep_their_bits(alpha):
     z = WIDE.convert(functions.z.solve(100, alpha))
     E = WIDE.erf(z / WIDE.sqrt(2))
-    assert abs(exactly(z**2 * (2 - E) + E - 2 * z * WIDE.npdf(z)) / alpha - 1) < 2**-98
-    assert abs(functions.fickle_share.solve(100, alpha) / exactly(E) - 1) < 2**-98
+    assert abs(fraction(z**2 * (2 - E) + E - 2 * z * WIDE.npdf(z)) / alpha - 1) < 2**-98
+    assert abs(functions.fickle_share.solve(100, alpha) / fraction(E) - 1) < 2**-98
     call = functions.fickle_share(sp.Rational(alpha))
     assert float(call.doit()) == pytest.approx(float(E), rel=1e-14)
 
@@ -99,7 +93,7 @@ def test_z_and_E_keep_their_bits(alpha):
 def test_each_payoff_has_its_own_solved_function():
     for function, step in [(functions.mean_field, True), (functions.mean_field_linear, False)]:
         expected = below_transition.solve(Fraction(1, 8), Fraction(1, 4), step).variance
-        assert function.quick(1 / 8, 1 / 4) == pytest.approx(float(expected), rel=1e-11)
+        assert function.in_floats(1 / 8, 1 / 4) == pytest.approx(float(expected), rel=1e-11)
     assert below_transition.solve(Fraction(1, 8), Fraction(1, 4), False).kappa == 0
     assert functions.mean_field(0.125, 0) == pytest.approx(functions.mean_field_linear(0.125, 0))
     with pytest.raises(InputError, match="positive α"):
@@ -121,8 +115,8 @@ def test_solved_values_keep_their_digits_and_floats_their_stated_error():
     precise = below_transition.solve(Fraction(1, 8), Fraction(1), True, 70).variance
     found = functions.mean_field(sp.Rational(1, 8), 1).evalf(17)
     assert abs(sp.Rational(found) / sp.Rational(precise) - 1) < 1e-17
-    quick = functions.mean_field.quick(1 / 8, 1)
-    assert abs(Fraction(quick) / precise - 1) < functions.mean_field.quick_error < 1e-13
+    quick = functions.mean_field.in_floats(1 / 8, 1)
+    assert abs(Fraction(quick) / precise - 1) < 2**-44
 
 
 @pytest.mark.parametrize(
@@ -142,7 +136,7 @@ def test_the_parity_factor_keeps_its_bits(alpha, rho, D):
         first = WIDE.findroot(square, 1)
         by_parts = WIDE.quad(lambda x: -WIDE.diff(excess, x) * abs(square(x)) ** 0.5, [first, 1])
     found = lockstep.parity_factor.solve(60, *map(Fraction, (alpha, rho, D)))
-    assert abs(found - 1 - exactly(by_parts)) < 2**-58
+    assert abs(found - 1 - fraction(by_parts)) < 2**-58
 
 
 def test_a_slightly_negative_diversity_is_refused():
