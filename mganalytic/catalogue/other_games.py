@@ -42,6 +42,7 @@ def _named_for_larger_part(question: "Question") -> "Question":
 
 
 def _mixture(question: "Question", found: Derived, alone: bool) -> Iterator[Note]:
+    """Yield a note if the value mixes the cascade with the mean field."""
     from mganalytic.explain.default.linear_payoff import mixture
 
     if found.working.weight not in (0, 1):
@@ -127,34 +128,17 @@ _EXOGENOUS = [
 # More strategies, and other biases
 
 
-def _in_papers_terms(question: "Question") -> Derived:
-    """Return the result for the paper's two strategies and biases, at the effective R."""
-    rules = Rules(question.m, history=question.rules.history)
-    papers = replace(question, rules=rules, point=question.effective)
-    return papers.entry.derive(papers)
-
-
-def _any_law(question: "Question") -> Derived:
-    from mganalytic.explain.other_games import effective_R as words
-    from mganalytic.theory.other_games import other_biases as theory
-
-    papers, label = _in_papers_terms(question), question.entry.quantity.label
-    found = theory.multinomial(papers, question.rules.bias)
-    return found.told_by(partial(words.multinomial, narrate=papers.narrate, label=label))
-
-
-def _effective(question: "Question") -> Derived:
+def _rescaled(question: "Question") -> Derived:
+    """Derive the result for the paper's strategies and biases, and carry it over to this game."""
     from mganalytic.explain.other_games import effective_R as words
     from mganalytic.theory.other_games import effective_R as theory
 
-    papers = _in_papers_terms(question)
-    found = theory.rescaled(papers, question.rules)
-    return found.told_by(partial(words.rescaled, narrate=papers.narrate), _papers_remarks)
-
-
-def _papers_remarks(found: Derived) -> list[str]:
-    papers = found.working.papers
-    return papers.remarks(papers)
+    rules = Rules(question.m, history=question.rules.history)
+    papers = replace(question, rules=rules, point=question.effective)
+    found = theory.rescaled(papers.entry.derive(papers), question.rules)
+    if question.entry.effective:
+        return found.told_by(words.rescaled, words.remarks)
+    return found.told_by(partial(words.multinomial, label=question.entry.quantity.label))
 
 
 def _effective_R(question: "Question", found: Derived, alone: bool) -> Iterator[Note]:
@@ -182,7 +166,8 @@ _UNEVEN = Failure(
 
 
 def _through_effective_R(entry: Entry) -> list[Entry]:
-    same = replace(entry, derive=_effective, source=None, effective=True, provisos=_effective_R)
+    """Return the entries that give this result for more strategies, and for other biases."""
+    same = replace(entry, derive=_rescaled, source=None, effective=True, provisos=_effective_R)
     failures = (_MANY_STATES, *entry.failures)
     return [
         replace(same, games=(STRATEGIES, STRATEGIES | EXOGENOUS), failures=(*failures, _NARROW)),
@@ -202,7 +187,7 @@ ENTRIES = [
     *(
         replace(
             x,
-            derive=_any_law,
+            derive=_rescaled,
             reach=Reach(x.reach.exact, x.reach.exact),
             games=(BIASES,),
             biases=Biases.WHOLE,

@@ -1,4 +1,4 @@
-"""The predictability: on short cycles, in the mean field, and the two joined."""
+"""These entries give the predictability on short cycles, in the mean field, and by default."""
 
 from dataclasses import replace
 from typing import TYPE_CHECKING

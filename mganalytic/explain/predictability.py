@@ -1,4 +1,4 @@
-"""The predictability in the scaling regime, and by default."""
+"""These steps explain the predictability, in the scaling regime and by default."""
 
 from collections.abc import Iterator
 
@@ -24,6 +24,7 @@ _OFFSET = (
 
 
 def in_scaling(found: Derivation[Hops]) -> list[Step]:
+    """Explain the predictability in the scaling regime."""
     return [
         *scaling.hop_steps(found.working.m),
         Step(
@@ -40,12 +41,12 @@ def in_scaling(found: Derivation[Hops]) -> list[Step]:
 
 
 def _cycle_steps(chance: sp.Expr) -> Iterator[Step]:
-    """How often the game ends on a short cycle, unless it always does."""
+    """Yield the step that gives the chance of a short cycle, unless that is always 1."""
     reasons = []
     if chance.has(Delta):
         reasons.append(
             f"Past m = {borders.ALWAYS_CYCLIC} a short cycle needs steps Δ larger than the √(ΔD) "
-            "that the other states add. So its chance is taken to rise linearly from 0 at Δ = D/2 "
+            "that the other states add. So the chance of a short cycle is taken to rise linearly from 0 at Δ = D/2 "
             "to 1 at Δ = 4D."
         )
     if chance.has(N):
@@ -59,6 +60,7 @@ def _cycle_steps(chance: sp.Expr) -> Iterator[Step]:
 
 
 def joined(found: Derivation[Cycles]) -> list[Step]:
+    """Explain the default predictability."""
     parts = found.working
     steps = both_phases.predictability(parts.field)
     if parts.variance is None:

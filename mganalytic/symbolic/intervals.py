@@ -1,7 +1,7 @@
 """A formula is compiled once, and then enclosed between two decimals at each point.
 
 Every operation rounds outwards, so cancellation widens the enclosure and cannot pass unnoticed. The
-intervals are pairs of decimals, since mpmath's `iv` is IVSLOW times as slow, which a sweep would
+intervals are pairs of decimals, since mpmath's `iv` is six times as slow, which a sweep would
 feel.
 """
 

@@ -1,4 +1,4 @@
-"""What a refusal recommends: only what will work at the point that was asked for."""
+"""A refusal recommends only what will work at the point that was asked for."""
 
 from fractions import Fraction
 from math import log2
@@ -17,17 +17,18 @@ _MOST_DECISIONS = 2**32  # bytes: one game must fit in memory
 
 
 def holds(question: Question) -> bool:
-    """Whether the question would get a result with no warning."""
+    """Return whether the question would get a result with no warning."""
     return ranges.in_range(question) and not measured(question).warnings
 
 
 def _typed(value: object) -> str:
+    """Return a number as a user would type it: a short decimal if that is exact."""
     short = isinstance(value, Fraction) and Fraction(f"{float(value):g}") == value
     return f"{float(value):g}" if short else str(value)  # type: ignore[arg-type]
 
 
 def simulate_command(rules: Rules, point: Point) -> str | None:
-    """The command that plays this game, if it is not too large."""
+    """Return the command that plays this game, or None if the game is too large to play."""
     m, N = rules.m, point.N
     if m is None:
         m = max(1, round(log2(point.alpha * N))) if point.alpha and N else _EXAMPLE_M
@@ -49,7 +50,7 @@ def simulate_command(rules: Rules, point: Point) -> str | None:
 
 
 def instead(question: Question) -> str:
-    """The end of a refusal."""
+    """Return the end of a refusal, which names the regimes or the simulation that answer."""
     others = catalogue.serving(question.quantity, question.rules.traits)
     regimes = [f"--regime {x}" for x in others if holds(ranges.as_regime(question, x))]
     ways = list(filter(None, [*regimes[-3:], simulate_command(question.rules, question.point)]))
@@ -59,7 +60,7 @@ def instead(question: Question) -> str:
 
 
 def unserved(question: Question) -> InputError:
-    """The refusal of a game that this regime, or without one any theory, does not serve."""
+    """Return the error for a game that the named regime, or else every theory, leaves out."""
     own = {
         name: x if isinstance(x, int | str) else "of this shape"
         for name, x in question.rules.departures().items()

@@ -1,4 +1,4 @@
-"""Where a question is answered: at the nearest point that has a result, in the regime that fits."""
+"""A question is answered at the nearest point that has a result, in the regime that fits."""
 
 from dataclasses import replace
 
@@ -10,7 +10,7 @@ from mganalytic.trust import advice, ranges
 
 
 def _fallen_back(question: Question) -> Question:
-    """The default regime if it reaches, and otherwise a result that holds at the point."""
+    """Return the question in the default regime if that reaches, or else in one that holds."""
     quantity = catalogue.QUANTITIES[question.quantity]
     entries = catalogue.serving(quantity.name, question.rules.traits)
     if quantity.default in entries and question.memory <= entries[quantity.default].reach.most:
@@ -27,6 +27,7 @@ def _fallen_back(question: Question) -> Question:
 
 
 def _check_reach(question: Question) -> None:
+    """Raise an error if the question's memory or phase is beyond its entry or its method."""
     entry, m, method = question.entry, question.memory, catalogue.METHODS[question.method]
     if m > entry.reach.most:
         raise (NoTheoryError if question.by_default else LimitError)(

@@ -1,4 +1,4 @@
-"""Whether a point lies in the range that the catalogue gives, and whether a value is possible."""
+"""A point is judged here against its entry's range, and a value against what is possible."""
 
 from collections import defaultdict
 from dataclasses import replace
@@ -19,17 +19,17 @@ _ROUNDING = 1e-9
 
 
 def _known(point: Point) -> dict[str, float]:
-    """Rounded, so that moving to the nearest odd R does not carry a point over a border."""
+    """Return the diversities, rounded so that moving to an odd R does not cross a border."""
     return {name: float(f"{value:.3g}") for name, value in point.approximate().items()}
 
 
 def zone(m: int, point: Point) -> str:
-    """The regime that dominates at this point."""
+    """Return the regime that dominates at this point."""
     return dominant_regime(m, _known(point))
 
 
 def impossible(question: Question, value: float) -> Note | None:
-    """A warning, if no game of so many agents has this value."""
+    """Return a warning if no game of so many agents has this value."""
     quantity, N = question.entry.quantity, question.point.N
     least, most = quantity.possible(N or inf)
     if N is None or AGENTS_PER_STATE * 2**question.memory > N:
@@ -41,7 +41,7 @@ def impossible(question: Question, value: float) -> Note | None:
 
 
 def broken_bound(entry: Entry, m: int, point: Point) -> str | None:
-    """What the range of a result needs, and this point lacks."""
+    """Return a phrase that says which bound of the entry's range this point breaks, if any."""
     sparse = point.N is not None and AGENTS_PER_STATE * 2**m > point.N
     if sparse and not entry.takes_alpha and m <= entry.dense_up_to:
         return (
@@ -60,7 +60,7 @@ def broken_bound(entry: Entry, m: int, point: Point) -> str | None:
 
 
 def out_of_range(question: Question) -> Note | None:
-    """A warning that names the regime that fits, if this one does not."""
+    """Return a warning if the point is outside the range, naming the regime that fits."""
     m, point = question.memory, question.effective
     if (broken := broken_bound(question.entry, m, point)) is None:
         return None
@@ -83,7 +83,7 @@ def _alpha(question: Question) -> float:
 
 
 def failure(question: Question) -> Note | None:
-    """A warning, if the point lies where the result is known to fail."""
+    """Return a warning if the point lies where the result is known to fail."""
     point = question.effective
     known = defaultdict(lambda: nan, point.approximate(), m=question.memory, alpha=_alpha(question))
     known |= {"N": point.N or nan, "exogenous": question.rules.traits >= EXOGENOUS}
@@ -97,18 +97,19 @@ def failure(question: Question) -> Note | None:
 
 
 def as_regime(question: Question, regime: str) -> Question:
-    """The same question, had this regime been named."""
+    """Return the question as it would be, had this regime been named."""
     return replace(question, regime=regime, method="midpoint", by_default=False, cells=None)
 
 
 def below_transition(question: Question) -> bool:
-    from mganalytic.theory.mean_field.both_phases import Setting
+    """Return whether the question fixes α, and α is below α_c."""
+    from mganalytic.theory.mean_field.both_phases import FieldPoint
 
-    return Setting(question.m, question.point, step=True).above is False
+    return FieldPoint(question.m, question.point, step=True).above is False
 
 
 def answers(question: Question) -> bool:
-    """Whether the question would get a result, and no refusal."""
+    """Return whether the question would get a result, and no refusal."""
     entry, point = question.entry, question.point
     if question.memory > entry.reach.most or (question.m is None and not entry.takes_alpha):
         return False
@@ -127,6 +128,7 @@ def answers(question: Question) -> bool:
 
 
 def in_range(question: Question) -> bool:
+    """Return whether the question gets a result, inside its range and clear of its failures."""
     if not answers(question) or broken_bound(question.entry, question.memory, question.effective):
         return False
     return failure(question) is None

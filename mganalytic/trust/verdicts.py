@@ -1,4 +1,4 @@
-"""Judging a theoretical value by simulated games."""
+"""A verdict judges a theoretical value by simulated games."""
 
 from mganalytic.trust.measured_errors import Discrepancy
 
@@ -10,12 +10,12 @@ STANDARD_ERRORS = 3
 
 
 def allowed(error: float) -> float:
-    """The largest relative difference that passes, given its standard `error`."""
+    """Return the largest relative difference that passes, given its standard `error`."""
     return TOLERANCE + STANDARD_ERRORS * error
 
 
 def _explains(discrepancy: Discrepancy, difference: float, error: float) -> bool:
-    """Whether the difference is the one on record, so that a wrong formula cannot hide in it."""
+    """Return whether the difference is the one on record, so that no wrong formula hides in it."""
     slack = discrepancy.margin + STANDARD_ERRORS * error
     if discrepancy.measured:
         return abs(difference - discrepancy.error) <= slack

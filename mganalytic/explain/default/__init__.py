@@ -1,1 +1,1 @@
-"""The default in words: the `crossover`, `any_memory`, and the `linear_payoff`."""
+"""These modules explain the default: the `crossover`, `any_memory` and the `linear_payoff`."""

@@ -1,4 +1,4 @@
-"""The default variance: the matched regimes, the corrected mean field, or a mixture."""
+"""These steps explain the default variance: the matched regimes, the mean field, or a mixture."""
 
 from collections.abc import Iterator
 
@@ -15,21 +15,23 @@ from mganalytic.theory.derivation import Derivation
 
 
 def _visit_steps(parts: Joined) -> list[Step]:
+    """Return the steps that derive the factor J for the lockstep of the visits."""
     return [
         Step(
             "Count the visits to a state",
             "With little diversity a component of k is ±1 after an odd number of visits to its "
             "state, and 0 after an even number. Let λ be the share of odd states, which the mean "
             "field takes to be 1/2. But each state passes half of its visits to each successor, so "
-            "all the counts stay close to their mean, and tend to be even together. Let δ be that "
-            "mean, less the nearest even number.",
-            "A count is the sum of two independent halves, each 0 or ±1 after whole laps. Let χ be "
-            "twice the chance that a half is not 0. Then λ = χ − χ²/2, and the variance of a count "
+            "all the counts stay close to their mean, and tend to be even together. Let δ be the "
+            "distance of that mean from the nearest even number.",
+            "A state's count is the sum of the visits that come from its two predecessors. Take "
+            "these two halves to be independent, and each to be 0 or ±1 once the laps that all "
+            "states share are taken away. Let χ be twice the chance that a half is not 0. Then λ = χ − χ²/2, and the variance of a count "
             "is χ − δ²/2.",
         ),
         Step(
             "Carry that variance to the next state",
-            "A half is (count ± k)/2, so in a steady state a count's variance is the mean of k², "
+            "A state passes (count ± k)/2 visits to each successor. So in a steady state a count's variance is the mean of k², "
             "plus 4/D from the two ends of the walk. Let ζ = erfc(1/√(π(α + ρ))): the chance that "
             "a state's bias is more than a step, so that its k is ±2 in place of 0. The mean of k² "
             "is λ + 4ζ(1 − λ), and so, until χ reaches 1,",
@@ -46,25 +48,30 @@ def _visit_steps(parts: Joined) -> list[Step]:
 
 
 def _long_steps_step(parts: Joined) -> Step:
+    """Return the step that finds the shift Γ of σ."""
     why = (
         "The mean field gives every step the mean length. But steps differ, and a long one traps "
         "the game more often, as in Eq. (37). That lengthens a Poisson step by a constant, "
         "whatever Δ is. Let Γ be the constant that this adds to σ, the square root of σ²."
     )
     if parts.m in calibrated_shifts():
-        how = f"At this memory we cannot derive it: {float(parts.shift):g} is fitted to simulation."
+        how = (
+            f"At this memory we cannot derive Γ, so {float(parts.shift):g} is fitted to simulation."
+        )
     else:
         how = (
             "Since Γ is the same at every Δ, find it where that is easiest, as Δ → 0. The game "
             "then ends at a corner of Φ, where D agents are at their thresholds, and the mean "
-            "field gives σ² = D/12. Both the density of corners and their chance of being the "
-            "lowest point grow as the determinant of those agents' d. Weighting by its square "
+            "field gives σ² = D/12. Take the determinant of those agents' directions d. The "
+            "density of corners is proportional to that determinant, and so is a corner's chance "
+            "of being the lowest point. Weighting the corners by the squared determinant "
             "raises the mean of d² from 1/2 to (1 + 1/D)/2, so σ² gains 1/12. Divide by 2σ, and "
             "Γ = 1/√(48D)."
         )
     if parts.corners != 1:
         how += (
-            " A trap takes D fickle agents, and past α = 1 there are not so many. So Γ is made to "
+            " Trapping the game takes D fickle agents, and past α = 1 there are fewer agents than "
+            "that. So Γ is made to "
             "fall linearly from α = 1/2, and to vanish at α = 1."
         )
     return Step(
@@ -90,14 +97,14 @@ def _steps(parts: Joined) -> Iterator[Step]:
         yield Step(
             "Weight the two theories",
             f"The product of the paper's regimes holds at Δ ≥ {steps.end:g} and N ≥ "
-            f"{agents.end:g}. Its weight falls linearly to 0 at half of either bound, and the mean "
-            "field has the rest. So the curve has no jump in N or in the diversity.",
+            f"{agents.end:g}. Outside that range its weight falls linearly, and reaches 0 "
+            "at half of either bound. The mean field has the remaining weight. So the curve has no jump in N or in the diversity.",
             Equation(named("weight"), parts.weight),
         )
 
 
 def _last_moves(parts: Joined) -> Iterator[str]:
-    """What is still to be done to the mean field, if it has a part."""
+    """Yield a sentence for each thing that is still to be done to the mean field."""
     if parts.field:
         if parts.parity != 1:
             yield "Multiply the mean field's σ² by J."
@@ -108,6 +115,7 @@ def _last_moves(parts: Joined) -> Iterator[str]:
 
 
 def variance(found: Derivation[Joined]) -> list[Step]:
+    """Explain the default variance."""
     steps = list(_steps(found.working))
     if why := " ".join(_last_moves(found.working)):
         steps.append(Step("Put the parts together", why, Equation(VARIANCE, found.expr)))
@@ -115,13 +123,14 @@ def variance(found: Derivation[Joined]) -> list[Step]:
 
 
 def remarks(found: Derivation[Joined]) -> list[str]:
-    """Which theory the formula is, and how far it reaches."""
+    """Return notes that say which theory the formula is, and how far it reaches."""
     parts = found.working
     if parts.field:
         mixed = "the product of the paper's regimes, mixed with " if parts.matched else ""
+        corrected = ", corrected for a finite memory" if parts.corners != 0 else ""
         return [
-            f"Here it is {mixed}the mean field, corrected for a finite memory. The formula leaves "
-            "out the parts that vanish at the given parameters.",
+            f"Here the result is {mixed}the mean field{corrected}. The formula leaves out the "
+            "parts that vanish at the given parameters.",
             *both_phases.remarks(parts.field),
             FOUR_TIMES,
         ]
@@ -129,6 +138,6 @@ def remarks(found: Derivation[Joined]) -> list[str]:
         return []
     steps, agents = borders.matched(parts.m)
     return [
-        f"This formula is for Δ ≥ {steps.end:g} and N ≥ {agents.end:g}; below either, the "
+        f"This formula is for Δ ≥ {steps.end:g} and N ≥ {agents.end:g}. Below either bound, the "
         "crossover passes to the mean field."
     ]

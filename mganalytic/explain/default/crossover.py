@@ -1,4 +1,4 @@
-"""The crossover: the regimes matched into one curve."""
+"""These steps explain the crossover, which matches the paper's regimes into one curve."""
 
 from mganalytic.explain import fickle, multinomial, scaling
 from mganalytic.explain.kinetic import kinetic_sampling, waiting
@@ -15,6 +15,7 @@ from mganalytic.theory.other_games.exogenous_history import Coins
 
 
 def _matched(label: Math, low: Narrator, high: Narrator, found: Derivation[Matched]) -> list[Step]:
+    """Return the steps that derive the `low`, scaling and `high` regimes, and join them."""
     parts = found.working
     plan = Step(
         "Plan the route",
@@ -53,18 +54,22 @@ def _matched(label: Math, low: Narrator, high: Narrator, found: Derivation[Match
 
 
 def variance(found: Derivation[Matched]) -> list[Step]:
+    """Explain the matched variance."""
     exogenous = isinstance(found.working.multinomial.working, Coins)
     low: Narrator = exogenous_history.variance if exogenous else multinomial.variance
     return _matched(VARIANCE, low, kinetic_sampling.variance, found)
 
 
 def fickle_fraction(found: Derivation[Matched]) -> list[Step]:
+    """Explain the matched fickle fraction."""
     return _matched(FICKLE, fickle.multinomial, kinetic_sampling.fickle, found)
 
 
 def variance_at_m1(found: Derivation[Corrected]) -> list[Step]:
+    """Explain the matched variance at m = 1, with its waiting limit."""
     return waiting.steps(VARIANCE, variance, found)
 
 
 def fickle_at_m1(found: Derivation[Corrected]) -> list[Step]:
+    """Explain the matched fickle fraction at m = 1, with its waiting limit."""
     return waiting.steps(FICKLE, fickle_fraction, found)

@@ -1,4 +1,4 @@
-"""The default variance of the linear payoff: the cascade, the mean field, or a mixture."""
+"""These steps explain the linear payoff's default: the cascade, the mean field, or a mixture."""
 
 from mganalytic.explain.labels import VARIANCE
 from mganalytic.explain.mean_field import both_phases
@@ -15,11 +15,12 @@ def _border(parts: Closer) -> str:
     ramp = borders.cascade(parts.cascade.working.m)
     return (
         f"The cascade's weight rises linearly from N = {ramp.start:.6g} to N = {ramp.end:.6g}, "
-        "and the mean field has the rest. That border is calibrated on simulation."
+        "and the mean field has the remaining weight. That border is calibrated on simulation."
     )
 
 
 def variance(found: Derivation[Closer]) -> list[Step]:
+    """Explain the default variance of the linear payoff."""
     parts = found.working
     if parts.weight == 0:
         return both_phases.variance(parts.field)
@@ -34,14 +35,19 @@ def variance(found: Derivation[Closer]) -> list[Step]:
 
 
 def remarks(found: Derivation[Closer]) -> list[str]:
+    """Return the remarks of the theory that gives the value."""
     parts = found.working
     if parts.weight == 0:
         return both_phases.remarks(parts.field)
     if parts.cascade.working.delta is None:
-        return [f"This formula is for Δ ≥ {borders.SMALL_SWINGS}; below, the mean field may serve."]
+        return [
+            f"This formula is for Δ ≥ {borders.SMALL_SWINGS}. At a smaller Δ the default is the "
+            "mean field, wherever that is larger."
+        ]
     return cascade.remarks(parts.cascade)
 
 
 def mixture(parts: Closer, with_share: bool) -> str:
-    share = f"{parts.share:.0%}" if with_share else "partly"
-    return f"This value is {share} cascade. {_border(parts)}"
+    """Return the note for a value that mixes the two theories."""
+    share = f", which has {parts.share:.0%} of the weight" if with_share else ""
+    return f"This value mixes the mean field with the cascade{share}. {_border(parts)}"

@@ -1,1 +1,1 @@
-"""The mean field in words: the `transition`, and the results in `both_phases`."""
+"""These modules explain the mean field: the `transition`, and the results in `both_phases`."""

@@ -1,4 +1,4 @@
-"""The mean-field theory, on both sides of the transition."""
+"""These steps explain the mean-field theory, on both sides of the transition."""
 
 from mganalytic.explain.labels import FICKLE, PREDICTABILITY, VARIANCE
 from mganalytic.explain.mean_field import transition
@@ -20,6 +20,7 @@ _WHY_LIMITS = {
 
 
 def _bath_steps() -> list[Step]:
+    """Return the steps that derive the first three equations, and σ²/N = P/4β."""
     return [
         Step(
             "Assume a temperature",
@@ -29,8 +30,9 @@ def _bath_steps() -> list[Step]:
         ),
         Step(
             "Follow one agent",
-            "Let v be the variance in time of a preference, over N, and let y be her preference "
-            "in units of √(vN). Let x be its centre. Without her own effect on k it would be a "
+            "An agent's preference varies in time. Let v be its variance divided by N, and let y "
+            "be her preference in units of √(vN). Let x be the centre about which y varies. "
+            "Without her own effect on k, y would be a "
             "unit Gaussian about x. Let β = √(vN)/(2T); then her own term in Φ weights that "
             "Gaussian by exp(−β|y|).",
             "Let φ and Ψ be the normal density and distribution function. Let Z₊ and Z₋ be the "
@@ -48,19 +50,20 @@ def _bath_steps() -> list[Step]:
         Step(
             "Find how far k wanders",
             "Half of the agents have d = ±1 in a given state, and a unit of k moves their x by "
-            "2/√(vN). So the mean of N·A rises with k at a rate that is the stiffness of Φ: let "
-            "K = N U/√(vN). At temperature T each component of k has variance T/K, and a "
+            "2/√(vN). So the mean of N·A rises with k. Let K = N U/√(vN), which is the rate of "
+            "that rise, and so the stiffness of Φ. At temperature T each component of k has variance T/K, and a "
             "preference is twice a sum of D/2 of them, so vN = 4 (D/2) T/K. Putting in "
             "T = √(vN)/(2β) and K gives the first equation:",
             "α = βU",
         ),
         Step(
             "Find where k settles",
-            "In each state the agents push N·A off zero by a sum of variance N/2 from those with "
-            "d = 0, and NQ/2 from the rest. The mean of k cancels that, so its variance is "
-            "N(1 + Q)/(2K²). Let γ be the part of θ² that this makes: 4 (D/2) times as much, over "
-            "vN. The rest of θ² is the variance R of the biases, over vN. The first equation turns "
-            "these into the second and the third:",
+            "In each state the agents push N·A off zero by a random amount. The agents with d = 0 "
+            "give that push a variance of N/2, and the rest add NQ/2. The mean of k cancels the "
+            "push, so each of its components has the variance N(1 + Q)/(2K²). Let γ be the part "
+            "of θ² that comes from the mean of k. It is that variance times 4 (D/2), divided by "
+            "vN. The rest of θ² comes from the biases, and is R/(vN). Using the first equation, "
+            "these two facts become the second and the third:",
             "γ = β²(1 + Q)/α",
             "ρ = v (θ² − γ)",
         ),
@@ -77,6 +80,7 @@ def _bath_steps() -> list[Step]:
 
 
 def _temperature_step(step: bool) -> Step:
+    """Return the step that derives the fourth equation, for the `step` or the linear payoff."""
     if not step:
         return Step(
             "Fix the temperature",
@@ -95,7 +99,7 @@ def _temperature_step(step: bool) -> Step:
         "whole number from 1 up. Let q = 1/3 + Σ exp(−2π²n²w)/(πn)², the mean square of Eq. (33) "
         "at large D. An A that hops between two values has κ = 4q.",
         "Let r = (1 − Q)β/(2P), the share of σ² that agents switching independently would give. "
-        "Mix the two values of κ in that proportion, which is the weakest step:",
+        "Mix the two values of κ in that proportion. This is the weakest step of the theory:",
         "κ = (π/2) r + 4q (1 − r)",
     )
 
@@ -103,7 +107,8 @@ def _temperature_step(step: bool) -> Step:
 def _solution_step(asked: FieldPoint) -> Step:
     why = (
         "At each θ the first equation fixes β, and two more give γ and v. The equation for ρ is "
-        "then left to fix θ. It has a root only below α_c, where θ and β grow without bound."
+        "then left to fix θ. It has a root only below α_c, and as α nears α_c, both θ and β grow "
+        "without bound."
     )
     if (bath := asked.bath()) is None:
         return Step("Solve the four equations", why)
@@ -115,7 +120,7 @@ def _solution_step(asked: FieldPoint) -> Step:
 
 
 def _both_phases(asked: FieldPoint, label: Math, below: list[Step]) -> list[Step]:
-    """The phase that the point lies in; both, if α is not given."""
+    """Return the steps for the phase that the point lies in, or for both if α is not given."""
     steps = [*transition.landscape_steps(asked.m, asked.step), transition.where_step(asked)]
     if not asked.above:
         steps += below
@@ -125,10 +130,11 @@ def _both_phases(asked: FieldPoint, label: Math, below: list[Step]) -> list[Step
 
 
 def solving_steps(found: Derivation[FieldPoint]) -> list[Step]:
+    """Return the steps that lead to the mean field's variance, without its limits."""
     asked = found.working
     below = [*_bath_steps(), _temperature_step(asked.step), _solution_step(asked)]
     if asked.above:
-        why = "Put 1 + Q = α/z² into both parts, and add them."
+        why = "Put 1 + Q = α/z² into H and into (1 − Q)/8, and add the two."
     else:
         name = "M(α, ρ)" if asked.step else "L(α, ρ/N)"
         why = f"Let {name} be σ²/N at the solution. It has no closed form below α_c."
@@ -139,11 +145,13 @@ def solving_steps(found: Derivation[FieldPoint]) -> list[Step]:
 
 
 def variance(found: Derivation[FieldPoint]) -> list[Step]:
+    """Explain the mean field's variance, and its limits."""
     why = " ".join(_WHY_LIMITS[where] for where in found.limits)
     return [*solving_steps(found), Limits(VARIANCE, found.limits, why)]
 
 
 def predictability(found: Derivation[FieldPoint]) -> list[Step]:
+    """Explain the mean field's predictability."""
     cancelled = Step(
         "Cancel every bias",
         "Below α_c the function Φ has a lowest point, and the game wanders about it. Its slope "
@@ -152,9 +160,9 @@ def predictability(found: Derivation[FieldPoint]) -> list[Step]:
     if found.working.above:
         why = "Put 1 + Q = α/z² into H."
     elif found.working.above is None:
-        why = "Below α_c, where α < E, it is 0. Above, put 1 + Q = α/z² into H."
+        why = "Below α_c, where α < E, H is 0. Above α_c, put 1 + Q = α/z² into H."
     else:
-        why = "No state's A keeps a mean below α_c."
+        why = "Below α_c the mean of A is zero in every state."
     why += " The literature's H is four times this one."
     return [
         *_both_phases(found.working, PREDICTABILITY, [cancelled]),
@@ -163,6 +171,7 @@ def predictability(found: Derivation[FieldPoint]) -> list[Step]:
 
 
 def remarks(found: Derivation[FieldPoint]) -> list[str]:
+    """Return a note that says on which side of the transition the point lies."""
     above = found.working.above
     if above is None:
         return []
@@ -176,11 +185,16 @@ def remarks(found: Derivation[FieldPoint]) -> list[str]:
 
 
 def fickle(found: Derivation[FieldPoint]) -> list[Step]:
+    """Explain the fickle fraction above the transition."""
     asked = found.working
     return [
         *transition.landscape_steps(asked.m, asked.step),
         transition.where_step(asked),
         *transition.clipped_steps(asked.clipped(), FICKLE),
-        Step("Read off the fickle fraction", "It is E at the root.", Equation(FICKLE, found.expr)),
+        Step(
+            "Read off the fickle fraction",
+            "The fickle fraction is the value of E at the root.",
+            Equation(FICKLE, found.expr),
+        ),
         Limits(FICKLE, found.limits, "As α → ∞, so does z, and no agent is frozen."),
     ]

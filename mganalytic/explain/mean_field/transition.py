@@ -1,4 +1,4 @@
-"""The transition at α_c, and the phase above it."""
+"""These steps explain the transition at α_c, and the phase above it."""
 
 from mganalytic.explain.labels import PREDICTABILITY, VARIANCE
 from mganalytic.explain.shared_steps import rules_step
@@ -12,7 +12,7 @@ from mganalytic.theory.mean_field.transition import Clipped
 
 
 def landscape_steps(m: int | None, step: bool | None = None) -> list[Step]:
-    """For the `step` payoff, the linear one, or with None for both."""
+    """Return the steps that show the game as a descent, for one payoff or with None for both."""
     moves = {
         True: "The step payoff moves the historical component against the sign of that slope.",
         False: "The linear payoff moves the historical component by minus that slope.",
@@ -37,6 +37,7 @@ def landscape_steps(m: int | None, step: bool | None = None) -> list[Step]:
 
 
 def where_step(asked: FieldPoint) -> Step:
+    """Return the step that says on which side of α_c the point lies."""
     border = float(transition.critical(FLOATS.prec).alpha)
     why = (
         f"Let α_c be the largest α at which the agents can cancel B in all D states; it is "
@@ -63,10 +64,10 @@ def _response_steps() -> list[Step]:
         ),
         Step(
             "Find one agent's best choice",
-            "Without her, B and the others push each state "
-            "by a sum of variance N(1 + Q)/2: N/2 from the agents with d = 0 there, and NQ/2 from "
-            "the rest. She acts in D/2 states, so the u that best cancels the push along her d is "
-            "a mean of D/2 such sums. It is Gaussian, of variance N(1 + Q)/D. The others' response "
+            "Leave one agent out. The others push N·A off zero in each state, by a random amount "
+            "whose variance is N(1 + Q)/2. Of that, N/2 comes from the agents with d = 0 there, "
+            "and NQ/2 from the rest. She acts in D/2 states, so the u that best cancels the push along her d is "
+            "a mean of D/2 such pushes. That mean is Gaussian, of variance N(1 + Q)/D. The others' response "
             "shrinks the push and her own effect alike. Let z be the inverse of that Gaussian's "
             "standard deviation:",
             "α = z²(1 + Q)",
@@ -81,7 +82,7 @@ def _response_steps() -> list[Step]:
 
 
 def clipped_steps(solution: Clipped | None, label: Math = VARIANCE) -> list[Step]:
-    """As far as the quantity with this `label`: the fickle share, then H, then the variance."""
+    """Return the solution above α_c, as far as the quantity with this `label`."""
     table = [] if solution is None else [_solution_table(solution)]
     solve = Step(
         "Solve for z",
@@ -101,7 +102,7 @@ def clipped_steps(solution: Clipped | None, label: Math = VARIANCE) -> list[Step
         "Add the fluctuations",
         "About its mean, each agent's choice varies independently with variance 1 − u². Half of "
         "them act in each state, which adds N(1 − Q)/2 to the variance of N·A. The literature "
-        "counts N·A itself, so its values are four times these:",
+        "counts N·A itself, so its values are four times ours. Dividing by 4N, and adding H, gives",
         "σ²/N = H + (1 − Q)/8",
     )
     further = {VARIANCE: [left, scatter], PREDICTABILITY: [left]}
@@ -109,6 +110,7 @@ def clipped_steps(solution: Clipped | None, label: Math = VARIANCE) -> list[Step
 
 
 def critical(solution: Clipped) -> list[Step]:
+    """Explain the critical complexity α_c."""
     return [
         *landscape_steps(None),
         *_response_steps(),

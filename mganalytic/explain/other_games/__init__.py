@@ -1,1 +1,1 @@
-"""The other games in words: the `cascade`, an `exogenous_history`, and the `effective_R`."""
+"""These modules explain the `cascade`, an `exogenous_history`, and the `effective_R`."""

@@ -1,4 +1,4 @@
-"""The cascade of the linear payoff."""
+"""These steps explain the cascade of the linear payoff."""
 
 from mganalytic.explain.labels import VARIANCE
 from mganalytic.explain.shared_steps import Limits, listed, rules_step
@@ -13,6 +13,7 @@ _ONSETS_SHOWN = 4
 
 
 def solving_steps(found: Derivation[Swinging]) -> list[Step]:
+    """Return the steps that lead to the cascade's variance, without the rules or the limit."""
     asked = found.working
     onsets = [f"{swings.onset(n + 1):.6g}" for n in range(min(2**asked.m, _ONSETS_SHOWN))]
     rows = [[n, A] for n, A in enumerate(asked.swings(), 1)]
@@ -31,7 +32,8 @@ def solving_steps(found: Derivation[Swinging]) -> list[Step]:
             "Each component of d is as likely to have one sign as the other, so the size of A "
             "depends only on the sizes of the components of X, and the order of the visits does "
             "not matter. A state either rests at 0, or is thrown from one side to the other at "
-            "each visit. Let η be the list of those sizes. A swing covers 2η, so",
+            "each visit. Let η be the list of the sizes of the components of X. A swing from −η to η is one "
+            "step, so",
             "η = Δ √(π/8) A",
         ),
         Step(
@@ -52,6 +54,7 @@ def solving_steps(found: Derivation[Swinging]) -> list[Step]:
 
 
 def variance(found: Derivation[Swinging]) -> list[Step]:
+    """Explain the cascade's variance, and its limit at large Δ."""
     why = (
         "At large Δ each swing is larger than all the later ones together. So an agent follows "
         "the first state in which her d is not 0, and the sizes of A are 1/2, 1/4, 1/8, and so "
@@ -65,6 +68,7 @@ def variance(found: Derivation[Swinging]) -> list[Step]:
 
 
 def remarks(found: Derivation[Swinging]) -> list[str]:
+    """Return a note that says how many states swing, if Δ is known."""
     if found.working.delta is None:
         return []
     return [f"Here {len(found.working.swings())} of the {2**found.working.m:.6g} states swing."]

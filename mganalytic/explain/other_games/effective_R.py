@@ -1,9 +1,10 @@
-"""More strategies and other biases: the paper's results, carried over to them."""
+"""The paper's results are carried over here to more strategies and to other biases."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
+from typing import Any
 
 from mganalytic.explain.labels import VARIANCE
-from mganalytic.explain.shared_steps import Limits, Narrator
+from mganalytic.explain.shared_steps import Limits
 from mganalytic.game.biases import Bias
 from mganalytic.game.rules import Rules
 from mganalytic.render.explanation import Step
@@ -12,7 +13,7 @@ from mganalytic.render.text import Math
 from mganalytic.symbolic.binomials import c, p
 from mganalytic.theory.derivation import Derivation
 from mganalytic.theory.other_games.effective_R import Rescaled, effective_R
-from mganalytic.theory.other_games.other_biases import Relawed, chance
+from mganalytic.theory.other_games.other_biases import chance, in_chances
 
 EFFECTIVE = Math("R_eff", r"R_{\mathrm{eff}}")
 
@@ -30,30 +31,33 @@ _ANY_LAW = (
 
 
 def _law(bias: Bias, omegas: list[int]) -> str:
+    """Return a sentence that describes the law of the biases."""
     if isinstance(bias, str):
         return _LAWS[bias]
     chances = ", ".join(f"p({omega}) = {chance(bias, omega)}" for omega in omegas)
     return f"An agent's strategies are drawn alike, so ω and −ω share their chances: {chances}."
 
 
-def _without_limits(steps: list[Step]) -> list[Step]:
-    return [step for step in steps if not isinstance(step, Limits)]
+def _papers_steps(papers: Derivation[Any], any_law: bool, label: Math) -> Iterator[Step]:
+    """Yield the derivation for the paper's game, and then its formula for any law of bias."""
+    yield from (step for step in papers.narrate(papers) if not isinstance(step, Limits))
+    if any_law and papers.expr.has(c):
+        yield Step("Allow any law of bias", _ANY_LAW, Equation(label, in_chances(papers.expr)))
 
 
-def multinomial(found: Derivation[Relawed], narrate: Narrator, label: Math) -> list[Step]:
-    binomial, general, bias = found.working
-    steps = _without_limits(narrate(binomial))
-    if binomial.expr.has(c):
-        steps.append(Step("Allow any law of bias", _ANY_LAW, Equation(label, general)))
-    omegas = sorted(int(x.args[1]) for x in general.atoms(p))
+def multinomial(found: Derivation[Rescaled], label: Math) -> list[Step]:
+    """Explain a multinomial result for another law of bias."""
+    rules, papers = found.working
+    omegas = sorted(int(x.args[1]) for x in in_chances(papers.expr).atoms(p))
     why = "So far the biases were binomial, but the last formula holds for any p(ω). "
     return [
-        *steps,
-        Step("Put in the chances", why + _law(bias, omegas), Equation(label, found.expr)),
+        *_papers_steps(papers, True, label),
+        Step("Put in the chances", why + _law(rules.bias, omegas), Equation(label, found.expr)),
     ]
 
 
 def _step_length(rules: Rules) -> str:
+    """Return the sentences that find the mean length of a step in this game."""
     if rules.s == 2:
         return (
             "A step is made by the agents whose preference is ±1, so its mean length is the "
@@ -67,37 +71,42 @@ def _step_length(rules: Rules) -> str:
     )
 
 
-def _rescaled(found: Derivation[Rescaled], narrate: Narrator) -> Iterator[Step]:
-    rules, papers, general = found.working
-    yield Step(
-        "Solve the paper's game first",
-        "This game acts as the paper's does at another R, which the last steps find.",
-    )
-    yield from _without_limits(narrate(papers))
-    if general is not None:
-        yield Step("Allow any law of bias", _ANY_LAW, Equation(VARIANCE, general))
-    define = "Let p(ω) be the chance of a bias. " if rules.s == 2 and general is None else ""
-    yield Step(
-        "Find the effective R",
-        f"{define}Where the biases are wide, a game enters only through the mean length of its "
-        f"steps. {_step_length(rules)} Let R_eff be the R at which the paper's step √(2/(πR)) is "
-        "as long.",
-        Equation(EFFECTIVE, effective_R(rules)),
-    )
-    yield Step(
-        "Put it in",
-        "Replace R by R_eff, in ρ and Δ as well.",
-        Equation(VARIANCE, found.expr),
-    )
+def rescaled(found: Derivation[Rescaled]) -> list[Step]:
+    """Explain a variance that is the paper's at the effective R."""
+    rules, papers = found.working
+    define = "Let p(ω) be the chance of a bias. " if rules.s == 2 and not papers.expr.has(c) else ""
+    return [
+        Step(
+            "Solve the paper's game first",
+            "This game acts as the paper's game does at another R. The last steps find that R.",
+        ),
+        *_papers_steps(papers, rules.s == 2, VARIANCE),
+        Step(
+            "Find the effective R",
+            f"{define}Where the biases are wide, a game's rules matter only through the mean "
+            f"length of its steps. {_step_length(rules)} Let R_eff be the R at which the paper's "
+            "step √(2/(πR)) has that length.",
+            Equation(EFFECTIVE, effective_R(rules)),
+        ),
+        Step(
+            "Put in the effective R",
+            "Replace R by R_eff, in ρ and Δ as well.",
+            Equation(VARIANCE, found.expr),
+        ),
+    ]
 
 
-def rescaled(found: Derivation[Rescaled], narrate: Narrator) -> list[Step]:
-    return list(_rescaled(found, narrate))
+def remarks(found: Derivation[Rescaled]) -> Iterable[str]:
+    """Return the remarks on the result for the paper's game."""
+    papers = found.working.papers
+    return papers.remarks(papers)
 
 
 def note(rules: Rules, value: float | None) -> str:
+    """Return the note that gives the effective R, with its `value` if that is known."""
     here = "" if value is None else f" ≈ {value:.6g}"
     return (
-        f"The effective R is {inline(effective_R(rules))}{here}: there the paper's game takes "
-        "steps of the same mean length. Ranges refer to it, and to its ρ and Δ."
+        f"The effective R is {inline(effective_R(rules))}{here}: at that R the paper's game "
+        "takes steps of the same mean length. Any range given here is for the effective R, and "
+        "for the ρ and Δ that go with it."
     )

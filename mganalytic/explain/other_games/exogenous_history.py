@@ -1,4 +1,4 @@
-"""The multinomial variance with an exogenous history."""
+"""These steps explain the multinomial variance with an exogenous history."""
 
 from mganalytic.explain.labels import VARIANCE
 from mganalytic.explain.multinomial import BINOMIAL
@@ -10,6 +10,7 @@ from mganalytic.theory.other_games.exogenous_history import Coins
 
 
 def variance(found: Derivation[Coins]) -> list[Step]:
+    """Explain the multinomial variance with an exogenous history, and its limit at large R."""
     return [
         rules_step(found.working.m),
         Step(

@@ -129,6 +129,3 @@ def fickle(m: int | None, point: Point, payoff: str = "step") -> Derivation[Fiel
     a = asked.complexity
     E = fickle_share(a)
     return Derivation(E, asked, {"alpha -> oo": sp.S.One}, requires=((a, E),))
-
-
-Setting = FieldPoint

@@ -17,7 +17,6 @@ from mganalytic.game.parameters import Point
 from mganalytic.game.rules import Rules
 from mganalytic.inputs.limits import MAX_SOLVED_DIGITS
 from mganalytic.symbolic.arithmetic import arithmetic, fraction
-from mganalytic.symbolic.binomials import c
 from mganalytic.symbolic.solved import SPARE_BITS, Solved
 from mganalytic.symbolic.symbols import Delta, N, R, rho
 from mganalytic.theory.derivation import Derivation
@@ -86,21 +85,22 @@ def effective_point(rules: Rules, point: Point) -> Point:
 
 
 class Rescaled(NamedTuple):
-    """The paper's result, and the same with its multinomial part `in_chances` of any law."""
+    """The working is the game's `rules`, and the result for the paper's game that was rescaled."""
 
     rules: Rules
     papers: Derivation[Any]
-    in_chances: sp.Expr | None
 
 
 @lru_cache(maxsize=256)
 def _at_effective(expr: sp.Expr, rules: Rules) -> sp.Expr:
-    """Return one of the paper's formulas with R, ρ and Δ replaced by their effective values."""
+    """Return one of the paper's formulas with R, ρ and Δ replaced by their effective values.
+
+    With other biases, the multinomial part of the formula takes the law's own chances instead.
+    """
     wider = effective_R(rules)
     if rules.s > 2:
         return expr.xreplace({R: wider, rho: rho * wider / R, Delta: Delta / sp.sqrt(wider / R)})
-    if expr.has(c):
-        expr = other_biases.with_law(other_biases.in_chances(expr), rules.bias)
+    expr = other_biases.with_law(other_biases.in_chances(expr), rules.bias)
     step = other_biases.chance(rules.bias, 1)
     return expr.xreplace(
         {x: x for x in expr.atoms(BiasChance)} | {R: wider, rho: wider / N, Delta: N * step}
@@ -109,11 +109,10 @@ def _at_effective(expr: sp.Expr, rules: Rules) -> sp.Expr:
 
 def rescaled(papers: Derivation[Any], rules: Rules) -> Derivation[Rescaled]:
     """Derive another game's result from the paper's, which was derived at the effective point."""
-    relawed = rules.s == 2 and papers.expr.has(c)
     limits = papers.limits if rules.s > 2 else {}
     return Derivation(
         _at_effective(papers.expr, rules),
-        Rescaled(rules, papers, other_biases.in_chances(papers.expr) if relawed else None),
+        Rescaled(rules, papers),
         {where: _at_effective(limit, rules) for where, limit in limits.items()},
         calibrated=papers.calibrated,
         remainder=papers.remainder and _at_effective(papers.remainder, rules),

@@ -6,7 +6,7 @@ same to her, and any law acts as its symmetric part.
 
 from functools import lru_cache
 from math import comb
-from typing import Any, NamedTuple
+from typing import Any
 
 import sympy as sp
 
@@ -15,7 +15,6 @@ from mganalytic.symbolic.arithmetic import Context, Real
 from mganalytic.symbolic.binomials import c, p
 from mganalytic.symbolic.symbols import R, rational
 from mganalytic.symbolic.unfolding import Unfolding
-from mganalytic.theory.derivation import Derivation
 
 
 class BiasChance(Unfolding):
@@ -90,28 +89,17 @@ def central(n: int) -> sp.Expr:
 @lru_cache(maxsize=64)
 def in_chances(expr: sp.Expr) -> sp.Expr:
     """Return a formula with each c written in p(ω), and its quadratic form multiplied out."""
-    forms = (x for x in expr.atoms(sp.Add) if x.has(c) and x.free_symbols == {R})
     centrals = {x: central(int(x.args[0] - R) // 2) for x in expr.atoms(c)}
-    ring, *_ = sp.ring(
-        sorted(set().union(*(x.atoms(p) for x in centrals.values())), key=str), sp.QQ
-    )
-    return expr.xreplace({x: sp.factor_terms(ring(x.xreplace(centrals)).as_expr()) for x in forms})
+    ring, *_ = sp.ring([p(R, 2 * n + 1) for n in range(len(centrals))], sp.QQ)
+
+    def multiplied_out(form: sp.Expr) -> sp.Expr:
+        content, whole = ring(form.xreplace(centrals)).primitive()
+        return sp.Mul(sp.Rational(content), whole.as_expr(), evaluate=False)
+
+    forms = (x for x in expr.atoms(sp.Add) if x.has(c) and x.free_symbols == {R})
+    return expr.xreplace({form: multiplied_out(form) for form in forms})
 
 
 def with_law(expr: sp.Expr, bias: Bias) -> sp.Expr:
     """Return a formula with each binomial p(ω) replaced by the chance under another law."""
     return expr.xreplace({x: chance(bias, int(x.args[1])) for x in expr.atoms(p)})
-
-
-class Relawed(NamedTuple):
-    """The result for `binomial` biases, and the same `in_chances` for any."""
-
-    binomial: Derivation[Any]
-    in_chances: sp.Expr
-    bias: Bias
-
-
-def multinomial(binomial: Derivation[Any], bias: Bias) -> Derivation[Relawed]:
-    """The walks do not depend on the law, as long as some agents have ω = ±1."""
-    general = in_chances(binomial.expr) if binomial.expr.has(c) else binomial.expr
-    return Derivation(with_law(general, bias), Relawed(binomial, general, bias))

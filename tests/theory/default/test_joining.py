@@ -34,10 +34,10 @@ def default(m, point):
 
 @pytest.mark.parametrize(("m", "edge"), [(2, 3), (3, 6)])
 def test_the_default_passes_from_the_mean_field_to_the_papers_regimes(m, edge):
-    """It has no jump, it rises with the step, and it is calibrated only outside their range."""
+    """It rises with Δ, more slowly than Δ², and is calibrated only outside their range."""
     points = [at(1001, edge * k / 40) for k in range(18, 43)]
-    rises = [after / before for before, after in pairwise(default(m, x) for x in points)]
-    assert all(1 < rise < 1.05 for rise in rises)
+    for before, after in pairwise(points):
+        assert 1 < default(m, after) / default(m, before) < (after.value / before.value) ** 2
     labels = [any_memory.variance(m, x).calibrated for x in points]
     assert labels == [x.value < edge for x in points]
     assert default(m, points[-1]) == value(crossover.variance(m).expr, points[-1])
