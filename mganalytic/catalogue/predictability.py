@@ -66,7 +66,7 @@ SCALING: Entry = replace(
     variance.SCALING,
     quantity=PREDICTABILITY,
     derive=_scaling,
-    assumes=(*variance.SCALING.assumes, "Assumes that the game ends on a cycle of period 2D."),
+    assumes=(*variance.SCALING.assumes, "Assumes that the game ends on a cycle of period $2D$."),
     holds=lambda m: [SMOOTH, SELF_AVERAGING, Bound("Delta", "≥", cyclic(m).end)],
     source=None,
     cautions=variance.FIELD.cautions,
@@ -76,7 +76,7 @@ CROSSOVER: Entry = replace(
     quantity=PREDICTABILITY,
     derive=_joined,
     reach=variance.FIELD.reach,
-    assumes=("The mean field's H, plus the predictable share of the variance of short cycles.",),
+    assumes=("The mean field's $H$, plus the predictable share of the variance of short cycles.",),
     cautions=variance.FIELD.cautions,
     failures=(*variance.CROSSOVER.failures, _SOME_CYCLES),
 )

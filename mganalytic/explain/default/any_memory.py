@@ -19,29 +19,30 @@ def _visit_steps(parts: Joined) -> list[Step]:
     return [
         Step(
             "Count the visits to a state",
-            "With little diversity a component of k is ±1 after an odd number of visits to its "
-            "state, and 0 after an even number. Let λ be the share of odd states, which the mean "
-            "field takes to be 1/2. But each state passes half of its visits to each successor, so "
-            "all the counts stay close to their mean, and tend to be even together. Let δ be the "
-            "distance of that mean from the nearest even number.",
+            "With little diversity a component of $k$ is $±1$ after an odd number of visits to its "
+            "state, and 0 after an even number. Let $λ$ be the share of odd states, which the mean "
+            "field takes to be $1/2$. But each state passes half of its visits to each successor, "
+            "so all the counts stay close to their mean, and tend to be even together. Let $δ$ be "
+            "the distance of that mean from the nearest even number.",
             "A state's count is the sum of the visits that come from its two predecessors. Take "
-            "these two halves to be independent, and each to be 0 or ±1 once the laps that all "
-            "states share are taken away. Let χ be twice the chance that a half is not 0. Then λ = χ − χ²/2, and the variance of a count "
-            "is χ − δ²/2.",
+            "these two halves to be independent, and each to be 0 or $±1$ once the laps that all "
+            "states share are taken away. Let $χ$ be twice the chance that a half is not 0. Then "
+            "$λ = χ − χ²/2$, and the variance of a count is $χ − δ²/2$.",
         ),
         Step(
             "Carry that variance to the next state",
-            "A state passes (count ± k)/2 visits to each successor. So in a steady state a count's variance is the mean of k², "
-            "plus 4/D from the two ends of the walk. Let ζ = erfc(1/√(π(α + ρ))): the chance that "
-            "a state's bias is more than a step, so that its k is ±2 in place of 0. The mean of k² "
-            "is λ + 4ζ(1 − λ), and so, until χ reaches 1,",
-            "χ² = δ² + 8/D + 4ζ (1 + (1 − χ)²)",
+            "A state passes half of its count, plus or minus $k/2$, to each successor. So in a "
+            "steady state a count's variance is the mean of $k²$, plus $4/D$ from the two ends of "
+            "the walk. Let $ζ = erfc(1/√(π(α + ρ)))$: the chance that a state's bias is more than "
+            "a step, so that its $k$ is $±2$ in place of 0. The mean of $k²$ is $λ + 4ζ(1 − λ)$, "
+            "and so, until $χ$ reaches 1,",
+            "$χ² = δ² + 8/D + 4ζ (1 + (1 − χ)²)$",
         ),
         Step(
             "Correct for the even counts",
-            "The preferences have variance N(ρ + 2αλ), and a squared step is inversely "
-            "proportional to that. Let J(α, ρ, D) be the mean of (ρ + α)/(ρ + 2αλ) over δ from 0 "
-            "to 1. It is the factor by which the mean field's σ² is too small.",
+            "The preferences have variance $N(ρ + 2αλ)$, and a squared step is inversely "
+            "proportional to that. Let $J(α, ρ, D)$ be the mean of $(ρ + α)/(ρ + 2αλ)$ over $δ$ "
+            "from 0 to 1. It is the factor by which the mean field's $σ²$ is too small.",
             Equation(Math("J"), parts.parity),
         ),
     ]
@@ -52,27 +53,29 @@ def _long_steps_step(parts: Joined) -> Step:
     why = (
         "The mean field gives every step the mean length. But steps differ, and a long one traps "
         "the game more often, as in Eq. (37). That lengthens a Poisson step by a constant, "
-        "whatever Δ is. Let Γ be the constant that this adds to σ, the square root of σ²."
+        "whatever $Δ$ is. Let $Γ$ be the constant that this adds to $σ$, the square root of $σ²$."
     )
     if parts.m in calibrated_shifts():
         how = (
-            f"At this memory we cannot derive Γ, so {float(parts.shift):g} is fitted to simulation."
+            f"At this memory we cannot derive $Γ$, so {float(parts.shift):g} is fitted to "
+            "simulation."
         )
     else:
         how = (
-            "Since Γ is the same at every Δ, find it where that is easiest, as Δ → 0. The game "
-            "then ends at a corner of Φ, where D agents are at their thresholds, and the mean "
-            "field gives σ² = D/12. Take the determinant of those agents' directions d. The "
-            "density of corners is proportional to that determinant, and so is a corner's chance "
+            "Since $Γ$ is the same at every $Δ$, find it where that is easiest, as $Δ → 0$. The "
+            "game then ends at a corner of $Φ$, where $D$ agents are at their thresholds, and the "
+            "mean field gives $σ² = D/12$. Take the determinant of those agents' directions $d$. "
+            "The density of corners is proportional to that determinant, and so is a corner's "
+            "chance "
             "of being the lowest point. Weighting the corners by the squared determinant "
-            "raises the mean of d² from 1/2 to (1 + 1/D)/2, so σ² gains 1/12. Divide by 2σ, and "
-            "Γ = 1/√(48D)."
+            "raises the mean of $d²$ from $1/2$ to $(1 + 1/D)/2$, so $σ²$ gains $1/12$. Divide by "
+            "$2σ$, and $Γ = 1/√(48D)$."
         )
     if parts.corners != 1:
         how += (
-            " Trapping the game takes D fickle agents, and past α = 1 there are fewer agents than "
-            "that. So Γ is made to "
-            "fall linearly from α = 1/2, and to vanish at α = 1."
+            " Trapping the game takes $D$ fickle agents, and past $α = 1$ there are fewer agents "
+            "than that. So $Γ$ is made to "
+            "fall linearly from $α = 1/2$, and to vanish at $α = 1$."
         )
     return Step(
         "Correct for long steps",
@@ -96,9 +99,10 @@ def _steps(parts: Joined) -> Iterator[Step]:
         steps, agents = borders.matched(parts.m)
         yield Step(
             "Weight the two theories",
-            f"The product of the paper's regimes holds at Δ ≥ {steps.end:g} and N ≥ "
-            f"{agents.end:g}. Outside that range its weight falls linearly, and reaches 0 "
-            "at half of either bound. The mean field has the remaining weight. So the curve has no jump in N or in the diversity.",
+            f"The product of the paper's regimes holds at $Δ ≥ {steps.end:g}$ and $N ≥ "
+            f"{agents.end:g}$. Outside that range its weight falls linearly, and reaches 0 "
+            "at half of either bound. The mean field has the remaining weight. So the curve has no "
+            "jump in $N$ or in the diversity.",
             Equation(named("weight"), parts.weight),
         )
 
@@ -107,9 +111,9 @@ def _last_moves(parts: Joined) -> Iterator[str]:
     """Yield a sentence for each thing that is still to be done to the mean field."""
     if parts.field:
         if parts.parity != 1:
-            yield "Multiply the mean field's σ² by J."
+            yield "Multiply the mean field's $σ²$ by $J$."
         if parts.corners != 0:
-            yield "Add Γ to the mean field's σ, square, and divide by N."
+            yield "Add $Γ$ to the mean field's $σ$, square, and divide by $N$."
         if parts.matched:
             yield "Take the weighted mean of this and the product of the paper's regimes."
 
@@ -138,6 +142,6 @@ def remarks(found: Derivation[Joined]) -> list[str]:
         return []
     steps, agents = borders.matched(parts.m)
     return [
-        f"This formula is for Δ ≥ {steps.end:g} and N ≥ {agents.end:g}. Below either bound, the "
-        "crossover passes to the mean field."
+        f"This formula is for $Δ ≥ {steps.end:g}$ and $N ≥ {agents.end:g}$. Below either bound, "
+        "the crossover passes to the mean field."
     ]

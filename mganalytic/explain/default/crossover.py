@@ -19,7 +19,7 @@ def _matched(label: Math, low: Narrator, high: Narrator, found: Derivation[Match
     parts = found.working
     plan = Step(
         "Plan the route",
-        "No one formula holds at every diversity. So derive the regimes in turn, from small R to "
+        "No one formula holds at every diversity. So derive the regimes in turn, from small $R$ to "
         "large, and join each to the one before through the limit that they share. The "
         "multinomial regime comes first.",
     )
@@ -29,9 +29,9 @@ def _matched(label: Math, low: Narrator, high: Narrator, found: Derivation[Match
             *scaling.variance(parts.scaling),
             Step(
                 "Join the scaling regime to the multinomial one",
-                "Divide the scaling result by its limit at small ρ, which is also the multinomial "
-                "limit at large R. The factor is 1 wherever the multinomial regime holds. The "
-                "kinetic regime comes next.",
+                "Divide the scaling result by its limit at small $ρ$, which is also the "
+                "multinomial limit at large $R$. The factor is 1 wherever the multinomial regime "
+                "holds. The kinetic regime comes next.",
                 Equation(named("scaling factor"), parts.scaling_factor),
             ),
         ]
@@ -40,7 +40,7 @@ def _matched(label: Math, low: Narrator, high: Narrator, found: Derivation[Match
         *high(parts.kinetic),
         Step(
             "Join the kinetic regime to the one before",
-            "Divide the kinetic result by its limit at large Δ, written in Δ. The factor is 1 "
+            "Divide the kinetic result by its limit at large $Δ$, written in $Δ$. The factor is 1 "
             "wherever so many agents switch at a step that their number hardly fluctuates.",
             Equation(named("kinetic factor"), parts.kinetic_factor),
         ),

@@ -14,7 +14,7 @@ from mganalytic.theory.derivation import Derivation
 def _border(parts: Closer) -> str:
     ramp = borders.cascade(parts.cascade.working.m)
     return (
-        f"The cascade's weight rises linearly from N = {ramp.start:.6g} to N = {ramp.end:.6g}, "
+        f"The cascade's weight rises linearly from $N = {ramp.start:.6g}$ to $N = {ramp.end:.6g}$, "
         "and the mean field has the remaining weight. That border is calibrated on simulation."
     )
 
@@ -41,8 +41,8 @@ def remarks(found: Derivation[Closer]) -> list[str]:
         return both_phases.remarks(parts.field)
     if parts.cascade.working.delta is None:
         return [
-            f"This formula is for Δ ≥ {borders.SMALL_SWINGS}. At a smaller Δ the default is the "
-            "mean field, wherever that is larger."
+            f"This formula is for $Δ ≥ {borders.SMALL_SWINGS}$. At a smaller $Δ$ the default is "
+            "the mean field, wherever that is larger."
         ]
     return cascade.remarks(parts.cascade)
 
