@@ -1,14 +1,9 @@
-"""What `average` returns: a result like the others, which also says what was averaged.
-
-`distribution` and `diversity` share its warnings of range, and the layout of a `Report`.
-"""
+"""`average` returns a result like the others, which also says what was averaged."""
 
 from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
-
-import sympy as sp
 
 from mganalytic.catalogue.averages import AverageQuestion
 from mganalytic.catalogue.entry import PAPER, Entry
@@ -16,9 +11,8 @@ from mganalytic.explain.kinetic.averages import definitions
 from mganalytic.explain.shared_steps import framed
 from mganalytic.game.parameters import Point
 from mganalytic.notes import Note
-from mganalytic.render.explanation import Explanation, Shown, Step
-from mganalytic.render.layout import Page, Paged
-from mganalytic.render.text import Math, plain
+from mganalytic.render.explanation import Explanation, Step
+from mganalytic.render.text import Math
 from mganalytic.results.result import Result
 from mganalytic.trust.accuracy import Measured
 from mganalytic.trust.ranges import broken_bound
@@ -80,47 +74,3 @@ class Averaged(Result):
 
     def _explanation(self) -> Explanation:
         return explained(self._title, self._derivation.narrate(self._derivation))
-
-
-class Report(Paged):
-    """A result with no one formula: any number that leads, a title, things to show, and notes."""
-
-    @property
-    def warnings(self) -> list[dict[str, str]]:
-        raise NotImplementedError
-
-    @property
-    def notes(self) -> list[str]:
-        """Warnings first, then what the result assumes and where it comes from."""
-        return [*(warning["text"] for warning in self.warnings), *map(plain, self._remarks())]
-
-    @property
-    def _title(self) -> str:
-        raise NotImplementedError
-
-    def _sympy_(self) -> sp.Expr:
-        raise NotImplementedError
-
-    def _lead(self) -> list[Shown]:
-        return []
-
-    def _shown(self) -> list[Shown]:
-        raise NotImplementedError
-
-    def _remarks(self) -> list[str]:
-        raise NotImplementedError
-
-    def _steps(self) -> Explanation | None:
-        """The derivation, if it was asked for."""
-        return None
-
-    def _page(self, format: str) -> Page:
-        steps = self._steps()
-        return Page(
-            lead=self._lead(),
-            warnings=[warning["text"] for warning in self.warnings],
-            steps=[steps] if steps else [],
-            title=self._title,
-            body=self._shown(),
-            notes=self._remarks(),
-        )

@@ -30,9 +30,9 @@ def test_the_averages_over_positions_are_those_found_by_listing_them(gaps):
     ]
     square = sum(x.dot(x) / len(x) for x in periods) / len(periods)
     mean = sum((sum(x) / len(x)) ** 2 for x in periods) / len(periods)
-    at = {sp.Symbol("S"): sum(gap**2 for gap in gaps), mg.N: 1}
-    assert steps["mean of ⟨(N·A)²⟩"].subs(at) == square
-    assert steps["mean of ⟨N·A⟩²"].subs(at) == mean
+    at = {sp.Symbol("U"): sum(gap**2 for gap in gaps), mg.N: 1}
+    assert steps["mean of ⟨(N·A)²⟩_t"].subs(at) == square
+    assert steps["mean of (⟨N·A⟩_t)²"].subs(at) == mean
     assert steps["σ²/N"].subs(at) == (square - mean) / 4
 
 
@@ -44,18 +44,20 @@ def test_each_kinetic_equation_follows_from_those_before(m):
     typed = (row[-1].replace(" ", "*").replace("Δ", "Delta") for row in terms.rows)
     powers = str.maketrans({"²": "**2", "³": "**3", "⁴": "**4"})
     total = sum(sp.parse_expr(x.translate(powers), {"Delta": mg.Delta}) for x in typed)
-    assert total == steps["E[ΠG]"]
-    assert sp.cancel(steps["E[ΣG² ΠG]"] / steps["E[ΠG]"] - steps["S"]) == 0
-    assert sp.cancel(steps["σ²/N"].subs("S", steps["S"]) - result.expr) == 0
+    assert total == steps["⟨ΠG⟩_Poi"]
+    assert sp.cancel(steps["⟨ΣG² ΠG⟩_Poi"] / steps["⟨ΠG⟩_Poi"] - steps["⟨ΣG²⟩_att"]) == 0
+    assert sp.cancel(steps["σ²/N"].subs("U", steps["⟨ΣG²⟩_att"]) - result.expr) == 0
 
 
 def test_the_steps_are_the_stated_multiples_of_the_papers_equations():
     one, two = (equations(mg.variance(m, "kinetic")) for m in (1, 2))
     x, Delta = mg.Delta / 8, mg.Delta
-    assert one["E[ΠG]"] == 4 * (16 * x**2 + x)  # Eq. (41)
-    assert one["E[G₀³ G₁]"] == 16 * (256 * x**4 + 240 * x**3 + 40 * x**2 + x)  # Eq. (42)
-    assert one["E[ΣG² ΠG]"] == 2 * one["E[G₀³ G₁]"]
-    assert 4 * two["E[ΠG]"] == (32 * Delta**4 + 84 * Delta**3 + 169 * Delta**2 / 4 + 2 * Delta) / 8
+    assert one["⟨ΠG⟩_Poi"] == 4 * (16 * x**2 + x)  # Eq. (41)
+    assert one["⟨G₀² ΠG⟩_Poi"] == 16 * (256 * x**4 + 240 * x**3 + 40 * x**2 + x)  # Eq. (42)
+    assert one["⟨ΣG² ΠG⟩_Poi"] == 2 * one["⟨G₀² ΠG⟩_Poi"]
+    assert (
+        4 * two["⟨ΠG⟩_Poi"] == (32 * Delta**4 + 84 * Delta**3 + 169 * Delta**2 / 4 + 2 * Delta) / 8
+    )
 
 
 def test_a_walk_from_given_cells_is_shown_to_its_first_return():
@@ -69,7 +71,7 @@ def test_explanation_shows_the_objects_that_gave_the_answer():
     text = mg.variance(2, "kinetic").explain().render()
     for part in (
         "0, 1, 3, 3, 2, 1, 2, 0",
-        "E[ΠG] = Δ⁴",
+        "⟨ΠG⟩_Poi = Δ⁴",
         "5 S - 16",
         "(272061/64) Δ²",
         "17/(128 N)",
