@@ -1,1 +1,1 @@
-"""For a class: the `lessons` as notebooks, and the `explorer`, a game to watch in a browser."""
+"""This package serves a class: it exports the lessons, and builds a game to watch in a browser."""

@@ -8,9 +8,8 @@ from dataclasses import dataclass
 from importlib.util import find_spec
 from itertools import zip_longest
 
-from mganalytic.errors import InputError
 from mganalytic.render.files import PathLike, as_path, check_writable, write_atomically
-from mganalytic.render.prose import literal
+from mganalytic.render.prose import Sentence, literal
 from mganalytic.render.table import Table
 from mganalytic.teaching.notebooks import is_untouched, notebook, read_lessons
 
@@ -29,6 +28,18 @@ class Notebooks(Table):
         text = f"These files were not replaced, since someone has edited or run them: {kept}. "
         text += "For fresh copies, move them away or choose another folder."
         return [{"kind": _KEPT, "text": text}] if kept else []
+
+
+class _WithoutFolder(Table):
+    """This list of the lessons answers a request for solutions that named no folder."""
+
+    def _asides(self, format: str) -> list[str]:
+        return ["--solutions has no effect here: it needs --out DIR, a folder for the notebooks."]
+
+
+def _marked(title: str) -> Sentence:
+    """Return a lesson's title with its mathematics marked, which is never more than a memory."""
+    return Sentence(re.sub(r"m = \d+", r"$\g<0>$", title))
 
 
 def _quoted(folder: str) -> str:
@@ -50,11 +61,10 @@ def lessons(out: PathLike | None = None, *, solutions: bool = False) -> Table:
     """
     course = read_lessons()
     if out is None:
-        if solutions:
-            raise InputError("--solutions needs --out DIR, the folder for the notebooks")
-        rows = [[lesson.number, lesson.title] for lesson in course]
-        caption = "The lessons. For their notebooks, give --out DIR."
-        return Table(["lesson", "title"], rows, caption, name="lessons")
+        rows = [[lesson.number, _marked(lesson.title)] for lesson in course]
+        caption = "These are the lessons. To write them as notebooks, give --out DIR."
+        kind = _WithoutFolder if solutions else Table
+        return kind(["lesson", "title"], rows, caption, name="lessons")
 
     folder = as_path("out", out)
     paths = [folder / f"{lesson.name}.ipynb" for lesson in course]
@@ -68,5 +78,6 @@ def lessons(out: PathLike | None = None, *, solutions: bool = False) -> Table:
         rows.append([lesson.number, path.name, _WRITTEN if path in free else _KEPT])
     caption = f"Open them with: jupyter lab {literal(_quoted(str(folder)))}"
     if not all(map(find_spec, _NEEDED)):
-        caption = f'To run them, first pip install ".[lessons]" in the checkout. {caption}'
+        install = 'They need Jupyter, so first run `pip install ".[lessons]"` in the checkout.'
+        caption = f"{install} {caption}"
     return Notebooks(["lesson", "file", "status"], rows, caption, name="lessons")

@@ -66,8 +66,6 @@ def test_the_solved_notebook_has_what_jupytext_reads_in_the_source(folders, sour
 @each_lesson
 def test_each_exercise_has_a_hint_and_a_check_and_a_solution_only_when_asked(folders, source):
     plain, solved = ("\n".join(texts(folders[x], source, "markdown")) for x in (False, True))
-    if HINT not in plain:
-        return
     exercises = re.findall(r"^\*\*(\d)\.\*\*", plain, re.M)
     worked = re.findall(rf"{SOLUTION}(.*?)</details>", solved, re.S)
     assert len(worked) == len(exercises) >= 2 and all("$" in x and len(x) > 150 for x in worked)
@@ -117,8 +115,7 @@ def test_a_notebook_reads_in_plain_jupyter(folders, source):
 def test_a_lesson_uses_only_the_public_interface_and_what_its_extra_installs(folders, source):
     project = tomllib.loads((ROOT / "pyproject.toml").read_text(encoding="utf-8"))["project"]
     required = project["dependencies"] + project["optional-dependencies"]["lessons"]
-    # JupyterLab brings IPython.
-    installed = {re.match(r"\w+", x)[0] for x in required} | {"IPython", *sys.stdlib_module_names}
+    installed = {re.match(r"\w+", x)[0] for x in required} | sys.stdlib_module_names
     code = "\n".join(texts(folders[True], source, "code"))
     names = set(re.findall(r"\bmg\.(\w+)", code))
     for node in ast.walk(ast.parse(code)):
@@ -196,22 +193,27 @@ def test_the_hint_is_quoted_for_the_users_shell(tmp_path, monkeypatch, platform,
     assert mg.lessons(folder).caption.endswith(f"jupyter lab {typed}")
 
 
-def test_the_name_of_the_folder_is_never_typeset_as_mathematics(tmp_path, monkeypatch):
+@pytest.mark.parametrize(("folder", "typeset"), [("Week_1 A+B $x$", r"Week\_1 A+B \$x\$")])
+def test_the_folder_is_never_typeset_as_mathematics(tmp_path, monkeypatch, folder, typeset):
     monkeypatch.chdir(tmp_path)
-    latex = mg.lessons("Week_1 A+B $x$").render("latex")
-    assert r"Week\_1 A+B \$x\$" in " ".join(latex.split())
+    assert typeset in " ".join(mg.lessons(folder).render("latex").split())
 
 
 def test_bad_input_gets_one_line_and_writes_nothing(tmp_path, capsys):
     (file := tmp_path / "file").write_text("mine")
     for arguments, reason in [
-        (["--solutions"], "--out"),
         (["--out", " "], "takes a path"),
         (["--out", file], "a file stands where a folder is needed"),
     ]:
         status, out, err = run(capsys, *arguments)
         assert (status, out, err.count("\n")) == (2, "", 1) and reason in err
     assert list(tmp_path.iterdir()) == [file] and file.read_text() == "mine"
+
+
+def test_solutions_without_a_folder_get_the_list_and_a_note(capsys):
+    status, out, err = run(capsys, "--solutions", "--format", "csv")
+    assert (status, out) == run(capsys, "--format", "csv")[:2] and status == 0
+    assert err.startswith("Note: --solutions has no effect") and "--out" in err
 
 
 def test_the_core_install_can_write_them(tmp_path):
