@@ -136,9 +136,9 @@ def _typeset(page: Page) -> str:
 
 def page_latex(page: Page) -> str:
     """Return LaTeX to paste into a manuscript, in which warnings and notes are only comments."""
-    above = latex_comments([page.title, *_warned([*page.alarms, *page.warnings])])
-    below = latex_comments([*page.provisos, *_notes(page)])
-    return "\n".join(filter(None, [above, _typeset(page), below]))
+    said = [page.title, *_warned([*page.alarms, *page.warnings]), *page.provisos, *_notes(page)]
+    # The comments come first, so that nothing which is added after the output is commented out.
+    return f"{latex_comments(said)}\n{_typeset(page)}".lstrip()
 
 
 def page_section(page: Page) -> str:

@@ -72,7 +72,7 @@ def test_explanation_shows_the_objects_that_gave_the_answer():
     for part in (
         "0, 1, 3, 3, 2, 1, 2, 0",
         "⟨ΠG⟩_Poi = Δ⁴",
-        "5 S - 16",
+        "5 U - 16",
         "(272061/64) Δ²",
         "17/(128 N)",
     ):
