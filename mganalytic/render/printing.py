@@ -52,6 +52,9 @@ class _TextPrinter(StrPrinter):
     def _print_Symbol(self, expr: Any) -> str:
         return _LETTERS.get(expr.name, expr.name)
 
+    def _print_Infinity(self, expr: Any) -> str:
+        return "∞"
+
     def _print_Pi(self, expr: Any) -> str:
         return "π"
 

@@ -141,10 +141,12 @@ def formula_cell(result: "Result") -> Math:
 def with_room(page: Page, placed: Iterable[tuple[str, "Result"]]) -> Page:
     """Return a sweep's page, with displays in place of its table if a formula is too long for it.
 
-    Each result comes with the words for its place in the sweep.
+    Each result comes with the words for its place in the sweep. A last note names the symbols.
     """
-    cells = (cell for row in (page.table.rows if page.table else ()) for cell in row)
-    if not any(isinstance(cell, Math) and len(cell) > _LONGEST_CELL for cell in cells):
+    rows = page.table.rows if page.table else ()
+    formulas = [cell for row in rows for cell in row if isinstance(cell, Math)]
+    page = replace(page, notes=[*page.notes, *meanings(*(cell.value for cell in formulas))])
+    if all(len(cell) <= _LONGEST_CELL for cell in formulas):
         return page
     body: list[Shown] = []
     for place, result in placed:

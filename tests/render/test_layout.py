@@ -44,6 +44,28 @@ def test_a_whole_document_typesets_its_notes_and_warnings():
     assert re.search(r"(?m)^Warning: Outside", latex) and re.search(r"(?m)^Assumes", latex)
 
 
+@pytest.mark.parametrize(
+    "command",
+    [
+        "convergence --m 2,3 --regime scaling --samples 20",
+        "relaxation --m 1,2 --samples 20",
+        "variance --m 1,2 --R 5",
+        "variance --alpha 0.1,0.2",
+        "fickle --m 1,2 --regime kinetic --series 2",
+        "wealth --m 1,2",
+        "predictability --m 1,2",
+    ],
+)
+def test_several_formulas_are_shown_as_people_write_them(command, run):
+    for form in ("text", "latex", "markdown"):
+        done = run(f"{command} --format {form}")
+        shown = re.sub(r"(?m)^%.*", "", done.out)
+        assert done.status == 0
+        assert not re.search(r"\w\*|sqrt\(|Piecewise|Sum\(|mean_field|\b(nan|oo)\b", shown)
+        assert form == "markdown" or re.search("Here .* is the number of agents", done.out)
+    assert "Piecewise" not in run(f"{command} --format csv").out
+
+
 def test_words_stand_flush_left_and_numbers_flush_right():
     table = Table(["name", "n", "mean"], [["a word", 1, "censored"], ["x", 22, "6.2(5)e-4"]])
     assert table.render().splitlines()[2:] == ["a word   1   censored", "x       22  6.2(5)e-4"]
