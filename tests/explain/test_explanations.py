@@ -30,7 +30,7 @@ def test_the_averages_over_positions_are_those_found_by_listing_them(gaps):
     ]
     square = sum(x.dot(x) / len(x) for x in periods) / len(periods)
     mean = sum((sum(x) / len(x)) ** 2 for x in periods) / len(periods)
-    at = {sp.Symbol("U"): sum(gap**2 for gap in gaps), mg.N: 1}
+    at = {sp.Symbol("L"): sum(gap**2 for gap in gaps), mg.N: 1}
     assert steps["mean of ⟨(N·A)²⟩_t"].subs(at) == square
     assert steps["mean of (⟨N·A⟩_t)²"].subs(at) == mean
     assert steps["σ²/N"].subs(at) == (square - mean) / 4
@@ -46,7 +46,7 @@ def test_each_kinetic_equation_follows_from_those_before(m):
     total = sum(sp.parse_expr(x.translate(powers), {"Delta": mg.Delta}) for x in typed)
     assert total == steps["⟨ΠG⟩_Poi"]
     assert sp.cancel(steps["⟨ΣG² ΠG⟩_Poi"] / steps["⟨ΠG⟩_Poi"] - steps["⟨ΣG²⟩_att"]) == 0
-    assert sp.cancel(steps["σ²/N"].subs("U", steps["⟨ΣG²⟩_att"]) - result.expr) == 0
+    assert sp.cancel(steps["σ²/N"].subs("L", steps["⟨ΣG²⟩_att"]) - result.expr) == 0
 
 
 def test_the_steps_are_the_stated_multiples_of_the_papers_equations():
@@ -72,7 +72,7 @@ def test_explanation_shows_the_objects_that_gave_the_answer():
     for part in (
         "0, 1, 3, 3, 2, 1, 2, 0",
         "⟨ΠG⟩_Poi = Δ⁴",
-        "5 U - 16",
+        "5 L - 16",
         "(272061/64) Δ²",
         "17/(128 N)",
     ):
