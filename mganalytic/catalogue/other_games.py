@@ -109,7 +109,27 @@ def _exogenous(question: "Question") -> Derived:
     return theory.variance(question.memory).told_by(words.variance)
 
 
-_SAME_STEPS = "With an exogenous history the steps are as long as in the paper's game."
+_SAME_STEPS = (
+    "With an exogenous history the steps are as long as in the paper's game, so at large $R$ that "
+    "game's variance carries over."
+)
+# tests/benchmarks/exogenous_fickle.py measures these ratios.
+_MORE_FICKLE = (
+    "The fickle fraction does not carry over: in games at $m ≤ 4$, an exogenous history makes 1.2 "
+    "to 2.2 times as many agents fickle."
+)
+
+
+def _with_same_steps(entry: Entry) -> Entry:
+    """Return the entry that gives a result of the paper's game for an exogenous history."""
+    return replace(
+        entry,
+        games=(EXOGENOUS,),
+        assumes=(*entry.assumes, _SAME_STEPS),
+        cautions=lambda m: [*entry.cautions(m), _MORE_FICKLE] if m <= 4 else entry.cautions(m),
+    )
+
+
 _EXOGENOUS = [
     replace(
         variance.MULTINOMIAL,
@@ -118,11 +138,7 @@ _EXOGENOUS = [
         games=(EXOGENOUS,),
         source=None,
     ),
-    replace(variance.SCALING, games=(EXOGENOUS,), assumes=(*variance.SCALING.assumes, _SAME_STEPS)),
-    *(
-        replace(x, games=(EXOGENOUS,), assumes=(*x.assumes, _SAME_STEPS), source=None)
-        for x in (variance.KINETIC, variance.CROSSOVER)
-    ),
+    *map(_with_same_steps, (variance.SCALING, variance.KINETIC, variance.CROSSOVER)),
 ]
 
 # More strategies, and other biases
@@ -133,6 +149,8 @@ def _rescaled(question: "Question") -> Derived:
     from mganalytic.explain.other_games import effective_R as words
     from mganalytic.theory.other_games import effective_R as theory
 
+    if not theory.has_steps(question.rules):
+        return words.no_steps()
     rules = Rules(question.m, history=question.rules.history)
     papers = replace(question, rules=rules, point=question.effective)
     found = theory.rescaled(papers.entry.derive(papers), question.rules)
@@ -159,9 +177,18 @@ _NARROW = Failure(
     "too low: use simulate.",
 )
 _UNEVEN = Failure(
-    lambda at: bool(at["uneven"]) and not variance.NARROW_START.holds(at["rho"]),
-    "The effective $R$ takes the chances of the smallest biases to be nearly equal. Yours are not, "
-    "and with so few agents at $ω = ±1$ this value can be far off: use simulate.",
+    lambda at: bool(at["uneven"]),
+    "The effective $R$ takes your biases to have the shape of the binomial law, as far out as the "
+    "game can drift. They do not, and this value can be far off: use simulate.",
+)
+# Up to m = 3 the default has the law's own chances, and is right for as long as the game stays put.
+_UNEVEN_AND_DRIFTING = _UNEVEN._replace(
+    applies=lambda at: (
+        bool(at["uneven"])
+        and not (
+            at["m"] <= variance.CROSSOVER.reach.exact and variance.NARROW_START.holds(at["rho"])
+        )
+    )
 )
 
 
@@ -174,7 +201,7 @@ def _through_effective_R(entry: Entry) -> list[Entry]:
         replace(
             same,
             games=(BIASES, BIASES | EXOGENOUS),
-            failures=(*failures, _UNEVEN),
+            failures=(*failures, _UNEVEN_AND_DRIFTING if entry.spans_regimes else _UNEVEN),
             biases=Biases.WHOLE,
         ),
     ]

@@ -8,12 +8,12 @@ from mganalytic import catalogue
 from mganalytic.catalogue.entry import Biases, Entry
 from mganalytic.catalogue.question import Question
 from mganalytic.catalogue.variance import dominant_regime
-from mganalytic.game.biases import is_uneven
 from mganalytic.game.parameters import Point
 from mganalytic.game.rules import EXOGENOUS
 from mganalytic.notes import IMPOSSIBLE, Note
 from mganalytic.render.text import greek
 from mganalytic.theory.default.borders import AGENTS_PER_STATE
+from mganalytic.trust.own_biases import is_uneven
 
 _ROUNDING = 1e-9
 
@@ -87,7 +87,7 @@ def failure(question: Question) -> Note | None:
     point = question.effective
     known = defaultdict(lambda: nan, point.approximate(), m=question.memory, alpha=_alpha(question))
     known |= {"N": point.N or nan, "exogenous": question.rules.traits >= EXOGENOUS}
-    known["uneven"] = is_uneven(question.rules.bias)
+    known["uneven"] = is_uneven(question.rules.bias, 2**question.memory, point.N)
     if question.m is None and point.alpha and point.N:
         known["m"] = log2(point.alpha * point.N)
     for region in question.entry.failures:

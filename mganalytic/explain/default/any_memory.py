@@ -138,10 +138,11 @@ def remarks(found: Derivation[Joined]) -> list[str]:
             *both_phases.remarks(parts.field),
             FOUR_TIMES,
         ]
+    joins = "It joins the paper's regimes at the limits that they share."
     if parts.m == 1:
-        return []
+        return [joins]
     steps, agents = borders.matched(parts.m)
     return [
-        f"This formula is for $Δ ≥ {steps.end:g}$ and $N ≥ {agents.end:g}$. Below either bound, "
-        "the crossover passes to the mean field."
+        f"{joins} This formula is for $Δ ≥ {steps.end:g}$ and $N ≥ {agents.end:g}$. Below either "
+        "bound, the crossover passes to the mean field."
     ]

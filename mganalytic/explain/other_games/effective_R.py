@@ -3,10 +3,13 @@
 from collections.abc import Iterable, Iterator
 from typing import Any
 
+import sympy as sp
+
 from mganalytic.explain.labels import VARIANCE
 from mganalytic.explain.shared_steps import Limits
 from mganalytic.game.biases import Bias
 from mganalytic.game.rules import Rules
+from mganalytic.notes import Note
 from mganalytic.render.explanation import Step
 from mganalytic.render.formula import Equation, inline
 from mganalytic.render.text import Math
@@ -104,11 +107,23 @@ def remarks(found: Derivation[Rescaled]) -> Iterable[str]:
     return papers.remarks(papers)
 
 
+def no_steps() -> Derivation[None]:
+    """Return the result, with no value, for a law that has next to nobody at ω = ±1."""
+    text = (
+        "Your chance of $ω = ±1$ is below $10^(−100)$, so no agent makes the steps that this "
+        "theory "
+        "counts, and it has no value: use simulate."
+    )
+    return Derivation(sp.nan, None, warning=Note("out-of-range", text))
+
+
 def note(rules: Rules, value: float | None) -> str:
     """Return the note that gives the effective R, with its `value` if that is known."""
-    here = "" if value is None else f" ≈ {value:.6g}"
+    # For the user's own chances, the exact form is a long fraction.
+    exact = inline(effective_R(rules)) if isinstance(rules.bias, str) else "2/(π p(1)²)"
+    shown = exact if value is None else f"{exact} ≈ {value:.6g}"
     return (
-        f"The effective $R$ is ${inline(effective_R(rules))}{here}$: at that $R$ the paper's game "
-        "takes steps of the same mean length. Any range given here is for the effective $R$, and "
-        "for the $ρ$ and $Δ$ that go with it."
+        f"The effective $R$ is ${shown}$. At that $R$ the paper's game takes steps of the same "
+        "mean "
+        "length. Any range given here is for the effective $R$, and for its $ρ$ and $Δ$."
     )

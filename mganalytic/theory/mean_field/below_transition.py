@@ -163,6 +163,7 @@ def solve(alpha: Fraction, rho: Fraction, step: bool, bits: int = 40) -> Bath:
     >>> round(float(solve(Fraction(1, 16), Fraction(1), step=True).variance), 9)
     0.090930959
     """
+    rho = min(rho, Fraction(4) ** (bits + 60))  # by then the solution is at its limit
     lost = transition.bits_shared_with_critical(alpha)
     guess = _first_guess(float(alpha), float(rho), step, lost)
     working = max(lost + _GUARD_BITS, _ROUGH_BITS)

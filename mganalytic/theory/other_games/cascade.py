@@ -60,10 +60,9 @@ class Swinging(NamedTuple):
 @cache
 def _limit(D: int) -> sp.Expr:
     """Return σ²/N = N (1 − 4^−D)/12D at large Δ, where the sizes of A are 1/2, 1/4, 1/8, ..."""
-    ratio = sp.S.Half**2
-    whole = ratio / (1 - ratio)
-    power = sp.Pow(4, -D, evaluate=False)
-    tail = power.doit() if D <= _LONGEST_POWER else sp.UnevaluatedExpr(power)
+    whole = sp.Rational(1, 4) / (1 - sp.Rational(1, 4))
+    # A printer would multiply out a power of plain numbers, however long it is.
+    tail = sp.Integer(4) ** (-D if D <= _LONGEST_POWER else sp.UnevaluatedExpr(-D))
     return sp.Mul(whole / (4 * D), N, 1 - tail)
 
 

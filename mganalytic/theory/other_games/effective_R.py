@@ -23,6 +23,8 @@ from mganalytic.theory.derivation import Derivation
 from mganalytic.theory.other_games import other_biases
 from mganalytic.theory.other_games.other_biases import BiasChance
 
+_LARGEST_R = 10**200  # past this a variance could overflow a float
+
 
 class greatest_gaussian(Solved):
     """e(s) is the mean of the greatest of s unit Gaussians.
@@ -74,12 +76,18 @@ def _in_floats(rules: Rules) -> Any:
     return sp.lambdify(R, effective_R(rules), "math", docstring_limit=0)
 
 
+@lru_cache(maxsize=16)
+def has_steps(rules: Rules) -> bool:
+    """Return False if the user's own chance of ω = ±1 is so small that floats cannot follow it."""
+    return isinstance(rules.bias, str) or bool(effective_R(rules) <= _LARGEST_R)
+
+
 def effective_point(rules: Rules, point: Point) -> Point:
     """Return the point at which the paper's game takes the same steps, to a float's precision."""
     if rules.s > 2:
         scale = _in_floats(rules)(1.0) ** (-0.5 if point.name == "Delta" else 1)
         return replace(point, value=point.value * Fraction(scale))
-    if point.name != "R":
+    if point.name != "R" or not has_steps(rules):
         return Point(point.N)
     return replace(point, value=Fraction(_in_floats(rules)(float(point.value))))
 

@@ -70,6 +70,13 @@ def test_the_limit_is_reached_at_any_memory(m):
     assert m > 9 or limit.doit() == mg.N * (1 - sp.Rational(1, 4**D)) / (12 * D)
 
 
+@pytest.mark.parametrize("m", [13, 30, 1000])
+def test_the_formula_and_its_explanation_are_printed_at_any_memory(m):
+    result = mg.variance(m, "cascade", explain=True)
+    assert result.to_dict()["limits"]["Delta -> oo"] == f"N*(1 - 4**(-{2**m}))/{12 * 2**m}"
+    assert all(len(result.render(form)) < 20_000 for form in ("text", "latex", "markdown"))
+
+
 def test_next_to_the_first_onset_the_swing_grows_as_a_root():
     """From erf(y) ≈ (2/√π)(y − y³/3), A² = 3(Δ − 2)/(2π)."""
     excess = Fraction(1, 10**25)
