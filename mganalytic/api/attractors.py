@@ -1,4 +1,4 @@
-"""Attractor sequences, the paper's numbering of attractors, and their fickle agents."""
+"""These functions list attractor sequences, number attractors, and find their fickle agents."""
 
 from collections.abc import Iterator
 from itertools import islice

@@ -1,4 +1,4 @@
-"""Exact moments of overlapping Poisson sets: the paper's Eq. (49), as a tool of its own."""
+"""This module offers the paper's Eq. (49), for overlapping Poisson sets, as a tool of its own."""
 
 from collections import Counter
 from collections.abc import Hashable, Iterable, Mapping

@@ -1,4 +1,4 @@
-"""The `steps` command: the mean position, and the mean steps from it."""
+"""The `steps` command gives the mean position, and the mean steps from it."""
 
 from collections.abc import Iterable
 

@@ -1,4 +1,4 @@
-"""The paper's way of laying out its formulas, in LaTeX.
+"""This module lays out formulas in LaTeX as the paper does.
 
 Only a common factor and an order are chosen here. Every coefficient is read from the derived
 formula that is passed in, and a formula of another shape raises `ValueError`.

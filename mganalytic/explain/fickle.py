@@ -1,4 +1,4 @@
-"""Fickle agents in the multinomial and scaling regimes."""
+"""These steps explain the fraction of fickle agents in the multinomial and scaling regimes."""
 
 from collections.abc import Iterator
 

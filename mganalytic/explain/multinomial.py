@@ -1,4 +1,4 @@
-"""The variance in the multinomial regime, and the walks that its other quantities share."""
+"""These steps explain the multinomial variance, and the walks that other quantities share."""
 
 from collections.abc import Iterator
 
@@ -13,8 +13,8 @@ from mganalytic.theory.derivation import Derivation
 from mganalytic.theory.multinomial import Followed, period_means
 
 BINOMIAL = "Let $C(n, j)$ be the number of ways to choose $j$ things from $n$"
-_MEAN = Math("⟨A⟩_t", r"\langle A \rangle_t")
-_MEAN_SQUARE = Math("⟨A²⟩_t", r"\langle A^2 \rangle_t")
+_MEAN = Math("⟨A⟩_t")
+_MEAN_SQUARE = Math("⟨A²⟩_t")
 
 
 def walk_steps(followed: Followed) -> list[Step]:

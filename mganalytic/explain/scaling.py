@@ -1,4 +1,4 @@
-"""The variance in the scaling regime, and the cells in which its transient starts."""
+"""These steps explain the scaling variance, and the cells in which the transient starts."""
 
 from mganalytic.explain.labels import VARIANCE
 from mganalytic.explain.shared_steps import WALK, Limits, rules_step

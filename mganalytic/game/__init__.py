@@ -1,1 +1,1 @@
-"""The game's `parameters`, `strategies` and `sequences`; the payoff `walk` and its `basins`."""
+"""This package holds the game's parameters, strategies, attractor sequences and payoff walk."""

@@ -1,4 +1,4 @@
-"""An optimisation: `walk.settle` for many starts at once, in NumPy arrays.
+"""This module is an optimisation: it does `walk.settle` for many starts at once, in NumPy arrays.
 
 It serves the million initial conditions at m = 4, and samples at any m. The tests hold it equal to
 the plain walk. D is a power of two, so `& (D − 1)` takes a remainder, which NumPy does far more
@@ -25,7 +25,7 @@ _BATCH_CELLS = 2**18
 
 @dataclass(frozen=True)
 class Walks:
-    """Many settled walks, with a row for each. Periods start at t = 0, as the paper labels it."""
+    """These arrays have a row for each settled walk. Periods start at the paper's t = 0."""
 
     cells: Integers
     first_states: Integers

@@ -1,4 +1,4 @@
-"""The laws of an agent's bias ω. The paper's is binomial, Eq. (3).
+"""An agent's bias ω is drawn from one of these laws. The paper's law is binomial, Eq. (3).
 
 Each of the other named laws has a variance near R.
 """

@@ -1,4 +1,4 @@
-"""The number of agents N and their diversity, given as R, rho = R/N or Delta = N√(2/πR)."""
+"""A game has N agents, and a diversity that is given as R, rho = R/N or Delta = N√(2/πR)."""
 
 from dataclasses import dataclass, field, replace
 from fractions import Fraction
@@ -10,7 +10,7 @@ _PI_BITS = 320  # R reaches 10^66, or 2^220
 
 
 class Sampling(NamedTuple):
-    """The number of random samples to draw, and the seed that fixes them."""
+    """A sampled result draws this number of `samples`, which the `seed` fixes."""
 
     samples: int
     seed: int
@@ -18,7 +18,7 @@ class Sampling(NamedTuple):
 
 @dataclass(frozen=True)
 class Point:
-    """The parameters a user gave. `name` is 'R', 'rho', 'Delta' or None.
+    """A point holds the parameters that a user gave. `name` is 'R', 'rho', 'Delta' or None.
 
     `alpha` is the complexity D/N. A `swept` diversity was spaced out from a range, and not typed.
     """

@@ -1,4 +1,4 @@
-"""Which game is played: the one description that the theory, the simulator and `check` read."""
+"""`Rules` says which game is played, for the theory, the simulator and `check` alike."""
 
 from collections.abc import Mapping
 from dataclasses import dataclass, fields
@@ -17,7 +17,7 @@ LINEAR, EXOGENOUS, STRATEGIES, BIASES = (frozenset([x]) for x in ("payoff", "his
 
 @dataclass(frozen=True)
 class Rules:
-    """The rules of a game. The defaults are the paper's, Sec. II.
+    """These rules describe one game. The defaults are the paper's, Sec. II.
 
     `m` is None in a theory that needs only α = 2^m/N.
     """

@@ -1,4 +1,4 @@
-"""Attractor sequences: the Eulerian circuits of the de Bruijn graph.
+"""The attractor sequences of Sec. II are the Eulerian circuits of the de Bruijn graph.
 
 networkx lists them while they are few enough to list. For the rest, a circuit is fixed by the edge
 on which it last leaves each state, and those edges form a tree that leads to state 0 (the BEST

@@ -1,4 +1,4 @@
-"""Strategies, and the direction d = (ξ_a − ξ_b)/2 through which a pair of them acts.
+"""A pair of strategies acts on the game through its direction, d = (ξ_a − ξ_b)/2.
 
 An agent prefers strategy a while ω + 2 k·d > 0, so her pair matters only through d.
 """

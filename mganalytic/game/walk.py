@@ -1,4 +1,4 @@
-"""The payoff walk: the mean dynamics of the game, as a rotor walk on the de Bruijn graph.
+"""The payoff walk is the mean dynamics of the game, a rotor walk on the de Bruijn graph.
 
 Each state has an integer cell, ⌊A(0)/step⌋ + k, with the k of Eq. (16). Bit 1 wins when the
 historical state's cell is negative, and that cell then moves by one towards the boundary between −1
@@ -16,7 +16,7 @@ from mganalytic.game.strategies import Vector
 
 @dataclass(frozen=True)
 class Attractor:
-    """An attractor `sequence`, as reached from the starting `cells` (indexed by state)."""
+    """An attractor is a `sequence` as it is reached from the states' starting `cells`."""
 
     sequence: States
     cells: Vector

@@ -113,7 +113,7 @@ def _inverse(divisor: "PolyElement") -> "PolyElement":
 
 
 class _Reader:
-    """A reader of a sum of products of signed powers, which does its algebra in a SymPy `ring`.
+    """A reader parses a sum of products of signed powers, and does the algebra in a SymPy `ring`.
 
     Each of `_sum`, `_product`, `_power` and `_atom` reads one such thing from the tokens left.
     """

@@ -1,4 +1,4 @@
-"""The Poisson chances of a count, as SymPy functions that survive numerical evaluation.
+"""These SymPy functions are the Poisson chances of a count, and survive numerical evaluation.
 
 Written out, λⁿ exp(−λ)/n! overflows in floats from about n = 140, and SymPy expands the chance of
 more than n into n terms. So each stays one function until it is evaluated or printed.
@@ -15,7 +15,7 @@ _GUARD_DIGITS = 20
 
 
 class _OfCount(Printable):
-    """A function of a whole number n and of a Poisson mean, which prints as it is `spelled`."""
+    """This function of a whole number n and a Poisson mean prints as it is `spelled`."""
 
     is_real = True
 
@@ -48,7 +48,7 @@ class _OfCount(Printable):
 
 
 class poisson_chance(_OfCount):
-    """The chance that a Poisson count with this mean is n."""
+    """This function is the chance that a Poisson count with this mean is n."""
 
     @classmethod
     def spelled(cls, *arguments: Any) -> sp.Expr:
@@ -65,7 +65,7 @@ class poisson_chance(_OfCount):
 
 
 class poisson_tail(_OfCount):
-    """The chance that a Poisson count with this mean is more than n."""
+    """This function is the chance that a Poisson count with this mean is more than n."""
 
     @classmethod
     def spelled(cls, *arguments: Any) -> sp.Expr:

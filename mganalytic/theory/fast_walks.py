@@ -1,4 +1,4 @@
-"""An optimisation: the sums of `multinomial` and `fickle`, taken over NumPy arrays.
+"""This module is an optimisation: it takes the sums of `multinomial` and `fickle` over arrays.
 
 They serve m ≥ 3, where there are too many walks or strategy pairs to take one at a time. No result
 of the paper comes through here, and the tests hold each sum equal to the plain one.

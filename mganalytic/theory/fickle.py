@@ -1,4 +1,4 @@
-"""Fickle agents in the multinomial and scaling regimes (Sec. VI).
+"""This module counts the fickle agents in the multinomial and scaling regimes (Sec. VI).
 
 An agent is fickle when her preference ω + Ω_a − Ω_b changes sign on the attractor. By Eq. (16) that
 preference is ω + 2 k·d, with the direction d = (ξ_a − ξ_b)/2. The kinetic sampling regime is in
@@ -33,7 +33,7 @@ PAIRS_PER_WALK = 32  # random pairs of strategies, in a sampled result
 
 
 class FickleType(NamedTuple):
-    """The agents who hold strategies a < b, with a bias omega in favour of a."""
+    """The agents of one type hold the strategies a < b, with a bias omega in favour of a."""
 
     a: int
     b: int
@@ -42,7 +42,7 @@ class FickleType(NamedTuple):
 
 @dataclass(frozen=True)
 class TypesByBias:
-    """The mean number of types with each |ω|, and the `share` of agents who hold one pair."""
+    """This working has the mean number of types with each |ω|, and one pair's `share` of agents."""
 
     followed: Followed
     counts: dict[int, sp.Rational]
@@ -51,7 +51,7 @@ class TypesByBias:
 
 @dataclass(frozen=True)
 class TypesBySequence:
-    """The number of types on each sequence; a sample has no `totals`."""
+    """This working has the number of types on each sequence, unless the sequences were sampled."""
 
     m: int
     sequences: Sequences

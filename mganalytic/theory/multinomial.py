@@ -1,4 +1,4 @@
-"""The variance in the multinomial regime, R ~ 1 (Sec. III).
+"""This module derives the variance in the multinomial regime, R ~ 1 (Sec. III).
 
 A step moves a finite share of the agents, so A equals its mean, Eq. (23), and only the signs of the
 starting A matter. Every component of k then stays at 0 or ±1, and Eq. (25) gives A at each step.
@@ -87,7 +87,7 @@ def sampled_variance(m: int, bias: int, sampling: Sampling) -> Derivation["Follo
 
 
 class Walked(NamedTuple):
-    """A walk from these `cells` and this `state`, which is on the `sequence` after `time` steps."""
+    """A walk from these `cells` and this `state` is on the `sequence` after `time` steps."""
 
     cells: Vector
     state: int
@@ -97,7 +97,7 @@ class Walked(NamedTuple):
 
 @dataclass(frozen=True)
 class Followed:
-    """The `first` few of `total` walks, kept as examples for the explanations."""
+    """This working keeps the `first` few of `total` walks, as examples for the explanations."""
 
     m: int
     total: int

@@ -1,4 +1,4 @@
-"""The variance in the scaling regime, ρ ~ 1 (Sec. IV).
+"""This module derives the variance in the scaling regime, ρ ~ 1 (Sec. IV).
 
 Steps have the one length √(2/πR) and run along the axes. Measured in steps, each starting
 position X is Gaussian with variance πρ/2, and only its fractional part survives.
@@ -28,7 +28,7 @@ def _hop_variance() -> sp.Expr:
 
 
 class f(Summed):
-    """The paper's f(ρ) for D states, Eqs. (32) to (34)."""
+    """This SymPy function is the paper's f(ρ) for D states, Eqs. (32) to (34)."""
 
     variables, letter, shown = (rho, _D), "f", slice(1)
 
@@ -57,7 +57,7 @@ def f_limits(D: int | sp.Symbol) -> tuple[sp.Expr, sp.Expr]:
 
 @dataclass(frozen=True)
 class Hops:
-    """The working of the scaling variance, whose `mean_square` is f(ρ)."""
+    """This working of the scaling variance holds f(ρ), as its `mean_square`."""
 
     m: int
     mean_square: sp.Expr

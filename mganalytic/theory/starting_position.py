@@ -1,4 +1,4 @@
-"""Means over a Gaussian starting position X, measured in steps (Sec. IV).
+"""This module averages over a Gaussian starting position X, measured in steps (Sec. IV).
 
 A polynomial in X and its fractional part has two series for its mean: a sum over the cells, which
 converges fast at small ρ, and a Fourier series, which does at large ρ.

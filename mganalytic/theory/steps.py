@@ -1,4 +1,4 @@
-"""The mean position and the mean steps at given payoff components (Sec. II).
+"""This module derives the mean position and the mean steps at given payoffs (Sec. II).
 
 The paper's integrals, Eqs. (22) to (24), count the agents with each bias ω. So we keep them as
 exact combinations of the chances p(ω) of the biases. Chebyshev's polynomials turn those into

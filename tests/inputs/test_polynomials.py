@@ -66,17 +66,17 @@ def test_the_printed_polynomial_reads_back_as_the_one_that_was_parsed(expr):
 @pytest.mark.parametrize(
     ("typed", "shown", "latex"),
     [
-        ("S0/2*S1", "S₀ S₁/2", "S_{0} S_{1}/2"),
-        ("S0^2^3", "S₀⁸", "S_{0}^{8}"),
-        ("2*3*S0^2*5", "30 S₀²", "30 S_{0}^{2}"),
-        ("-(F - 0.5)", "−F + 1/2", "-F + 1/2"),
+        ("S0/2*S1", "S₀ S₁/2", "S_0S_1/2"),
+        ("S0^2^3", "S₀⁸", "S_0^8"),
+        ("2*3*S0^2*5", "30 S₀²", "30S_0^2"),
+        ("-(F - 0.5)", "−F + 1/2", "-F+1/2"),
         ("S0 - S0", "0", "0"),
     ],
 )
 def test_the_label_is_the_polynomial_that_was_parsed(typed, shown, latex):
     result = mg.average(typed, m=1)
     assert f"⟨{shown}⟩_att =" in str(result)
-    assert rf"\langle {latex} \rangle" in result.render("latex")
+    assert rf"\langle{latex}\rangle" in re.sub(r"[{} ]|\\,", "", result.render("latex"))
 
 
 def test_a_long_polynomial_is_named_in_a_note():

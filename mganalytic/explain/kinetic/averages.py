@@ -1,4 +1,4 @@
-"""The average of the user's own polynomial, from the intersections of sets of agents (Sec. V)."""
+"""These steps explain the average of a user's polynomial, by intersections of sets of agents."""
 
 from collections import Counter
 from collections.abc import Iterator
@@ -18,7 +18,6 @@ from mganalytic.render.text import Math
 from mganalytic.symbolic.symbols import Delta, rational
 from mganalytic.theory.derivation import Derivation, Sequences
 from mganalytic.theory.kinetic.averages import Intersection, Sets, TermByTerm
-from mganalytic.theory.kinetic.classes import gap_names, merged_classes
 
 _MOST_GROUPS = 40  # rows of the table of cumulants
 _MOST_INTERSECTIONS = 3  # in one cell of a table
@@ -42,7 +41,7 @@ def definitions(found: Derivation[TermByTerm], polynomial: Polynomial) -> Iterat
 def remarks(found: Derivation[TermByTerm]) -> Iterator[str]:
     """Yield a remark if the average rests on the midpoint approximation."""
     summed = found.working
-    if summed.m > 1 and summed.weighted and summed.method == "midpoint":
+    if summed.m > 1 and summed.gaps and summed.method == "midpoint":
         yield "A gap is taken as the mean of its state's two steps, which fails as $Δ → 0$."
 
 
@@ -56,34 +55,22 @@ def _which_sequences(summed: TermByTerm) -> str:
     return f"{which}, whose states from $t = 0$ are {listed(states)}."
 
 
-def _name(sets: Intersection) -> Math:
+def _name(sets: Intersection) -> str:
     """Return the b( ) that stands for the mean size of an intersection."""
-    if not sets:
-        return Math("b(all)", r"b(\mathrm{all})")
-    parts = [Math(str(i)) if letter == "S" else indexed("B", i) for letter, i in sets]
-    return Math(f"b({','.join(parts)})", f"b({','.join(part.latex for part in parts)})")
+    parts = (str(i) if letter == "S" else indexed("B", i) for letter, i in sets)
+    return f"b({','.join(parts) or 'all'})"
 
 
-def _joined(parts: list[Math], sign: str) -> Math:
-    return Math(sign.join(parts), sign.replace(", ", r",\ ").join(part.latex for part in parts))
-
-
-def _in_rows(parts: list[Math], sign: str) -> list[Math]:
+def _in_rows(parts: list[str], sign: str) -> list[Math]:
     """Return a long list or sum, broken into the cells of a column."""
     starts = range(0, len(parts), _MOST_INTERSECTIONS)
-    rows = [_joined(parts[start : start + _MOST_INTERSECTIONS], sign) for start in starts]
-    return [_joined([row, Math("")], sign) for row in rows[:-1]] + rows[-1:]
-
-
-def _factors(summed: TermByTerm, term: Term) -> Term:
-    """Return the factors of a term together with the gaps of the weight."""
-    weight = gap_names(2**summed.m) if summed.weighted else ()
-    return tuple(sorted([*term, *weight]))
+    rows = [sign.join(parts[start : start + _MOST_INTERSECTIONS]) for start in starts]
+    return [Math(row + sign.rstrip()) for row in rows[:-1]] + [Math(rows[-1] if rows else "0")]
 
 
 def _groups(summed: TermByTerm) -> Iterator[Term]:
     """Yield every group of factors that some term holds, once each and the smallest first."""
-    wholes = [Counter(_factors(summed, term)) for term in summed.terms or [()]]
+    wholes = [Counter(term + summed.gaps) for term in summed.terms or [()]]
     level: set[Term] = {()}
     while level:
         level = {
@@ -100,10 +87,8 @@ def _set_steps(summed: TermByTerm, sets: Sets) -> list[Step]:
     """Return the steps that count the intersections and make the cumulants from them."""
     groups = list(islice(_groups(summed), _MOST_GROUPS + 1))
     cumulants = {group: sets.cumulant(group) for group in groups[:_MOST_GROUPS]}
-    by_size: dict[sp.Expr, list[Math]] = {}
-    for each in sorted(
-        {x for parts in cumulants.values() for x in parts}, key=lambda x: (len(x), x)
-    ):
+    by_size: dict[sp.Expr, list[str]] = {}
+    for each in sorted(set().union(*cumulants.values()), key=lambda x: (len(x), x)):
         by_size.setdefault(sets.mean(each), []).append(_name(each))
     sizes: list[list[Cell]] = [
         ["" if i else math(mean), names]
@@ -112,8 +97,8 @@ def _set_steps(summed: TermByTerm, sets: Sets) -> list[Step]:
     ]
     rows: list[list[Cell]] = []
     for group, parts in cumulants.items():
-        terms = [_joined([Math(str(n))] * (n > 1) + [_name(x)], " ") for x, n in parts.items()]
-        first, *more = _in_rows(terms, " + ") or [Math("0")]
+        terms = [f"{n} {_name(x)}".removeprefix("1 ") for x, n in parts.items()]
+        first, *more = _in_rows(terms, " + ")
         total = sp.Add(*(n * sets.mean(x) for x, n in parts.items()))
         rows.append([polynomials.product(group), first, math(total)])
         rows += [["", x, ""] for x in more]
@@ -147,23 +132,18 @@ def _set_steps(summed: TermByTerm, sets: Sets) -> list[Step]:
     ]
 
 
-def _splits(summed: TermByTerm, term: Term) -> Iterator[Shown]:
-    """Yield one moment on the first sequence, partition by partition, if the partitions are few."""
-    factors = _factors(summed, term)
-    if not 1 < len(factors) <= gaps.MOST_FACTORS:
-        return
-    first = next(iter(summed.sequences.values()))
-    yield gaps.partition_table(merged_classes(first, summed.method, factors), factors)
-
-
 def _moment_step(summed: TermByTerm) -> Step:
-    terms = [term for term in summed.terms if term]
+    """Return the step that takes the Poisson average of the weight and of the first few terms."""
+    terms, first = [term for term in summed.terms if term], next(iter(summed.sequences.values()))
+    weight = " ΠG" if summed.gaps else ""
     shown: list[Shown] = []
-    if summed.weighted:
-        shown += [*_splits(summed, ()), Equation(gaps.WEIGHT, summed.weight)]
+    if summed.gaps:
+        shown += gaps.moment_tables(first, summed.method, summed.gaps)
+        shown.append(Equation(gaps.WEIGHT, summed.weight))
     for term in terms[:_MOST_TERMS]:
-        mean = gaps.poisson_mean(polynomials.product(term), summed.weighted)
-        shown += [*_splits(summed, term), Equation(mean, summed.moments[term])]
+        label = Math(f"⟨{polynomials.product(term)}{weight}⟩_Poi")
+        shown += gaps.moment_tables(first, summed.method, term + summed.gaps)
+        shown.append(Equation(label, summed.moments[term]))
     if terms[_MOST_TERMS:]:
         shown.append(f"That is {_MOST_TERMS} of the {len(terms)} terms; the others go likewise.")
     return Step(
@@ -193,11 +173,11 @@ def average(found: Derivation[TermByTerm], polynomial: Polynomial) -> list[Step]
     """Return the steps to the average of the user's polynomial."""
     summed, m = found.working, found.working.m
     number, sequence = next(iter(summed.sequences.items()))
-    label, several = polynomials.label(polynomial, not summed.weighted), len(summed.sequences) > 1
-    if summed.weighted:
+    label, several = polynomials.label(polynomial, not summed.gaps), len(summed.sequences) > 1
+    if summed.gaps:
         weight = gaps.weight_step(m if several else 1, summed.method)
         combined = " Then divide by $⟨ΠG⟩_Poi$, as in Eq. (38)."
-        whole = [Equation(gaps.poisson_mean(Math("X")), summed.total)]
+        whole = [Equation(Math("⟨X ΠG⟩_Poi"), summed.total)]
     else:
         over = " It includes the mean over the sequences; the tables are for the first."
         why = "Let $⟨ ⟩_Poi$ be the average over the Poisson numbers." + (over if several else "")

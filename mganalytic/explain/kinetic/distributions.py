@@ -1,10 +1,9 @@
-"""The law of a gap, of the number of fickle agents, or of the attendance."""
+"""These steps explain the law of a gap, of the number of fickle agents, or of the attendance."""
 
 from typing import NamedTuple
 
 import sympy as sp
 
-from mganalytic.explain import shared_steps
 from mganalytic.explain.kinetic import gaps, polynomials
 from mganalytic.explain.shared_steps import indexed
 from mganalytic.game.sequences import count_sequences
@@ -16,12 +15,12 @@ from mganalytic.theory.derivation import Sequences
 from mganalytic.theory.kinetic.distributions import Attendance, Law
 
 _POISSON, _TAIL = sp.symbols("q r")
-_N_A = Math("N·A", "N A")
+_N_A = Math("N·A")
 _ATTENDANCE = "the number of agents who choose 1, less the number who choose 0"
 
 
 class Subject(NamedTuple):
-    """What is distributed: its `name` in a title, its `symbol`, and what that `means`."""
+    """The distributed quantity has a `name` for titles, a `symbol`, and what that `means`."""
 
     name: str
     symbol: Math
@@ -72,7 +71,9 @@ def _spread(law: Attendance) -> Step:
 
 
 def _chance(symbol: Math, value: str) -> Math:
-    return Math(f"Pr({symbol} = {value})", rf"\mathrm{{Pr}}({symbol.latex} = {value})")
+    return Math(
+        f"Pr({symbol} = {value})",
+    )
 
 
 def steps(law: Law, m: int, state: int | None) -> list[Step]:
@@ -83,17 +84,12 @@ def steps(law: Law, m: int, state: int | None) -> list[Step]:
         counted = "half the gap of a state picked at random, since all are visited equally often"
     rows = [[j, math(x)] for j, x in enumerate(count.extra) if x != 0]
     return [
-        shared_steps.rules_step(m),
-        shared_steps.sequences_step(sequences),
-        shared_steps.period_step(sequences.first[0]),
-        gaps.gap_step(m, "counted"),
-        gaps.classes_step(),
-        gaps.weight_step(m, "counted"),
+        *gaps.opening_steps(m, "counted", sequences),
         Step(
             "Mark the agents who are counted",
             f"Let $K$ be {counted}. It counts the agents of certain classes, one each. Let $λ$ be "
             "its mean without the weight, and let $z$ be any number.",
-            Equation(Math("λ", r"\lambda"), count.mean),
+            Equation(Math("λ"), count.mean),
             "Multiplying a Poisson probability by $z^K$ is the same as multiplying the means of "
             "those classes by $z$, and the whole by $exp(λ(z − 1))$. So $⟨z^K ΠG⟩_Poi$ is that "
             "factor times $⟨ΠG⟩_Poi$ with the changed means, which Eq. (49) gives as a polynomial "

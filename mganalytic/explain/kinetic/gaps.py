@@ -1,35 +1,40 @@
-"""The gaps of an attractor: what they are, who makes them, and how they weight it (Sec. V)."""
+"""These steps say what an attractor's gaps are, who makes them, and how they weight it (Sec. V)."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator
 
 import sympy as sp
 
 from mganalytic.explain.kinetic import polynomials
 from mganalytic.explain.labels import VARIANCE
-from mganalytic.explain.shared_steps import in_paper, indexed, listed
-from mganalytic.game.sequences import payoff_path
+from mganalytic.explain.shared_steps import (
+    in_paper,
+    indexed,
+    listed,
+    period_step,
+    rules_step,
+    sequences_step,
+)
+from mganalytic.game.sequences import States, payoff_path
 from mganalytic.game.strategies import dot
 from mganalytic.render.explanation import Shown, Step
 from mganalytic.render.formula import Equation, math
 from mganalytic.render.table import Table, summarised
 from mganalytic.render.text import Math
 from mganalytic.symbolic.symbols import N
-from mganalytic.theory.derivation import KEPT
-from mganalytic.theory.kinetic.classes import MergedClass, fickle_classes, gap_names, merged_classes
+from mganalytic.theory.derivation import KEPT, Sequences
+from mganalytic.theory.kinetic.classes import fickle_classes, gap_names, merged_classes
 from mganalytic.theory.kinetic.kinetic_sampling import (
     Weighed,
     over_positions,
     scatter,
     variance_from_gaps,
 )
-from mganalytic.theory.kinetic.poisson import Factors, cumulant, distinct_partitions, moment
+from mganalytic.theory.kinetic.poisson import cumulant, distinct_partitions
 from mganalytic.theory.kinetic.smallest_attractors import counted_gaps
 
-WEIGHT = Math("⟨ΠG⟩_Poi", r"\langle \Pi G \rangle_{\mathrm{Poi}}")
-SQUARES = Math("ΣG²", r"\Sigma G^2")
-MEAN_SQUARES = Math("⟨ΣG²⟩_att", r"\langle \Sigma G^2 \rangle_{\mathrm{att}}")
+WEIGHT, MEAN_SQUARES = Math("⟨ΠG⟩_Poi"), Math("⟨ΣG²⟩_att")
 
-MOST_FACTORS = 4  # of a product whose terms fit on a page
+_MOST_FACTORS = 4  # of a product whose terms fit on a page
 
 _METHODS = {
     "midpoint": "Each agent who switches at a step moves the historical $N·A$ by 2, Eq. (14). The "
@@ -42,12 +47,16 @@ _METHODS = {
 }
 
 
-def poisson_mean(inside: Math, weighted: bool = True) -> Math:
-    """Return the label of the Poisson average of something, times the weight ΠG if `weighted`."""
-    text, latex = (
-        (f"{inside} ΠG", rf"{inside.latex}\, \Pi G") if weighted else (inside, inside.latex)
-    )
-    return Math(f"⟨{text}⟩_Poi", rf"\langle {latex} \rangle_{{\mathrm{{Poi}}}}")
+def opening_steps(m: int, method: str, sequences: Sequences, *tables: Table) -> list[Step]:
+    """Return the steps from the rules of the game to the weight of an attractor."""
+    return [
+        rules_step(m),
+        sequences_step(sequences),
+        period_step(sequences.first[0]),
+        gap_step(m, method),
+        classes_step(*tables),
+        weight_step(m, method),
+    ]
 
 
 def gap_step(m: int, method: str) -> Step:
@@ -135,29 +144,17 @@ MOMENT_RULE = (
 )
 
 
-def partition_table(classes: Sequence[MergedClass], factors: Factors) -> Table:
-    """Return the terms of Eq. (49) for one product, with a row for each grouping of its factors."""
-    rows = []
-    for groups, ways in distinct_partitions(factors):
-        names = [polynomials.product(group) for group in groups]
-        split = Math("".join(f"({x})" for x in names), "".join(f"({x.latex})" for x in names))
-        cumulants = [cumulant(classes, group).as_expr() for group in groups]
-        cells = [math(x) for x in cumulants]
-        each = Math(listed(cells), r",\ ".join(cell.latex for cell in cells))
-        rows.append([split, ways, each, math(sp.Mul(ways, *cumulants))])
-    return Table(["groups", "ways", "cumulants", "term"], rows)
-
-
-def moment_working(weighed: Weighed, extra: Factors = ()) -> Iterator[Shown]:
-    """Yield the Poisson average of ΠG times the `extra` factors term by term, if they are few."""
-    factors = tuple(sorted(gap_names(2**weighed.m) + extra))
-    if len(factors) > MOST_FACTORS:
-        return
-    classes = merged_classes(weighed.sequences.first[0], weighed.method, factors)
-    yield partition_table(classes, factors)
-    if extra and "F" not in extra:
-        label = poisson_mean(polynomials.product(extra))
-        yield Equation(label, moment(classes, factors).as_expr())
+def moment_tables(sequence: States, method: str, factors: Iterable[str]) -> Iterator[Table]:
+    """Yield the terms of Eq. (49) for one product, as a table of its groupings, if they are few."""
+    names = tuple(sorted(factors))
+    if 1 < len(names) <= _MOST_FACTORS:
+        classes, rows = merged_classes(sequence, method, names), []
+        for groups, ways in distinct_partitions(names):
+            split = Math("".join(f"({polynomials.product(group)})" for group in groups))
+            cumulants = [cumulant(classes, group).as_expr() for group in groups]
+            each = Math(listed(map(math, cumulants)))
+            rows.append([split, ways, each, math(sp.Mul(ways, *cumulants))])
+        yield Table(["groups", "ways", "cumulants", "term"], rows)
 
 
 def position_steps(m: int) -> list[Step]:

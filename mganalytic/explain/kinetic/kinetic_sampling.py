@@ -1,18 +1,20 @@
-"""The variance and the fickle fraction in the kinetic sampling regime."""
+"""These steps explain the variance and the fickle fraction in the kinetic sampling regime."""
 
 from collections.abc import Iterator
 from fractions import Fraction
 
 import sympy as sp
 
-from mganalytic.explain import shared_steps
 from mganalytic.explain.kinetic import gaps
 from mganalytic.explain.labels import FICKLE, VARIANCE
+from mganalytic.explain.shared_steps import Limits, in_paper
 from mganalytic.render.explanation import Step
 from mganalytic.render.formula import Equation
+from mganalytic.render.table import Table
 from mganalytic.render.text import Math
 from mganalytic.symbolic.symbols import N
 from mganalytic.theory.derivation import Derivation
+from mganalytic.theory.kinetic.classes import gap_names
 from mganalytic.theory.kinetic.kinetic_sampling import Weighed, in_lowest_terms
 from mganalytic.theory.kinetic.smallest_attractors import fewest_agents, least_variance
 
@@ -24,25 +26,24 @@ _ENDS = (
 
 def _cited(weighed: Weighed, *places: str) -> str:
     """Return a pointer to the paper, whose midpoint method agrees with counting only at m = 1."""
-    return shared_steps.in_paper(
-        weighed.m, *(places if weighed.method == "midpoint" else places[:1])
-    )
+    return in_paper(weighed.m, *(places if weighed.method == "midpoint" else places[:1]))
+
+
+def _tables(weighed: Weighed, *extra: str) -> Iterator[Table]:
+    """Yield the Poisson average of ΠG times the `extra` factors, term by term."""
+    factors = (*gap_names(2**weighed.m), *extra)
+    return gaps.moment_tables(weighed.sequences.first[0], weighed.method, factors)
 
 
 def _weight_steps(weighed: Weighed) -> list[Step]:
     """Return the steps as far as the weight ⟨ΠG⟩_Poi, which the two quantities share."""
-    paper = _cited(weighed, "$N²$ times Eq. (41)", "$N⁴/4$ times Eq. (55)")
+    tables = gaps.class_tables(weighed)
     return [
-        shared_steps.rules_step(weighed.m),
-        shared_steps.sequences_step(weighed.sequences),
-        shared_steps.period_step(weighed.sequences.first[0]),
-        gaps.gap_step(weighed.m, weighed.method),
-        gaps.classes_step(*gaps.class_tables(weighed)),
-        gaps.weight_step(weighed.m, weighed.method),
+        *gaps.opening_steps(weighed.m, weighed.method, weighed.sequences, *tables),
         Step(
             "Take the Poisson average of the weight",
-            gaps.MOMENT_RULE + paper,
-            *gaps.moment_working(weighed),
+            gaps.MOMENT_RULE + _cited(weighed, "$N²$ times Eq. (41)", "$N⁴/4$ times Eq. (55)"),
+            *_tables(weighed),
             Equation(gaps.WEIGHT, weighed.weight),
         ),
     ]
@@ -51,6 +52,7 @@ def _weight_steps(weighed: Weighed) -> list[Step]:
 def variance(found: Derivation[Weighed]) -> list[Step]:
     """Return the steps to the kinetic variance, Eq. (46) or (56)."""
     weighed = found.working
+    one_state = [Equation(Math("⟨G₀² ΠG⟩_Poi"), weighed.numerator / 2)] if weighed.m == 1 else []
     return [
         *_weight_steps(weighed),
         Step(
@@ -58,8 +60,9 @@ def variance(found: Derivation[Weighed]) -> list[Step]:
             "The variance will need $ΣG²$, the sum of the squared gaps. Apply the same rule to "
             "$G₀²$ times $ΠG$, then likewise for each other state, and add."
             + _cited(weighed, "$2N⁴$ times Eq. (42), since the two states give the same"),
-            *gaps.moment_working(weighed, extra=("G0", "G0")),
-            Equation(gaps.poisson_mean(gaps.SQUARES), weighed.numerator),
+            *_tables(weighed, "G0", "G0"),
+            *one_state,
+            Equation(Math("⟨ΣG² ΠG⟩_Poi"), weighed.numerator),
         ),
         Step(
             "Divide by the weight",
@@ -73,7 +76,7 @@ def variance(found: Derivation[Weighed]) -> list[Step]:
             "Put in $U$, over one denominator." + _cited(weighed, "Eq. (46)", "Eq. (56)"),
             Equation(VARIANCE, found.expr),
         ),
-        shared_steps.Limits(VARIANCE, found.limits, _ENDS),
+        Limits(VARIANCE, found.limits, _ENDS),
     ]
 
 
@@ -86,8 +89,8 @@ def fickle(found: Derivation[Weighed]) -> list[Step]:
             "Take the Poisson average with the number of fickle agents",
             "Let $F$ be the number of fickle agents. Every agent of every fickle class adds 1 to "
             "it, so the same rule applies with $F$ as one more factor.",
-            *gaps.moment_working(weighed, extra=("F",)),
-            Equation(gaps.poisson_mean(Math("F")), weighed.numerator),
+            *_tables(weighed, "F"),
+            Equation(Math("⟨F ΠG⟩_Poi"), weighed.numerator),
         ),
         Step(
             "Combine",
@@ -95,7 +98,7 @@ def fickle(found: Derivation[Weighed]) -> list[Step]:
             + _cited(weighed, "Eq. (64)", "Eq. (67)"),
             Equation(FICKLE, found.expr),
         ),
-        shared_steps.Limits(FICKLE, found.limits, _ENDS),
+        Limits(FICKLE, found.limits, _ENDS),
     ]
 
 

@@ -1,8 +1,8 @@
-"""The kinetic variance as a series at large Δ."""
+"""These steps explain the kinetic variance as a series at large Δ."""
 
 from mganalytic.explain.kinetic import gaps
 from mganalytic.explain.labels import VARIANCE
-from mganalytic.explain.shared_steps import Limits, rules_step, sequences_step
+from mganalytic.explain.shared_steps import Limits
 from mganalytic.render.explanation import Step
 from mganalytic.render.formula import APPROXIMATELY, Equation
 from mganalytic.theory.derivation import Derivation
@@ -13,11 +13,7 @@ def variance(found: Derivation[LeadingTerms]) -> list[Step]:
     """Return the steps to the first three terms of the kinetic variance at large Δ."""
     series = found.working
     return [
-        rules_step(series.m),
-        sequences_step(series.sequences),
-        gaps.gap_step(series.m, "midpoint"),
-        gaps.classes_step(),
-        gaps.weight_step(series.m, "midpoint"),
+        *gaps.opening_steps(series.m, "midpoint", series.sequences),
         Step(
             "Expand the weight at large $Δ$",
             gaps.MOMENT_RULE,

@@ -1,4 +1,4 @@
-"""How a polynomial in the steps, the gaps and the fickle agents is written, and what it means.
+"""This module writes out a polynomial in the steps, the gaps and the number of fickle agents.
 
 What is written is the polynomial that was parsed and multiplied out, never the text that was typed.
 """
@@ -26,12 +26,9 @@ def product(names: Iterable[str]) -> Math:
     >>> product(["F", "G0", "G0", "S12"])
     'F G₀² S₁₂'
     """
-    text, latex = [], []
-    for name, same in groupby(names):
-        letter, index, power = name[0], name[1:], len(list(same))
-        text.append(letter + lowered(index) + (raised(power) if power > 1 else ""))
-        latex.append(letter + (f"_{{{index}}}" if index else "") + f"^{{{power}}}" * (power > 1))
-    return Math(" ".join(text) or "1", " ".join(latex) or "1")
+    powers = ((name, len(list(same))) for name, same in groupby(names))
+    factors = (name[0] + lowered(name[1:]) + (raised(n) if n > 1 else "") for name, n in powers)
+    return Math(" ".join(factors) or "1")
 
 
 def written(terms: Sequence[tuple[Term, Fraction]]) -> Math:
@@ -40,18 +37,13 @@ def written(terms: Sequence[tuple[Term, Fraction]]) -> Math:
     >>> written([(("S0", "S1"), Fraction(-3, 2)), (("F",), Fraction(1)), ((), Fraction(-1))])
     '−3 S₀ S₁/2 + F − 1'
     """
-    text = latex = ""
+    text = ""
     for term, coefficient in terms:
-        factors, top, bottom = product(term), abs(coefficient.numerator), coefficient.denominator
-        sign = (" - " if text else "-") if coefficient < 0 else (" + " if text else "")
-        if not term:
-            factors = Math(str(top))
-        elif top > 1:
-            factors = Math(f"{top} {factors}", f"{top} {factors.latex}")
-        bar = f"/{bottom}" if bottom > 1 else ""
-        text += sign.replace("-", "−") + factors + bar
-        latex += sign + factors.latex + bar
-    return Math(text or "0", latex or "0")
+        top, bottom = abs(coefficient.numerator), coefficient.denominator
+        sign = (" − " if text else "−") if coefficient < 0 else (" + " if text else "")
+        above = f"{top} {product(term)}".removeprefix("1 ") if term else str(top)
+        text += sign + above + (f"/{bottom}" if bottom > 1 else "")
+    return Math(text or "0")
 
 
 def is_short(polynomial: Polynomial) -> bool:
@@ -61,9 +53,8 @@ def is_short(polynomial: Polynomial) -> bool:
 
 def label(polynomial: Polynomial, poisson: bool) -> Math:
     """Return the paper's ⟨ ⟩_att or ⟨ ⟩_Poi around the polynomial, or around X if it is long."""
-    inside = written(polynomial.terms) if is_short(polynomial) else Math("X")
-    kind = "Poi" if poisson else "att"
-    return Math(f"⟨{inside}⟩_{kind}", rf"\langle {inside.latex} \rangle_{{\mathrm{{{kind}}}}}")
+    inside = written(polynomial.terms) if is_short(polynomial) else "X"
+    return Math(f"⟨{inside}⟩_{'Poi' if poisson else 'att'}")
 
 
 def definition(polynomial: Polynomial) -> str:

@@ -1,4 +1,4 @@
-"""The waiting limit, and its continuation to finite Δ."""
+"""These steps explain the waiting limit, and its continuation to finite Δ."""
 
 from collections import defaultdict
 from collections.abc import Iterator

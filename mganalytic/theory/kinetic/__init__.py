@@ -1,4 +1,4 @@
-"""The kinetic sampling regime, Sec. V of the paper.
+"""This package derives the kinetic sampling regime, Sec. V of the paper.
 
 Three modules hold the paper's derivation. `classes` sorts the fickle agents into independent
 Poisson counts, `poisson` averages products of those counts by Eq. (49), and `kinetic_sampling`

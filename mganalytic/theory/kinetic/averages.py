@@ -1,4 +1,4 @@
-"""The average of any polynomial in the steps, the gaps and the number of fickle agents.
+"""This module averages any polynomial in the steps, the gaps and the number of fickle agents.
 
 Each of those is a linear form in the Poisson counts of the classes. So the attractor average of a
 polynomial X is ⟨X ΠG⟩_Poi/⟨ΠG⟩_Poi, as in Eq. (38), with both means summed over the sequences.
@@ -8,7 +8,7 @@ from collections import Counter
 from collections.abc import Iterable
 from dataclasses import dataclass
 from fractions import Fraction
-from functools import lru_cache
+from functools import lru_cache, partial
 from itertools import islice, product
 
 import sympy as sp
@@ -35,15 +35,16 @@ Intersection = tuple[Agents, ...]  # the intersection of no sets holds every fic
 
 @dataclass(frozen=True)
 class TermByTerm:
-    """The Poisson averages behind the average of a polynomial X, over the numbered `sequences`.
+    """This working has the Poisson averages for a polynomial X, over the numbered `sequences`.
 
-    The weight is ΠG if the average is `weighted`, and otherwise 1. `weight` and `total` are the
-    averages of the weight and of X times it. `moments` has the same for the first few `terms`.
+    The weight is the product of the `gaps`, of which a plain Poisson average has none. `weight` and
+    `total` are the averages of the weight and of X times it, and `moments` has the same for the
+    first few `terms`.
     """
 
     m: int
     method: str
-    weighted: bool
+    gaps: Factors
     sequences: dict[int, States]
     terms: tuple[Factors, ...]
     weight: sp.Expr
@@ -71,50 +72,45 @@ def average(
     products, gaps = tuple(dict(terms)), gap_names(2**m) if weighted else ()
     weight, *means = poisson_means(Counter(chosen.values()), method, [(), *products], times=gaps)
     moments = dict(zip(products, means, strict=True))
-    total = sum(
-        (sp.QQ(x.numerator, x.denominator) * moments[term] for term, x in terms), POLYNOMIALS.zero
-    )
+    total = POLYNOMIALS(sum(sp.QQ(*x.as_integer_ratio()) * moments[term] for term, x in terms))
     whole, remainder = divmod(total, weight)
     expr = in_lowest_terms(total.as_expr() / weight.as_expr()) if remainder else whole.as_expr()
     ends = {"Delta -> oo": True, "Delta -> 0": False} if expr.has(Delta) else {}
     limits = {end: leading_term(expr, large) for end, large in ends.items()}
     first = {term: mean.as_expr() for term, mean in islice(moments.items(), KEPT)}
     working = TermByTerm(
-        m, method, weighted, chosen, products, weight.as_expr(), first, total.as_expr()
+        m, method, gaps, chosen, products, weight.as_expr(), first, total.as_expr()
     )
     return Derivation(expr, working, limits)
 
 
 class Sets:
-    """The steps, gaps and F of one sequence as sizes of sets of agents, as in Eqs. (49) to (51)."""
+    """This class writes steps, gaps and F as the sizes of sets of agents, as in Eq. (49)."""
 
     def __init__(self, sequence: States, method: str) -> None:
         self._sequence, self._method = sequence, method
         self._earlier = {max(pair): min(pair) for pair in identical_steps(sequence)}
         self._members: dict[Intersection, list[FickleClass]] = {(): list(fickle_classes(sequence))}
 
-    def _switching(self, t: int) -> Agents:
-        """Return the set who switch at step t, named by the earlier of two identical steps."""
-        return "S", self._earlier.get(t, t)
+    def _sets_of(self, name: str) -> list[Intersection]:
+        """Return the sets whose sizes add up to the quantity with this name.
 
-    def made_of(self, name: str) -> Counter[Intersection]:
-        """Return the multiple of each set's size in the quantity with this name."""
+        Of two identical steps, the earlier names the set of agents who switch at both.
+        """
         if name == "F":
-            return Counter({(): 1})
-        index = int(name[1:])
-        if name[0] == "S":
-            return Counter({(self._switching(index),): 2})
-        if self._method == "counted":
-            return Counter({(("G", index),): 2})
-        return Counter((self._switching(t),) for t in sorted(visits(self._sequence)[index]))
+            return [()]
+        letter, index = name[0], int(name[1:])
+        if letter == "G" and self._method == "counted":
+            return [(("G", index),)] * 2
+        steps = [index] * 2 if letter == "S" else visits(self._sequence)[index]
+        return [(("S", self._earlier.get(t, t)),) for t in steps]
 
     def members(self, sets: Intersection) -> list[FickleClass]:
         """Return the classes whose agents are in every one of these sets."""
         if sets not in self._members:
             name, among = "".join(map(str, sets[-1])), self.members(sets[:-1])
-            self._members[sets] = [
-                c for c in among if contribution(c, name, self._sequence, "counted")
-            ]
+            adds = partial(contribution, name=name, sequence=self._sequence, method="counted")
+            self._members[sets] = list(filter(adds, among))
         return self._members[sets]
 
     def mean(self, sets: Intersection) -> sp.Expr:
@@ -123,9 +119,6 @@ class Sets:
 
     def cumulant(self, group: Iterable[str]) -> dict[Intersection, int]:
         """Return the multiple of each intersection's mean size in the cumulant of these factors."""
-        total: Counter[Intersection] = Counter({(): 1})
-        for name in group:
-            before, total = total, Counter()
-            for (old, x), (new, y) in product(before.items(), self.made_of(name).items()):
-                total[tuple(sorted({*old, *new}))] += x * y
+        terms = product(*map(self._sets_of, group))
+        total = Counter(tuple(sorted(set().union(*term))) for term in terms)
         return {sets: total[sets] for sets in sorted(total) if self.members(sets)}

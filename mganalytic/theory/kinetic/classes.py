@@ -1,4 +1,4 @@
-"""The classes of agents who switch strategy on an attractor, and what they add to its steps.
+"""This module sorts the agents who switch strategy on an attractor into independent classes.
 
 An agent with strategies a < b and bias ω plays a while her preference ω + Ω_a − Ω_b is positive.
 By Eq. (16) that preference is ω + 2 k·d, with the direction d = (ξ_a − ξ_b)/2. So all agents with
@@ -36,7 +36,7 @@ POLYNOMIALS, DELTA = sp.ring([Delta], sp.QQ)
 
 
 class FickleClass(NamedTuple):
-    """The agents with one direction and one bias, who switch strategy during the period."""
+    """A fickle class is the agents with one direction and one bias, if they ever switch."""
 
     direction: Vector
     bias: int  # ω, with the payoffs counted from t = 0
@@ -49,7 +49,7 @@ class FickleClass(NamedTuple):
 
 
 class MergedClass(NamedTuple):
-    """A Poisson number of agents, each of whom adds the same amounts to the named quantities."""
+    """A merged class is a Poisson number of agents who add the same to each named quantity."""
 
     mean: PolyElement
     adds: dict[str, int]

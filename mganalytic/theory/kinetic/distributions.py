@@ -1,4 +1,4 @@
-"""The laws of a gap, of the number of fickle agents and of the attendance N·A, on the attractors.
+"""This module derives the laws of a gap, of the number of fickle agents and of the attendance.
 
 These are ours; the paper has only the weight, Eq. (37), that they follow from.
 
@@ -42,7 +42,7 @@ def _falling(factors: int) -> sp.Expr:
 
 @dataclass(frozen=True)
 class Count:
-    """A Poisson number of this `mean`, plus j more with a chance in proportion to `extra[j]`."""
+    """A count is a Poisson number of this `mean`, plus j more with the weight `extra[j]`."""
 
     mean: sp.Expr
     extra: tuple[sp.Expr, ...]
@@ -94,7 +94,7 @@ def _count(m: int, names: Sequence[str]) -> Count:
 
 @dataclass(frozen=True)
 class Law:
-    """The law of `unit` times a `count`."""
+    """This law is that of `unit` times a `count`."""
 
     count: Count
     unit: int
@@ -115,7 +115,7 @@ class Law:
 
 
 class Attendance(Law):
-    """The law of N·A. Given its state's gap G, it is equally likely to be ±1, ±3, ..., ±(G − 1)."""
+    """Given its state's gap G, N·A is equally likely to be any of ±1, ±3, ..., ±(G − 1)."""
 
     @property
     def term(self) -> sp.Expr:

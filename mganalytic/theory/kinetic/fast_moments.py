@@ -1,4 +1,4 @@
-"""An optimisation: the moments of `poisson.moment`, where listing the partitions is too slow.
+"""This module is an optimisation: it gives `poisson.moment` without listing the partitions.
 
 It serves m = 3, and products of high degree. No result of the paper comes through here, and the
 tests hold it equal to the plain way. Four things make it quick:
@@ -34,7 +34,7 @@ _MIDDLE = 128  # the byte that stands for 0
 
 
 class Recursion:
-    """The moments of linear forms in Poisson counts, each times the product of some gaps.
+    """This class finds moments of linear forms in Poisson counts, times the product of some gaps.
 
     `classes` gives the mean of the class with each row, in units of `scale`, and the first `gaps`
     entries of a row are for the gaps. Without gaps, any commutative numbers will do.

@@ -1,4 +1,4 @@
-"""The variance and the fickle fraction in the kinetic sampling regime, ρ ~ N (Secs. V and VI).
+"""This module derives the variance and the fickle fraction at ρ ~ N (Secs. V and VI).
 
 A state whose gap is G has G/2 positions at which its steps reverse the sign of N·A. The paper takes
 all positions to be equally likely, so an attractor's chance is its Poisson probability times ΠG,
@@ -21,7 +21,7 @@ from mganalytic.theory.kinetic.poisson import Factors, poisson_means
 
 @dataclass(frozen=True)
 class Weighed:
-    """The two polynomials in Δ of an attractor average, ⟨X⟩_att = ⟨X ΠG⟩_Poi/⟨ΠG⟩_Poi."""
+    """This working has both polynomials in Δ of an average, ⟨X⟩_att = ⟨X ΠG⟩_Poi/⟨ΠG⟩_Poi."""
 
     m: int
     method: str
@@ -104,7 +104,7 @@ def attractor_average(m: int, method: str, terms: Sequence[Factors]) -> Weighed:
 
 
 class Positions(NamedTuple):
-    """The means of ΣC², ⟨(N·A)²⟩_t and (⟨N·A⟩_t)² over the positions of an attractor.
+    """These are the means of ΣC², ⟨(N·A)²⟩_t and (⟨N·A⟩_t)² over an attractor's positions.
 
     C is the centre of a state's two values of N·A, and ⟨ ⟩_t is the average over a period.
     """

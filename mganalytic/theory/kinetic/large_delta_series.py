@@ -1,4 +1,4 @@
-"""The first three terms of the kinetic variance at large Δ, without listing the classes.
+"""This module finds three terms of the kinetic variance at large Δ, without listing the classes.
 
 This is ours, and reaches m = 4, where the whole formula is out of reach. Each cumulant in Eq. (49)
 is proportional to Δ, so a group of r factors costs r − 1 powers of Δ, and three terms need only
@@ -11,7 +11,6 @@ from dataclasses import dataclass
 from fractions import Fraction
 from functools import cache
 from itertools import combinations_with_replacement, permutations
-from typing import NamedTuple
 
 import numpy as np
 import sympy as sp
@@ -30,7 +29,7 @@ _COLUMNS = [(x, y) for x in range(3) for y in range(-2, 3) if (x, y) >= (0, 0) a
 
 @dataclass(frozen=True)
 class LeadingTerms:
-    """The leading terms of ⟨ΠG⟩_Poi, and of the attractor average of ΣG²."""
+    """This working has the leading terms of ⟨ΠG⟩_Poi and of ⟨ΣG²⟩_att."""
 
     m: int
     sequences: Sequences
@@ -38,43 +37,18 @@ class LeadingTerms:
     gap_squares: sp.Expr
 
 
-class Triple(NamedTuple):
-    """All that matters about three steps, in terms of `_COLUMNS`.
-
-    `own` is the column of the first step's state, and `others[i]` is the number of other states
-    with column i.
-    """
-
-    own: int
-    others: tuple[int, ...]
-
-
-def _distinct_triples(columns: Integers, own: Integers) -> tuple[list[Triple], Integers]:
-    """Return the different `Triple`s among these rows of columns, and which one each row is."""
-    D = columns.shape[1]
-    # NumPy sorts integers far faster than rows, so each triple's counts become base-D digits.
-    digits = (D ** np.arange(len(_COLUMNS)))[columns].sum(axis=1) - D**own
-    codes, which = np.unique(digits * len(_COLUMNS) + own, return_inverse=True)
-    return [_decoded(code, D) for code in codes.tolist()], which
-
-
 @cache
-def _decoded(code: int, D: int) -> Triple:
-    """Return the `Triple` that `_distinct_triples` wrote as this number."""
-    digits, own = divmod(code, len(_COLUMNS))
-    return Triple(own, tuple(digits // D**place % D for place in range(len(_COLUMNS))))
+def _sharing_weight(own: int, columns: tuple[int, ...]) -> int:
+    """Return 4^D times the chance that an agent who could make one step shares two other steps.
 
-
-@cache
-def _sharing_weight(triple: Triple) -> int:
-    """Return 4^D times the chance that an agent who could make one step shares the other two.
-
-    The chance is the constant term of a Laurent polynomial with a factor for each state.
+    `columns` has the number in `_COLUMNS` of each state's column, and `own` is that of the first
+    step's state. The chance is the constant term of a Laurent polynomial with a factor for each
+    of the other states.
     """
-    own, D = triple.own, sum(triple.others) + 1
     # One exponent stands for both of a column's, and each state gives (1 + z^shift)²/z^shift.
-    shifts = [(4 * D + 1) * x + y for x, y in _COLUMNS]
-    factors = [x for x, count in zip(shifts, triple.others, strict=True) for _ in range(count)]
+    shifts = [(4 * len(columns) + 1) * x + y for x, y in _COLUMNS]
+    factors = [shifts[column] for column in columns]
+    factors.remove(shifts[own])
     wanted = sum(factors) - shifts[own]
     if wanted < 0:
         return 0
@@ -96,8 +70,12 @@ def _cumulants(sequence: States, triples: Integers) -> tuple[Integers, Integers]
     first, second, third = midway[triples]
     columns = column_of[second - first, third - first]
     own = columns[np.arange(len(columns)), states[triples[0]]]
-    distinct, which = _distinct_triples(columns, own)
-    weights = np.array([_sharing_weight(triple) for triple in distinct])[which]
+    # Only the count of each column matters, so one triple can stand for all that are alike.
+    # NumPy sorts integers far faster than rows, so the counts become the digits of an integer.
+    kinds = ((D + 1) ** np.arange(len(_COLUMNS)))[columns].sum(axis=1) * len(_COLUMNS) + own
+    _, examples, kind = np.unique(kinds, return_index=True, return_inverse=True)
+    rows = map(tuple, np.sort(columns[examples]).tolist())
+    weights = np.array(list(map(_sharing_weight, own[examples].tolist(), rows)))[kind]
     shared = np.zeros((2 * D,) * 3, np.int64)
     for order in permutations(triples):
         shared[order] = weights

@@ -1,4 +1,4 @@
-"""Poisson averages of products of steps and gaps, by the paper's identity, Eqs. (49) and (51).
+"""This module averages products of steps and gaps by the paper's identity, Eqs. (49) and (51).
 
 The paper states the identity for the sizes of sets, with the mean size b of an intersection for
 each group of factors. Here an agent may add any amount to a factor, so each b becomes a joint

@@ -1,9 +1,10 @@
-"""The fewest agents who can carry a whole attractor, and the attractors that they carry.
+"""This module finds the fewest agents who can carry an attractor, and the attractors they carry.
 
 The paper names these agents at the ends of Secs. V and VI, to judge its limits as Δ → 0.
 """
 
-from collections.abc import Collection, Iterator
+from collections import defaultdict
+from collections.abc import Iterator
 from fractions import Fraction
 from functools import cache
 from itertools import combinations_with_replacement, count, product
@@ -15,11 +16,10 @@ from mganalytic.theory.kinetic import fast_moments
 from mganalytic.theory.kinetic.classes import FickleClass, contribution, fickle_classes, gap_names
 
 Team = tuple[FickleClass, ...]  # the class of each fickle agent
-Switches = frozenset[int]  # the steps at which one agent switches
 
 
 class Carried(NamedTuple):
-    """One attractor: its fickle agents, and the historical N·A at each step."""
+    """These fickle agents carry one attractor, which has this historical N·A at each step."""
 
     sequence: States
     agents: Team
@@ -55,29 +55,16 @@ def counted_gaps(team: Team, sequence: States) -> list[int]:
     ]
 
 
-def _covers(
-    patterns: Collection[Switches], missing: Switches, size: int
-) -> Iterator[tuple[Switches, ...]]:
-    """Yield the choices of `size` patterns that hold every missing step between them."""
-    if size == 0:
-        if not missing:
-            yield ()
-        return
-    needed = missing if size == 1 else set(sorted(missing)[:1])
-    for steps in patterns:
-        if needed <= steps:
-            yield from ((steps, *rest) for rest in _covers(patterns, missing - steps, size - 1))
-
-
 def _teams(sequence: States, size: int) -> Iterator[Team]:
     """Yield the teams of `size` agents among whom someone switches at every step."""
     if size == 1 and fast_moments.rules_out_one_agent(sequence):
         return
-    by_steps: dict[Switches, list[FickleClass]] = {}
+    alike: dict[frozenset[int], list[FickleClass]] = defaultdict(list)
     for agent in fickle_classes(sequence):
-        by_steps.setdefault(agent.switches, []).append(agent)
-    for cover in _covers(by_steps, frozenset(range(len(sequence))), size):
-        yield from product(*(by_steps[steps] for steps in cover))
+        alike[agent.switches].append(agent)
+    for switches in product(alike, repeat=size):
+        if 0 in switches[0] and len(frozenset().union(*switches)) == len(sequence):
+            yield from product(*(alike[steps] for steps in switches))
 
 
 @cache

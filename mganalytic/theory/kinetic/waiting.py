@@ -1,4 +1,4 @@
-"""The waiting limit on the phase plane (m = 1): first N → ∞, then Δ → 0.
+"""This module derives the waiting limit at m = 1, in which first N → ∞ and then Δ → 0.
 
 The paper reads σ² = 0.43 from its games after Eq. (46), and leaves the theory for elsewhere. What
 follows is ours.
@@ -36,7 +36,7 @@ _BESIDE_ORIGIN = (Fraction(0), Fraction(1, 2 * _FAR))
 
 
 class Line(NamedTuple):
-    """The threshold of one agent, who plays strategy a where k·d exceeds the `level`."""
+    """A line is the threshold of one agent, who plays strategy a where k·d exceeds the `level`."""
 
     direction: Vector
     level: int
@@ -47,7 +47,7 @@ class Line(NamedTuple):
 
 
 class Field(NamedTuple):
-    """A few lines, and the N·A of all the other agents."""
+    """A field has a few lines, and a `background`, which is the N·A of all the other agents."""
 
     lines: tuple[Line, ...]
     background: Vector
@@ -61,7 +61,7 @@ class Field(NamedTuple):
 
 
 class Trap(NamedTuple):
-    """An attractor's σ², and the directions of its fickle agents."""
+    """A trap is a kind of attractor, known by its σ² and the directions of its fickle agents."""
 
     variance: Fraction
     agents: tuple[Vector, ...]
@@ -136,7 +136,7 @@ def trap_weights() -> dict[Trap, Fraction]:
 
 @dataclass(frozen=True)
 class Trapped:
-    """The working of a waiting limit: the chance of each last crossing, and of each attractor."""
+    """This working of a waiting limit has the chance of each last crossing, and of each trap."""
 
     crossings: dict[Field, Fraction]
     traps: dict[Trap, Fraction]
@@ -144,7 +144,7 @@ class Trapped:
 
 @dataclass(frozen=True)
 class Played:
-    """The working of a limit that is sampled: the share of games with each σ² and fickle count."""
+    """This working of a sampled limit has the share of games with each σ² and fickle count."""
 
     m: int
     N: int
@@ -154,7 +154,7 @@ class Played:
 
 @dataclass(frozen=True)
 class Corrected:
-    """A `curve` in Δ, which `shortfall` × `share` brings to the waiting `limit`."""
+    """In this working, `shortfall` × `share` brings a `curve` in Δ to the waiting `limit`."""
 
     curve: Derivation[Any]
     limit: Derivation[Any]

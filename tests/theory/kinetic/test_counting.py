@@ -62,8 +62,8 @@ def test_the_sharing_weight_counts_the_directions_that_tie_three_steps():
             for ((u, v), n), d in product(ways.items(), (-1, 0, 0, 1)):
                 moved[u + d * x, v + d * y] += n
             ways = moved
-        triple = large_delta_series.Triple(columns.index(own), tuple(map(others.count, columns)))
-        assert large_delta_series._sharing_weight(triple) == ways[0, 0]
+        numbers = tuple(map(columns.index, [own, *others]))
+        assert large_delta_series._sharing_weight(numbers[0], numbers) == ways[0, 0]
 
 
 def test_the_variance_of_eight_equal_gaps_is_that_of_their_listed_positions():
