@@ -159,25 +159,25 @@ def moment_tables(sequence: States, method: str, factors: Iterable[str]) -> Iter
 
 def position_steps(m: int) -> list[Step]:
     """Return the steps that lead from the attractor average of ΣG² to the variance."""
-    D, squares = 2**m, sp.Symbol("U")
+    D, squares = 2**m, sp.Symbol("L")
     averages = over_positions(D, squares)
     paper = in_paper(m, "Eq. (45)", "Eq. (47), whose constant 16 should read $16/N²$")
     return [
         Step(
             "Average one state over its positions",
-            "Let $C$ be the centre of a state's two values of $N·A$, which are then $C + G/2$ and "
-            "$C − G/2$. As the positive value runs over $1, 3, …, G − 1$, $C$ takes $G/2$ values, "
-            "2 apart and centred on 0. So $C$ has mean 0, and its mean square is "
+            "Let $y$ be the midpoint of a state's two values of $N·A$, which are then $y + G/2$ "
+            "and $y − G/2$. As the positive value runs over $1, 3, …, G − 1$, $y$ takes $G/2$ "
+            "values, 2 apart and centred on 0. So $y$ has mean 0, and its mean square is "
             "$((G/2)² − 1)/3$. Sum this over the $D$ states, and average over the attractors. For "
-            "short, let $U = ⟨ΣG²⟩_att$.",
-            Equation(Math("mean of C²", r"\text{mean of } C^2"), scatter(sp.Symbol("G") ** 2)),
-            Equation(Math("mean of ΣC²", r"\text{mean of } \Sigma C^2"), averages.scatter),
+            "short, let $L = ⟨ΣG²⟩_att$.",
+            Equation(Math("mean of y²", r"\text{mean of } y^2"), scatter(sp.Symbol("G") ** 2)),
+            Equation(Math("mean of Σy²", r"\text{mean of } \Sigma y^2"), averages.scatter),
         ),
         Step(
             "Average the positions over a period",
-            "The $2D$ historical values $C ± G/2$ give $⟨(N·A)²⟩_t = Σ(C² + G²/4)/D$ and "
-            "$⟨N·A⟩_t = ΣC/D$, as in Eq. (44). The $C$ of different states are independent with "
-            "mean 0, so $(⟨N·A⟩_t)²$ has the same mean as $ΣC²/D²$. Put in the mean of $ΣC²$.",
+            "The $2D$ historical values $y ± G/2$ give $⟨(N·A)²⟩_t = Σ(y² + G²/4)/D$ and "
+            "$⟨N·A⟩_t = Σy/D$, as in Eq. (44). The $y$ of different states are independent with "
+            "mean 0, so $(⟨N·A⟩_t)²$ has the same mean as $Σy²/D²$. Put in the mean of $Σy²$.",
             Equation(
                 Math("mean of ⟨(N·A)²⟩_t", r"\text{mean of } \langle (NA)^2 \rangle_t"),
                 averages.mean_square,

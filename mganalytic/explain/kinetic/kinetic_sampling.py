@@ -73,7 +73,7 @@ def variance(found: Derivation[Weighed]) -> list[Step]:
         *gaps.position_steps(weighed.m),
         Step(
             "Combine",
-            "Put in $U$, over one denominator." + _cited(weighed, "Eq. (46)", "Eq. (56)"),
+            "Put in $L$, over one denominator." + _cited(weighed, "Eq. (46)", "Eq. (56)"),
             Equation(VARIANCE, found.expr),
         ),
         Limits(VARIANCE, found.limits, _ENDS),

@@ -34,7 +34,7 @@ def variance(found: Derivation[LeadingTerms]) -> list[Step]:
         *gaps.position_steps(series.m),
         Step(
             "Combine",
-            "Put in $U$. The terms left out of it are of order $1/Δ$.",
+            "Put in $L$. The terms left out of it are of order $1/Δ$.",
             Equation(VARIANCE, found.expr),
         ),
         Limits(

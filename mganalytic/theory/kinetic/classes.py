@@ -23,16 +23,16 @@ from collections import Counter, defaultdict
 from collections.abc import Iterable, Sequence
 from functools import cache, lru_cache
 from itertools import combinations
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import sympy as sp
-from sympy.polys.rings import PolyElement
 
 from mganalytic.game.sequences import States, payoff_path, visits
 from mganalytic.game.strategies import Vector, directions, dot, pair_count
 from mganalytic.symbolic.symbols import Delta
 
-POLYNOMIALS, DELTA = sp.ring([Delta], sp.QQ)
+POLYNOMIALS, DELTA = sp.ring([Delta], sp.QQ)  # SymPy's polynomials in Δ, over the rationals
+InDelta = Any  # one of those polynomials
 
 
 class FickleClass(NamedTuple):
@@ -40,7 +40,7 @@ class FickleClass(NamedTuple):
 
     direction: Vector
     bias: int  # ω, with the payoffs counted from t = 0
-    mean: PolyElement  # the mean number of these agents
+    mean: InDelta  # the mean number of these agents
     plays_a: frozenset[int]  # the steps at which they play strategy a
     switches: frozenset[int]  # the steps after which they change strategy
 
@@ -51,7 +51,7 @@ class FickleClass(NamedTuple):
 class MergedClass(NamedTuple):
     """A merged class is a Poisson number of agents who add the same to each named quantity."""
 
-    mean: PolyElement
+    mean: InDelta
     adds: dict[str, int]
 
 
@@ -61,7 +61,7 @@ def gap_names(D: int) -> tuple[str, ...]:
 
 
 @cache
-def mean_number(pairs: int, D: int) -> PolyElement:
+def mean_number(pairs: int, D: int) -> InDelta:
     """Return the mean number of agents who have a given small bias and one of so many pairs a < b.
 
     By Eq. (3) each pair holds N/2^(2D − 1) agents, times the chance of the bias. At large R that
@@ -117,13 +117,13 @@ def merged_classes(sequence: States, method: str, names: Sequence[str]) -> list[
     [(3/8*Delta, {'G0': 2, 'G1': 0}), (3/8*Delta, {'G0': 0, 'G1': 2}),
      (1/8*Delta, {'G0': 2, 'G1': 2})]
     """
-    means: dict[Vector, PolyElement] = defaultdict(int)
+    means: dict[Vector, InDelta] = defaultdict(int)
     for agent in fickle_classes(sequence):
         means[tuple(contribution(agent, name, sequence, method) for name in names)] += agent.mean
     return [MergedClass(mean, dict(zip(names, adds, strict=True))) for adds, mean in means.items()]
 
 
-def total_mean(classes: Iterable[FickleClass | MergedClass]) -> PolyElement:
+def total_mean(classes: Iterable[FickleClass | MergedClass]) -> InDelta:
     """Return the mean number of agents in all of these classes together."""
     means = Counter(c.mean for c in classes)  # thousands of classes share a few means
     return sum((count * mean for mean, count in means.items()), POLYNOMIALS.zero)
@@ -143,7 +143,7 @@ def identical_steps(sequence: States) -> list[tuple[int, int]]:
     ]
 
 
-def shared_means(sequence: States) -> dict[tuple[int, ...], PolyElement]:
+def shared_means(sequence: States) -> dict[tuple[int, ...], InDelta]:
     """Return the b of Eq. (51): the mean number of agents who switch at all of a set of steps.
 
     As in Table IV, the later of two identical steps is left out, and so is any b that is zero.

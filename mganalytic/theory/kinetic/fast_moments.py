@@ -20,11 +20,10 @@ from operator import add, mul, sub
 from typing import Any
 
 import sympy as sp
-from sympy.polys.rings import PolyElement
 
 from mganalytic.game.sequences import States, payoff_path, visits
 from mganalytic.game.strategies import Vector
-from mganalytic.theory.kinetic.classes import POLYNOMIALS, merged_classes
+from mganalytic.theory.kinetic.classes import POLYNOMIALS, InDelta, merged_classes
 
 LONGEST_PLAIN_PERIOD = 8  # that of m = 2
 
@@ -195,7 +194,7 @@ def _rows(sequence: States, method: str, names: Sequence[str]) -> dict[Row, int]
 
 def moments(
     sequence: States, method: str, terms: Sequence[tuple[str, ...]], gaps: Sequence[str]
-) -> list[PolyElement]:
+) -> list[InDelta]:
     """Return the Poisson average of each term times the product of the `gaps`, on one sequence.
 
     >>> moments((0, 1, 1, 0), "midpoint", [()], ["G0", "G1"])  # N² times Eq. (41)

@@ -11,20 +11,19 @@ from functools import cache, partial
 from math import prod
 
 import sympy as sp
-from sympy.polys.rings import PolyElement
 from sympy.utilities.iterables import multiset_partitions
 
 from mganalytic.game.sequences import States
 from mganalytic.progress import track
 from mganalytic.theory.kinetic import fast_moments
-from mganalytic.theory.kinetic.classes import POLYNOMIALS, MergedClass, merged_classes
+from mganalytic.theory.kinetic.classes import POLYNOMIALS, InDelta, MergedClass, merged_classes
 
 Factors = tuple[str, ...]  # a product, such as ("G0", "G0", "F") for G₀²F
 
 _MOST_PARTITIONS = 1000  # Eq. (56) takes 827; listing many more is slow
 
 
-def cumulant(classes: Sequence[MergedClass], factors: Factors) -> PolyElement:
+def cumulant(classes: Sequence[MergedClass], factors: Factors) -> InDelta:
     """Return the joint cumulant of these factors.
 
     Each class of fickle agents is an independent Poisson count. It contributes its mean, times
@@ -47,7 +46,7 @@ def partitions(factors: Factors) -> list[list[Factors]]:
     return [[tuple(factors[i] for i in group) for group in groups] for groups in ways]
 
 
-def moment(classes: Sequence[MergedClass], factors: Factors) -> PolyElement:
+def moment(classes: Sequence[MergedClass], factors: Factors) -> InDelta:
     """Return the Poisson average of the product of these factors, by Eq. (49).
 
     There is one term for each way to divide the factors into groups, and it is the product of the
@@ -63,7 +62,7 @@ def moment(classes: Sequence[MergedClass], factors: Factors) -> PolyElement:
 
 def poisson_means(
     sequences: Mapping[States, int], method: str, terms: Sequence[Factors], times: Factors = ()
-) -> list[PolyElement]:
+) -> list[InDelta]:
     """Return the Poisson average of each term `times` some gaps, as a mean over the sequences.
 
     `sequences` says how many attractor sequences each one stands for. Every result of the paper

@@ -105,15 +105,16 @@ def run(tests, options):
 
 def main():
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("files", nargs="*", help="such as game/ or theory/kinetic.py")
+    parser.add_argument("files", nargs="*", help="such as game/ or theory/scaling.py")
     parser.add_argument("--seconds", type=float, default=3, help="of tests for each mutant")
     parser.add_argument("--survivors", action="store_true", help="retry only those unexplained")
+    parser.add_argument("--tests", nargs="+", default=CONFIG["tests"], help="look only in these")
     options = parser.parse_args()
     os.chdir(ROOT)
     KEPT.parent.mkdir(exist_ok=True)
     sys.path.insert(0, str(ROOT))
     sys.dont_write_bytecode = False
-    chosen = ["-k", f"not ({' or '.join(CONFIG['skipped_tests'])})", *CONFIG["tests"]]
+    chosen = ["-k", f"not ({' or '.join(CONFIG['skipped_tests'])})", *options.tests]
     return pytest.main([*PYTEST, *chosen], [Trials(lambda tests: run(tests, options))])
 
 
