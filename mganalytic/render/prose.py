@@ -42,7 +42,7 @@ def plain(text: str) -> str:
     >>> plain("Let $ρ = R/N$ be small.")
     'Let ρ = R/N be small.'
     """
-    if isinstance(text, Sentence):
+    if isinstance(text, Sentence) or not ("$" in text or "\\" in text):
         return str(text)
     return _MARK.sub(lambda found: found[found.lastgroup or 0], text)
 
