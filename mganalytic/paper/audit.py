@@ -2,16 +2,19 @@
 
 from collections.abc import Callable
 from functools import partial
-from itertools import product, zip_longest
+from itertools import zip_longest
 from typing import TYPE_CHECKING, Any, NamedTuple
 
 import sympy as sp
 
 from mganalytic.paper import published
+from mganalytic.paper.claims import WORDINGS, order
 from mganalytic.paper.derived import derive
-from mganalytic.paper.numbering.claims import WORDINGS, order
+from mganalytic.paper.notation.formulas import same
+from mganalytic.paper.sections import CONTENTS
+from mganalytic.paper.sections.worked import passes
+from mganalytic.render.text import Sentence, plain
 from mganalytic.symbolic.binomials import unfold
-from mganalytic.symbolic.symbols import Delta, N, rho
 
 if TYPE_CHECKING:
     from mganalytic.paper.experiments import Effort
@@ -25,13 +28,12 @@ _TABLE_SECTIONS = {
     "VI": "VI",
     "VII": "VIII",
 }
-_TRIAL_PAYOFFS, _TRIAL_R = ((2, -1), (-1, 2, 0, 1)), 5
 
 
 class Claim(NamedTuple):
-    """`status` is 'agrees', 'erratum', 'differs' or 'cited'; `formula` is the derived object.
+    """One of the paper's statements, with the `published` and the `derived` value as text.
 
-    `equation` is the number of the equation that makes the claim, if one does.
+    `status` is 'agrees', 'erratum', 'differs' or 'cited', and `formula` is the derived object.
     """
 
     id: str
@@ -45,25 +47,13 @@ class Claim(NamedTuple):
 
     @property
     def title(self) -> str:
-        return WORDINGS[self.id].title
+        """Return what the claim is about."""
+        return plain(WORDINGS[self.id].title)
 
     @property
     def equation(self) -> int | None:
+        """Return the number of the equation that makes the claim, if an equation does."""
         return WORDINGS[self.id].equation
-
-
-def _equal(one: Any, other: Any) -> bool:
-    if isinstance(one, tuple) and isinstance(other, tuple):
-        return len(one) == len(other) and all(map(_equal, one, other))
-    if isinstance(one, tuple | bool) or isinstance(other, tuple | bool):
-        return one == other
-    if one == other:
-        return True
-    try:  # a ratio of polynomials, which is much quicker without `expand`
-        field = sp.QQ.frac_field(Delta, N)
-        return bool(field.from_sympy(sp.S(one)) == field.from_sympy(sp.S(other)))
-    except ValueError:
-        return sp.expand(sp.together(one - other).as_numer_denom()[0]) == 0
 
 
 def _written(value: Any) -> str:
@@ -75,23 +65,23 @@ def _written(value: Any) -> str:
 
 
 def _judge(name: str, section: str, printed: Any, derived: Any) -> Claim:
-    status, reason = "agrees" if _equal(printed, derived) else "differs", ""
+    status, reason = "agrees" if same(printed, derived) else "differs", ""
     if status == "differs" and name in published.ERRATA:
         corrected, where, why, *_ = published.ERRATA[name]
-        if _equal(corrected, derived):
-            status, reason = "erratum", f"{where}. {why}"
+        if same(corrected, derived):
+            status, reason = "erratum", Sentence(f"{where}. {why}")
     return Claim(
         name, section, _written(printed), _written(derived), status, reason, derived, printed
     )
 
 
 def why_misprinted(claim: Claim) -> str:
-    """The reason without the place; nothing if the claim is no misprint."""
+    """Return why a claim is a misprint, without its place, or nothing if it is not one."""
     return published.ERRATA[claim.id].why if claim.status == "erratum" else ""
 
 
 def misread(claim: Claim) -> tuple[str, str]:
-    """A piece of the claim's formula in LaTeX, and what the paper has in its place."""
+    """Return a piece of a misprinted step in LaTeX, and what the paper has in its place."""
     return published.ERRATA[claim.id].misread if claim.status == "erratum" else ("", "")
 
 
@@ -122,55 +112,32 @@ def _table(numeral: str) -> Claim:
     return Claim(f"table-{numeral}", _TABLE_SECTIONS[numeral], theirs, ours, status, reason)
 
 
-def _angular_mean(integrand: Any) -> sp.Expr:
-    """The mean of cos(θ)^R times the integrand: the constant term in z = exp(iθ)."""
-    z, theta = sp.Symbol("z"), published.theta
-    field, (cosine,) = sp.sfield([(z + 1 / z) / 2])
-    laurent = integrand.replace(sp.cos, lambda u: (z ** (u / theta) + z ** (-u / theta)) / 2)
-    # Sines come in pairs, so the factors of i cancel.
-    laurent = laurent.replace(
-        sp.sin, lambda u: sp.Mul(-sp.I / 2, z ** (u / theta) - z ** (-u / theta), evaluate=False)
+def _by_its_working(name: str) -> Claim:
+    """Judge an equation that has no printed value, so that only its own check can fail it."""
+    listed = CONTENTS[WORDINGS[name].near]
+    return _judge(name, listed.section, True, True)._replace(formula=None)
+
+
+def _checked(claim: Claim) -> Claim:
+    """Return the claim, as one that differs if its equation does not follow from its sources."""
+    if claim.equation is None or passes(claim.equation):
+        return claim
+    reason = f"Eq. ({claim.equation}) fails the check in its working."
+    derived = "fails" if claim.printed is True else claim.derived
+    return claim._replace(derived=derived, status="differs", reason=reason)
+
+
+def _nash_with_waiting() -> Claim:
+    from mganalytic.paper.derived.discussion import nash_shares
+
+    nash, alone = nash_shares()
+    claim = _judge("nash-waiting", "IX", True, bool(nash < 1))
+    reason = (
+        f"At $m = 1$ and as $Δ → 0$, we derive that {nash} of games end with one agent switching "
+        f"at each step, which is the paper's Nash equilibrium. Only {alone} of games have the "
+        "single fickle agent from which the paper argues."
     )
-    whole = field(sp.factor_terms(laurent)) * cosine**_TRIAL_R
-    ((power, scale),) = whole.denom.terms()
-    return sp.Rational(whole.numer.get(power, 0), scale)
-
-
-def _step_integral(name: str) -> Claim:
-    """One of the three integrals, at a few payoffs and for either winner."""
-    from mganalytic.theory import steps
-
-    printed, derived = [], []
-    for k, bit in product(_TRIAL_PAYOFFS, (0, 1)):
-        sign = 1 - 2 * bit
-        if name == "stephist":
-            integrand = published.historical_integrand(k, 0, sign)
-            mean = steps.mean_step(k, 0, bit, 0, None)
-        elif name == "stepnonh":
-            integrand = published.other_integrand(k, 0, sign, 1)
-            mean = steps.mean_step(k, 0, bit, 1, None)
-        else:  # the position has no winner, so it is tried along two axes
-            integrand, mean = published.position_integrand(k, bit), steps.mean_position(k, bit)
-        printed.append(_angular_mean(integrand))
-        derived.append(steps.in_biases(mean, len(k), sp.Integer(_TRIAL_R)))
-    return _judge(name, "II", tuple(printed), tuple(derived))._replace(formula=None)
-
-
-def _f_integral() -> Claim:
-    """The paper's integral for f, by quadrature, at m = 1 and ρ = 1/20."""
-    from mganalytic.symbolic.arithmetic import working
-    from mganalytic.theory import scaling
-
-    xi, diversity = sp.Symbol("xi"), sp.Rational(1, 20)
-    terms = sp.Add(*(published.frac_density(xi, r) for r in range(-4, 4))).subs(rho, diversity)
-    density = sp.lambdify(xi, terms, "math")
-    with working(53) as ctx:
-        first, second = (float(ctx.quad(lambda u, n=n: density(u) * u**n, [0, 1])) for n in (1, 2))
-    values = published.f_from_moments(2, first, second), scaling.f(diversity, 2)
-    printed, derived = (f"{float(value):.12f}" for value in values)
-    return Claim(
-        "f-integral", "IV", printed, derived, "agrees" if printed == derived else "differs"
-    )
+    return claim._replace(derived=f"Nash share {nash}", reason=Sentence(reason))
 
 
 def _transition() -> Claim:
@@ -180,10 +147,10 @@ def _transition() -> Claim:
     printed, derived = published.TRANSITION, critical().value
     status = "agrees" if abs(derived - printed) <= rounding(printed) else "differs"
     reason = (
-        f"The text after Eq. (10), against the mean field's α_c. Tolerance ±{rounding(printed):g}: "
-        "the printed rounding."
+        "We compare the text after Eq. (10) with the mean field's $α_c$. The tolerance is "
+        f"$±{rounding(printed):g}$, which is the printed rounding."
     )
-    return Claim("phase-transition", "II", str(printed), f"{derived:.4f}", status, reason)
+    return Claim("phase-transition", "II", str(printed), f"{derived:.4f}", status, Sentence(reason))
 
 
 def _cited(name: str) -> Claim:
@@ -192,34 +159,44 @@ def _cited(name: str) -> Claim:
 
 
 def _judges() -> dict[str, Callable[[], Claim]]:
+    """Return a function that judges each claim. A later entry replaces an earlier one."""
     return {
+        **{x.claim: partial(_by_its_working, x.claim) for x in CONTENTS.values() if x.claim},
         **{
             name: partial(_from_rules, name, section)
             for section, results in published.RESULTS.items()
             for name in results
         },
-        **{name: partial(_step_integral, name) for name in ("stephist", "stepsum", "stepnonh")},
-        "f-integral": _f_integral,
+        "nash-waiting": _nash_with_waiting,
         "phase-transition": _transition,
         **{f"table-{numeral}": partial(_table, numeral) for numeral in _TABLE_SECTIONS},
         **{name: partial(_cited, name) for name in published.CITED},
     }
 
 
-def judged(name: str) -> Claim:
-    """One claim, for which nothing else is derived."""
-    return _judges()[name]()
+def judged(name: str, *, working: bool = True) -> Claim:
+    """Return the verdict on one claim, deriving nothing that it does not need.
+
+    Without its `working`, a result is still derived and compared with the paper, but it is not
+    found a second time from the earlier equations.
+    """
+    claim = _judges()[name]()
+    return _checked(claim) if working else claim
+
+
+def read_from_games(name: str) -> float:
+    """Return a number that the paper reads from its own simulations."""
+    return published.SIMULATED[name]
 
 
 def audit(effort: "Effort | None" = None) -> list[Claim]:
-    """Every claim, in the paper's order; those that need games, given an effort."""
-    claims = [judge() for judge in _judges().values()]
+    """Return every claim in the paper's order. Those that need games also need an `effort`."""
+    claims = [_checked(judge()) for judge in _judges().values()]
     if effort is not None:
         from mganalytic.paper.observed import observations
 
         for name, section, *values, holds, rule in observations(effort, published.SIMULATED):
             printed, measured = map(str, values)
-            claims.append(
-                Claim(name, section, printed, measured, "agrees" if holds else "differs", rule)
-            )
+            status = "agrees" if holds else "differs"
+            claims.append(Claim(name, section, printed, measured, status, Sentence(rule)))
     return sorted(claims, key=lambda claim: order(claim.id))

@@ -24,7 +24,7 @@ _DEFAULT_SHARE = 4  # by default, a quarter of the paper's games
 
 @dataclass(frozen=True)
 class Effort:
-    """How many games to play: `samples` for every point, the paper's counts, or the default."""
+    """How the games are played. `samples` is a number for every point, 'paper', or None."""
 
     samples: int | str | None = None
     seed: int = 0
@@ -32,6 +32,7 @@ class Effort:
 
     @classmethod
     def read(cls, samples: Number | None, seed: Number | None, workers: Number | None) -> "Effort":
+        """Return the effort that these options ask for, having checked them."""
         count: int | str | None = None
         if inputs.as_text(samples).lower() == "paper":
             count = "paper"
@@ -40,6 +41,7 @@ class Effort:
         return cls(count, inputs.seed(seed, default=0), read_workers(workers))
 
     def games(self, in_paper: int) -> int:
+        """Return how many games to play for a point at which the paper played so many."""
         if isinstance(self.samples, int):
             return self.samples
         return in_paper if self.samples == "paper" else in_paper // _DEFAULT_SHARE
@@ -56,6 +58,7 @@ def ensemble(
     payoff: str = "step",
     bias: str = "binomial",
 ) -> Simulation:
+    """Return so many games at one point, played once however many figures and claims use them."""
     # Each point has its own seed, so that neighbouring error bars are independent.
     seed = int(np.random.SeedSequence([effort.seed, m, N, R]).generate_state(1)[0])
     result = simulate(
@@ -74,14 +77,14 @@ def ensemble(
 
 
 def biases(N: int, beyond: int = 64) -> list[int]:
-    """R = 1, 3, 5, then odd values a factor of four apart up to `beyond` times N²."""
+    """Return R = 1, 3, 5, then odd values a factor of four apart up to `beyond` times N²."""
     return [1, 3, 5, *(4**n - 1 for n in range(2, 30) if 4**n <= beyond * (N + 1) ** 2)]
 
 
 def by_diversity(
     effort: Effort, quantity: str, m: int, N: int, unit: int, beyond: int = 64
 ) -> dict[float, Average]:
-    """A quantity against R over `unit`."""
+    """Return a simulated quantity against R/`unit`."""
     games = effort.games(1024)
     means = {
         R / unit: getattr(ensemble(effort, games, m, N, R), quantity) for R in biases(N, beyond)
@@ -90,14 +93,14 @@ def by_diversity(
 
 
 def variance_by_complexity(effort: Effort, N: int, R: int) -> dict[float, Average]:
-    """σ²/N against α = D/N."""
+    """Return the simulated σ²/N against α = D/N."""
     points = {2**m / N: ensemble(effort, effort.games(128), m, N, R).variance for m in range(1, 11)}
     return {alpha: variance for alpha, variance in points.items() if variance}
 
 
 @dataclass(frozen=True)
 class Probe:
-    """Counts the holders of `strategy` and its complement by preference, one step before `t`."""
+    """A probe counts the holders of `strategy` and its complement by preference, before `t`."""
 
     setup: Setup
     sequence: States
@@ -107,7 +110,7 @@ class Probe:
 
 
 def probe(m: int) -> Probe:
-    """The paper's two probes: the identity strategy at m = 1, and XOR at m = 2."""
+    """Return one of the paper's two probes: the identity strategy at m = 1, and XOR at m = 2."""
     N, t, games = {1: (1023, 0, 100_000), 2: (511, 4, 50_000)}[m]
     parity = int("".join(str(state.bit_count() % 2) for state in range(2**m)), 2)
     return Probe(Setup(Rules(m), N, N * N), list(attractor_sequences(m))[-1], t, parity, games)
@@ -127,7 +130,7 @@ def _count_holders(probe: Probe, game: Game) -> list[int | None]:
 
 
 def holders_by_preference(effort: Effort, probe: Probe) -> dict[int, Average]:
-    """The mean count at each preference, over the games that end on the probe's sequence."""
+    """Return the mean count at each preference, over the games that end on the probe's sequence."""
     observer, games = partial(_count_holders, probe), effort.games(probe.games)
     counts = observe_games(observer, probe.setup, games, effort.seed, effort.workers)
     means = dict(zip(PREFERENCES, map(average, counts.T), strict=True))

@@ -1,75 +1,79 @@
-"""What is said of a judged claim: its value, its verdict, and a misprint's two forms."""
+"""What is said of a judged claim: its value, its verdict, and the two forms of a misprint."""
 
 from collections import Counter
-from typing import NamedTuple
+from typing import Any
 
 from mganalytic.paper import audit
 from mganalytic.paper.audit import Claim
+from mganalytic.paper.claims import NEED_GAMES, WORDINGS
 from mganalytic.paper.forms import filled
-from mganalytic.paper.numbering.claims import WORDINGS
-from mganalytic.paper.numbering.listing import ENTRIES
+from mganalytic.paper.sections import CONTENTS, RESULT
+from mganalytic.paper.sections.worked import in_latex
 from mganalytic.render.explanation import Shown, as_markdown
 from mganalytic.render.statement import Statement
-from mganalytic.render.text import blocks
+from mganalytic.render.text import blocks, marked
 
 VERDICTS = {"agrees": "agrees", "erratum": "misprint", "cited": "cited", "differs": "differs"}
 
 
-class Misprint(NamedTuple):
-    place: str
-    title: str
-    printed: Statement
-    corrected: Statement
-    why: str
+def _with_value(claim: Claim, value: Any) -> str:
+    """Return the claim in LaTeX with this value in it, or nothing if it has no formula."""
+    if claim.equation is not None:
+        return in_latex(claim.equation, value)
+    return filled(WORDINGS[claim.id].template, claim.id, value)
 
 
-def as_printed(template: str, claim: Claim) -> str:
-    """The paper's own version of a formula that holds this claim."""
-    ours, theirs = audit.misread(claim)
-    return filled(template, claim.id, claim.printed).replace(ours, theirs)
+def as_printed(claim: Claim) -> str:
+    """Return the paper's own version of a claim, in LaTeX."""
+    return _with_value(claim, claim.printed).replace(*audit.misread(claim))
 
 
 def derived(claim: Claim) -> Statement | None:
-    """The claim with our value in it, if it is one that has a value to show."""
-    template = WORDINGS[claim.id].template
-    return Statement(filled(template, claim.id, claim.formula)) if template else None
-
-
-def misprint(claim: Claim) -> Misprint:
-    wording = WORDINGS[claim.id]
-    template = ENTRIES[wording.near].template if wording.numbered else wording.template
-    forms = as_printed(template, claim), filled(template, claim.id, claim.formula)
-    why = audit.why_misprinted(claim)
-    return Misprint(wording.place, wording.title, Statement(forms[0]), Statement(forms[1]), why)
-
-
-def misprints(claims: list[Claim]) -> list[Misprint]:
-    return [misprint(claim) for claim in claims if claim.status == "erratum"]
+    """Return the claim with our value in it, or None if it has no value to show."""
+    if claim.equation is not None and CONTENTS[claim.equation].kind != RESULT:
+        return None
+    latex = _with_value(claim, claim.formula)
+    return Statement(latex) if latex else None
 
 
 def details(claim: Claim) -> list[Shown]:
-    """All that there is to say of a claim beyond its title and verdict."""
+    """Return all that there is to say of a claim beyond its title and its verdict."""
     if claim.status == "erratum":
-        found = misprint(claim)
-        return ["Printed:", found.printed, "Corrected:", found.corrected, found.why]
+        theirs, ours = Statement(as_printed(claim)), Statement(_with_value(claim, claim.formula))
+        return ["Printed:", theirs, "Corrected:", ours, audit.why_misprinted(claim)]
     if claim.status == "cited":
-        return [f"{claim.published}. {claim.reason}"]
+        return [f"{claim.published}. {marked(claim.reason)}"]
     if claim.reason or claim.status == "differs":
-        return [f"Printed {claim.published}, derived {claim.derived}. {claim.reason}".strip()]
+        both = f"Printed {claim.published}, derived {claim.derived}. "
+        return [(both * (claim.printed is not True) + marked(claim.reason)).strip() or both]
     value = derived(claim)
     return [] if value is None else [value]
 
 
+def not_run(claims: list[Claim]) -> list[str]:
+    """Return the names of the claims that need games, and that this audit has left out."""
+    return [name for name in NEED_GAMES if name not in {claim.id for claim in claims}]
+
+
 def tally(claims: list[Claim]) -> str:
-    counts = Counter(claim.status for claim in claims)
-    return (
-        f"Of {len(claims)} claims, {counts['agrees']} agree, {counts['erratum']} are misprints, "
-        f"{counts['cited']} are cited from other work, and {counts['differs'] or 'none'} "
-        f"differ{'s' * (counts['differs'] < 2)}."
+    """Return sentences that count the verdicts, and that say which claims were not run."""
+    counts, skipped = Counter(claim.status for claim in claims), len(not_run(claims))
+    said = (
+        f"Of the {len(claims)} claims that were audited, {counts['agrees']} agree, "
+        f"{counts['erratum']} are misprints, {counts['cited']} "
+        f"{'is' if counts['cited'] == 1 else 'are'} cited from other work, and "
+        f"{counts['differs'] or 'none'} differ{'s' * (counts['differs'] < 2)}."
     )
+    if skipped:
+        said += (
+            f" Another {skipped} claims can only be tested by playing games, and were not run. "
+            "Add --simulate to audit those too; not all of them agree."
+        )
+    return said
 
 
 def misprints_in_markdown(claims: list[Claim]) -> str:
+    """Return a section of the manual for each misprint."""
     return blocks(
         *(
             blocks(f"## {WORDINGS[x.id].place}: {x.title}", *map(as_markdown, details(x)))

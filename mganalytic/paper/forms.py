@@ -9,7 +9,6 @@ import sympy as sp
 
 from mganalytic.explain import arrangements
 from mganalytic.explain.arrangements import Arrange, in_basis, polynomial, summed
-from mganalytic.paper.numbering.entry import expanded
 from mganalytic.render.formula import latex
 from mganalytic.symbolic.binomials import c
 from mganalytic.symbolic.symbols import STEP, Delta, N, R
@@ -18,7 +17,7 @@ _ATTRACTOR = r"\rangle_{\mathrm{att}}"
 
 
 def _in_eighths(expr: sp.Expr, steps: int) -> str:
-    """A mean of so many steps, each 2/N times a count, in powers of Δ/8."""
+    """Return the mean product of so many steps, each 2/N times a count, in powers of Δ/8."""
     counts = sp.Poly(expr * (N / 2) ** steps, Delta)
     inside = polynomial(counts, r"\left(\frac{\Delta}{8}\right)", 8)
     inside = re.sub(r"\\left\((\\frac\{\\Delta\}\{8\})\\right\)$", r"\1", inside)
@@ -96,7 +95,6 @@ _FORMS: dict[str, Callable[[Any], str]] = RIGHT_SIDES | {
     "attvar": _variance_m1,
     "m2var": _variance_m2,
     "agents-choosing-1": _choosing_1,
-    "switching-signs": lambda product: (r"\pm " if product > 0 else r"\mp ") + latex(abs(product)),
 }
 
 
@@ -111,15 +109,13 @@ def _part(value: Any) -> str:
 
 
 def filled(template: str, name: str | None, value: Any) -> str:
-    """The template with the claim's value, or the parts of it, put in."""
+    """Return a LaTeX template with a claim's value in place of @@, or its parts for @0, @1, ..."""
     if "@" not in template:
-        return expanded(template)
+        return template
     parts = list(map(_part, value if isinstance(value, tuple) else [value]))
     if name in _FORMS:
         parts = [arrangements.attempted(_FORMS[name], sp.S(value)) or parts[0]]
     elif name and name.startswith("sequence-m"):
         parts = [", ".join(parts)]
     whole = r",\ ".join(parts)
-    return re.sub(
-        r"@([@\d])", lambda x: whole if x[1] == "@" else parts[int(x[1])], expanded(template)
-    )
+    return re.sub(r"@([@\d])", lambda x: whole if x[1] == "@" else parts[int(x[1])], template)

@@ -8,7 +8,7 @@ from mganalytic.symbolic.binomials import c, p
 from mganalytic.symbolic.symbols import Delta, N, R, rho
 
 Q, pi = sp.Rational, sp.pi
-A, D, theta, x, y = sp.symbols("A D theta x y")
+A, D, x, y = sp.symbols("A D x y")
 G = sp.symbols("G:4")  # the gaps in A; N·G is the gap in N·A
 c1, c3, c5, c7 = (c(R + j) for j in (1, 3, 5, 7))
 step = sp.sqrt(2 / (pi * R))
@@ -114,33 +114,6 @@ TABLES = {name: _cells(name) for name in _TABLES if "," not in name} | {
 }
 
 
-def _others(k: tuple[int, ...], *states: int) -> sp.Expr:
-    return sp.Mul(*(sp.cos(n * theta) ** 2 for state, n in enumerate(k) if state not in states))
-
-
-# Each integrand is multiplied by cos(θ)^R and averaged over θ. `sign` is the sign of A.
-def position_integrand(k: tuple[int, ...], mu: int) -> sp.Expr:
-    return sp.sin(k[mu] * theta) * sp.cos(k[mu] * theta) / sp.sin(theta) * _others(k, mu)
-
-
-def historical_integrand(k: tuple[int, ...], mu: int, sign: int) -> sp.Expr:
-    return -sign * sp.cos((2 * k[mu] - sign) * theta) * _others(k, mu)
-
-
-def other_integrand(k: tuple[int, ...], mu: int, sign: int, nu: int) -> sp.Expr:
-    turn = sp.sin((2 * k[mu] * sign - 1) * theta)
-    return sp.sin(k[nu] * theta) * sp.cos(k[nu] * theta) * turn * _others(k, mu, nu)
-
-
-def frac_density(xi: sp.Expr, r: int) -> sp.Expr:
-    """Term r of the density of a starting position's fractional part."""
-    return sp.exp(-((r + xi) ** 2) / (pi * rho)) / sp.sqrt(pi**2 * rho)
-
-
-def f_from_moments(states: int, first: Any, second: Any) -> Any:
-    return (1 - Q(1, states)) * second + first**2 / states
-
-
 # Where each case of the convergence time applies; x is the cell of state 1, and y of state 0.
 TIME_CASES = {
     "a": (x >= 0) & (y >= -x - 1),
@@ -209,7 +182,6 @@ RESULTS: dict[str, dict[str, Any]] = {
         "lone-agent-strategies": ((1, 2),),
         "positions-per-step-sum": Q(1, 4),
         "m2var": N / 256 * (sum(5 * gap**2 for gap in G) - 16),
-        "set-identity": True,
         "step-6-formula": 0,
         "b2-b6-b26": (Delta / 2, Delta / 2, 3 * Delta / 32),
         "identical-steps": ((3, 4), (6, 7)),
@@ -261,9 +233,10 @@ RESULTS: dict[str, dict[str, Any]] = {
         "wealth-polynomial": x**2 + y**2 + 3 * x / 2 + y / 2 + Q(5, 8),
         "scaling-wealth": pi * rho,
     },
+    "IX": {"critical-alpha": 1 / pi, "payoffs-return": True, "nash-single-agent": True},
 }
 
-CITED = {"critical-alpha": "1/π = 0.3183", "critical-alpha-linear": "0.3374"}
+CITED = {"critical-alpha-linear": "0.3374"}
 
 TRANSITION = 0.3  # "around" this α
 
@@ -276,7 +249,7 @@ SIMULATED: dict[str, Any] = {
 
 
 class Erratum(NamedTuple):
-    """What a misprint should read, where it stands in the paper, and why it is one."""
+    """A misprint: what it should read, where it stands in the paper, and why it is wrong."""
 
     corrected: Any
     where: str
@@ -289,15 +262,16 @@ ERRATA = {
     "agents-choosing-1": Erratum(
         N * (1 + A) / 2,
         "The sentence before Eq. (10)",
-        "A is the share choosing 1 less the share choosing 0, so the sign is plus. The variance is "
-        "unaffected.",
+        "$A$ is the share choosing 1 less the share choosing 0, so the sign is plus. The variance "
+        "is unaffected.",
     ),
     "switching-signs": Erratum(
         2,
         "The text after Eq. (14), and Eq. (57)",
-        "The paper pairs a preference of ±1 with ∓2 sgn A, here and in the text after Eq. (14). An "
-        "agent switches when the strategy that she prefers loses, so the signs must match. "
-        "Eqs. (13), (14) and (58) have it right.",
+        "The paper pairs a preference of $±1$ with $∓2 sgn A$, here and in the text after "
+        "Eq. (14). An agent switches when the strategy that she prefers loses, so the signs must "
+        "match. Eqs. (13), (14) and (58) have it right.",
+        (r"= \pm 2", r"= \mp 2"),
     ),
     "periodic-average-a": Erratum(
         -(c1 + c3) / 4,
@@ -307,14 +281,14 @@ ERRATA = {
     "m2var": Erratum(
         N / 256 * (sum(5 * gap**2 for gap in G) - 16 / N**2),
         "Eq. (47)",
-        "The steps are in units of A, so the constant needs 1/N². Eq. (56) has it.",
+        "The steps are in units of $A$, so the constant needs $1/N²$. Eq. (56) has it.",
     ),
     "step-6-formula": Erratum(
         Delta / 2,
         "Eq. (53)",
-        "The last factor subtracts the decision of strategy a from itself, so that it selects no "
-        "agent. The second decision must be that of b.",
-        (r"\xi_b^2+2r'", r"\xi_a^2+2r'"),
+        "The last factor subtracts the decision of strategy $a$ from itself, so that it selects no "
+        "agent. The second decision must be that of $b$.",
+        (r"\xi_{b}^{2} + 2 r'", r"\xi_{a}^{2} + 2 r'"),
     ),
     "identical-steps": Erratum(
         ((2, 3), (7, 0)),
@@ -325,12 +299,12 @@ ERRATA = {
     "positions-restated": Erratum(
         Q(1, 4),
         "The text after Eq. (56)",
-        "It gives the positions along A¹ as half of NΔA(1) + NΔA(5). They lie two apart, so it is "
-        "a quarter, as in the text before Eq. (47).",
+        "It gives the positions along $A¹$ as half of $NΔA(1) + NΔA(5)$. They lie two apart, so it "
+        "is a quarter, as in the text before Eq. (47).",
     ),
     "time-case-c": Erratum(
         -x + y + 1,
         "Case (c) in the text before Eq. (68)",
-        "The walk from x = −2, y = −1 takes 2 steps, not 0.",
+        "The walk from $x = −2$, $y = −1$ takes 2 steps, not 0.",
     ),
 }

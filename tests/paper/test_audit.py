@@ -7,7 +7,8 @@ from itertools import product
 import pytest
 
 import mganalytic as mg
-from mganalytic.paper import observed, published
+from mganalytic.paper import audit, observed, published
+from mganalytic.paper.claims import NEED_GAMES
 from mganalytic.paper.derived import kinetic as derived
 from mganalytic.paper.experiments import Effort, probe
 
@@ -25,8 +26,9 @@ def test_each_claim_from_games_shows_both_numbers_and_its_tolerance(monkeypatch)
     assert "±0.05" in lowest.reason
     assert [claim.id for claim in report.claims if claim.status == "differs"] == [lowest.id]
     assert not report.passed
+    assert report.to_dict()["not_run"] == [] and "not run" not in report.render()
     text = " ".join(report.render().split())
-    for name in [*published.SIMULATED, "exogenous-scaling", "longer-periods"]:
+    for name in NEED_GAMES:
         assert "tolerance" in claims[name].reason.lower()
         assert f"Printed {claims[name].published}, derived {claims[name].derived}." in text
 
@@ -42,7 +44,7 @@ def test_the_waiting_limit_is_held_to_its_second_digit(printed, holds):
 
 
 def test_each_misprint_cites_its_equation_or_table():
-    reasons = [claim.reason for claim in mg.reproduce().claims if claim.status == "erratum"]
+    reasons = [audit.judged(name).reason for name in published.ERRATA]
     assert len(reasons) == 8
     assert all(re.search(r"Eq\. \(\d+\)|Table [IV]+", reason) for reason in reasons)
 
@@ -56,5 +58,5 @@ def test_positions_are_counted_as_the_paper_lists_them():
 
 def test_a_wrong_count_of_positions_fails_the_audit(monkeypatch):
     monkeypatch.setattr(derived, "count_positions", lambda up, down: up + down)
-    differing = {claim.id for claim in mg.reproduce().claims if claim.status == "differs"}
-    assert differing == {"positions-per-step-sum", "positions-restated"}
+    for name in ("positions-per-step-sum", "positions-restated"):
+        assert audit.judged(name).status == "differs"

@@ -6,6 +6,8 @@ import pytest
 import sympy as sp
 
 from mganalytic.paper import audit, observed, published, tables
+from mganalytic.paper.claims import NEED_GAMES
+from mganalytic.paper.derived import discussion
 from mganalytic.paper.derived.transient import time_in
 from mganalytic.paper.experiments import Effort
 from mganalytic.results.simulation import Average
@@ -59,30 +61,6 @@ def test_a_table_differs_at_its_first_wrong_cell(rows, shown, status, monkeypatc
     monkeypatch.setattr(tables, "table", lambda _: SimpleNamespace(rows=rows))
     claim = audit.judged("table-I")
     assert (claim.id, (claim.published, claim.derived), claim.status) == ("table-I", shown, status)
-
-
-def test_the_angular_mean_is_the_integral():
-    theta = published.theta
-    integrand = sp.sin(3 * theta) * sp.sin(2 * theta) * sp.cos(theta) ** 2 + sp.cos(theta)
-    whole = sp.lambdify(theta, integrand * sp.cos(theta) ** audit._TRIAL_R, "math")
-    # An even grid gives the exact mean of a trigonometric polynomial of lower degree.
-    mean = sum(whole(float(sp.pi) * n / 32) for n in range(64)) / 64
-    assert float(audit._angular_mean(integrand)) == pytest.approx(mean)
-    assert audit._angular_mean(sp.cos(2 * theta)) == 0
-
-
-@pytest.mark.parametrize(("factor", "status"), [(1, "agrees"), (-1, "differs")])
-def test_the_step_integrals_notice_a_sign(factor, status, monkeypatch):
-    mean = audit._angular_mean
-    monkeypatch.setattr(audit, "_angular_mean", lambda integrand: factor * mean(integrand))
-    assert [audit.judged(x).status for x in ("stephist", "stepsum", "stepnonh")] == [status] * 3
-
-
-@pytest.mark.parametrize(("slip", "status"), [(0, "agrees"), (1e-9, "differs")])
-def test_the_integral_for_f_notices_the_ninth_digit(slip, status, monkeypatch):
-    right = published.f_from_moments
-    monkeypatch.setattr(published, "f_from_moments", lambda *moments: right(*moments) + slip)
-    assert audit._f_integral().status == status
 
 
 def test_a_time_is_found_for_the_papers_regions_and_none_for_a_wrong_one():
@@ -152,21 +130,39 @@ def test_exogenous_signals_must_give_the_same_variance_at_both_points(ratios, ho
 @pytest.mark.parametrize(
     ("percents", "extra", "holds"),
     [
-        ((0, 10, 30, 100), 0, True),
-        ((0, 10, 99.95, 100), 0, True),
-        ((0, 10, 10, 100), 0, False),
-        ((0, 10, 30, 100), 1, False),
+        ((0, 10, 30), 0, True),
+        ((0, 10, 12.9), 0, True),
+        ((0, 10, 12.8), 0, False),
+        ((0, 10, 5), 0, False),
+        ((0, 10, 30), 1, False),
     ],
 )
 def test_longer_periods_must_grow_commoner_and_be_multiples(percents, extra, holds, monkeypatch):
     def games(effort, count, m, N, R):
-        longer, basic = round(count * percents[m - 1] / 100), 2 * 2**m
-        periods = {basic: count - longer, 3 * basic + extra: longer}
-        return SimpleNamespace(periods={period: n for period, n in periods.items() if n})
+        share = Average(percents[m - 1] / 100, 0.01)
+        return SimpleNamespace(periods={6 * 2**m + extra: 1}, long_cycles=share, nash=share)
 
     monkeypatch.setattr(observed, "ensemble", games)
-    found = observed.longer_periods(EFFORT)
+    found = observed.longer_periods(EFFORT, "longer-periods", [(1, 99), (2, 99), (3, 99)])
     assert (found.measured, found.holds) == (", ".join(f"{n:.0f}%" for n in percents), holds)
+
+
+@pytest.mark.parametrize(("power", "holds"), [(1, True), (0, False), (-1, False)])
+def test_the_nash_share_must_grow_with_the_diversity(power, holds, monkeypatch):
+    def games(effort, count, m, N, R):
+        return SimpleNamespace(nash=Average((R / N / 5000) ** power, 0.0001))
+
+    monkeypatch.setattr(observed, "ensemble", games)
+    assert observed.towards_nash(EFFORT).holds == holds
+
+
+def test_the_last_section_is_derived(monkeypatch):
+    claims = {x: audit.judged(x) for x in ("critical-alpha", "nash-single-agent", "nash-waiting")}
+    assert {claim.status for claim in claims.values()} == {"agrees"}
+    assert claims["critical-alpha"].formula == 1 / sp.pi
+    assert "9/16" in claims["nash-waiting"].derived and "1/16" in claims["nash-waiting"].reason
+    monkeypatch.setattr(discussion, "nash_shares", lambda: (1, 1))
+    assert audit.judged("nash-waiting").status == "differs"
 
 
 def test_each_claim_is_judged_on_the_games_that_its_rule_names(monkeypatch):
@@ -174,7 +170,10 @@ def test_each_claim_is_judged_on_the_games_that_its_rule_names(monkeypatch):
 
     def games(effort, count, m, N, R, history="endogenous"):
         played.append((count, m, N, R, history))
-        return SimpleNamespace(variance=Average(1, 0), periods={2 ** (m + 2): count})
+        one = Average(1, 0)
+        return SimpleNamespace(
+            variance=one, periods={2 ** (m + 2): count}, long_cycles=one, nash=one
+        )
 
     def long_games(m, N, R, burn_in, steps, samples, **_):
         settled.append((m, R, burn_in // 2**m, steps // 2**m, samples))
@@ -185,11 +184,15 @@ def test_each_claim_is_judged_on_the_games_that_its_rule_names(monkeypatch):
     monkeypatch.setattr(observed, "Simulation", SimpleNamespace)
     monkeypatch.setattr(observed, "probe", probed.append)
     monkeypatch.setattr(observed, "holders_by_preference", lambda *_: {1: Average(1, 0)})
-    waiting, *_, periods = observed.observations(EFFORT, published.SIMULATED)
+    found = {x.name: x for x in observed.observations(EFFORT, published.SIMULATED)}
+    assert {name: x.section for name, x in found.items()} == NEED_GAMES
+    waiting, periods = found["waiting-limit"], found["longer-periods"]
     assert played == [
         (8000, 1, 255, 10**9 + 1, "endogenous"),
         *((500, 1, 16383, R, x) for R in (255, 16383) for x in ("exogenous", "endogenous")),
         *((2000, m, 1023, 1023, "endogenous") for m in (1, 2, 3, 4)),
+        *((2000, 3, N, N, "endogenous") for N in (1023, 255, 63)),
+        *((2000, 1, 255, 255 * rho, "endogenous") for rho in (1, 17, 257, 4097)),
     ]
     assert (probed, set(settled)) == ([1, 2], {(7, 1, 1000, 200, 30)})
     assert (waiting.measured, periods.measured) == ((255, 0), "100%, 100%, 100%, 100%")

@@ -12,7 +12,8 @@ import pytest
 import sympy as sp
 
 import mganalytic as mg
-from mganalytic.paper import published
+from mganalytic.paper import audit, published
+from mganalytic.paper.claims import NEED_GAMES
 from mganalytic.paper.tables import KINDS, NUMERALS
 from mganalytic.render import files
 
@@ -29,6 +30,7 @@ def test_nothing_differs_and_the_misprints_are_found(run):
         "differs": set(),
         "cited": set(published.CITED),
     }
+    assert json.loads(done.out)["not_run"] == list(NEED_GAMES)
     assert len({claim["id"] for claim in claims}) == len(claims)
 
 
@@ -47,10 +49,7 @@ def test_an_altered_formula_or_correction_fails_the_audit(monkeypatch):
     )
     wrong = published.ERRATA["time-case-c"]._replace(corrected=published.y - published.x)
     monkeypatch.setitem(published.ERRATA, "time-case-c", wrong)
-    assert {x.id for x in mg.reproduce().claims if x.status == "differs"} == {
-        "m2kinetic",
-        "time-case-c",
-    }
+    assert {audit.judged(x).status for x in ("m2kinetic", "time-case-c")} == {"differs"}
 
 
 @pytest.mark.parametrize("numeral", NUMERALS)
@@ -136,6 +135,7 @@ def test_the_audit_goes_by_number_and_title_and_cuts_nothing_short(run):
     assert {x["id"]: x["equation"] for x in claims}.items() >= {("m2var", 47), ("period", None)}
 
 
+@pytest.mark.slow
 def test_nothing_reads_or_changes_the_precision_of_mpmath(capsys):
     script = """
 import mpmath

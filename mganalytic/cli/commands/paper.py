@@ -25,7 +25,7 @@ command(
     "One of the paper's 70 equations; without NUMBER, their list.",
     examples("equation", "equation 56", "equation 56 --format latex --width column --label eq:var"),
     click.argument("number", nargs=-1),
-    flag("--explain", "Show the worked derivation, where there is one."),
+    flag("--explain", "Work this equation from the earlier ones, and say how it is checked."),
     run=_print_equation,
 )
 command(
@@ -36,6 +36,7 @@ command(
     memory("Memory size: up to 3, or 4 where the size allows.", required=False),
     option("--attractor", "A", "Only this attractor: a number, or a to d at m = 1."),
     option("--sequence", "K", "Which attractor sequence. [default: 1]"),
+    option("--order", "K", "In shared-agents (Table IV), only the sets of up to K steps."),
 )
 command(
     "reproduce",

@@ -17,23 +17,26 @@ _COMMANDS = r"""\raggedbottom
 
 
 def document(title: str, subtitle: str, body: str) -> str:
+    """Return the whole document, with its title above the body."""
     heading = f"\\begin{{center}}\n{{\\Large {title}\\par}}\\medskip\n{subtitle}\n\\end{{center}}"
     return latex_document(blocks(_COMMANDS, heading, body))
 
 
 def item(title: str, mark: str, body: str) -> str:
-    """A heading with a mark at its right, and what follows it, kept on one page."""
+    """Return a heading with a mark at its right, and what follows it, kept on one page."""
     return f"\\begin{{entry}}{{{to_latex(title)}}}{{{mark}}}\n{body}\n\\end{{entry}}"
 
 
 class Remark(NamedTuple):
+    """One statement from the paper's text, with our value for it and our verdict, in LaTeX."""
+
     said: str
     value: str
     verdict: str
 
 
 def remarks(rows: list[Remark]) -> str:
-    """What the paper says between two equations."""
+    """Return the list of what the paper says in its text between two equations."""
     lines = "\n".join(
         rf"\remark{{{said}}}{{{value}}}{{{verdict}}}" for said, value, verdict in rows
     )

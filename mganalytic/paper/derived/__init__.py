@@ -15,8 +15,10 @@ _MODULES = {
     "VI": "fickle",
     "VII": "transient",
     "VIII": "transient",
+    "IX": "discussion",
 }
 
 
 def derive(section: str, name: str) -> Any:
+    """Return our own value for the claim of this name, from its section's module."""
     return import_module(f"{__name__}.{_MODULES[section]}").VALUES[name]()

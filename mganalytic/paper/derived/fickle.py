@@ -8,13 +8,13 @@ from mganalytic.theory.kinetic.classes import fickle_classes
 
 
 def _type_count(m: int) -> int:
-    """It must be the same on every attractor."""
+    """Return the number of fickle types, which must be the same on every attractor."""
     (count,) = {len(fickle.types(attractor)) for attractor in basin_weights(m)}
     return count
 
 
 def _two_agents_suffice() -> bool:
-    made = [set(agent.steps()) for agent in fickle_classes(first_sequence(2))]
+    made = [agent.switches for agent in fickle_classes(first_sequence(2))]
     return all(any(part <= times for times in made) for part in ({0, 1, 2, 3, 4}, {5, 6, 7}))
 
 

@@ -20,13 +20,13 @@ def _prefer_ones(m: int) -> sequences.States:
 
 
 def _mean_and_variance(trials: sp.Symbol, chance: sp.Rational) -> tuple[sp.Expr, ...]:
-    """Of the number of successes in independent trials, from its generating function."""
+    """Return the mean and the variance of a binomial count, from its generating function."""
     cumulants = sp.log((chance * sp.exp(x) + 1 - chance) ** trials)
     return tuple(cumulants.diff(x, n).subs(x, 0) for n in (1, 2))
 
 
 def _switching_signs() -> int:
-    """Preference × (ξ_a − ξ_b) × sgn A, which is the same for every agent who switches."""
+    """Return preference × (ξ_a − ξ_b) × sgn A, which is the same for every agent who switches."""
     (signs,) = {
         preference * difference * sign
         for preference, difference, sign in product((-1, 1), (-2, 0, 2), (-1, 1))

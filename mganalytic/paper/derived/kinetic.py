@@ -3,31 +3,22 @@
 from itertools import product
 
 import sympy as sp
-from sympy.utilities.iterables import multiset_partitions
 
 from mganalytic.game import sequences
 from mganalytic.paper.derived.shared import Values, first_sequence, for_both_memories
-from mganalytic.symbolic.symbols import Delta, N, rational
+from mganalytic.symbolic.symbols import N, rational
 from mganalytic.theory.kinetic import kinetic_sampling, smallest_attractors
-from mganalytic.theory.kinetic.classes import gap_classes, identical_steps, shared_agents
-
-
-def _set_identity_holds() -> bool:
-    from mganalytic.api.moments import poisson_moment
-
-    regions = {bits: sp.Symbol(f"r{bits}") for bits in range(1, 8)}
-    sets = [{bits for bits in regions if bits >> i & 1} for i in range(3)]
-    by_partitions = sum(
-        sp.prod(
-            sum(map(regions.get, set.intersection(*(sets[i] for i in block)))) for block in blocks
-        )
-        for blocks in multiset_partitions(3)
-    )
-    return sp.expand(by_partitions) == poisson_moment(regions, *sets)
+from mganalytic.theory.kinetic.classes import (
+    gap_names,
+    identical_steps,
+    merged_classes,
+    shared_means,
+)
+from mganalytic.theory.kinetic.poisson import poisson_means
 
 
 def count_positions(up: int, down: int) -> int:
-    """In how many ways a step `up` and a step `down` in N·A can have the same midpoint.
+    """Return the number of ways in which a step `up` and a step `down` can share a midpoint.
 
     N·A is odd, and a step points towards zero: up from below it, and down from above.
     """
@@ -39,28 +30,24 @@ def count_positions(up: int, down: int) -> int:
 
 
 def _positions_per_step() -> sp.Expr:
-    """A single ratio must serve for every pair of steps that can share a midpoint."""
+    """Return the positions over the sum of two steps, which must be the same for all steps."""
     pairs = ((up, down) for up, down in product(range(2, 21, 2), repeat=2) if (up - down) % 4 == 0)
     (positions,) = {sp.Rational(count_positions(up, down), up + down) for up, down in pairs}
     return positions
 
 
-def _averages(m: int) -> kinetic_sampling.PoissonAverages:
-    return kinetic_sampling.poisson_averages(first_sequence(m), "midpoint")
+def _averages(m: int) -> kinetic_sampling.Weighed:
+    return kinetic_sampling.variance(m).working
 
 
 def _shared(*times: int) -> sp.Expr:
-    return Delta * shared_agents(first_sequence(2))[times] / 4**4
+    return shared_means(first_sequence(2))[times].as_expr()
 
 
 def _class_means() -> tuple[sp.Expr, ...]:
-    classes = gap_classes(first_sequence(1), "midpoint")
-    return tuple(Delta * classes[gaps] / 16 for gaps in ((2, 2), (2, 0), (0, 2)))
-
-
-def _mean_square_step() -> sp.Expr:
-    one = _averages(1)
-    return sp.factor(one.gap_squares.as_expr() / (2 * N**2 * one.weight.as_expr()))
+    classes = merged_classes(first_sequence(1), "midpoint", gap_names(2))
+    means = {tuple(each.adds.values()): each.mean.as_expr() for each in classes}
+    return means[2, 2], means[2, 0], means[0, 2]
 
 
 def _in_gaps(m: int) -> sp.Expr:
@@ -69,17 +56,20 @@ def _in_gaps(m: int) -> sp.Expr:
 
 
 def _both_sequences_agree() -> bool:
-    one = _averages(2)
-    other = kinetic_sampling.poisson_averages(sequences.conjugate(first_sequence(2)), "midpoint")
-    return (one.weight, one.gap_squares) == (other.weight, other.gap_squares)
+    gaps = gap_names(4)
+    one, other = (
+        poisson_means({sequence: 1}, "midpoint", [(), *((G, G) for G in gaps)], times=gaps)
+        for sequence in sequences.attractor_sequences(2)
+    )
+    return (one[0], sum(one[1:])) == (other[0], sum(other[1:]))
 
 
 VALUES: Values = {
     "switchers-per-step": lambda: _shared(0),
     "class-means-m1": _class_means,
-    "poisson-weight-m1": lambda: _averages(1).weight.as_expr() / N**2,
-    "poisson-numerator-m1": lambda: _averages(1).gap_squares.as_expr() / (2 * N**4),
-    "attdelta": _mean_square_step,
+    "poisson-weight-m1": lambda: _averages(1).weight / N**2,
+    "poisson-numerator-m1": lambda: _averages(1).numerator / (2 * N**4),
+    "attdelta": lambda: sp.factor(_averages(1).average / (2 * N**2)),
     "attvar": lambda: _in_gaps(1),
     "m2var": lambda: _in_gaps(2),
     "lone-agent-strategies": lambda: tuple(
@@ -91,12 +81,11 @@ VALUES: Values = {
     ),
     "positions-per-step-sum": _positions_per_step,
     "positions-restated": _positions_per_step,
-    "set-identity": _set_identity_holds,
     "step-6-formula": lambda: _shared(6),
     "b2-b6-b26": lambda: (_shared(2), _shared(6), _shared(2, 6)),
     "identical-steps": lambda: tuple(identical_steps(first_sequence(2))),
     # The paper's weight has the sums of the steps along A¹ and A², which are twice the gaps.
-    "poisson-weight-m2": lambda: 4 * _averages(2).weight.as_expr() / N**4,
+    "poisson-weight-m2": lambda: 4 * _averages(2).weight / N**4,
     "both-sequences-agree": _both_sequences_agree,
 } | for_both_memories(
     {

@@ -16,7 +16,7 @@ _IN_PAPERS_NAMES = dict(zip(cell_symbols(2), (y, x), strict=True))
 
 
 def time_in(region: sp.Basic) -> sp.Expr:
-    """The derived piece that gives the walk's time all over a region; NaN if none does."""
+    """Return the derived form that gives the walk's time all over a region, or NaN if none does."""
     cells = product(range(-4, 5), repeat=2)
     places = [{x: i, y: j} for i, j in cells if region.xreplace({x: i, y: j})]
     times = [settle((place[y], place[x]), state=0).time for place in places]

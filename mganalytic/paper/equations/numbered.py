@@ -1,6 +1,6 @@
-"""One of the paper's equations, with whatever the audit derives for it."""
+"""One of the paper's equations, with the audit's verdict on it and its working."""
 
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 from typing import Any
 
 import sympy as sp
@@ -9,29 +9,29 @@ from mganalytic.catalogue.entry import PAPER
 from mganalytic.errors import InputError
 from mganalytic.paper import audit
 from mganalytic.paper.findings import as_printed
-from mganalytic.paper.forms import filled
-from mganalytic.paper.numbering.entry import DEFINITION, RESULT, STEP, Entry
-from mganalytic.render import explanation
+from mganalytic.paper.notation.glossary import definitions
+from mganalytic.paper.sections import CONTENTS, DEFINITION, RESULT, STEP
+from mganalytic.paper.sections.worked import in_latex, steps, worked
 from mganalytic.render.base import BARE
 from mganalytic.render.explanation import Explanation, Shown, Step
+from mganalytic.render.layout import Page, Paged
 from mganalytic.render.statement import Statement
-from mganalytic.render.table import HasRows, Table
-from mganalytic.render.tex import page
-from mganalytic.render.text import blocks, latex_comments, paragraph
+from mganalytic.render.table import Table
+from mganalytic.render.tex.plain import one_line
+from mganalytic.render.text import plain
 from mganalytic.symbolic.code_printing import printed
 from mganalytic.symbolic.rounding import formula_text
 
 _VERDICTS = {
-    (RESULT, "agrees"): "Derived here; it agrees with the paper.",
-    (RESULT, "erratum"): "Derived here; the paper has a misprint.",
-    (RESULT, "differs"): "Derived here; it differs from the paper.",
-    (STEP, None): "An intermediate step.",
-    (STEP, "agrees"): "An intermediate step; our check of it agrees with the paper.",
-    (STEP, "erratum"): "An intermediate step, corrected here; the paper has a misprint.",
-    (STEP, "differs"): "An intermediate step; our check of it differs from the paper.",
-    (DEFINITION, None): "A definition.",
-    (DEFINITION, "agrees"): "A definition; our check of it agrees with the paper.",
-    (DEFINITION, "differs"): "A definition; our check of it differs from the paper.",
+    (RESULT, "agrees"): "We derive this result, and it agrees with the paper.",
+    (RESULT, "erratum"): "We derive this result, and the paper has a misprint in it.",
+    (RESULT, "differs"): "We derive this result, and it fails our audit.",
+    (STEP, "agrees"): "We check this step, and it is right as printed.",
+    (STEP, "erratum"): "We check this step, and have corrected a misprint in it.",
+    (STEP, "differs"): "We check this step, and the check fails.",
+    (DEFINITION, None): "This is a definition.",
+    (DEFINITION, "agrees"): "This is a definition, and its two forms agree.",
+    (DEFINITION, "differs"): "This is a definition, and its two forms differ.",
 }
 _GAPS = (
     "In `expression`, G0², G1², … stand for the attractor averages of the squared step along each "
@@ -39,11 +39,19 @@ _GAPS = (
 )
 
 
-@dataclass(frozen=True, repr=False)
-class Numbered(HasRows):
-    """Eq. (`number`) of the paper. `kind` is 'result', 'step' or 'definition'.
+def cited(numbers: tuple[int, ...]) -> str:
+    """Return a citation of one or more equations, such as 'Eqs. (3), (8) and (47)'."""
+    *first, last = (f"({number})" for number in numbers)
+    return f"Eqs. {', '.join(first)} and {last}" if first else f"Eq. {last}"
 
-    `latex` has both sides, `status` is the audit's, and `see` is a command or a lesson.
+
+@dataclass(frozen=True, repr=False)
+class Numbered(Paged):
+    """Eq. (`number`) of the paper, whose `kind` is 'result', 'step' or 'definition'.
+
+    `latex` has both sides, `status` is the audit's verdict, and `see` names a command or a lesson.
+    `uses` has the numbers of the equations that this one is worked from. `checked` is 'symbolic',
+    'exhaustive' or 'examples', or None for a definition.
     """
 
     number: int
@@ -53,13 +61,14 @@ class Numbered(HasRows):
     latex: str
     status: str | None
     see: str
-    _entry: Entry = field(compare=False)
+    uses: tuple[int, ...]
+    checked: str | None
     _claim: audit.Claim | None = field(compare=False)
     _explain: bool = False
 
     @property
     def expr(self) -> sp.Basic | None:
-        """The derived right-hand side of a result."""
+        """Return the derived right-hand side of a result, and None for any other equation."""
         if self.kind != RESULT or self._claim is None:
             return None
         value = self._claim.formula
@@ -68,131 +77,107 @@ class Numbered(HasRows):
         return sp.Tuple(*value) if isinstance(value, tuple) else value
 
     def explain(self) -> Explanation:
-        """The derivation that gives this equation, or that passes through it."""
-        found = _derivation(self._entry)
-        if found is None:
-            raise InputError(f"Eq. ({self.number}) has no derivation of its own; see {self.see}")
-        return found
+        """Return the working of this equation from its sources, with the symbols that it uses."""
+        if self.kind == DEFINITION:
+            raise InputError(
+                f"Eq. ({self.number}) is a definition, and has no derivation; see {self.see}"
+            )
+        own = list(steps(self.number))
+        if self.uses:
+            sources = (Statement(rf"\text{{({n})}} \quad {in_latex(n)}") for n in self.uses)
+            own.insert(0, Step("The sources", f"We start from {cited(self.uses)}.", *sources))
+        symbols = definitions([Step("", "", Statement(self.latex)), *own])
+        opening = [Step("The symbols", " ".join(symbols))] if symbols else []
+        return Explanation(f"The working of Eq. ({self.number})", (*opening, *own))
 
     def _sympy_(self) -> sp.Basic:
         if self.expr is None:
             raise InputError(f"Eq. ({self.number}) is a {self.kind}, and has no derived value")
         return self.expr
 
-    @property
-    def _why(self) -> str:
-        return audit.why_misprinted(self._claim) if self._claim else ""
+    def _in_a_formula(self, printer: Any) -> str:
+        return self.latex if self.expr is None else printed(printer, self.expr)
 
-    def _misprint(self) -> list[Shown]:
-        """The paper's form and what is wrong with it, if it is not ours."""
-        claim = self._claim
-        if claim is None or claim.status == "agrees":
-            return []
-        theirs = as_printed(self._entry.template, claim)
-        if theirs == self.latex:
-            return [f"Printed: {claim.published}. Derived: {claim.derived}."]
-        return ["The paper prints:", Statement(theirs), self._why]
+    def _said(self) -> list[str]:
+        """Return the verdict, what the equation means, and what is wrong with it, if anything."""
+        claim, verdict = self._claim, _VERDICTS[self.kind, self.status]
+        why = "" if claim is None else audit.why_misprinted(claim) or claim.reason
+        return [f"{worked(self.number).about} {verdict}", *filter(None, [why])]
 
-    def _about(self) -> str:
-        return f"{_VERDICTS[self.kind, self.status]} {self._entry.about}"
+    def _printed(self) -> str | None:
+        """Return the paper's form of the equation in LaTeX, if that is not ours."""
+        if self._claim is None or self.status == "agrees":
+            return None
+        theirs = as_printed(self._claim)
+        return None if theirs == self.latex else theirs
 
     def to_dict(self) -> dict[str, Any]:
-        expr, theirs = self.expr, [x.source for x in self._misprint() if isinstance(x, Statement)]
-        notes = [self._about(), *filter(None, [self._why])]
-        data = {
-            name: getattr(self, name) for name in ("number", "section", "title", "kind", "latex")
-        }
-        data |= {
+        """Return the data that the JSON format holds."""
+        expr = self.expr
+        in_gaps = expr is not None and expr.has(sp.Symbol("G0"))
+        data = {x: getattr(self, x) for x in ("number", "section", "title", "kind", "latex")} | {
             "expression": formula_text(expr) if isinstance(expr, sp.Expr) else expr and str(expr),
             "status": self.status,
             "see": self.see,
-            "printed": theirs[0] if theirs else None,
-            "notes": notes + [_GAPS] * bool(expr is not None and expr.has(sp.Symbol("G0"))),
+            "printed": self._printed(),
+            "notes": [*map(plain, self._said()), *[_GAPS] * in_gaps],
+            "uses": list(self.uses),
+            "checked": self.checked,
         }
         if self._explain:
-            data["explanation"] = [step for each in self._worked() for step in each.to_dict()]
+            data["explanation"] = [] if self.kind == DEFINITION else self.explain().to_dict()
         return data
 
     def _sheet(self) -> Table:
-        row = {name: x or "" for name, x in self.to_dict().items() if not isinstance(x, list)}
+        data = self.to_dict() | {"uses": " ".join(map(str, self.uses))}
+        row = {name: x or "" for name, x in data.items() if not isinstance(x, list)}
         return Table(list(row), [list(row.values())])
 
-    def _worked(self) -> list[Explanation]:
-        found = _derivation(self._entry) if self._explain else None
-        return [] if found is None else [found]
-
-    def _heading(self) -> str:
-        return f"Eq. ({self.number}), Sec. {self.section}: {self.title}"
-
-    def _shown(self) -> list[Shown]:
-        return [Statement(self.latex), self._about(), *self._misprint()]
-
-    def _pointer(self, mark: str) -> str:
-        lacking = "It has no derivation of its own. " * (self._explain and not self._worked())
+    def _pointer(self) -> str:
+        where = f"`{self.see}`"
         if self.see.startswith("lesson"):
-            return f"{lacking}See {self.see}, from {mark}mganalytic lessons --out DIR{mark}."
-        return f"{lacking}See {mark}{self.see}{mark}" + "." * bool(mark)
+            where = f"{self.see}, from `mganalytic lessons --out DIR`"
+        if self.kind == DEFINITION:
+            return "It has no derivation to explain. " * self._explain + f"See {where}."
+        sources = f" from {cited(self.uses)}" if self.uses else ""
+        return f"Add --explain to see it worked{sources}. " * (not self._explain) + f"See {where}."
 
-    def _text(self) -> str:
-        shown = (explanation.as_text(item) for item in self._shown() if item)
-        worked = (each.render() for each in self._worked())
-        return blocks(paragraph(self._heading()), *shown, paragraph(self._pointer("")), *worked)
-
-    def _markdown(self) -> str:
-        shown = map(explanation.as_markdown, [*self._shown(), self._pointer("`")])
-        worked = (each.render("markdown") for each in self._worked())
-        return blocks(f"**{explanation.as_markdown(self._heading())}**", *shown, *worked)
-
-    _repr_markdown_ = _markdown
-
-    def _latex(self, printer: Any = None) -> str:
-        if printer is not None:  # `sympy.latex` calls a method of this name
-            return self.latex if self.expr is None else printed(printer, self.expr)
-        if not self._explain:
-            comment = latex_comments([f"{PAPER}, {self._heading()}"])
-            return f"{comment}\n{explanation.latex_run(self._shown())}"
-        with page.in_a_document():
-            body = explanation.latex_run([*self._shown(), self._pointer("`")])
-            worked = map(explanation.latex_section, self._worked())
-            return explanation.latex_document(blocks(body, *worked), self._heading())
+    def _pages(self, format: str) -> list[Page]:
+        heading = f"Eq. ({self.number}), Sec. {self.section}: {CONTENTS[self.number].title}"
+        (about, *why), theirs = self._said(), self._printed()
+        working = self._explain and self.kind != DEFINITION
+        if format == "latex" and not working:  # a manuscript gets only the equation
+            misprint = [f"The paper prints: {one_line(theirs)}"] if theirs else []
+            notes = [about, *misprint, *why]
+            return [Page(title=f"{PAPER}, {heading}", body=[Statement(self.latex)], notes=notes)]
+        shown: list[Shown] = ["The paper prints:", Statement(theirs)] if theirs else []
+        body = [Statement(self.latex), about, *shown, *why, self._pointer()]
+        return [
+            Page(title=heading, body=body),
+            *([Page(steps=[self.explain()])] if working else []),
+        ]
 
     def _asides(self, format: str) -> list[str]:
-        return [f"This is the corrected form. {self._why}"] if self._why and format == BARE else []
+        if self.status != "erratum" or format != BARE:
+            return []
+        return [f"This is the corrected form. {self._said()[1]}"]
 
 
-def about(equation: Numbered) -> str:
-    return equation._entry.about
-
-
-def numbered(entry: Entry, explain: bool = False, claim: audit.Claim | None = None) -> Numbered:
-    """Give the `claim` if it has been judged already."""
-    if claim is None and entry.claim:
-        claim = audit.judged(entry.claim)
-    latex = filled(entry.template, entry.claim, claim and claim.formula)
-    status = claim.status if claim else None
-    number, kind, title, see = entry.number, entry.kind, entry.title, entry.see
-    return Numbered(number, entry.section, title, kind, latex, status, see, entry, claim, explain)
-
-
-def _derivation(entry: Entry) -> Explanation | None:
-    import mganalytic as mg
-    from mganalytic.notes import quiet
-
-    def cites(step: Step) -> bool:
-        return any(
-            f"Eq. ({entry.number})" in x for x in (step.why, *step.shown) if isinstance(x, str)
-        )
-
-    # The sequences are found at the start of every derivation that averages over them.
-    sequences = {7: 1, 8: 2, 9: 2}.get(entry.number)
-    worked = ("variance", sequences, "kinetic") if sequences else entry.worked
-    if worked is None:
-        return None
-    with quiet():
-        whole: Explanation = getattr(mg, worked[0])(*worked[1:]).explain()
-    if sequences:
-        last = next(i for i, x in enumerate(whole.steps) if "attractor sequences" in x.title)
-        return Explanation(f"The attractor sequences: m = {sequences}", whole.steps[: last + 1])
-    citing = [i for i, step in enumerate(whole.steps) if cites(step)]
-    on_the_way = entry.kind == RESULT and entry.see.endswith("--explain") and citing
-    return replace(whole, steps=whole.steps[: citing[-1] + 1]) if on_the_way else whole
+def numbered(number: int, explain: bool = False, claim: audit.Claim | None = None) -> Numbered:
+    """Return the equation of this number. Give its `claim` if the audit has already judged that."""
+    listed, own = CONTENTS[number], worked(number)
+    if claim is None and listed.claim:
+        claim = audit.judged(listed.claim, working=explain or listed.kind != RESULT)
+    return Numbered(
+        number=number,
+        section=listed.section,
+        title=plain(listed.title),
+        kind=listed.kind,
+        latex=in_latex(number, claim and claim.formula),
+        status=claim and claim.status,
+        see=own.see,
+        uses=own.uses,
+        checked=own.checked,
+        _claim=claim,
+        _explain=explain,
+    )

@@ -1,1 +1,0 @@
-"""The words for each of the paper's equations and claims. Nothing here loads SymPy."""
