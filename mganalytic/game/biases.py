@@ -3,7 +3,6 @@
 Each of the other named laws has a variance near R.
 """
 
-from collections import defaultdict
 from fractions import Fraction
 from math import isqrt
 
@@ -35,12 +34,3 @@ def mean_square(chances: Chances) -> Fraction:
 def reaches_one(bias: Bias) -> bool:
     """Return whether the law puts agents at ω = ±1, at every R."""
     return bias != "bimodal" if isinstance(bias, str) else any(abs(x) == 1 for x, _ in bias)
-
-
-def is_uneven(bias: Bias) -> bool:
-    """Return whether the user's chances of |ω| = 3, 5 and 7 stray by a quarter from that of 1."""
-    if isinstance(bias, str):
-        return False
-    chances = defaultdict(Fraction, bias)
-    first, *rest = (chances[x] + chances[-x] for x in (1, 3, 5, 7))
-    return any(4 * abs(chance - first) > first for chance in rest)

@@ -165,19 +165,22 @@ def position_steps(m: int) -> list[Step]:
     return [
         Step(
             "Average one state over its positions",
-            "Let $y$ be the midpoint of a state's two values of $N·A$, which are then $y + G/2$ "
-            "and $y − G/2$. As the positive value runs over $1, 3, …, G − 1$, $y$ takes $G/2$ "
-            "values, 2 apart and centred on 0. So $y$ has mean 0, and its mean square is "
+            "Let $C_μ$ be the centre of the two values of $N·A$ in state $μ$, which are then "
+            "$C_μ ± G/2$. As the positive value runs over $1, 3, …, G − 1$, the centre takes $G/2$ "
+            "values, 2 apart and symmetric about 0. So its mean is 0, and its mean square is "
             "$((G/2)² − 1)/3$. Sum this over the $D$ states, and average over the attractors. For "
             "short, let $L = ⟨ΣG²⟩_att$.",
-            Equation(Math("mean of y²", r"\text{mean of } y^2"), scatter(sp.Symbol("G") ** 2)),
-            Equation(Math("mean of Σy²", r"\text{mean of } \Sigma y^2"), averages.scatter),
+            Equation(
+                Math("mean of C_μ²", r"\text{mean of } C_\mu^2"), scatter(sp.Symbol("G") ** 2)
+            ),
+            Equation(Math("mean of ΣC_μ²", r"\text{mean of } \Sigma C_\mu^2"), averages.scatter),
         ),
         Step(
             "Average the positions over a period",
-            "The $2D$ historical values $y ± G/2$ give $⟨(N·A)²⟩_t = Σ(y² + G²/4)/D$ and "
-            "$⟨N·A⟩_t = Σy/D$, as in Eq. (44). The $y$ of different states are independent with "
-            "mean 0, so $(⟨N·A⟩_t)²$ has the same mean as $Σy²/D²$. Put in the mean of $Σy²$.",
+            "The $2D$ historical values give $⟨(N·A)²⟩_t = Σ(C_μ² + G²/4)/D$ and "
+            "$⟨N·A⟩_t = ΣC_μ/D$, as in Eq. (44). The centres of different states are independent "
+            "with mean 0, so $(⟨N·A⟩_t)²$ has the same mean as $ΣC_μ²/D²$. Put in the mean of "
+            "$ΣC_μ²$.",
             Equation(
                 Math("mean of ⟨(N·A)²⟩_t", r"\text{mean of } \langle (NA)^2 \rangle_t"),
                 averages.mean_square,

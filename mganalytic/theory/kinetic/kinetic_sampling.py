@@ -104,9 +104,9 @@ def attractor_average(m: int, method: str, terms: Sequence[Factors]) -> Weighed:
 
 
 class Positions(NamedTuple):
-    """These are the means of Σy², ⟨(N·A)²⟩_t and (⟨N·A⟩_t)² over an attractor's positions.
+    """These are the means of ΣC², ⟨(N·A)²⟩_t and (⟨N·A⟩_t)² over an attractor's positions.
 
-    y is the midpoint of a state's two values of N·A, and ⟨ ⟩_t is the average over a period.
+    C is the centre of a state's two values of N·A, and ⟨ ⟩_t is the average over a period.
     """
 
     scatter: sp.Expr
@@ -115,9 +115,9 @@ class Positions(NamedTuple):
 
 
 def scatter(gap_squares: sp.Expr, states: int = 1) -> sp.Expr:
-    """Return the mean of Σy² over the positions of so many states, given their ΣG².
+    """Return the mean of ΣC² over the positions of so many states, given their ΣG².
 
-    A state's positive value of N·A is the m_μ = 1, 3, ..., G − 1 of Eq. (44). So y = m_μ − G/2
+    A state's positive value of N·A is the m_μ = 1, 3, ..., G − 1 of Eq. (44). So C = m_μ − G/2
     takes G/2 values, 2 apart and centred on 0, and their mean square is ((G/2)² − 1)/3.
     """
     return (gap_squares / 4 - states) / 3
@@ -126,15 +126,15 @@ def scatter(gap_squares: sp.Expr, states: int = 1) -> sp.Expr:
 def over_positions(D: int, gap_squares: sp.Expr) -> Positions:
     """Return the two terms of Eq. (44), times N², averaged over the positions, given ΣG².
 
-    The 2D historical values of N·A are y ± G/2, so ⟨(N·A)²⟩_t = Σ(y² + G²/4)/D, and
-    ⟨N·A⟩_t = Σy/D. The y of different states are independent with mean 0, so on average
-    (⟨N·A⟩_t)² = Σy²/D².
+    The 2D historical values of N·A are C ± G/2, so ⟨(N·A)²⟩_t = Σ(C² + G²/4)/D, and
+    ⟨N·A⟩_t = ΣC/D. The C of different states are independent with mean 0, so on average
+    (⟨N·A⟩_t)² = ΣC²/D².
     """
-    midpoints = scatter(gap_squares, D)
+    centres = scatter(gap_squares, D)
     return Positions(
-        scatter=midpoints,
-        mean_square=(midpoints + gap_squares / 4) / D,
-        squared_mean=midpoints / D**2,
+        scatter=centres,
+        mean_square=(centres + gap_squares / 4) / D,
+        squared_mean=centres / D**2,
     )
 
 
