@@ -44,9 +44,6 @@ class FickleClass(NamedTuple):
     plays_a: frozenset[int]  # the steps at which they play strategy a
     switches: frozenset[int]  # the steps after which they change strategy
 
-    def steps(self) -> list[int]:  # SHIM
-        return sorted(self.switches)
-
 
 class MergedClass(NamedTuple):
     """A merged class is a Poisson number of agents who add the same to each named quantity."""
@@ -159,13 +156,3 @@ def shared_means(sequence: States) -> dict[tuple[int, ...], InDelta]:
             for subset in combinations(steps, size):
                 sharing[subset].append(agent)
     return {steps: total_mean(classes) for steps, classes in sharing.items()}
-
-
-def gap_classes(sequence: States, method: str) -> dict[Vector, int]:  # SHIM
-    D = len(sequence) // 2
-    merged = merged_classes(sequence, method, gap_names(D))
-    return {tuple(c.adds.values()): int(c.mean.LC * 4**D) for c in merged}
-
-
-def shared_agents(sequence: States) -> dict[tuple[int, ...], int]:  # SHIM
-    return {x: int(b.LC * 2 ** len(sequence)) for x, b in shared_means(sequence).items()}

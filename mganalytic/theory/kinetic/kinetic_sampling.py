@@ -8,11 +8,11 @@ the product of its gaps, Eq. (37). `classes` defines the gaps.
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cache
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import sympy as sp
 
-from mganalytic.game.sequences import States, conjugacy_classes
+from mganalytic.game.sequences import conjugacy_classes
 from mganalytic.symbolic.symbols import Delta, N, R, in_terms_of, rho
 from mganalytic.theory.derivation import Derivation, Sequences
 from mganalytic.theory.kinetic.classes import POLYNOMIALS, gap_names
@@ -187,15 +187,3 @@ def fewest_agents_share(m: int) -> sp.Expr:
     """
     weight = attractor_average(m, "counted", []).weight
     return in_lowest_terms(leading_term(weight, large=False) / weight)
-
-
-PoissonAverages = Any  # SHIM
-
-
-def poisson_averages(sequence: States, method: str) -> Any:  # SHIM
-    from types import SimpleNamespace
-
-    gaps = gap_names(len(sequence) // 2)
-    terms = [(), ("F",), *((G, G) for G in gaps)]
-    weight, agents, *squares = poisson_means({sequence: 1}, method, terms, gaps)
-    return SimpleNamespace(weight=weight, fickle_agents=agents, gap_squares=sum(squares))
