@@ -6,7 +6,6 @@ from typing import Any
 
 from mganalytic.render import prose
 from mganalytic.render.base import Renderable
-from mganalytic.render.guess import guessed
 from mganalytic.render.statement import Formula, Statement
 from mganalytic.render.table import Table, table_in_markdown, table_in_place, table_text
 from mganalytic.render.tex import page
@@ -89,7 +88,7 @@ class Stack(Formula):
 def _promoted(item: Shown) -> Shown:
     """Return a sentence that is only an equation as a display, and anything else unchanged."""
     if isinstance(item, str) and " = " in item:
-        (kind, formula), *rest = prose.pieces(item if "$" in marked(item) else guessed(item))
+        (kind, formula), *rest = prose.pieces(item)
         if kind == prose.FORMULA and not rest:
             return Statement(Math(formula).latex)
     return item

@@ -8,13 +8,9 @@ from typing import TYPE_CHECKING, Any
 
 from mganalytic.render.base import Renderable
 from mganalytic.render.cells import (
-    Arrangement as Arrangement,
-    Cell as Cell,
-    Span as Span,
     cell_latex,
     cell_text,
     cell_value,
-    column_groups,
     csv_row as csv_row,
     fraction_cell as fraction_cell,
     frame as frame,
@@ -22,6 +18,12 @@ from mganalytic.render.cells import (
     text_row as text_row,
 )
 from mganalytic.render.tex import tabular
+from mganalytic.render.tex.arrangement import (
+    Arrangement as Arrangement,
+    Cell as Cell,
+    Span as Span,
+    column_groups,
+)
 from mganalytic.render.text import (
     WIDTH,
     Math,
@@ -206,25 +208,3 @@ def summarised(table: Table, total: int | None = None) -> Table:
     rows = table.rows[: _SUMMARY_ROWS // 2]
     caption = f"{marked(table.caption)} First {len(rows)} of {total} rows."
     return replace(table, rows=rows, caption=caption.lstrip())
-
-
-class Tabular(HasRows):
-    """A result whose LaTeX, Markdown, CSV and notebook forms are those of one table."""
-
-    def _table(self) -> Table:
-        raise NotImplementedError
-
-    def _text(self) -> str:
-        return self._table().render()
-
-    def _latex(self) -> str:
-        return self._table().render("latex")
-
-    def _markdown(self) -> str:
-        return self._table().render("markdown")
-
-    def _sheet(self) -> Table:
-        return self._table()
-
-    def _repr_html_(self) -> str | None:
-        return self._table()._repr_html_()

@@ -2,13 +2,12 @@
 
 import re
 import textwrap
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable
 from contextvars import ContextVar
 from math import floor, log10
 from typing import Any, Self
 
 from mganalytic.render import prose
-from mganalytic.render.guess import guessed
 from mganalytic.render.prose import (
     Sentence as Sentence,
     literal as literal,
@@ -162,16 +161,8 @@ def _written(text: str, words: Callable[[str], str], typed: Callable[[str], str]
     forms = {prose.WORDS: words, prose.TYPED: typed}
     return "".join(
         forms[kind](piece) if kind in forms else f"${formula_latex(piece)}$"
-        for kind, piece in _pieces(text)
+        for kind, piece in prose.pieces(text)
     )
-
-
-def _pieces(text: str) -> Iterator[tuple[str, str]]:
-    for kind, piece in prose.pieces(text):
-        if kind == prose.WORDS and "$" not in marked(text):
-            yield from prose.pieces(guessed(piece))
-        else:
-            yield kind, piece
 
 
 def _escaped(words: str) -> str:

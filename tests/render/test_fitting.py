@@ -58,9 +58,9 @@ def test_bare_gives_only_what_was_asked_for(run):
 
 
 def test_a_label_goes_on_the_leading_display_alone(run):
-    out = run("equation 47 --format latex --label eq:two").out
+    out = run("variance --m 1 --regime kinetic --N 999 --delta 4 --format latex --label eq:two").out
     assert out.count(r"\begin{equation}\label{eq:two}") == 1 == out.count(r"\[")
-    assert out.index(r"\frac{16}{N^{2}}") < out.index(r"\end{equation}")
+    assert out.index(r"\approx") < out.index(r"\end{equation}")
     law = run("distribution gap --m 1 --delta 4 --format latex --label tab:law").out
     assert re.search(r"\\caption\{Distribution of the gap.*\}\\label\{tab:law\}", law)
     assert r"\label" not in run("equation 47 --format latex").out

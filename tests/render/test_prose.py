@@ -46,7 +46,9 @@ def test_markdown_and_cells():
     assert to_latex(Math("τ(x)")) == r"$\tau(x)$"
 
 
-@pytest.mark.parametrize("name", ["$HOME/$USER", "a`b`c", r"\\server\$x$", "--out", "$a$ $"])
+@pytest.mark.parametrize(
+    "name", ["$HOME/$USER", "a`b`c", r"\\server\$x$", "--out", "$a$ $", "Week_1 A+B"]
+)
 def test_what_a_user_typed_stays_as_it_was(name):
     sentence = f"In {literal(name)}, at $m = 2$."
     assert plain(sentence) == plain(Sentence(sentence)) == f"In {name}, at m = 2."

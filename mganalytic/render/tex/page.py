@@ -35,8 +35,6 @@ class Target(NamedTuple):
         return self.bare or self.label is not None
 
 
-Page = Target
-
 _page: ContextVar[Target] = ContextVar("page", default=Target())  # noqa: B039
 
 

@@ -107,9 +107,6 @@ def one_line(formula: str | list[Node]) -> str:
     return _joined(tex.read(formula) if isinstance(formula, str) else formula)
 
 
-plain = one_line
-
-
 def wrapped(text: str, room: int) -> list[str]:
     """Return a formula's lines, broken before a sign and outside brackets where that can be."""
     lines, depth = [], 0

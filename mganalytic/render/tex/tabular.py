@@ -4,8 +4,8 @@ from collections.abc import Iterator, Sequence
 from math import ceil
 from typing import Any, NamedTuple
 
-from mganalytic.render.cells import Arrangement, Row, Span, column_groups
 from mganalytic.render.tex import page
+from mganalytic.render.tex.arrangement import Arrangement, Row, Span, column_groups
 from mganalytic.render.tex.widths import prose_width
 
 _ROWS = 42  # that a page holds, single-spaced in 12 pt type
