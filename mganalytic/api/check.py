@@ -29,8 +29,7 @@ from mganalytic.render.text import marked, plain
 from mganalytic.results.check import Check, Comparison
 from mganalytic.results.qualifying import provisos
 from mganalytic.results.result import Result
-from mganalytic.results.rows import coordinates
-from mganalytic.results.simulation import QUANTITIES as MEASURED, Simulation, doubted
+from mganalytic.results.simulation import QUANTITIES as MEASURED, Simulation, doubts_about, plotted
 from mganalytic.simulation.plain import Setup
 from mganalytic.trust import doubts, ranges, verdicts
 from mganalytic.trust.accuracy import discrepancy
@@ -96,11 +95,8 @@ def _theory(quantity: str, setup: Setup, derive: Derivations) -> Result | Note:
 def _doubts(simulation: Simulation, quantity: str) -> tuple[Note, ...]:
     """Return the warnings that keep these games from judging this quantity."""
     finished = simulation.aperiodic <= _FEW_UNFINISHED * simulation.parameters["samples"]
-    return tuple(
-        note
-        for note in (Note(**warning) for warning in simulation.warnings)
-        if doubts.concerns(note.kind, quantity) and not (finished and note.kind == doubts.CENSORED)
-    )
+    said = doubts_about(simulation, quantity)
+    return tuple(note for note in said if not (finished and note.kind == doubts.CENSORED))
 
 
 def _settled(play: Callable[..., Any], worth_it: bool) -> Simulation:
@@ -183,14 +179,12 @@ def _for_a_plot(
     quantity: str, game: AskedGame, theory: Result | Note, games: Simulation
 ) -> tuple[Plotted, Plotted]:
     """Return the theory and the games as points of a plot, with NaN for one that is missing."""
-    at = coordinates(game.setup.m, Point(game.setup.N, "R", Fraction(game.setup.R)))
-    mean, error = getattr(games, quantity) or (nan, None)
-    played = Plotted(game.asked, at, mean, error, quantity not in doubted(games))
+    played = plotted(games, quantity)._replace(asked=game.asked)
     if isinstance(theory, Note):
-        return Plotted(game.asked, at, nan, None), played
-    trusted = not theory.warnings
+        return played._replace(value=nan), played
     calibrated = any(note.kind == "calibrated" for note in provisos(theory))
-    return Plotted(game.asked, at, float(theory), theory.stderr, trusted, calibrated), played
+    value, trusted = float(theory), not theory.warnings
+    return Plotted(played.asked, played.used, value, theory.stderr, trusted, calibrated), played
 
 
 def _read_plot(
@@ -263,14 +257,14 @@ def check(
         settings = [x._replace(asked=_by_R(x)) for x in settings]
     picture = _read_plot(plot, plot_quantity, settings)
     judged: list[_Judged] = []
-    plotted: list[tuple[Plotted, Plotted]] = []
+    drawn: list[tuple[Plotted, Plotted]] = []
 
     def report(*caveats: Note) -> Check:
         warnings = [*caveats, *_gathered(judged)]
         said = [*texts(warnings), *notes, *(x.note for x in judged if x.note), _RULE]
         rows = [x.row for x in judged]
         unique, shown = list(dict.fromkeys(map(plain, said))), rules.described()
-        kept: dict[str, Any] = {"_game": shown, "_plotted": list(plotted)}
+        kept: dict[str, Any] = {"_game": shown, "_plotted": list(drawn)}
         return Check(rows, count, used, unique, rules.payoff, as_dicts(warnings), **kept)
 
     play = partial(simulate, samples=count, seed=used, workers=workers, scheduler=scheduler, **game)
@@ -279,7 +273,7 @@ def check(
         theories, games = _theory_and_games(setting.setup, play, derive)
         for name, theory in theories.items():
             judged.append(_compare(name, setting.setup, theory, games))
-            plotted.append(_for_a_plot(name, setting, theory, games))
+            drawn.append(_for_a_plot(name, setting, theory, games))
         if on_row is not None:
             so_far = Note("unfinished", f"Only {done} of {len(settings)} points are here.")
             on_row(report(so_far) if done < len(settings) else report())

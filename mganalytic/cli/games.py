@@ -7,7 +7,7 @@ from mganalytic.cli.output import show, warn, write
 from mganalytic.render.base import to_json
 from mganalytic.render.table import text_row
 from mganalytic.render.text import paragraph
-from mganalytic.results.simulation import Simulation, Simulations, brief_table, layout_of, place
+from mganalytic.results.simulation import Simulation, Simulations, layout_of, place, table_of
 
 _HEADING_LINES = {"csv": 1, "markdown": 2}
 
@@ -19,7 +19,7 @@ def _part(point: Simulation, format: str, first: bool) -> str:
     if format == "latex":  # the column widths depend on every row
         return ""
     if format == "text":
-        table, widths = brief_table([point]), layout_of(point).widths
+        table, widths = table_of([point], format), layout_of(point).widths
         heading = [paragraph(table.caption), "", text_row(table.columns, widths)] if first else []
         lines = [*heading, *(text_row(row, widths) for row in table.rows)]
     else:
@@ -33,7 +33,7 @@ def _closing(points: Simulations, format: str) -> str:
         return "\n]\n"
     if format == "latex":
         return points.render(format) + "\n"
-    return f"\n{brief_table(points[:1]).caption}\n" if format == "markdown" else ""
+    return f"\n{table_of(points[:1], format).caption}\n" if format == "markdown" else ""
 
 
 def print_simulation(format: str, **arguments: Any) -> None:

@@ -13,6 +13,7 @@ from mganalytic.game.rules import in_words
 from mganalytic.render import plot
 from mganalytic.render.layout import Page, Paged
 from mganalytic.render.table import Cell, Table
+from mganalytic.results.simulation import axis_label
 from mganalytic.theory.default.borders import AGENTS_PER_STATE
 from mganalytic.trust import ranges
 from mganalytic.trust.verdicts import FAIL, KNOWN_GAP, OUTSIDE, PASS, UNSETTLED
@@ -112,13 +113,11 @@ class Check(Paged):
         rows = zip(self.comparisons, self._plotted, strict=True)
         pairs = [pair for row, pair in rows if row.quantity == name]
         theory, games = [x for x, _ in pairs], [x for _, x in pairs]
-        facts = catalogue.QUANTITIES[name]
-        label, drawn = plot.axis_label(facts.title, facts.label), []
+        label = axis_label(name)
         for source, points in (("theory", theory), ("simulation", games)):
             if any(isfinite(point.value) for point in points):
                 ax = plot.draw(points, label=label, source=source, ax=ax, x=x, style=style)
-                drawn.append(source)
-        if ax is None or not drawn:
+        if ax is None or not any(isfinite(point.value) for point in theory + games):
             raise InputError(f"this check has no numbers of the {name} to plot")
         plot.draw_residuals(ax, list(map(_residual, theory, games)))
         return ax

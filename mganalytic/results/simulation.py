@@ -2,7 +2,7 @@
 
 from collections import Counter
 from collections.abc import Iterator
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 from fractions import Fraction
 from math import isnan, nan
 from typing import TYPE_CHECKING, Any, NamedTuple
@@ -38,6 +38,7 @@ QUANTITIES, PER_GAME = (*_FIRST, *_LATER), (*_FIRST, "period", *_LATER)
 
 _PERIODS_SHOWN = 8
 _MEANS = "Means over simulated games, with the standard error of the last digits in brackets"
+_EACH_GAME = "Each game's own measurements"
 _COUNTS = ("convergence", "period", "relaxation", "nash", "long_cycles")
 _SHARES = {"nash": "Nash share", "long_cycles": "share of long cycles"}  # which have no theory
 _WIDTHS = {"variance": 11, "fickle": 10, "wealth": 11, "game": 6}  # where the heading is too short
@@ -104,13 +105,10 @@ class Simulation(SeveralNumbers, HoldsArrays):
             "versions": dict(self.versions),
         }
 
-    def _sheet(self) -> Table:
-        return _full_table([self])
-
     def _page(self, format: str) -> Page:
         warnings = [warning["text"] for warning in self.warnings]
         if self._layout.per_game or format not in ("text", NOTEBOOK):
-            return Page(table=_shown([self], format), warnings=warnings, notes=self.notes)
+            return Page(table=table_of([self], format), warnings=warnings, notes=self.notes)
         rows = [
             [name, str(mean or _absent(self, name) or "not defined")]
             for name, mean in _averages(self).items()
@@ -161,19 +159,8 @@ class Simulations(LikeArray, Paged, list[Simulation]):
         Each value of any other option gets a series, and matplotlib gets the `style`.
         """
         name = inputs.choice("quantity", quantity, QUANTITIES)
-        points = [
-            plot.Plotted(
-                layout_of(point).asked,
-                _coordinates(point),
-                mean.mean,
-                mean.stderr,
-                trusted=name not in doubted(point),
-            )
-            for point in self
-            if (mean := getattr(point, name))
-        ]
-        facts = catalogue.QUANTITIES.get(name)
-        label = plot.axis_label(facts.title, facts.label) if facts else _SHARES.get(name, name)
+        points = [plotted(point, name) for point in self if getattr(point, name)]
+        label = axis_label(name)
         return plot.draw(points, label=label, source="simulation", ax=ax, x=x, style=style)
 
     def __getitem__(self, index: Any) -> Any:
@@ -181,13 +168,10 @@ class Simulations(LikeArray, Paged, list[Simulation]):
         sliced = isinstance(index, slice) and found
         return Simulations(found)._sharing_labels(self) if sliced else found
 
-    def _sheet(self) -> Table:
-        return _full_table(self)
-
     def _page(self, format: str) -> Page:
-        doubts = [f"at {place(x)}: {doubt['text']}" for x in self for doubt in x.warnings]
+        each = [f"at {place(x)}: {doubt['text']}" for x in self for doubt in x.warnings]
         counts = [warning["text"] for warning in self.warnings]
-        return Page(table=_shown(self, format), warnings=doubts if format == "latex" else counts)
+        return Page(table=table_of(self, format), warnings=each if format == "latex" else counts)
 
 
 def layout_of(simulation: Simulation) -> Layout:
@@ -195,14 +179,9 @@ def layout_of(simulation: Simulation) -> Layout:
     return simulation._layout
 
 
-def doubted(simulation: Simulation) -> dict[str, Note]:
-    """Return each quantity that should not be trusted, with the first warning that says why."""
-    return {
-        quantity: Note(**warning)
-        for warning in reversed(simulation.warnings)
-        for quantity in QUANTITIES
-        if concerns(warning["kind"], quantity)
-    }
+def doubts_about(simulation: Simulation, quantity: str) -> list[Note]:
+    """Return the warnings that cast doubt on one quantity."""
+    return [Note(**x) for x in simulation.warnings if concerns(x["kind"], quantity)]
 
 
 def place(simulation: Simulation) -> str:
@@ -211,29 +190,29 @@ def place(simulation: Simulation) -> str:
     return ", ".join(f"{name} = {simulation.parameters[name]}" for name in names)
 
 
-def brief_table(points: list[Simulation]) -> Table:
-    """Return the table for a reader, with each mean and its error in one cell."""
-    rows = [row for point in points for row in _brief_rows(point)]
-    keys = len(layout_of(points[0]).varied) + layout_of(points[0]).per_game
-    return Table(
-        list(rows[0]), [list(row.values()) for row in rows], _title(points[0]), key_columns=keys
-    )
+def plotted(simulation: Simulation, quantity: str) -> plot.Plotted:
+    """Return one quantity as a point of a plot, whose value is NaN if there is no mean."""
+    mean, stderr = getattr(simulation, quantity) or (nan, None)
+    trusted = not doubts_about(simulation, quantity)
+    return plot.Plotted(simulation._layout.asked, _coordinates(simulation), mean, stderr, trusted)
 
 
-def _shown(points: list[Simulation], format: str) -> Table:
-    """Return the table for a reader, which a notebook cuts short if it has a row for each game."""
-    per_game = layout_of(points[0]).per_game
-    table = replace(brief_table(points), _shorten="leave out --per-game" if per_game else "")
+def axis_label(quantity: str) -> str:
+    """Return the label of a measured quantity's axis, which is the same as its theory's."""
+    facts = catalogue.QUANTITIES.get(quantity)
+    return plot.axis_label(facts.title, facts.label) if facts else _SHARES[quantity]
+
+
+def table_of(points: list[Simulation], format: str) -> Table:
+    """Return the points' table, in full for CSV, or else with a mean and its error in a cell."""
+    layout, caption = points[0]._layout, _title(points[0])
+    rows = [row for point in points for row in _rows(point, in_full=format == "csv")]
     if format == "latex":
-        holds = "Each game's own measurements" if per_game else _MEANS
-        return replace(table, caption=f"{holds}. {_title(points[0])}")
-    return summarised(table) if format == NOTEBOOK and per_game else table
-
-
-def _full_table(points: list[Simulation]) -> Table:
-    """Return the table for a program, with every parameter and every digit."""
-    rows = [row for point in points for row in _full_rows(point)]
-    return Table(list(rows[0]), [list(row.values()) for row in rows])
+        caption = f"{_EACH_GAME if layout.per_game else _MEANS}. {caption}"
+    keys, cells = len(layout.varied) + layout.per_game, [list(row.values()) for row in rows]
+    shorten = "leave out --per-game" if layout.per_game else "ask for fewer points"
+    table = Table(list(rows[0]), cells, caption, key_columns=keys, _shorten=shorten)
+    return summarised(table) if format == NOTEBOOK and layout.per_game else table
 
 
 def _averages(simulation: Simulation) -> dict[str, Average | None]:
@@ -242,8 +221,8 @@ def _averages(simulation: Simulation) -> dict[str, Average | None]:
 
 def _absent(simulation: Simulation, quantity: str) -> str:
     """Return the word that stands in place of a missing mean, if there is one."""
-    kinds = {warning["kind"] for warning in simulation.warnings} & {CENSORED, NOT_RELAXED}
-    return CENSORED if any(concerns(kind, quantity) for kind in kinds) else ""
+    kinds = {note.kind for note in doubts_about(simulation, quantity)}
+    return CENSORED if kinds & {CENSORED, NOT_RELAXED} else ""
 
 
 def _coordinates(simulation: Simulation) -> dict[str, float]:
@@ -263,49 +242,45 @@ def _column(simulation: Simulation, name: str, missing: str | None) -> list[Any]
     return [missing if isnan(x) else kind(x) for x in simulation.games[name].tolist()]
 
 
-def _game_rows(simulation: Simulation, keys: dict[str, Cell]) -> Iterator[dict[str, Cell]]:
-    columns = [_column(simulation, name, "") for name in simulation.games]
-    for game, cells in enumerate(zip(*columns, strict=True)):
-        yield {**keys, "game": game, **dict(zip(simulation.games, cells, strict=True))}
-
-
-def _brief_rows(simulation: Simulation) -> Iterator[dict[str, Cell]]:
-    layout = layout_of(simulation)
-    keys = {name: simulation.parameters[name] for name in layout.varied}
+def _rows(simulation: Simulation, in_full: bool) -> Iterator[dict[str, Cell]]:
+    """Yield a point's row, or a row for each of its games."""
+    layout = simulation._layout
+    names = ("m", "N", "R", "seed") if in_full else layout.varied
+    keys = {name: simulation.parameters[name] for name in names}
     if layout.per_game:
-        yield from _game_rows(simulation, keys)
-        return
-    yield keys | {
-        name: text.with_error_in_brackets(x.mean, x.stderr or 0) if x else _absent(simulation, name)
-        for name, x in _averages(simulation).items()
-    }
-
-
-def _full_rows(simulation: Simulation) -> Iterator[dict[str, Cell]]:
-    given, known = simulation.parameters, _coordinates(simulation)
-    if layout_of(simulation).per_game:
-        yield from _game_rows(simulation, {name: given[name] for name in ("m", "N", "R", "seed")})
-        return
-
-    def means(*names: str) -> dict[str, Cell]:
-        return {
-            column: "" if cell is None else cell
-            for name in names
-            for column, cell in zip(
-                (name, f"{name}_stderr"), getattr(simulation, name) or (None, None), strict=True
-            )
+        columns = [_column(simulation, name, "") for name in simulation.games]
+        for game, cells in enumerate(zip(*columns, strict=True)):
+            yield {**keys, "game": game, **dict(zip(simulation.games, cells, strict=True))}
+    elif in_full:
+        yield _full_row(simulation)
+    else:
+        yield keys | {
+            name: text.with_error_in_brackets(x.mean, x.stderr or 0)
+            if x
+            else _absent(simulation, name)
+            for name, x in _averages(simulation).items()
         }
 
-    yield {
+
+def _full_row(simulation: Simulation) -> dict[str, Cell]:
+    """Return a point's row of the CSV format, whose columns are promised in this order."""
+    given, known = simulation.parameters, _coordinates(simulation)
+
+    def means(*names: str) -> Iterator[tuple[str, Cell]]:
+        for name in names:
+            mean, stderr = getattr(simulation, name) or ("", None)
+            yield from ((name, mean), (f"{name}_stderr", "" if stderr is None else stderr))
+
+    return {
         **{name: value for name, value in given.items() if name != "bias"},
         "rho": known["rho"],
         "Delta": known["Delta"],
-        **means("variance", "fickle", "convergence", "wealth"),
+        **dict(means("variance", "fickle", "convergence", "wealth")),
         "aperiodic": simulation.aperiodic,
-        **means("predictability"),
+        **dict(means("predictability")),
         "alpha": known["alpha"],
         "warnings": " ".join(warning["kind"] for warning in simulation.warnings),
         "bias": bias_name(given),
-        **means(*_LATER),
+        **dict(means(*_LATER)),
         "unrelaxed": simulation.unrelaxed,
     }

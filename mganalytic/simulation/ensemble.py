@@ -75,10 +75,8 @@ def observe_games(
 def _load_kernel(setup: Setup) -> None:
     """Compile the kernel once here, where Ctrl-C is heard, and not once in every worker."""
     # With two strategies, just large enough for frozen agents to be left out.
-    small, steps = (
-        Setup(replace(setup.rules, m=1), min(setup.N, 257), setup.R),
-        4096 if setup.rules.s == 2 else 1,
-    )
+    small = Setup(replace(setup.rules, m=1), min(setup.N, 257), setup.R)
+    steps = 4096 if setup.rules.s == 2 else 1
     measure(fastest_game().random(small, stream(0, 0)), Schedule(steps, 1, False))
 
 

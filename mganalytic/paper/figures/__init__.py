@@ -1,14 +1,13 @@
 """The paper's sixteen figures are redrawn from its captions and text, and ours follow them.
 
-To add one, write a function that draws on a `Canvas`, and append its `Spec` to `_NEW_FIGURES`.
+To add one, write a function that draws on a `Canvas`, and append its `Spec` to `_NEW_FIGURES`. The
+function takes an `effort` if it plays ensembles, or a `seed` if it plays single games.
 """
 
 import os
-from collections.abc import Callable
-from functools import partial
-from importlib import import_module
-from pkgutil import iter_modules
-from typing import TYPE_CHECKING, Any, NamedTuple
+from inspect import signature
+from pkgutil import resolve_name
+from typing import Any, NamedTuple
 
 from mganalytic import inputs
 from mganalytic.errors import InputError
@@ -20,93 +19,46 @@ from mganalytic.render.files import PathLike, file_to_write, write_atomically
 from mganalytic.render.pictures import picture_file, print_style, require_plotting
 from mganalytic.render.table import Table
 
-if TYPE_CHECKING:  # these need matplotlib, so `draw` imports them, which binds their names here
-    from mganalytic.paper.figures import (
-        attendance,
-        biases,
-        cells,
-        complexity,
-        diversity,
-        graph,
-        phase,
-        regimes,
-    )
-    from mganalytic.paper.figures.canvas import Canvas
-
 _DATA_SUFFIXES = (".csv", ".txt", ".dat")
 
 
 class Spec(NamedTuple):
-    """A figure says what it `shows`, and its `drawer` gives the function that draws it.
+    """A figure says what it `shows`, which function draws it, and that function's `arguments`.
 
-    That function takes the named `options` of `figure` as keywords.
+    The `drawer` is a name, since its module needs matplotlib and the list of figures does not.
     """
 
     shows: str
-    drawer: Callable[[], "Callable[[Canvas, Effort], None]"]
-    options: tuple[str, ...] = ()
-    heeds: tuple[str, ...] = ("samples", "seed", "workers")  # fewer if it plays no ensemble
+    drawer: str
+    arguments: tuple[Any, ...] = ()
 
 
 FIGURES = {
-    "phase-space": Spec(
-        "A game's motion, and the attractors at $m = 2$", lambda: phase.motion, heeds=("seed",)
-    ),
-    "complexity": Spec("Variance against complexity", lambda: complexity.complexity),
-    "variance-m1": Spec(
-        "Variance against diversity at $m = 1$", lambda: partial(diversity.variance, m=1)
-    ),
-    "variance-m2": Spec(
-        "Variance against diversity at $m = 2$", lambda: partial(diversity.variance, m=2)
-    ),
-    "multinomial-attractors": Spec(
-        "The four attractors at $m = 1$", lambda: phase.four_attractors, heeds=()
-    ),
-    "preferences-m1": Spec(
-        "The peak in the preferences at $m = 1$",
-        lambda: partial(phase.preferences, m=1, strategy="identity"),
-    ),
-    "preferences-m2": Spec(
-        "The peak in the preferences at $m = 2$",
-        lambda: partial(phase.preferences, m=2, strategy="XOR"),
-    ),
-    "midpoint-steps": Spec("Two steps that share a midpoint", lambda: phase.midpoints, heeds=()),
-    "exogenous-attractor": Spec(
-        "An attractor of the exogenous game", lambda: phase.exogenous, heeds=("seed",)
-    ),
-    "fickle-m1": Spec(
-        "Fickle agents against $R$ at $m = 1$", lambda: partial(diversity.fickle, m=1)
-    ),
-    "fickle-m2": Spec(
-        "Fickle agents against $R$ at $m = 2$", lambda: partial(diversity.fickle, m=2)
-    ),
-    "convergence-paths": Spec(
-        "Paths to the attractor from each quadrant", lambda: cells.paths, heeds=()
-    ),
-    "convergence-cells": Spec("Convergence time from each cell", lambda: cells.times, heeds=()),
+    "phase-space": Spec("A game's motion, and the attractors at $m = 2$", "phase.motion"),
+    "complexity": Spec("Variance against complexity", "complexity.complexity"),
+    "variance-m1": Spec("Variance against diversity at $m = 1$", "diversity.variance", (1,)),
+    "variance-m2": Spec("Variance against diversity at $m = 2$", "diversity.variance", (2,)),
+    "multinomial-attractors": Spec("The four attractors at $m = 1$", "phase.four_attractors"),
+    "preferences-m1": Spec("The peak in the preferences at $m = 1$", "phase.preferences", (1,)),
+    "preferences-m2": Spec("The peak in the preferences at $m = 2$", "phase.preferences", (2,)),
+    "midpoint-steps": Spec("Two steps that share a midpoint", "phase.midpoints"),
+    "exogenous-attractor": Spec("An attractor of the exogenous game", "phase.exogenous"),
+    "fickle-m1": Spec("Fickle agents against $R$ at $m = 1$", "diversity.fickle", (1,)),
+    "fickle-m2": Spec("Fickle agents against $R$ at $m = 2$", "diversity.fickle", (2,)),
+    "convergence-paths": Spec("Paths to the attractor from each quadrant", "cells.paths"),
+    "convergence-cells": Spec("Convergence time from each cell", "cells.times"),
     "convergence-time": Spec(
-        "Convergence time against diversity",
-        lambda: partial(diversity.transient, quantity="convergence", cited=69),
+        "Convergence time against diversity", "diversity.transient", ("convergence", 69)
     ),
-    "wealth-cells": Spec("Wealth spread from each cell", lambda: cells.spreads, heeds=()),
-    "wealth-spread": Spec(
-        "Wealth spread against diversity",
-        lambda: partial(diversity.transient, quantity="wealth", cited=70),
-    ),
+    "wealth-cells": Spec("Wealth spread from each cell", "cells.spreads"),
+    "wealth-spread": Spec("Wealth spread against diversity", "diversity.transient", ("wealth", 70)),
 }
 _NEW_FIGURES = {
-    "linear-payoff": Spec(
-        "New: the variance with the linear payoff", lambda: complexity.linear_payoff
-    ),
-    "regimes": Spec("New: the regimes, and where each holds", lambda: regimes.regimes),
-    "de-bruijn": Spec(
-        "New: an attractor on the de Bruijn graph",
-        lambda: graph.de_bruijn,
-        ("m", "sequence"),
-        heeds=(),
-    ),
-    "attendance": Spec("New: the law of the attendance", lambda: attendance.attendance),
-    "biases": Spec("New: when the law of the biases matters", lambda: biases.biases),
+    "linear-payoff": Spec("New: the variance with the linear payoff", "complexity.linear_payoff"),
+    "regimes": Spec("New: the regimes, and where each holds", "regimes.regimes"),
+    "de-bruijn": Spec("New: an attractor on the de Bruijn graph", "graph.de_bruijn"),
+    "attendance": Spec("New: the law of the attendance", "attendance.attendance"),
+    "biases": Spec("New: when the law of the biases matters", "biases.biases"),
 }
 _ALL = FIGURES | _NEW_FIGURES
 
@@ -116,22 +68,22 @@ def draw(name: str, effort: Effort, **options: Any) -> Drawing:
     require_plotting()
     from mganalytic.paper.figures.canvas import Canvas
 
-    for module in iter_modules(__path__):
-        import_module(f"{__name__}.{module.name}")
+    drawer = resolve_name(f"{__name__}.{_ALL[name].drawer}")
+    offered = {"effort": effort, "seed": effort.seed}
+    taken = {key: x for key, x in offered.items() if key in signature(drawer).parameters}
     # Curves run past their ranges on purpose, and the picture shows where.
     with print_style(), quiet():
         canvas = Canvas()
-        _ALL[name].drawer()(canvas, effort, **options)
-    return Drawing(canvas.figure, Table(list(canvas.COLUMNS), canvas.rows))
+        drawer(canvas, *_ALL[name].arguments, **taken, **options)
+    heeds = ("samples", "seed", "workers") if "effort" in taken else tuple(taken)
+    return Drawing(canvas.figure, Table(list(canvas.COLUMNS), canvas.rows), _heeds=heeds)
 
 
 def _options(name: str | None, **typed: Number | None) -> dict[str, Number]:
-    """Return the options that were given, or refuse one for which the figure has no use."""
+    """Return the options of the de Bruijn graph that were given, or refuse them for another."""
     given = {option: value for option, value in typed.items() if value is not None}
-    for option in given:
-        takers = [key for key, spec in _ALL.items() if option in spec.options]
-        if name not in takers:
-            raise InputError(f"--{option} is only for figure {' or '.join(takers)}")
+    if given and name != "de-bruijn":
+        raise InputError(f"--{next(iter(given))} is only for figure de-bruijn")
     return given
 
 
@@ -179,5 +131,5 @@ def figure(
     drawing = draw(chosen, effort, **options)
     for path, suffix in targets.items():
         write_atomically(path, encoded(drawing, suffix))
-    drawing._files, drawing._heeds = list(targets), _ALL[chosen].heeds
+    drawing._files = list(targets)
     return drawing

@@ -11,7 +11,7 @@ from mganalytic.api.averages import distribution
 from mganalytic.game.rules import Rules
 from mganalytic.paper.experiments import Effort
 from mganalytic.paper.figures.canvas import COLOURS, Canvas, points, record
-from mganalytic.results.simulation import Average, average
+from mganalytic.results.measured import Average, average
 from mganalytic.simulation.ensemble import observe_games
 from mganalytic.simulation.measure import Schedule, find_cycle
 from mganalytic.simulation.plain import Game, Setup

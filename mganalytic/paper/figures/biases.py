@@ -4,14 +4,12 @@ from fractions import Fraction
 
 from matplotlib.axes import Axes
 
-from mganalytic.api import quantities
 from mganalytic.game.biases import KINDS
 from mganalytic.game.parameters import Point
 from mganalytic.game.rules import Rules
 from mganalytic.paper.experiments import Effort, ensemble
-from mganalytic.paper.figures.canvas import COLOURS, VARIANCE, Canvas, line, points
-from mganalytic.results.result import Result
-from mganalytic.results.simulation import Average
+from mganalytic.paper.figures.canvas import COLOURS, VARIANCE, Canvas, line, points, theory
+from mganalytic.results.measured import Average
 from mganalytic.theory.other_games.effective_R import effective_point
 
 _M, _N = 1, 1023
@@ -27,10 +25,8 @@ def _law(canvas: Canvas, left: Axes, right: Axes, effort: Effort, bias: str) -> 
     points(canvas, left, f"{bias}, simulation", means, style, bias.replace("gaus", "Gaus"))
     if bias == "bimodal":
         return
-    theory = quantities.variance(_M, N=_N, R=_BIASES, bias=bias)
-    assert not isinstance(theory, Result)
     thin = {"color": COLOURS[style], "linewidth": 0.9}
-    curve = {float(R): float(x) for R, x in zip(_BIASES, theory, strict=True)}
+    curve = theory("variance", "R", _BIASES, m=_M, N=_N, bias=bias)
     line(canvas, left, f"{bias}, theory", curve, **thin)
     rules = Rules(bias=bias)
     wide = {R: float(effective_point(rules, Point(_N, "R", Fraction(R))).value) for R in _BIASES}
@@ -39,7 +35,7 @@ def _law(canvas: Canvas, left: Axes, right: Axes, effort: Effort, bias: str) -> 
         for R, (mean, stderr) in means.items()
     }
     points(canvas, right, f"{bias}, scaled simulation", scaled, style, "")
-    scaled_curve = {wide[R]: curve[R] * wide[R] / _N for R in _BIASES}
+    scaled_curve = {wide[R]: float(curve[R]) * wide[R] / _N for R in _BIASES}
     line(canvas, right, f"{bias}, scaled theory", scaled_curve, **thin)
 
 

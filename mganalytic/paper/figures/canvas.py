@@ -2,14 +2,16 @@
 
 import itertools
 from collections.abc import Iterable, Mapping, Sequence
-from typing import Any
+from typing import Any, SupportsFloat
 
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
+from mganalytic.api import quantities
+from mganalytic.catalogue import QUANTITIES
 from mganalytic.render.table import Cell
+from mganalytic.results.measured import Average
 from mganalytic.results.result import Result
-from mganalytic.results.simulation import Average
 
 # Okabe and Ito's colours. Series also differ by marker, so they survive in grey.
 COLOURS = ("#0072B2", "#D55E00", "#009E73", "#CC79A7")
@@ -19,6 +21,7 @@ MARKERS = ("o", "s", "^", "D")
 OURS: dict[str, Any] = {"linewidth": 4, "alpha": 0.28, "zorder": 1, "solid_capstyle": "butt"}
 
 DIVERSITY = r"diversity $\rho = R/N$"
+COMPLEXITY = r"complexity $\alpha = D/N$"
 VARIANCE = r"variance $\sigma^2/N$"
 
 Place = tuple[float, float]
@@ -34,6 +37,19 @@ class Canvas:
         self.rows: list[list[Cell]] = []
 
 
+def theory(
+    quantity: str, varied: str, values: Sequence[float], **fixed: Any
+) -> dict[float, Result]:
+    """Return a quantity's result at each of the `values` of the option `varied`."""
+    sweep = getattr(quantities, quantity)(**{varied: values}, **fixed)
+    return dict(zip(values, sweep, strict=True))
+
+
+def label(quantity: str) -> str:
+    """Return the label of a quantity's axis, with its symbol typeset."""
+    return f"{QUANTITIES[quantity].title.lower()} ${QUANTITIES[quantity].label.latex}$"
+
+
 def record(
     canvas: Canvas, series: str, x: float, y: float, value: Cell = "", stderr: Cell = ""
 ) -> None:
@@ -42,12 +58,12 @@ def record(
 
 
 def line(
-    canvas: Canvas, axes: Axes, series: str, curve: Mapping[float, float], **style: Any
+    canvas: Canvas, axes: Axes, series: str, curve: Mapping[float, SupportsFloat], **style: Any
 ) -> None:
     """Draw a line through the points x ↦ y of `curve`, and record them."""
     for x, y in curve.items():
-        record(canvas, series, x, y)
-    axes.plot(list(curve), list(curve.values()), **style)
+        record(canvas, series, x, float(y))
+    axes.plot(list(curve), list(map(float, curve.values())), **style)
 
 
 def line_in_range(
@@ -66,8 +82,7 @@ def line_in_range(
         end = start + len(list(run))
         stretch = xs[start:end] if trusted else xs[max(start - 1, 0) : end + 1]
         name, dashes = (series[0], "-") if trusted else (series[1], ":")
-        curve = {x: float(results[x]) for x in stretch}
-        line(canvas, axes, name, curve, linestyle=dashes, **style)
+        line(canvas, axes, name, {x: results[x] for x in stretch}, linestyle=dashes, **style)
         start = end
     return not all(result.in_range for result in results.values())
 

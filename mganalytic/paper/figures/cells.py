@@ -9,7 +9,6 @@ import sympy as sp
 from matplotlib.axes import Axes
 
 from mganalytic.game.walk import settle, walk
-from mganalytic.paper.experiments import Effort
 from mganalytic.paper.figures.canvas import COLOURS, Canvas, arrows, plane, record
 from mganalytic.render.formula import latex
 from mganalytic.symbolic.symbols import cell_symbols
@@ -25,7 +24,7 @@ def _grid(axes: Axes) -> None:
     axes.set(xlim=(-_REACH, _REACH), ylim=(-_REACH, _REACH), xticks=ticks, yticks=ticks)
 
 
-def paths(canvas: Canvas, effort: Effort) -> None:
+def paths(canvas: Canvas) -> None:
     """Draw Fig. 12: a path to the attractor from each quadrant."""
     canvas.figure.set_size_inches(6, 6)
     starts = ((3, -4), (3, 2), (-4, -3), (-4, 1))
@@ -62,7 +61,7 @@ def _tiles(
     _grid(axes)
 
 
-def times(canvas: Canvas, effort: Effort) -> None:
+def times(canvas: Canvas) -> None:
     """Draw Fig. 13: the convergence time from each cell, and its form in the continuum."""
     canvas.figure.set_size_inches(6.8, 4.4)
     axes, sectors = canvas.figure.subplots(1, 2, width_ratios=(2, 1))
@@ -85,7 +84,7 @@ def times(canvas: Canvas, effort: Effort) -> None:
     sectors.set_title("In the continuum", fontsize=10)
 
 
-def spreads(canvas: Canvas, effort: Effort) -> None:
+def spreads(canvas: Canvas) -> None:
     """Draw Fig. 15: the wealth spread from each cell."""
     canvas.figure.set_size_inches(5.2, 5.2)
     axes = canvas.figure.subplots()

@@ -1,5 +1,6 @@
 """These figures reach large memories, where our theory is the mean field or the cascade."""
 
+from functools import partial
 from typing import Any
 
 import numpy as np
@@ -9,17 +10,10 @@ from mganalytic.api import quantities
 from mganalytic.paper.experiments import Effort, ensemble, variance_by_complexity
 from mganalytic.paper.figures import canvas as shared
 from mganalytic.paper.figures.canvas import COLOURS, Canvas, line, line_in_range, points
-from mganalytic.results.result import Result
 from mganalytic.theory.other_games import swings
 
-_COMPLEXITY = r"complexity $\alpha = D/N$"
 _SPAN = (2 / 255, 1024 / 127)  # the α of the smallest and the largest game
-
-
-def _theory(varied: str, values: list[float], **fixed: Any) -> dict[float, Result]:
-    sweep = quantities.variance(**{"regime": "mean-field", varied: values, **fixed})
-    assert not isinstance(sweep, Result)
-    return dict(zip(values, sweep, strict=True))
+_mean_field = partial(shared.theory, "variance", regime="mean-field")
 
 
 def _alphas(least: float, most: float) -> list[float]:
@@ -41,7 +35,7 @@ def _finish(canvas: Canvas, axes: Axes, span: tuple[float, float], doubted: bool
     coins = dict.fromkeys(span, 1 / 4)
     style = {"color": "0.5", "linestyle": "--", "linewidth": 0.8}
     line(canvas, axes, "random decisions", coins, label="random decisions", **style)
-    axes.set(xscale="log", yscale="log", xlabel=_COMPLEXITY, ylabel=shared.VARIANCE)
+    axes.set(xscale="log", yscale="log", xlabel=shared.COMPLEXITY, ylabel=shared.VARIANCE)
 
 
 def complexity(canvas: Canvas, effort: Effort) -> None:
@@ -54,7 +48,7 @@ def complexity(canvas: Canvas, effort: Effort) -> None:
             name = "" if hollow else rf"games, $\rho$ = {label}"
             points(canvas, axes, f"rho={label}, N={N}", means, style, name, hollow)
         names = f"mean field, rho={label}", f"out of range, rho={label}"
-        curve = _theory("alpha", _alphas(*_SPAN), rho=rho)
+        curve = _mean_field("alpha", _alphas(*_SPAN), rho=rho)
         doubted |= line_in_range(canvas, axes, names, curve, color=COLOURS[style])
     _finish(canvas, axes, _SPAN, doubted)
     axes.legend(title="filled: $N$ = 255; hollow: $N$ = 127")
@@ -71,7 +65,7 @@ def _payoffs_by_diversity(canvas: Canvas, axes: Axes, effort: Effort, m: int, N:
         Rs = (_odd_bias(rho, N) for rho in (1 / 4, 1, 4, 16, 64, 128, 256, 1024))
         means = {R / N: _variance(effort, m, N, R, payoff) for R in Rs}
         points(canvas, axes, f"{payoff}, simulation", means, style, f"{payoff} payoff")
-        curve = _theory("rho", rhos, m=m, N=N, payoff=payoff)
+        curve = _mean_field("rho", rhos, m=m, N=N, payoff=payoff)
         names = f"{payoff}, mean field", f"{payoff}, out of range"
         line_in_range(canvas, axes, names, curve, color=COLOURS[style])
     axes.axvline(edge, color="0.5", linewidth=0.6)
@@ -90,7 +84,7 @@ def _linear_by_complexity(canvas: Canvas, axes: Axes, effort: Effort, m: int) ->
         means = {2**m / N: _variance(effort, m, N, R, "linear") for N, R in Rs.items()}
         points(canvas, axes, f"Delta={delta}, simulation", means, style, rf"$\Delta$ = {delta}")
         names = f"Delta={delta}, mean field", f"Delta={delta}, out of range"
-        curve = _theory("alpha", _alphas(*span), delta=delta, payoff="linear")
+        curve = _mean_field("alpha", _alphas(*span), delta=delta, payoff="linear")
         doubted |= line_in_range(canvas, axes, names, curve, color=COLOURS[style])
     axes.legend(title=r"$\Delta = \sqrt{2N/\pi\rho}$", loc="upper right")
     _finish(canvas, axes, span, doubted)
@@ -104,8 +98,8 @@ def _cascade(canvas: Canvas, axes: Axes, effort: Effort, m: int, N: int) -> None
     means = {N * np.sqrt(2 / (np.pi * R)): _variance(effort, m, N, R, "linear") for R in Rs}
     points(canvas, axes, "many agents, simulation", means, 0, "games")
     for regime, at, dashes in (("cascade", deltas, "-"), ("mean-field", deltas[::6], "-.")):
-        results = _theory("delta", at, m=m, N=N, payoff="linear", regime=regime)
-        curve, name = {x: float(y) for x, y in results.items()}, regime.replace("-", " ")
+        curve = shared.theory("variance", "delta", at, m=m, N=N, payoff="linear", regime=regime)
+        name = regime.replace("-", " ")
         style = {"color": "black" if dashes == "-" else "0.5", "linestyle": dashes}
         line(canvas, axes, f"many agents, {name}", curve, label=f"new: {name}", **style)
     for n, onset in enumerate(onsets, 1):

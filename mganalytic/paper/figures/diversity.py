@@ -6,7 +6,6 @@ import numpy as np
 from matplotlib.axes import Axes
 
 from mganalytic.api import quantities
-from mganalytic.catalogue import QUANTITIES
 from mganalytic.paper.experiments import Effort, biases, by_diversity
 from mganalytic.paper.figures import canvas as shared
 from mganalytic.paper.figures.canvas import COLOURS, OURS, Canvas, line, line_in_range, points
@@ -22,15 +21,10 @@ Cited = tuple[int, int, int]  # the paper's multinomial, scaling and kinetic equ
 _VARIANCES, _FICKLES = {1: (26, 33, 46), 2: (27, 33, 56)}, {1: (60, 62, 64), 2: (61, 63, 67)}
 
 
-def theory(quantity: str, m: int, regime: str, N: int, Rs: str, unit: int) -> dict[float, Result]:
+def by_R(quantity: str, m: int, regime: str, N: int, Rs: str, unit: int) -> dict[float, Result]:
     """Return the results over the sweep `Rs`, keyed by R over `unit`."""
     sweep = getattr(quantities, quantity)(m, regime, N=N, R=Rs)
     return {result.parameters["R"] / unit: result for result in sweep}
-
-
-def values(results: dict[float, Result]) -> dict[float, float]:
-    """Return the same curve with a float in place of each result."""
-    return {x: float(result) for x, result in results.items()}
 
 
 def _steady(
@@ -49,16 +43,16 @@ def _steady(
         unit, last, colour = N if per_agent else 1, biases(N)[-1], COLOURS[style]
         means = by_diversity(effort, quantity, m, N, unit)
         points(canvas, axes, f"simulation, N={N}", means, style, f"games, $N$ = {N}")
-        curve = theory(quantity, m, "crossover", N, f"1:{last}:60", unit)
+        curve = by_R(quantity, m, "crossover", N, f"1:{last}:60", unit)
         names = f"crossover, N={N}", f"out of range, N={N}"
         doubted |= line_in_range(canvas, axes, names, curve, color=colour, **OURS)
         spans = {"multinomial": f"1:{_LAST_MULTINOMIAL}:3", "kinetic": f"{N}:{last}:30"}
         for regime, span in spans.items():
-            printed = values(theory(quantity, m, regime, N, span, unit))
+            printed = by_R(quantity, m, regime, N, span, unit)
             line(canvas, axes, f"{regime}, N={N}", printed, color=colour, **_PAPER)
     name = f"paper: multinomial, Eq. ({cited[0]}); kinetic, Eq. ({cited[2]})"
     axes.plot([], [], color="black", label=name, **_PAPER)
-    scaling = values(theory(quantity, m, "scaling", N, f"1:{N * N}:60", unit))
+    scaling = by_R(quantity, m, "scaling", N, f"1:{N * N}:60", unit)
     line(canvas, axes, "scaling", scaling, label=f"paper: scaling, Eq. ({cited[1]})", **_SCALING)
     axes.plot([], [], color="black", label=f"new: {ours}", **OURS)
     if doubted:
@@ -75,7 +69,7 @@ def _legend_below(canvas: Canvas, axes: Axes) -> None:
     canvas.figure.legend(*handles, loc="outside lower center", ncols=2, handlelength=2.8)
 
 
-def variance(canvas: Canvas, effort: Effort, m: int) -> None:
+def variance(canvas: Canvas, m: int, effort: Effort) -> None:
     """Draw Fig. 3 or 4: the variance against the diversity at memory m."""
     ours = "crossover, calibrated on simulation" if m in calibrated_shifts() else "crossover"
     axes = _steady(canvas, effort, "variance", m, per_agent=True, cited=_VARIANCES[m], ours=ours)
@@ -103,20 +97,20 @@ def variance(canvas: Canvas, effort: Effort, m: int) -> None:
     inset.legend(title=f"$N$ = {N}", fontsize=8, title_fontsize=8)
 
 
-def fickle(canvas: Canvas, effort: Effort, m: int) -> None:
+def fickle(canvas: Canvas, m: int, effort: Effort) -> None:
     """Draw Fig. 10 or 11: the fraction of fickle agents against R at memory m."""
     axes = _steady(canvas, effort, "fickle", m, per_agent=False, cited=_FICKLES[m])
     axes.set(xlabel="randomness $R$", ylabel=r"fraction of fickle agents $f_\mathrm{fi}$")
 
 
-def transient(canvas: Canvas, effort: Effort, quantity: str, cited: int) -> None:
+def transient(canvas: Canvas, quantity: str, cited: int, effort: Effort) -> None:
     """Draw Fig. 14 or 16: the convergence time or the wealth spread against the diversity."""
     canvas.figure.set_size_inches(6, 5)
     axes = canvas.figure.subplots()
     for style, N in enumerate(_SIZES):
         means = by_diversity(effort, quantity, 1, N, N, beyond=1)
         points(canvas, axes, f"simulation, N={N}", means, style, f"games, $N$ = {N}")
-    facts, limits = QUANTITIES[quantity], getattr(quantities, quantity)(1, "scaling").limits
+    limits = getattr(quantities, quantity)(1, "scaling").limits
     small, large = limits["rho -> 0"], limits["rho -> oo"]
     flat = dict.fromkeys((1 / N, 0.1), float(small))
     name = rf"paper: small $\rho$, {small}"
@@ -124,13 +118,8 @@ def transient(canvas: Canvas, effort: Effort, quantity: str, cited: int) -> None
     (rho,) = large.free_symbols
     law = {float(x): float(large.subs(rho, x)) for x in np.geomspace(0.03, N, 2)}
     line(canvas, axes, "large rho", law, label=rf"paper: large $\rho$, Eq. ({cited})", **_SCALING)
-    curve = values(theory(quantity, 1, "scaling", N, f"1:{N * N}:60", N))
+    curve = by_R(quantity, 1, "scaling", N, f"1:{N * N}:60", N)
     line(canvas, axes, "theory", curve, color="black", label=r"new: every $\rho$", **OURS)
-    axes.set(
-        xscale="log",
-        yscale="log",
-        xlabel=shared.DIVERSITY,
-        ylabel=f"{facts.title.lower()} ${facts.label.latex}$",
-    )
+    axes.set(xscale="log", yscale="log", xlabel=shared.DIVERSITY, ylabel=shared.label(quantity))
     axes.text(0.04, 0.92, "$m$ = 1", transform=axes.transAxes)
     _legend_below(canvas, axes)

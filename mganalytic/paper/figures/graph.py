@@ -11,7 +11,6 @@ from mganalytic import inputs
 from mganalytic.api.attractors import numbered_sequence
 from mganalytic.game.sequences import States, count_sequences, de_bruijn_graph, winning_bits
 from mganalytic.inputs import Number
-from mganalytic.paper.experiments import Effort
 from mganalytic.paper.figures.canvas import COLOURS, Canvas, record
 
 Polyline = NDArray[np.complex128]
@@ -83,7 +82,7 @@ def _period(axes: Axes, sequence: States) -> None:
     axes.set_axis_off()
 
 
-def de_bruijn(canvas: Canvas, effort: Effort, m: Number = 2, sequence: Number = 1) -> None:
+def de_bruijn(canvas: Canvas, m: Number = 2, sequence: Number = 1) -> None:
     """Draw the graph at memory m, with the steps of the numbered sequence on its edges."""
     memory = inputs.integer("m", m, 1, max(_INCHES), "attractors --format graphml goes further")
     states = numbered_sequence(memory, sequence)

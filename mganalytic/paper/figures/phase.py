@@ -18,12 +18,12 @@ from mganalytic.theory.steps import unit_position
 _SHOWN_STEPS = range(12, 25)  # a transient long enough to see, and short enough to follow
 
 
-def motion(canvas: Canvas, effort: Effort) -> None:
+def motion(canvas: Canvas, seed: int) -> None:
     """Draw Fig. 1: one game's path at m = 1, and the two attractors at m = 2."""
     canvas.figure.set_size_inches(6.4, 6.8)
     panels = canvas.figure.subplot_mosaic("AA;BC", height_ratios=(1, 1.05))
-    for seed in range(effort.seed, effort.seed + 1000):
-        game = trajectory(1, 1023, R=16383, steps=60, seed=seed)
+    for trial in range(seed, seed + 1000):
+        game = trajectory(1, 1023, R=16383, steps=60, seed=trial)
         positions = [(*k, mu) for k, mu in zip(game.k.tolist(), game.mu.tolist(), strict=True)]
         arrival = next(t for t, at in enumerate(positions) if at in positions[t + 1 :] or t == 59)
         if arrival in _SHOWN_STEPS and np.abs(game.k[arrival]).min() > 1:
@@ -53,7 +53,7 @@ def motion(canvas: Canvas, effort: Effort) -> None:
     )
 
 
-def four_attractors(canvas: Canvas, effort: Effort) -> None:
+def four_attractors(canvas: Canvas) -> None:
     """Draw Fig. 5: the four attractors of the multinomial regime at m = 1."""
     canvas.figure.set_size_inches(5.6, 5.6)
     attractors = numbered_attractors(next(attractor_sequences(1)))
@@ -77,10 +77,11 @@ def four_attractors(canvas: Canvas, effort: Effort) -> None:
     canvas.figure.supxlabel("Positions at $R$ = 1. Circles hold the time steps.", fontsize=8.5)
 
 
-def preferences(canvas: Canvas, effort: Effort, m: int, strategy: str) -> None:
+def preferences(canvas: Canvas, m: int, effort: Effort) -> None:
     """Draw Fig. 6 or 7: the preferences of the agents who hold a strategy and its complement."""
     canvas.figure.set_size_inches(6.4, 4.8)
     axes, chosen = canvas.figure.subplots(), probe(m)
+    strategy = "identity" if m == 1 else "XOR"
     setup, means = chosen.setup, holders_by_preference(effort, chosen)
     for preference, (mean, stderr) in means.items():
         record(canvas, "simulation", preference, mean, stderr=stderr or 0.0)
@@ -111,7 +112,7 @@ def preferences(canvas: Canvas, effort: Effort, m: int, strategy: str) -> None:
     inset.xaxis.labelpad = inset.yaxis.labelpad = 1
 
 
-def midpoints(canvas: Canvas, effort: Effort) -> None:
+def midpoints(canvas: Canvas) -> None:
     """Draw Fig. 8: two steps that share a midpoint. Their lengths are arbitrary."""
     canvas.figure.set_size_inches(5.6, 2.8)
     axes, centre, up, down = canvas.figure.subplots(), 0.5, 4, 8
@@ -136,12 +137,12 @@ def midpoints(canvas: Canvas, effort: Effort) -> None:
     axes.set_xticks([0, centre], ["0  ", "         midpoint"])
 
 
-def exogenous(canvas: Canvas, effort: Effort) -> None:
+def exogenous(canvas: Canvas, seed: int) -> None:
     """Draw Fig. 9: an attractor of the exogenous game at m = 1."""
     canvas.figure.set_size_inches(4.4, 4.2)
     axes = canvas.figure.subplots()
-    for seed in range(effort.seed, effort.seed + 1000):
-        game = trajectory(1, 16383, R=16383, steps=200, seed=seed, history="exogenous")
+    for trial in range(seed, seed + 1000):
+        game = trajectory(1, 16383, R=16383, steps=200, seed=trial, history="exogenous")
         places = [(across, up) for up, across in game.A[100:].tolist()]
         if len(set(places)) == 4 and np.abs(places).min() > np.abs(places).max() / 4:
             break

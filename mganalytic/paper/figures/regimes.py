@@ -10,7 +10,7 @@ from mganalytic.api import quantities
 from mganalytic.catalogue.variance import dominant_regime
 from mganalytic.paper.experiments import Effort, biases, by_diversity
 from mganalytic.paper.figures.canvas import DIVERSITY, VARIANCE, Canvas, line, points, record
-from mganalytic.paper.figures.diversity import theory, values
+from mganalytic.paper.figures.diversity import by_R
 from mganalytic.theory.default.borders import AGENTS_PER_STATE
 
 _N = 1023
@@ -53,7 +53,7 @@ def _curve(
         at = {"x": np.sqrt(first * last), "transform": axes.get_xaxis_transform(), "ha": "center"}
         axes.text(y=0.97, s=name, va="top", weight="bold", fontsize=9, **at)
         axes.text(y=0.9, s=happens, va="top", fontsize=8, **at)
-    curve = values(theory("variance", 1, "crossover", _N, f"1:{biases(_N)[-1]}:60", _N))
+    curve = by_R("variance", 1, "crossover", _N, f"1:{biases(_N)[-1]}:60", _N)
     line(canvas, axes, "crossover", curve, color="black", label="theory")
     means = by_diversity(effort, "variance", 1, _N, _N)
     points(canvas, axes, "simulation", means, 0, "simulated games")
