@@ -83,6 +83,14 @@ SERIES = {
     | {"many agents, cascade", "many agents, mean field", "many agents, simulation"},
     "biases": {"bimodal, simulation", "uniform, simulation", "uniform, theory"},
     "regimes": {"crossover", "simulation", "multinomial", "scaling", "kinetic", "waiting"},
+    "slowing-down": {
+        f"{name}, {kind}, m={m}"
+        for name in ("relaxation", "wealth")
+        for kind in ("simulation", "theory", "out of range")
+        for m in (5, 6)
+    },
+    "nash": {f"{name}, simulation, m={m}" for name in ("nash", "long_cycles") for m in (1, 2, 3)}
+    | {"waiting limit, m=1"},
     "de-bruijn": {"state", "bit 0", "bit 1"},
     "attendance": {
         f"{kind}, m={m}, Delta={delta}"
@@ -131,6 +139,15 @@ def assert_the_map_names_regimes_that_answer(drawing):
     shown = {(name, int(m)) for name, _, m, *_ in drawing.data.rows if name in regimes}
     assert {("kinetic", 4), ("waiting", 2), ("scaling", 5)} <= shown
     assert all(m <= ENTRIES["variance"][name].reach.most for name, m in shown)
+
+
+def assert_the_games_slow_down_beside_their_theory(found):
+    """Loosely, with four games a point; the two memories differ by a factor of two."""
+    for series in ("relaxation, {}, m=5", "relaxation, {}, m=6", "wealth, {}, m=6"):
+        theory, games = found[series.format("theory")], found[series.format("simulation")]
+        across, up = zip(*sorted(theory.items()), strict=True)
+        ratios = [y / np.interp(x, across, up) for x, y in games.items() if x < 0.1]
+        assert 0.8 < np.mean(ratios) < 1.25, series
 
 
 def test_the_gallery_shows_every_figure():
@@ -182,6 +199,8 @@ def test_the_gallery_commands_run_and_the_written_document_compiles(
     assert_theory_covers_the_games(curves(draw("complexity", effort)))
     assert_lines_meet_points(draw("linear-payoff", effort))
     assert_the_map_names_regimes_that_answer(draw("regimes", effort))
+    assert_the_games_slow_down_beside_their_theory(curves(draw("slowing-down", effort)))
+    assert set(curves(draw("nash", effort))["waiting limit, m=1"].values()) == {9 / 16}
 
     folder, notes = tmp_path / "paper", tmp_path / "paper" / "notes.txt"
     folder.mkdir()

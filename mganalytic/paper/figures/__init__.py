@@ -59,6 +59,8 @@ _NEW_FIGURES = {
     "de-bruijn": Spec("New: an attractor on the de Bruijn graph", "graph.de_bruijn"),
     "attendance": Spec("New: the law of the attendance", "attendance.attendance"),
     "biases": Spec("New: when the law of the biases matters", "biases.biases"),
+    "slowing-down": Spec("New: relaxation and wealth against $α$", "last_section.slowing_down"),
+    "nash": Spec("New: Nash equilibria and long cycles", "last_section.nash"),
 }
 _ALL = FIGURES | _NEW_FIGURES
 
