@@ -152,20 +152,8 @@ def dask_executor(address: str) -> Iterator[Executor]:
         except Exception as error:
             raise _failure(error) from error
         try:
-            executor = client.get_executor(pure=False)
-            with failures_explained(executor):
-                _wait_for_workers(client, address)
             with watching(_roll_call(client, address)):
-                yield executor
+                yield as_executor(client)
         finally:
             with suppress(Exception):  # the scheduler may be gone
                 client.close(timeout=_CLOSE_SECONDS)
-
-
-def _wait_for_workers(client: Any, address: str) -> None:
-    try:
-        client.wait_for_workers(1, timeout=_WORKER_SECONDS)
-    except TimeoutError as error:
-        raise InputError(
-            f"--scheduler: {address!r} has no workers; start some with 'dask worker ADDRESS'"
-        ) from error

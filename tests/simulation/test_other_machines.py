@@ -269,3 +269,13 @@ def test_ctrl_c_frees_the_cluster(run, dask):
     while dask.workers[0].state.executing:
         assert time.monotonic() < deadline
         time.sleep(0.02)
+
+
+def test_a_cluster_that_never_had_a_worker_is_one_clear_line(run, monkeypatch):
+    from distributed import LocalCluster
+
+    monkeypatch.setattr(cluster, "_WORKER_SECONDS", 0.3)
+    private = {"host": "127.0.0.1", "protocol": "tcp", "dashboard_address": "127.0.0.1:0"}
+    with LocalCluster(n_workers=0, processes=False, **private) as empty:
+        done = run(f"{ENDLESS} --scheduler {empty.scheduler_address}")
+    assert_one_clear_line(done, "dask worker ADDRESS")
