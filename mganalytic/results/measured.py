@@ -101,7 +101,7 @@ def average(values: NDArray[np.float64]) -> Average | None:
 
 
 class SeveralNumbers(Operators):
-    """A simulation measures several quantities. Used as one number, it says how to choose."""
+    """A simulation measures several quantities, and says how to choose if used as one number."""
 
     def __float__(self) -> NoReturn:
         raise TypeError(

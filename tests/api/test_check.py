@@ -6,6 +6,7 @@ from dataclasses import replace
 import pytest
 
 import mganalytic as mg
+from mganalytic import catalogue
 from mganalytic.api import check as checking
 from mganalytic.theory.default import crossover
 from mganalytic.theory.kinetic import kinetic_sampling
@@ -80,7 +81,7 @@ def test_a_wrong_formula_fails(run, monkeypatch):
     monkeypatch.setattr(crossover, "variance", crossover.variance.__wrapped__)  # past its cache
     assert run(arguments).status == 1
     result = mg.check(2, 1023, delta=6, **RUN)
-    assert (result.passed, list(verdicts(result).values())) == (False, ["fail", *["pass"] * 3])
+    assert (result.passed, list(verdicts(result).values())) == (False, ["fail", *["pass"] * 4])
 
 
 @pytest.mark.parametrize("factor", [0.7, 1.25])
@@ -101,8 +102,27 @@ def test_when_nothing_is_judged_nothing_has_passed(run, at):
     done = run(f"check {at} --samples 30 --seed 1 --workers 1 --format json")
     found = json.loads(done.out)
     assert (done.status, found["passed"], "confirms nothing" in done.err) == (0, None, True)
-    assert {(row["verdict"], row["allowed"]) for row in found["comparisons"]} == {("outside", None)}
+    judged = {(row["verdict"], row["allowed"]) for row in found["comparisons"]}
+    assert judged - {("unsettled", None)} == {("outside", None)}
     assert set(found["versions"]) == {"mganalytic", "numpy"}
+
+
+def test_the_relaxation_time_is_judged_at_a_long_memory():
+    found = verdicts(mg.check(6, 6401, rho=1, samples=30, **RUN))
+    assert found["relaxation"] == "pass"
+
+
+def test_a_theory_that_diverges_is_null_and_keeps_the_games(run):
+    done = run("check --m 4 --alpha 0.4 --rho 1 --samples 30 --seed 1 --workers 1 --format json")
+    found = json.loads(done.out)
+    (wealth,) = (row for row in found["comparisons"] if row["quantity"] == "wealth")
+    assert (wealth["theory"], wealth["verdict"]) == (None, "outside") and wealth["simulated"]
+    assert "diverges" in [warning["kind"] for warning in found["warnings"]]
+
+
+def test_a_quantity_that_games_do_not_measure_is_left_out(monkeypatch):
+    monkeypatch.setitem(catalogue.QUANTITIES, "novelty", catalogue.QUANTITIES["variance"])
+    assert "novelty" not in verdicts(mg.check(1, 255, R=3, samples=30, **RUN))
 
 
 def test_censored_games_do_not_judge():
@@ -122,7 +142,9 @@ def test_unsettled_games_are_played_longer_and_otherwise_do_not_judge(monkeypatc
     monkeypatch.setattr(checking, "simulate", restless)
     result = mg.check(1, 255, R=3, samples=30, **RUN)
     assert len(burn_ins) == 2 and burn_ins[1] > 10 * burn_ins[0]
-    assert (set(verdicts(result).values()), result.passed) == ({"unsettled"}, None)
+    found = verdicts(result)
+    assert found.pop("relaxation") == "pass"  # it is measured from the first step, settled or not
+    assert set(found.values()) == {"unsettled"}
 
 
 @pytest.mark.parametrize("payoff", ["step", "linear"])
@@ -139,9 +161,9 @@ def test_lists_give_every_combination_in_order(run):
     header, *rows = done.out.splitlines()
     assert header == "m,N,R,quantity,theory,simulated,stderr,difference,allowed,verdict"
     games = [f"{m},{N},{R}," for m in (1, 2) for N in (255, 1023) for R in (1, 3)]
-    assert [row.partition("variance")[0] for row in rows[::4]] == games
+    assert [row.partition("variance")[0] for row in rows[::5]] == games
     alone = mg.check(2, 1023, R=3, samples=30, **RUN)
-    assert rows[-4:] == alone.render("csv").splitlines()[1:]
+    assert rows[-5:] == alone.render("csv").splitlines()[1:]
     assert list(alone.to_frame().columns) == header.split(",")
 
 
@@ -156,4 +178,4 @@ def test_an_interrupted_check_keeps_its_finished_points(run, monkeypatch):
     monkeypatch.setattr(checking, "simulate", interrupted_at_m2)
     done = run("check --N 255 --R 1 --samples 30 --seed 1 --workers 1 --format json")
     assert (done.status, "Only 1 of 2 points" in done.err) == (130, True)
-    assert [row["m"] for row in json.loads(done.out)["comparisons"]] == [1] * 4
+    assert [row["m"] for row in json.loads(done.out)["comparisons"]] == [1] * 5

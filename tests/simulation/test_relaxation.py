@@ -46,7 +46,7 @@ def test_each_measurement_is_its_definition_on_the_time_series(setup, seed, kind
     def new(kind):
         return kind.random(setup, stream(seed, 0))
 
-    schedule = Schedule(150, 61, seek and setup.deterministic)
+    schedule = Schedule(100, 41, seek and setup.deterministic)
     found, (states, attendance) = measure(new(kind), schedule), new(Game).play(schedule.end)
     assert found.relaxation == by_definition(states, attendance, setup.D)
     assert found.relaxation == relaxation_time(new(kind), schedule.end)

@@ -18,6 +18,7 @@ from mganalytic.paper.figures.drawing import Drawing, encoded
 from mganalytic.render.files import PathLike, file_to_write, write_atomically
 from mganalytic.render.pictures import picture_file, print_style, require_plotting
 from mganalytic.render.table import Table
+from mganalytic.render.text import Sentence
 
 _DATA_SUFFIXES = (".csv", ".txt", ".dat")
 
@@ -111,7 +112,7 @@ def figure(
         if out is not None or data is not None:
             raise InputError("--out and --data need the name of a figure; figure alone lists them")
         _options(None, m=m, sequence=sequence)
-        rows = [[n, key, spec.shows] for n, (key, spec) in enumerate(_ALL.items(), 1)]
+        rows = [[n, key, Sentence(spec.shows)] for n, (key, spec) in enumerate(_ALL.items(), 1)]
         return Table(["no.", "name", "shows"], rows)
     typed = inputs.as_text(name).lower().replace("_", "-")
     chosen = {str(number): key for number, key in enumerate(_ALL, 1)}.get(typed.lstrip("0"), typed)
