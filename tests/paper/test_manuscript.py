@@ -90,7 +90,6 @@ def test_revtex_with_array_keeps_every_row(name, revtex, run, tmp_path, compile_
 
 
 @pytest.mark.slow
-@pytest.mark.filterwarnings("ignore::mganalytic.ValidityWarning")
 def test_a_manuscript_on_results_past_the_paper(revtex, run, tmp_path, compile_latex):
     """The same source compiles in two columns and as a preprint."""
     commands = [
@@ -110,8 +109,8 @@ def test_a_manuscript_on_results_past_the_paper(revtex, run, tmp_path, compile_l
     assert "0.08073 \\Delta^{2} + 0.7507 \\Delta" in parts[1] and "O(" in parts[1]
     assert parts[-1].count(r"\\") == 1 + 15  # the heading, and a row for every point
 
-    axes = mg.check(m=2, N=255, rho="0.1:10:4", samples=20, seed=1, workers=1).plot()
-    axes.figure.savefig(tmp_path / "check.pdf")
+    games = "check --m 2 --N 255 --rho 0.1:10:4 --samples 30 --seed 1 --workers 1 --plot"
+    run([*games.split(), str(tmp_path / "check.pdf")])
     picture = r"\includegraphics[width=\linewidth]{check.pdf}\caption{Theory and games.}"
     parts.append(rf"\begin{{figure}}{picture}\end{{figure}}")
     for name in ("two columns", "one column"):

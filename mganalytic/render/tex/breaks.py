@@ -40,7 +40,7 @@ def _breaks(nodes: list[Node]) -> Iterator[tuple[int, _Break]]:
         elif before.name in (",", r"\;") or (before.name == "\\ " and nodes[i - 2].name == ","):
             yield i, _Break(inside + _FACTORS)
         elif (before.name, node.name, node.size) == ("]", "[", r"\left"):
-            yield i, _Break(inside - _LINE, r"\times ")  # each long sum starts its own line
+            yield i, _Break(inside - 3 * _LINE, r"\times ")  # each long sum starts its own line
         elif before.name == r"\," or (factor and (before.closes or before.name in tex.FRACTIONS)):
             yield i, _Break(inside + _FACTORS, r"\times ")
 
