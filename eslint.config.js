@@ -12,6 +12,11 @@ export default [
       "no-shadow": "error",
       "no-var": "error",
       "prefer-const": "error",
+      "no-restricted-properties": [
+        "error",
+        { property: "innerHTML", message: "Text is never markup: set textContent." },
+        { property: "insertAdjacentHTML", message: "Text is never markup: set textContent." },
+      ],
       "max-lines": ["error", 200],
       "no-restricted-syntax": [
         "error",

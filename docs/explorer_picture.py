@@ -1,30 +1,27 @@
-"""Remake images/explorer.png. Needs playwright, and chromium on the PATH."""
+"""Remake images/explorer.png. This needs selenium, and chromium and chromedriver on the PATH."""
 
-import shutil
+import sys
 import tempfile
 from pathlib import Path
 
-from playwright.sync_api import sync_playwright
+import mganalytic as mg
 
-from mganalytic.teaching.explorer import explore
+DOCS = Path(__file__).parent
+sys.path.insert(0, str(DOCS.parent / "tests"))
 
-PICTURE = Path(__file__).parent / "images" / "explorer.png"
+from visit import Visit  # noqa: E402
 
 
 def main():
-    with tempfile.TemporaryDirectory() as folder, sync_playwright() as driver:
-        browser = driver.chromium.launch(executable_path=shutil.which("chromium"))
-        page = browser.new_page(viewport={"width": 1600, "height": 900}, reduced_motion="reduce")
-        page.goto(explore(Path(folder, "explorer.html")).path.as_uri())
-        page.click("#kinetic")
-        page.check("[name=m][value='2']")
-        for button in ("sweep", "many"):
-            page.click(f"#{button}")
-            page.wait_for_function("explorer.session.batch === null")
-        for button in ("skip", *["step"] * 9):
-            page.click(f"#{button}")
-        page.click("h1")
-        page.screenshot(path=PICTURE)
+    with tempfile.TemporaryDirectory() as folder, Visit("chromium", Path(folder)) as visit:
+        page = mg.explore(Path(folder, "explorer.html"), m=2, N=1023, R=16383, seed=62)
+        visit.open(page.path, size=(1600, 900))
+        for key in ("w", "g"):
+            visit.keys(key)
+            visit.until("!session.batch")
+        visit.keys("s", *["ARROW_RIGHT"] * 9)
+        visit.until("session.t === session.record.end + 9")
+        visit.driver.save_screenshot(DOCS / "images" / "explorer.png")
 
 
 if __name__ == "__main__":

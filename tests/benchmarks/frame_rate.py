@@ -5,14 +5,16 @@
 A browser draws at most 60 a second, so the time that the page's own code takes is shown too.
 """
 
-import shutil
+import sys
 import tempfile
 from pathlib import Path
 from statistics import mean, quantiles
 
-from playwright.sync_api import sync_playwright
+import mganalytic as mg
 
-from mganalytic.teaching.explorer import explore
+sys.path.insert(0, str(Path(__file__).parents[1]))
+
+from visit import Visit
 
 SECONDS = 3
 PRESETS = ("multinomial", "scaling", "kinetic", "waiting")
@@ -33,20 +35,19 @@ PLAY = """async ([m, speed, seconds]) => {
   explorer.session.show({ speed, playing: true });
   frameLog.length = 0;
   await new Promise((done) => setTimeout(done, 1000 * seconds));
-  return frameLog;
+  return [...frameLog];
 }"""
 
 
 def main():
-    with tempfile.TemporaryDirectory() as folder, sync_playwright() as driver:
-        browser = driver.chromium.launch(executable_path=shutil.which("chromium"))
-        page = browser.new_page(viewport={"width": 1920, "height": 1080})
-        page.add_init_script(TIME_CALLBACKS)
-        page.goto(explore(Path(folder, "explorer.html")).path.as_uri())
+    with tempfile.TemporaryDirectory() as folder, Visit("chromium", Path(folder)) as visit:
+        visit.open(mg.explore(Path(folder, "explorer.html")).path, size=(1920, 1080), moving=True)
+        visit.driver.execute_script(TIME_CALLBACKS)
         print("preset       m  steps/s  frames/s  ms a frame: mean  95th percentile")
         for preset, m, speed in CASES:
-            page.click(f"#{preset}")
-            times, costs = zip(*page.evaluate(PLAY, [m, speed, SECONDS]), strict=True)
+            visit.click(f"#{preset}")
+            frames = visit.drawn(f"({PLAY})(given)", m, speed, SECONDS)
+            times, costs = zip(*frames, strict=True)
             rate = 1000 * (len(set(times)) - 1) / (times[-1] - times[0])
             slow = quantiles(costs, n=20)[-1]
             print(f"{preset:12} {m}  {speed:7}  {rate:8.1f}  {mean(costs):16.1f}  {slow:15.1f}")

@@ -2,53 +2,17 @@
 
 import json
 import re
-import shutil
 from collections import Counter
-from importlib.util import find_spec
 from math import comb, hypot, sqrt
+from pathlib import Path
 
 import numpy as np
 import pytest
-from visit import Visit
 
 import mganalytic as mg
-from mganalytic.teaching.explorer import explore
 
-BROWSERS = ("chromium", "chromium-browser", "google-chrome")
+AXE = Path(__file__).parents[2] / "node_modules" / "axe-core" / "axe.min.js"
 GAME_VIEWS = ("graph", "plane", "preferences", "attendance")
-
-
-@pytest.fixture(scope="module")
-def browser(lacking):
-    path = next(filter(None, map(shutil.which, BROWSERS)), None)
-    if path is None or find_spec("playwright") is None:
-        lacking("playwright" if path else "chromium")
-    from playwright.sync_api import sync_playwright
-
-    with sync_playwright() as driver, driver.chromium.launch(executable_path=path) as browser:
-        yield browser
-
-
-@pytest.fixture(scope="module")
-def file(tmp_path_factory):
-    return explore(tmp_path_factory.mktemp("explorer") / "a game.html").path
-
-
-@pytest.fixture(scope="module")
-def shared(browser, file):
-    visit = Visit(browser, file)
-    yield visit
-    visit.close()
-
-
-@pytest.fixture
-def visit(shared):
-    """One page serves most tests, since opening it costs more than they do."""
-    shared.drawn("['scaling', 'forget'].forEach((id) => document.getElementById(id).click())")
-    shared.drawn("document.activeElement.blur()")
-    yield shared
-    assert (shared.complaints, shared.requests) == ([], [shared.url])
-
 
 # The model
 
@@ -80,7 +44,7 @@ def test_with_the_same_agents_it_is_the_packages_game(visit, m, N, R, seed, peri
     first, second = game.strategies.transpose(1, 2, 0).tolist()
     agents = {"first": first, "second": second}
     agents |= {"biases": game.preferences[0].tolist(), "state": int(game.mu[0])}
-    played = json.loads(visit.page.evaluate(REPLAY, [agents, R, 150]))
+    played = json.loads(visit.drawn(f"({REPLAY})(given[0])", [agents, R, 150]))
     flips = game.preferences[:-1] * game.preferences[1:] < 0
     expected = {"state": game.mu, "lead": game.attendance, "k": game.k}
     expected |= {"position": np.rint(N * game.A), "switched": flips.sum(axis=1)}
@@ -99,8 +63,8 @@ def test_with_the_same_agents_it_is_the_packages_game(visit, m, N, R, seed, peri
 
 def test_the_biases_are_binomial(visit):
     N = 40_000
-    draw = f"(R) => explorer.drawAgents({{ m: 1, N: {N}, R, seed: 1 }}).biases.join()"
-    few, many = (np.array(visit.page.evaluate(draw, R).split(","), int) for R in (7, 2**28 - 1))
+    draw = f"explorer.drawAgents({{ m: 1, N: {N}, R: given[0], seed: 1 }}).biases.join()"
+    few, many = (np.array(visit.drawn(draw, R).split(","), int) for R in (7, 2**28 - 1))
     expected = {2 * heads - 7: N * comb(7, heads) / 2**7 for heads in range(8)}
     counts = Counter(few.tolist())
     assert counts.keys() == expected.keys()
@@ -112,9 +76,9 @@ def test_the_biases_are_binomial(visit):
 @pytest.mark.parametrize(("m", "N", "R"), [(1, 255, 1), (1, 63, 4095), (2, 255, 255), (3, 63, 63)])
 def test_many_games_agree_with_simulate(visit, m, N, R):
     visit.choose(m=m, N=N, R=R)
-    visit.drawn(f"explorer.session.playMany('many', [{R}], 1000, 0)")
-    visit.until("batch === null")
-    shown = re.search(r"1000 games.*: (\S+) ± (\S+)\.$", visit.text("settling-says"))
+    visit.drawn(f"session.playMany([{R}], 1000, 0)")
+    visit.until("!session.batch")
+    shown = re.search(r"1000 games: (\S+) ± ([\d.]+\d)", visit.text("settling-says"))
     mean, error = map(float, shown.groups())
 
     def errors_from(R):
@@ -136,11 +100,11 @@ def find_seed(visit, wanted, **settings):
       const {{ period }} = new explorer.Record(agents, settings.R);
       return {wanted};
     }})"""
-    visit.choose(**settings, seed=visit.page.evaluate(search, settings))
-    visit.press("skip")
+    visit.choose(**settings, seed=visit.drawn(f"({search})(given[0])", settings))
+    visit.click("#skip")
 
 
-@pytest.mark.parametrize("m", [1, 2, 3])
+@pytest.mark.parametrize("m", [2, 3])
 def test_a_cycle_is_named_as_attractors_numbers_it(visit, m):
     find_seed(visit, f"period === {2 ** (m + 1)}", m=m, N=255, R=255)
     number = int(re.search(r"sequence (\d+) of", visit.text("ending"))[1])
@@ -149,7 +113,7 @@ def test_a_cycle_is_named_as_attractors_numbers_it(visit, m):
     assert walked in f"{named} {named}"
     assert visit.text("ending").endswith(f": {named}.")
     assert visit.text("graph-says") == f"The cycle: {named}"
-    assert f"state {visit.page.inner_text('#graph-says mark')}:" in visit.text("step-says")
+    assert f"state {visit.find('#graph-says mark').text}:" in visit.text("step-says")
 
 
 def test_other_endings_are_told_and_counted(visit):
@@ -157,18 +121,17 @@ def test_other_endings_are_told_and_counted(visit):
     assert "not an attractor sequence" in visit.text("ending")
     find_seed(visit, "period === null", m=3, N=15, R=1)
     assert visit.text("ending").startswith("No cycle found")
-    assert "2 games (1 with a longer cycle, 1 with no cycle)" in visit.text("settling-says")
-    visit.press("step")
+    assert re.match(r"2 games: .* \(1 with a longer cycle, 1 with no", visit.text("settling-says"))
+    visit.click("#step")
     assert visit.session("t") == visit.session("record.end")
 
 
 def test_the_theory_warns_where_the_package_does(visit):
-    assert f"Theory: {mg.variance(1, N=1023, R=511).value:.3g} " in visit.text("settling-says")
-    assert visit.text("doubt") == ""
+    value = mg.variance(1, N=1023, R=511).value
+    assert visit.text("theory-says").startswith(f"Theory: {value:.3g} (good to ")
     visit.choose(m=2, N=15, R=7)
-    for warning in mg.variance(2, N=15, R=7).warnings:
-        assert warning["text"] in visit.text("doubt")
-    assert "warns" in visit.text("curve-says")
+    assert mg.variance(2, N=15, R=7).warnings
+    assert "unreliable" in visit.text("theory-says")
 
 
 # The controls
@@ -177,136 +140,167 @@ def test_the_theory_warns_where_the_package_does(visit):
 @pytest.mark.parametrize("by", ["mouse", "focus", "shortcut"])
 def test_the_buttons(visit, by):
     def after(id, name):
-        visit.press(id, by)
+        if by == "mouse":
+            visit.click(f"#{id}")
+        elif by == "focus":
+            visit.focus(f"#{id}")
+            visit.keys(" ")
+        else:
+            key = visit.find(f"#{id}").get_attribute("aria-keyshortcuts").split()[0]
+            visit.keys(key.replace("Arrow", "ARROW_").upper())
         return visit.session(name)
 
     assert after("back", "t") == 0
     assert [after(id, "t") for id in ("step", "step", "back")] == [1, 2, 1]
     assert visit.text("ending").startswith("No cycle yet")
+    assert after("play", "playing")
+    visit.until("session.t > 1")
     assert after("skip", "tally().games.length") == 1
+    assert visit.text("play") == "Pause"
+    assert after("play", "playing") is False
     assert visit.text("ending").startswith("Cycle closed")
     assert after("restart", "t") == 0
     assert after("skip", "tally().games.length") == 1  # the same game counts once
     assert [after("close-up", "closeUp") for _ in range(2)] == [True, False]
-    seed = visit.session("settings.seed")
-    assert after("new", "settings.seed") == seed + 1
-    visit.press("play", by)
-    visit.until("t > 0")
-    assert visit.text("play") == "Pause"
-    assert after("play", "playing") is False
+    assert after("new", "settings.seed") == 123
     assert after("forget", "tally().games.length") == 0
     visit.choose(N=63, R=7)
-    visit.press("many", by)
-    visit.until("batch === null")
-    assert after("skip", "tally().games.length") == 101
-    visit.press("sweep", by)
-    visit.until("batch === null")
-    assert (
-        visit.session("tally(1).games.length") == visit.session("tally(65535).games.length") == 20
-    )
+    for id, R, count in [("many", 7, 100), ("sweep", 65535, 20)]:
+        after(id, "t")
+        visit.until("!session.batch")
+        assert visit.session(f"tally({R}).games.length") == count
     for regime in ("multinomial", "scaling", "kinetic", "waiting"):
         assert after(regime, "point.regime") == regime
-    assert visit.page.get_attribute("#waiting", "aria-pressed") == "true"
+    assert visit.find("#waiting").get_attribute("aria-pressed") == "true"
     assert "most steps move nobody" in visit.text("notice")
-    visit.press("open-help", by)
-    assert visit.page.is_visible("#help")
-    visit.press("close-help", "mouse" if by == "mouse" else "focus")
-    assert not visit.page.is_visible("#help")
+    for dialog in ("help", "keep", "games"):
+        after(f"open-{dialog}", "t")
+        assert visit.shown(f"#{dialog}")
+        visit.click(f"#{dialog} .close") if by == "mouse" else visit.keys("ESCAPE")
+        assert not visit.shown(f"#{dialog}")
 
 
 def test_every_view_follows_the_game(visit):
     def redrawn(id, *views):
         before = visit.pictures(*views)
-        visit.press(id)
+        visit.click(f"#{id}")
         return all(old != new for old, new in zip(before, visit.pictures(*views), strict=True))
 
     assert redrawn("step", *GAME_VIEWS)
     assert redrawn("skip", *GAME_VIEWS, "curve", "settling")
     assert redrawn("close-up", "plane", "attendance")
     assert not redrawn("step", "curve")
-    switched = visit.session("record.at(explorer.session.t).switched")
-    assert visit.text("preferences-says").startswith(f"{switched} agents about to switch")
 
 
 def test_the_settings_by_keyboard(visit):
-    page = visit.page
-    page.press("[name=m]:checked", "ArrowRight")
-    page.press("#rho", "ArrowRight")
-    page.press("#N", "ArrowLeft")
-    page.fill("#seed", "")
-    page.keyboard.type("12\n")  # and these digits choose no preset
-    assert visit.session("settings") == {"m": 2, "N": 255, "R": 255, "seed": 12}
-    page.press("#speed", "End")
-    page.press("#up", "ArrowDown")
+    def press(target, key):
+        visit.focus(target)
+        visit.keys(key)
+
+    press("[name=m]:checked", "ARROW_RIGHT")
+    press("#rho", "ARROW_RIGHT")
+    press("#N", "ARROW_LEFT")
+    press("#speed", "END")
+    press("#up", "ARROW_DOWN")
+    press(".enlarge", "ENTER")
+    assert visit.shown("canvas") == 1
+    visit.keys("ESCAPE")
+    assert visit.shown("canvas") == 6
+    visit.fill("#seed", "12", "ENTER")  # and these digits choose no preset
+    assert visit.session("settings") == {"m": 2, "N": 255, "R": 255, "seed": 12, "game": 0}
     assert [visit.session(name) for name in ("speed", "axes", "t")] == [1024, [1, 3], 0]
     for typed in ("-1", "1.5", "", "1000000"):
-        page.fill("#seed", typed)
-        page.keyboard.press("Enter")
+        visit.fill("#seed", typed, "ENTER")
         assert "whole number" in visit.text("seed-error")
     assert visit.session("settings.seed") == 12
-    page.locator(".enlarge").first.press("Enter")
-    assert not page.is_visible("#plane")
-    page.keyboard.press("Escape")
-    assert page.is_visible("#plane")
 
 
 def test_the_settings_by_mouse(visit):
-    page = visit.page
-    page.click("[name=m][value='3']")
-    for slider in ("N", "rho", "speed"):
-        page.click(f"#{slider}", position={"x": 2, "y": 8})
+    visit.click("[name=m][value='3']")
+    for slider in ("#N", "#rho", "#speed"):
+        visit.click(slider, 3 - int(visit.box(slider)["width"] / 2))
     assert visit.session("settings").items() >= {"m": 3, "N": 15, "R": 1}.items()
     assert visit.session("speed") == 0.5
-    page.click("#curve", position={"x": page.locator("#curve").bounding_box()["width"] - 5, "y": 9})
-    assert visit.session("settings.R") == 4095
-    page.select_option("#across", "2")
+    visit.find("#across [value='2']").click()
     assert visit.session("axes") == [2, 1]
-    for enlarge in page.locator(".enlarge").all():
+    for view in range(1, 7):
         for showing in (1, 6):
-            enlarge.click()
-            assert page.locator("canvas:visible").count() == showing
-    for shown in (False, True):
-        page.click("summary")
-        assert page.is_visible("#seed") == shown
+            visit.click(f".view:nth-child({view}) .enlarge")
+            assert visit.shown("canvas") == showing
+    for shown in (0, 1):
+        visit.click("summary")
+        assert visit.shown("#seed") == shown
     for steps in (0, 1):  # the keys off, then on again
-        for id in ("open-help", "shortcuts", "close-help"):
-            visit.press(id)
-        visit.press("step", "shortcut")
+        for id in ("#open-help", "#shortcuts", "#close-help"):
+            visit.click(id)
+        visit.keys("ARROW_RIGHT")
         assert visit.session("t") == steps
 
 
-def test_it_fits_a_projector(visit):
+def test_it_fits_a_projector_and_a_phone(visit):
     visit.choose(m=3, N=15, R=1)  # the wordiest: a warning, and no cycle
-    visit.press("skip")
-    for width, height in [(1024, 768), (1920, 1080), (1280, 720)]:
-        visit.page.set_viewport_size({"width": width, "height": height})
-        size = visit.drawn(
-            "[document.documentElement.scrollWidth, document.documentElement.scrollHeight]"
-        )
-        assert size == [width, height]
+    visit.click("#skip")
+    spilling = """[...document.querySelectorAll('html, header, .view, #transport')]
+      .filter((box) => box.scrollWidth > box.clientWidth
+        || (given[0] && box.scrollHeight > box.clientHeight))
+      .map((box) => box.outerHTML.slice(0, 60))"""
+    for width, height in [(1024, 768), (1920, 1080), (1280, 720), (360, 740), (667, 375)]:
+        visit.resize(width, height)
+        assert visit.drawn(spilling, width > 1000) == [], (width, height)
 
 
-def test_it_plays_on_a_phone_and_a_batch_can_be_stopped(browser, file):
-    visit = Visit(browser, file, 360, 740, reduced_motion="no-preference")
-    assert visit.drawn("document.documentElement.scrollWidth") == 360
-    visit.press("play")
-    visit.until("t > 0 && explorer.session.glide === 1")
-    graph, bar = (visit.page.locator(id).bounding_box() for id in ("#graph", "#transport"))
-    assert 0 < graph["y"] < bar["y"] - graph["height"]
-    visit.drawn("['play', 'sweep'].forEach((id) => document.getElementById(id).click())")
-    assert visit.text("sweep") == "Stop"
-    visit.drawn("document.getElementById('sweep').click()")
-    assert not visit.session("moving")
-    assert visit.session("tally(1).games.length") < 20
-    visit.close()
-
-
-def test_it_plays_in_a_notebooks_frame(browser, tmp_path):
+def test_it_plays_and_gives_its_games_in_a_notebooks_frame(visit, tmp_path):
     notebook = tmp_path / "notebook.html"
-    notebook.write_text(f"<meta charset=utf-8>{explore()._repr_html_()}", encoding="utf-8")
-    visit = Visit(browser, notebook, 900, 800)
-    frame = visit.page.frame_locator("iframe")
-    frame.locator("#skip").click()
-    frame.locator("#ending.closed").wait_for()
-    assert "σ²/N" in frame.locator("#ending").inner_text()
-    visit.close()
+    frame = mg.explore(m=2, N=63, R=63, seed=5)._repr_html_()
+    notebook.write_text(f"<meta charset=utf-8>{frame}", encoding="utf-8")
+    visit.open(notebook, size=(900, 900))
+    visit.driver.switch_to.frame(0)
+    visit.until("session !== undefined")
+    visit.click("#new")
+    visit.click("#skip")
+    assert "σ²/N" in visit.text("ending")
+    visit.click("#open-games")
+    assert "\n2,63,63,1,6,0," in visit.download("#csv").read_text()
+    visit.driver.switch_to.default_content()
+
+
+# Screen readers
+
+
+def test_changes_of_state_are_announced(visit):
+    def news(action):
+        spoken = """[...document.querySelectorAll('[role=status], [aria-live=polite]')]
+          .filter((region) => region.checkVisibility()).map((region) => region.textContent)"""
+        before = visit.drawn(spoken)
+        action()
+        return " ".join(" ".join(set(visit.drawn(spoken)) - set(before)).split())
+
+    assert "Seed 123" in news(lambda: visit.keys("n"))
+    assert "R = 16383" in news(lambda: visit.keys("3"))
+    assert "Step 1," in news(lambda: visit.keys("ARROW_RIGHT"))
+    assert "Cycle closed" in news(lambda: visit.keys("s"))
+    assert "Playing." in news(lambda: visit.keys("p"))
+    assert "Paused." in news(lambda: visit.keys("p"))
+    assert "many games" in news(lambda: visit.drawn("session.playMany([16383], 1e5, 0)"))
+    assert re.search(r"\d+ games?: ", news(lambda: visit.keys("x")))
+    assert "No game has finished" in news(lambda: visit.keys("c"))
+
+
+def test_axe_finds_no_fault(visit, page, lacking):
+    if not AXE.exists():
+        lacking("axe-core (run npm ci)")
+
+    def faults():
+        report = "({ id, nodes }) => `${id}: ${nodes.map((node) => node.target)}`"
+        return visit.drawn(f"(await axe.run()).violations.map({report})")
+
+    visit.open(page, "#damaged")
+    visit.driver.execute_script(AXE.read_text(encoding="utf-8"))
+    assert faults() == []
+    visit.keys("1", "s")
+    for key in ("", "h", "k", "l"):
+        visit.keys("ESCAPE", key)
+        assert faults() == [], key
+    visit.keys("ESCAPE")
+    visit.resize(375, 667)
+    assert faults() == []

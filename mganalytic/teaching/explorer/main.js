@@ -1,4 +1,7 @@
 // Joins the model, the views and the controls. Nothing is drawn unless it has changed.
+import { connectAddress } from "./controls/address.js";
+import { connectKeeping } from "./controls/keeping.js";
+import { connectKeys } from "./controls/keys.js";
 import { connectPage } from "./controls/page.js";
 import { connectPlaying } from "./controls/playing.js";
 import { connectPresets } from "./controls/presets.js";
@@ -47,8 +50,10 @@ function start() {
   function frame(time) {
     session.advance(Math.min(LONGEST_FRAME, (time - (previous ?? time)) / 1000));
     views.filter(({ part }) => stale.has(part)).forEach(paint);
-    if (stale.has("game")) tellStory(session);
-    if (stale.size) controls.forEach((update) => update());
+    if (stale.size) {
+      tellStory(session);
+      controls.forEach((update) => update());
+    }
     stale.clear();
     requested = session.moving;
     previous = requested ? time : null;
@@ -58,11 +63,14 @@ function start() {
   const animated = !matchMedia("(prefers-reduced-motion: reduce)").matches;
   const session = new Session(JSON.parse(byId("theory").textContent), changed, animated);
   const controls = [
-    connectPresets(session, "scaling"),
-    connectSettings(session, views.find(({ id }) => id === "curve").canvas),
+    connectAddress(session), // first, since it chooses the game
+    connectPresets(session),
+    connectSettings(session),
+    connectKeeping(session),
     connectPlaying(session),
   ];
   connectPage();
+  connectKeys();
   for (const view of views) {
     new ResizeObserver(() => {
       view.canvas.fit();

@@ -1,27 +1,5 @@
-// The keys, the help, and making one view large.
+// The page around the game: its dialogs, making one view large, and keeping the game in sight.
 import { byId } from "../views/words.js";
-
-/** A key presses the control that names it in `aria-keyshortcuts`, unless the focus wants it. */
-function pressShortcut(event) {
-  const { key, target } = event;
-  if (event.ctrlKey || event.metaKey || event.altKey || byId("help").open) return;
-  if (key === "Escape") enlarge(null);
-  if (!byId("shortcuts").checked || target.matches("select, [type=number]")) return;
-  if (key === " " && target.matches("button, input, summary")) return;
-  if (key.startsWith("Arrow") && target.matches("[type=range], [type=radio]")) return;
-  const name = key === " " ? "Space" : key;
-  const control = [...document.querySelectorAll("[aria-keyshortcuts]")].find((candidate) =>
-    candidate
-      .getAttribute("aria-keyshortcuts")
-      .toLowerCase()
-      .split(" ")
-      .includes(name.toLowerCase()),
-  );
-  if (control) {
-    event.preventDefault();
-    control.click();
-  }
-}
 
 function enlarge(chosen) {
   byId("views").classList.toggle("single", chosen !== null);
@@ -31,18 +9,35 @@ function enlarge(chosen) {
   }
 }
 
+/** Whether the first picture is not below the screen, or under the buttons at its foot. */
+export function gameInSight() {
+  const picture = document.querySelector(".large .picture") ?? byId("graph");
+  const bar = byId("transport");
+  const covers = getComputedStyle(bar).position === "fixed";
+  return picture.getBoundingClientRect().bottom <= 1 + (covers ? bar.offsetTop : innerHeight);
+}
+
+export function revealGame() {
+  if (!gameInSight()) byId("story").scrollIntoView();
+}
+
 export function connectPage() {
-  document.addEventListener("keydown", pressShortcut);
   byId("open-help").onclick = () => byId("help").showModal();
-  byId("close-help").onclick = () => byId("help").close();
-  for (const view of byId("views").children) {
-    view.querySelector(".enlarge").onclick = () => enlarge(view.matches(".large") ? null : view);
+  for (const dialog of document.querySelectorAll("dialog")) {
+    dialog.querySelector(".close").onclick = () => dialog.close();
   }
-  // A phone has little room: fold the settings, and bring the game into sight when it is played.
-  const phone = matchMedia("(max-width: 40em)");
-  byId("settings").open = !phone.matches;
-  byId("play").addEventListener("click", () => {
-    const below = byId("graph").getBoundingClientRect().bottom > byId("transport").offsetTop;
-    if (phone.matches && below) byId("story").scrollIntoView();
+  for (const view of byId("views").children) {
+    view.querySelector(".enlarge").onclick = () => {
+      enlarge(view.matches(".large") ? null : view);
+      view.scrollIntoView({ block: "nearest" });
+    };
+  }
+  addEventListener("keydown", ({ key }) => {
+    if (key === "Escape" && !document.querySelector("dialog[open]")) enlarge(null);
   });
+  // A phone has little room: fold the settings, and bring the game into sight when it is played.
+  byId("settings").open = !matchMedia("(max-width: 40em), (max-height: 29.99em)").matches;
+  for (const button of byId("transport").querySelectorAll("button")) {
+    button.addEventListener("click", revealGame);
+  }
 }

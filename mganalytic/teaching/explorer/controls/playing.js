@@ -1,5 +1,5 @@
 // Playing one game, or many.
-import { LAST_SEED } from "../model/session.js";
+import { LAST } from "../model/codes.js";
 import { byId, write } from "../views/words.js";
 
 const BATCHES = {
@@ -13,24 +13,23 @@ export function connectPlaying(session) {
     session.show({ playing: false });
     session.goTo(t);
   };
-  byId("play").onclick = () => session.show({ playing: !session.playing });
+  // The second half of a double click must not undo or repeat the first.
+  const once = (action) => (event) => event.detail > 1 || action();
+  byId("play").onclick = once(() => session.show({ playing: !session.playing }));
   byId("step").onclick = () => stepTo(session.t + 1);
   byId("back").onclick = () => stepTo(session.t - 1);
   byId("restart").onclick = () => session.goTo(0);
   byId("skip").onclick = () => session.goTo(Math.max(session.t, session.record.end));
   byId("new").onclick = () =>
-    session.choose({ seed: (session.settings.seed + 1) % (LAST_SEED + 1) });
+    session.choose({ seed: (session.settings.seed + 1) % (LAST.seed + 1) });
   byId("speed").oninput = () => session.show({ speed: 2 ** byId("speed").value });
   byId("close-up").onchange = () => session.show({ closeUp: byId("close-up").checked });
   byId("forget").onclick = () => session.forget();
-
-  const labels = {};
+  byId("stop").onclick = () => session.stopMany();
   for (const [id, { biases, count, seconds }] of Object.entries(BATCHES)) {
-    labels[id] = byId(id).textContent;
-    byId(id).onclick = () =>
-      session.batch?.name === id
-        ? session.stopMany()
-        : session.playMany(id, biases(session), count, seconds);
+    byId(id).onclick = once(() => {
+      if (!session.batch) session.playMany(biases(session), count, seconds);
+    });
   }
 
   return () => {
@@ -41,6 +40,7 @@ export function connectPlaying(session) {
     });
     write("speed-value", `${session.speed}/s`);
     byId("close-up").checked = session.closeUp;
-    for (const id in BATCHES) write(id, session.batch?.name === id ? "Stop" : labels[id]);
+    for (const id in BATCHES) byId(id).ariaDisabled = session.batch !== null;
+    byId("stop").ariaDisabled = session.batch === null;
   };
 }

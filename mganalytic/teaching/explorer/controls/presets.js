@@ -1,5 +1,6 @@
 // A game from each regime. All four lie on one curve, and at m = 1 the plane is the whole space.
 import { byId, write } from "../views/words.js";
+import { gameInSight } from "./page.js";
 
 const PRESETS = {
   multinomial: {
@@ -9,7 +10,7 @@ const PRESETS = {
       "Every preference starts at +1 or −1, so whole crowds switch at once. " +
       "Each step overshoots, and the game does far worse than coin tosses.",
     attempt:
-      "Press New game a few times to find the four attractors of Table I. " +
+      "Press New game, then Skip to cycle, until you have found the four attractors of Table I. " +
       "Then raise the diversity a notch at a time, and watch the crowds break up.",
   },
   scaling: {
@@ -39,31 +40,31 @@ const PRESETS = {
       "Hardly anyone is near zero, so most steps move nobody. " +
       "The point waits while the scores drift, until one agent reaches zero and switches.",
     attempt:
-      "Skip to the cycle, tick Close-up and count the fickle agents. " +
+      "Skip to the cycle, and count the fickle agents: the blue dots under Preferences. " +
       "Then raise the diversity: the wait grows, but the variance hardly falls.",
   },
 };
 
-/** Loads the first preset, and returns the function that makes these controls show the session. */
-export function connectPresets(session, first) {
-  let current;
-  const load = (name) => {
-    current = name;
-    session.choose(PRESETS[name].game);
-    session.show({ speed: PRESETS[name].speed, closeUp: false, axes: [1, 0] });
-  };
-  for (const name in PRESETS) {
+/** Returns the function that makes these controls show the session, which has its first game. */
+export function connectPresets(session) {
+  let current = session.point.regime;
+  session.show({ speed: PRESETS[current].speed });
+  for (const [name, { game, speed }] of Object.entries(PRESETS)) {
     byId(name).onclick = () => {
-      load(name);
-      session.show({ playing: session.animated });
+      session.choose(game);
+      // Where the game is out of sight, as on a phone, it waits for Play.
+      const playing = session.animated && gameInSight();
+      session.show({ speed, playing, closeUp: false, axes: [1, 0] });
     };
   }
-  load(first);
 
+  const isShown = (name) =>
+    ["m", "N", "R"].every((key) => session.settings[key] === PRESETS[name].game[key]);
   return () => {
-    const { game, notice, attempt } = PRESETS[current];
-    const unchanged = ["m", "N", "R"].every((key) => session.settings[key] === game[key]);
-    for (const name in PRESETS) byId(name).ariaPressed = name === current && unchanged;
+    current = Object.keys(PRESETS).find(isShown) ?? current;
+    const { notice, attempt } = PRESETS[current];
+    const unchanged = isShown(current);
+    for (const name in PRESETS) byId(name).ariaPressed = isShown(name);
     write("notice-title", unchanged ? "Notice" : `Notice, in the ${current} preset`);
     write("notice", notice);
     write("attempt", attempt);

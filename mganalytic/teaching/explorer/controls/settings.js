@@ -1,18 +1,18 @@
 // The game's parameters, and the axes of the phase plane.
-import { LAST_SEED } from "../model/session.js";
-import { curveAxes } from "../views/curve.js";
+import { LAST } from "../model/codes.js";
 import { byId, element, figures, raised, whole, write } from "../views/words.js";
 
 const AXES = ["across", "up"];
 
-function readSeed(session) {
-  const { value, validity } = byId("seed");
-  byId("seed").ariaInvalid = !validity.valid;
-  write(
-    "seed-error",
-    validity.valid ? "" : `The seed is a whole number from 0 to ${whole(LAST_SEED)}.`,
-  );
-  if (validity.valid) session.choose({ seed: Number(value) });
+/** Reads the field "seed" or "game". */
+function readNumber(session, name) {
+  const { valueAsNumber, validity } = byId(name);
+  const refusal = `The ${name} is a whole number from 0 to ${whole(LAST[name])}.`;
+  byId(name).ariaInvalid = !validity.valid;
+  write("seed-error", validity.valid ? "" : refusal);
+  if (validity.valid && valueAsNumber !== session.settings[name]) {
+    session.choose({ [name]: valueAsNumber });
+  }
 }
 
 function chooseAxis(session, which) {
@@ -21,44 +21,30 @@ function chooseAxis(session, which) {
   session.show({ axes });
 }
 
-function chooseOnCurve(session, canvas, { offsetX }) {
-  const {
-    left,
-    right,
-    x: {
-      range: [low, high],
-    },
-  } = curveAxes(canvas, session);
-  session.choose({
-    R: session.nearestR(low * (high / low) ** ((offsetX - left) / (right - left))),
-  });
-}
-
 /** Returns the function that makes these controls show the session. */
-export function connectSettings(session, curveCanvas) {
+export function connectSettings(session) {
   const { populations } = session.theory;
   const memories = [...document.getElementsByName("m")];
   for (const radio of memories) radio.onchange = () => session.choose({ m: Number(radio.value) });
   byId("N").max = populations.length - 1;
   byId("N").oninput = () => session.choose({ N: populations[byId("N").value] });
   byId("rho").oninput = () => session.choose({ R: session.curve[byId("rho").value].R });
-  byId("seed").max = LAST_SEED;
-  byId("seed").onchange = () => readSeed(session);
+  for (const name in LAST) {
+    Object.assign(byId(name), { max: LAST[name], onchange: () => readNumber(session, name) });
+  }
   AXES.forEach((id, which) => (byId(id).onchange = () => chooseAxis(session, which)));
-  curveCanvas.element.onclick = (event) => chooseOnCurve(session, curveCanvas, event);
 
   let shown = {};
   return () => {
-    const {
-      record,
-      axes,
-      point,
-      curve,
-      settings: { m, N, R, seed },
-    } = session;
+    const { record, axes, point, curve, settings } = session;
+    const { m, N, R } = settings;
     if (shown.record === record && shown.axes === axes) return;
-    const typing = document.activeElement === byId("seed") && seed === shown.seed;
-    shown = { record, axes, seed };
+    for (const name in LAST) {
+      const typing = document.activeElement === byId(name) && settings[name] === shown[name];
+      if (!typing) Object.assign(byId(name), { value: settings[name], ariaInvalid: false });
+    }
+    if (!document.querySelector("[aria-invalid=true]")) write("seed-error", "");
+    shown = { record, axes, ...settings };
     memories[m - 1].checked = true;
     const rho = figures(R / N, 2);
     Object.assign(byId("N"), { value: populations.indexOf(N), ariaValueText: `${N} agents` });
@@ -67,10 +53,6 @@ export function connectSettings(session, curveCanvas) {
       value: curve.indexOf(point),
       ariaValueText: `${rho}, ${point.regime} regime`,
     });
-    if (!typing) {
-      Object.assign(byId("seed"), { value: seed, ariaInvalid: false });
-      write("seed-error", "");
-    }
     write("N-value", `${N}`);
     write("rho-value", rho);
     write("derived", `R = ${whole(R)}, Δ = ${figures(point.delta, 2)}: ${point.regime}`);

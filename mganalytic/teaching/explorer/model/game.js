@@ -2,8 +2,8 @@
 import { drawBias, uniforms } from "./random.js";
 
 /** `first[μ][i]` and `second[μ][i]` are the decisions ±1 of agent i's strategies in state μ. */
-export function drawAgents({ m, N, R, seed }) {
-  const random = uniforms(seed);
+export function drawAgents({ m, N, R, seed, game }) {
+  const random = uniforms({ seed, game, R });
   const decisions = () => new Int8Array(N).map(() => (random() < 0.5 ? -1 : 1));
   const strategy = () => Array.from({ length: 2 ** m }, decisions);
   return {

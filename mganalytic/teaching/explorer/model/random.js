@@ -1,16 +1,25 @@
 // Seeded random numbers, so that a seed gives the same agents in every browser.
+// Codes that people have kept depend on every draw here and in drawAgents: change none.
 
-/** A function that gives uniform numbers in [0, 1): a counter, scrambled by multiplications. */
-export function uniforms(seed) {
-  const scramble = (word) => {
-    word = Math.imul(word ^ (word >>> 16), 0x85ebca6b);
-    word = Math.imul(word ^ (word >>> 13), 0xc2b2ae35);
-    return (word ^ (word >>> 16)) >>> 0;
-  };
+function scramble(word) {
+  word = Math.imul(word ^ (word >>> 16), 0x85ebca6b);
+  word = Math.imul(word ^ (word >>> 13), 0xc2b2ae35);
+  return (word ^ (word >>> 16)) >>> 0;
+}
+
+/**
+ * Returns a function that gives uniform numbers in [0, 1): a counter, scrambled by multiplications.
+ * Game 0 is the seed's own. Its other games scramble once more, and afresh at each R, so that the
+ * means along a curve are independent.
+ */
+export function uniforms({ seed, game, R }) {
   // The key goes in after a first scramble, so that no seed's stream is another's, shifted.
   const key = scramble(seed + 1);
   let counter = 0;
-  return () => scramble(scramble(++counter) + key) / 2 ** 32;
+  const word = () => scramble(scramble(++counter) + key);
+  if (!game) return () => word() / 2 ** 32;
+  const gameKey = scramble(scramble(game) + R);
+  return () => scramble(word() + gameKey) / 2 ** 32;
 }
 
 const biasTables = new Map();

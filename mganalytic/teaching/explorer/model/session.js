@@ -1,15 +1,16 @@
 // All that the page shows. The controls change it, and the views draw it.
+import { nameCycle } from "./attractors.js";
 import { drawAgents } from "./game.js";
 import { Record } from "./record.js";
 import { Tally } from "./tally.js";
 
-export const LAST_SEED = 999999;
 const GLIDE_SECONDS = 0.35;
 const BUSY_MILLISECONDS = 12; // of a frame, for playing many games
 
 const playOut = (settings) => new Record(drawAgents(settings), settings.R);
 
 export class Session {
+  /** m, N, R, the `seed`, and which `game` of the seed: 0 is its own, and the rest come in bulk. */
   settings = {};
   t = 0;
   /** How far the picture has moved from step t − 1 to step t, from 0 to 1. */
@@ -23,8 +24,6 @@ export class Session {
   #tallies = new Map();
   #wantedRho = 1;
   #stepsDue = 0;
-  // Games in bulk have seeds of their own, so that a game which is watched later is still new.
-  #bulkSeed = LAST_SEED;
 
   /** `changed` is told which part needs drawing again: "game" or "tally". */
   constructor(theory, changed, animated) {
@@ -52,25 +51,39 @@ export class Session {
     return this.record.period === null ? this.record.end : Infinity;
   }
 
-  tally(R = this.settings.R) {
-    const key = `${this.settings.m} ${this.settings.N} ${R}`;
+  /** Returns the finished games at the present m and N, or at those of `settings`. */
+  tally(R = this.settings.R, { m, N } = this.settings) {
+    const key = `${m} ${N} ${R}`;
     if (!this.#tallies.has(key)) this.#tallies.set(key, new Tally());
     return this.#tallies.get(key);
   }
 
-  /** Starts a game with some of m, N, R and the seed changed. A new N keeps the diversity. */
+  get everyGame() {
+    const games = [...this.#tallies.values()].flatMap((tally) => tally.games);
+    return games.sort((one, other) => one.m - other.m || one.N - other.N || one.R - other.R);
+  }
+
+  /** Returns how a game ends, with its settings. */
+  outcome(settings = this.settings, record = this.record) {
+    const { m, N, R } = settings;
+    const point = this.theory.curves[m][N].find((each) => each.R === R);
+    const { variance, period, start } = record;
+    const names = nameCycle(record, this.theory.sequences[m], point);
+    return { ...settings, variance, period, start, ...names };
+  }
+
+  /** Starts a game with some settings changed. A new N keeps ρ, and a new seed means its game 0. */
   choose(changes) {
     if (changes.m && changes.m !== this.settings.m) this.axes = changes.m === 1 ? [1, 0] : [1, 2];
-    if (changes.m || changes.N || changes.R) this.batch = null;
-    const settings = Object.assign(this.settings, changes);
+    const settings = Object.assign(this.settings, "seed" in changes && { game: 0 }, changes);
     if (changes.R) this.#wantedRho = settings.R / settings.N;
-    settings.R = this.nearestR(this.#wantedRho);
+    settings.R = this.#nearestR(this.#wantedRho);
     this.record = playOut(settings);
     this.goTo(0);
     this.changed("tally");
   }
 
-  nearestR(rho) {
+  #nearestR(rho) {
     const distance = ({ R }) => Math.abs(Math.log(R / this.settings.N / rho));
     return this.curve.reduce((best, point) => (distance(point) < distance(best) ? point : best)).R;
   }
@@ -93,24 +106,25 @@ export class Session {
     this.t = target;
     if (this.t === this.lastStep) this.playing = false;
     if (this.finished && !wasFinished) {
-      this.tally().add(this.settings.seed, this.record);
+      this.tally().add(this.outcome());
       this.changed("tally");
     }
     this.changed("game");
   }
 
-  /** Plays `count` fresh games at each of `biases`, spread over `seconds` if it can keep up. */
-  playMany(name, biases, count, seconds) {
-    const queue = Array.from({ length: count }, () => biases)
-      .flat()
-      .reverse();
-    this.batch = { name, queue, rate: this.animated ? queue.length / seconds : 1e6, due: 1 };
+  /** Plays the seed's next `count` games at each of `biases`, in `seconds` if it can keep up. */
+  playMany(biases, count, seconds) {
+    const queue = Array.from({ length: count }, () => biases).flat();
+    const rate = this.animated ? queue.length / seconds : 1e6;
+    // The batch keeps its own settings, and so goes on whatever is watched meanwhile.
+    this.batch = { settings: { ...this.settings }, queue: queue.reverse(), rate, due: 1 };
     this.changed("tally");
   }
 
-  /** How many games of the batch are still to come at this diversity. */
+  /** How many games of the batch are still to come at this m, N and R. */
   get pending() {
-    return this.batch?.queue.filter((R) => R === this.settings.R).length ?? 0;
+    const { queue = [], settings } = this.batch ?? {};
+    return queue.filter((R) => this.tally(R, settings) === this.tally()).length;
   }
 
   stopMany() {
@@ -118,8 +132,13 @@ export class Session {
     this.changed("tally");
   }
 
+  /** Forgets every finished game. If the one on show is among them, it goes back to its start. */
   forget() {
     this.#tallies.clear();
+    if (this.finished) {
+      this.playing = false;
+      this.goTo(0);
+    }
     this.stopMany();
   }
 
@@ -149,8 +168,9 @@ export class Session {
     batch.due += seconds * batch.rate;
     for (; batch.due >= 1 && batch.queue.length && performance.now() < deadline; batch.due--) {
       const R = batch.queue.pop();
-      const seed = ++this.#bulkSeed;
-      this.tally(R).add(seed, playOut({ ...this.settings, R, seed }));
+      const tally = this.tally(R, batch.settings);
+      const settings = { ...batch.settings, R, game: tally.deal(batch.settings.seed) };
+      tally.add(this.outcome(settings, playOut(settings)));
       this.changed("tally");
     }
     if (!batch.queue.length) this.stopMany();

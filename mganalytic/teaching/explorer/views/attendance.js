@@ -49,14 +49,15 @@ export function drawAttendance(canvas, session) {
     { range: [half - 1.15 * reach, half + 1.15 * reach], label: "agents who choose 1" },
   );
   axes.framing(() => {
-    axes.band(half - coins, half + coins, INK.band);
+    axes.band(half - coins, half + coins, INK.coinsWash);
     axes.level(half, INK.past, 0.06);
     const arrival = closed ? Math.max(first, record.start) : t;
     drawSeries(canvas, axes, record, [first, arrival], INK.soft);
     if (closed) drawSeries(canvas, axes, record, [arrival, t], INK.cycle);
     canvas.dots([axes.at(t, choosingOne(record, t))], 0.4, INK.now, INK.paper);
   });
-  const band = `Coin tosses would give ${half} ± ${figures(coins, 2)}, the grey band.`;
+  const coinTosses = `Coin tosses would give σ = ${figures(coins, 2)}.`;
   const spread = figures(Math.sqrt(record.variance * record.N), 2);
-  write("attendance-says", session.finished ? `${band} This game ends with σ = ${spread}.` : band);
+  const ending = session.finished ? ` This game ends with σ = ${spread}.` : "";
+  write("attendance-says", coinTosses + ending);
 }

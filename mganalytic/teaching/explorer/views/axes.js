@@ -54,11 +54,6 @@ export class Axes {
     this.canvas.box(this.at(this.x.range[0], high), this.at(this.x.range[1], low), ink);
   }
 
-  /** Shades the whole height between two values of x. */
-  stripe(low, high, ink) {
-    this.canvas.box(this.at(low, this.y.range[1]), this.at(high, this.y.range[0]), ink);
-  }
-
   level(y, ...style) {
     this.canvas.line(
       this.x.range.map((x) => this.at(x, y)),

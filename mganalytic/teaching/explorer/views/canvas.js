@@ -2,16 +2,13 @@
 import { byId } from "./words.js";
 
 const rootStyle = getComputedStyle(document.documentElement);
-const colour = (name) => rootStyle.getPropertyValue(`--${name}`).trim();
 
-/** One meaning for a colour, in every view. */
+/** One meaning for a colour, in every view. style.css lists the meanings. */
 export const INK = Object.fromEntries(
-  ["text", "soft", "past", "paper", "now", "cycle", "wash", "doubt", "band"].map((name) => [
-    name,
-    colour(name),
-  ]),
+  "text soft past grid paper now cycle games gamesWash theory theoryWash coins coinsWash"
+    .split(" ")
+    .map((name) => [name, rootStyle.getPropertyValue(`--${name}`).trim()]),
 );
-export const tint = (regime) => colour(regime);
 
 export const between = (from, to, share) => from.map((x, i) => x + (to[i] - x) * share);
 export const eased = (share) => share * share * (3 - 2 * share);
@@ -66,6 +63,12 @@ export class Canvas {
     this.pen.fillRect(left, top, right - left, bottom - top);
   }
 
+  frame([left, top], [right, bottom], ink, width) {
+    this.pen.beginPath();
+    this.pen.rect(left, top, right - left, bottom - top);
+    this.#stroke(ink, width);
+  }
+
   /** Discs, with a rim if `rim` is a colour. Squares look the same when tiny, and are quicker. */
   dots(points, radius, ink, rim, rimWidth = 0.1) {
     const { pen } = this;
@@ -81,6 +84,13 @@ export class Canvas {
       pen.fill();
       if (rim) this.#stroke(rim, rimWidth);
     }
+  }
+
+  /** A triangle at an edge, for a value beyond it: above if `side` is 1, and below if −1. */
+  beyond([x, y], side, ink) {
+    const size = 0.25 * this.em;
+    const base = [-size, size].map((dx) => [x + dx, y + 2 * side * size]);
+    this.area([[x, y], ...base], ink);
   }
 
   /** A line whose head ends at its last point. */

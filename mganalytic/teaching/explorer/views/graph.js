@@ -56,10 +56,7 @@ function listSequence(session) {
   if (!session.closed || record.period > LONGEST_LISTED) {
     const first = Math.max(0, t - 11);
     const states = Array.from({ length: t - first + 1 }, (_, i) => record.at(first + i).state);
-    write(
-      "graph-says",
-      `Each arrow is a winning bit. States so far: ${first ? "… " : ""}${states.join(" ")}`,
-    );
+    write("graph-says", `States so far: ${first ? "… " : ""}${states.join(" ")}`);
     return;
   }
   const { origin, states } = record.cycle;

@@ -1,9 +1,8 @@
 // The agents' preferences: all of them above, and below, a dot for each agent who is near zero.
 import { average } from "../model/record.js";
 import { between, eased, INK } from "./canvas.js";
-import { counted, figures, whole, write } from "./words.js";
-
-const MOST_BINS_A_SIDE = 24;
+import { drawEveryone } from "./histogram.js";
+import { byId, counted, figures, whole, write } from "./words.js";
 
 /** The largest preference that gets a dot: the fewer agents to a value, the more values. */
 const nearLimit = (delta) => (delta > 100 ? 7 : delta > 3 ? 11 : 23);
@@ -29,48 +28,30 @@ function stacks(record, t, limit) {
   return found;
 }
 
-/** Draws the histogram, and returns the stretch of it that is magnified. */
-function drawEveryone(canvas, { record, t, settings }, limit, { left, right, top, bottom }) {
-  const spread = limit + 5 + 3.5 * Math.sqrt(settings.R);
-  const bin = 2 * Math.ceil(spread / (2 * MOST_BINS_A_SIDE));
-  const reach = bin * Math.ceil(spread / bin);
-  const x = (preference) => left + ((preference + reach) / (2 * reach)) * (right - left);
-  const counts = new Array((2 * reach) / bin).fill(0);
-  for (const preference of record.preferences(t)) {
-    counts[Math.max(0, Math.min(counts.length - 1, Math.floor((preference + reach) / bin)))]++;
-  }
-  const most = Math.max(...counts);
-  counts.forEach((count, i) => {
-    const height = (count / most) * (bottom - top);
-    canvas.box(
-      [x(i * bin - reach) + 0.5, bottom - height],
-      [x((i + 1) * bin - reach) - 0.5, bottom],
-      INK.past,
-    );
-  });
-  canvas.line(
-    [
-      [left, bottom],
-      [right, bottom],
-    ],
-    INK.past,
-    0.06,
-  );
-  const below = bottom + 0.6 * canvas.em;
-  canvas.text(whole(-reach), [left, below], { size: 0.75, align: "left" });
-  canvas.text(whole(reach), [right, below], { size: 0.75, align: "right" });
-  canvas.text(`all ${record.N} agents`, [left, top + 0.5 * canvas.em], {
-    size: 0.8,
-    align: "left",
-  });
-  return [x(-limit - 1), x(limit + 1)];
-}
-
 /** The widest dots, and how many abreast, that fit `count` of them into one column. */
 function packing(count, width, height, largest) {
   for (let abreast = 1; ; abreast++) {
     const size = Math.min(largest, width / abreast);
     if (Math.ceil(count / abreast) * size <= height) return { abreast, size };
+  }
+}
+
+/** Blue dots, each in an orange ring. Dots too small for that share a frame on each side of zero. */
+function drawRinged(canvas, places, size, zero) {
+  const radius = (0.43 * size) / canvas.em;
+  if (size > 7) {
+    canvas.dots(places, 1.25 * radius, INK.now);
+    canvas.dots(places, 0.8 * radius, INK.cycle, INK.paper, 0.15 * radius);
+    return;
+  }
+  canvas.dots(places, radius, INK.cycle);
+  for (const crowd of [places.filter(([x]) => x < zero), places.filter(([x]) => x >= zero)]) {
+    if (!crowd.length) continue;
+    const [[left, right], [top, bottom]] = [0, 1].map((axis) => {
+      const values = crowd.map((place) => place[axis]);
+      return [Math.min(...values) - size / 2 - 1, Math.max(...values) + size / 2 + 1];
+    });
+    canvas.frame([left, top], [right, bottom], INK.now, 0.14);
   }
 }
 
@@ -112,7 +93,9 @@ function drawNearZero(canvas, session, limit, { left, right, top, bottom }) {
   const radius = (0.43 * size) / em;
   canvas.dots(groups[0], radius, INK.past);
   canvas.dots(groups[1], radius, INK.cycle);
-  canvas.dots(groups[2], radius, INK.now, size > 0.6 * em ? INK.text : null, 0.07);
+  // On the cycle, whoever switches is fickle, and must still be counted among the blue.
+  if (closed) drawRinged(canvas, groups[2], size, x(0));
+  else canvas.dots(groups[2], radius, INK.now);
 
   canvas.line(
     [
@@ -156,13 +139,11 @@ function drawNearZero(canvas, session, limit, { left, right, top, bottom }) {
 
 function describeSwitching({ record, t, closed }) {
   const { switched } = record.at(t);
-  const next = switched
-    ? `${counted(switched, "agent")} about to switch.`
-    : "Nobody is about to switch.";
-  if (!closed) return next;
+  if (!closed) return `At this step, ${counted(switched, "agent")} will switch.`;
+  const fickle = `${counted(record.fickle.size, "fickle agent")}, of whom ${switched} will switch now.`;
   const rate = (steps) => figures(average(steps.map((step) => step.switched)), 2);
   const earlier = record.start ? `, ${rate(record.steps.slice(0, record.start))} before it` : "";
-  return `${next} ${record.fickle.size} ${record.fickle.size === 1 ? "is" : "are"} fickle. Switches a step: ${rate(record.measured)} on the cycle${earlier}.`;
+  return `${fickle} Mean switches a step: ${rate(record.measured)} on the cycle${earlier}.`;
 }
 
 export function drawPreferences(canvas, session) {
@@ -173,15 +154,14 @@ export function drawPreferences(canvas, session) {
   const below = { ...sides, top: above.bottom + 1.5 * em, bottom: height - 2.5 * em };
   const [from, to] = drawEveryone(canvas, session, limit, above);
   const { left, right, top, bottom } = below;
-  const lens = [
-    [from, above.bottom],
-    [to, above.bottom],
-    [right, top],
-    [right, bottom],
-    [left, bottom],
-    [left, top],
-  ];
-  canvas.area(lens, INK.band);
+  for (const [narrow, wide] of [
+    [from, left],
+    [to, right],
+  ]) {
+    const side = [top, bottom].map((y) => [wide, y]);
+    canvas.line([[narrow, above.bottom], ...side], INK.grid);
+  }
   drawNearZero(canvas, session, limit, below);
+  byId("switching-key").className = session.closed ? "ring now" : "dot now";
   write("preferences-says", describeSwitching(session));
 }
