@@ -19,6 +19,9 @@ Derived: TypeAlias = "Derivation[Any]"
 
 PAPER = "Phys. Rev. E 71, 066103 (2005)"
 NEW = f"New: not in {PAPER}."
+_CMZ = "the solution of Challet, Marsili and Zecchina, Phys. Rev. Lett. 84, 1824 (2000)"
+PUBLISHED = f"Not in {PAPER}. This is {_CMZ}."
+PARTLY_PUBLISHED = f"Not in {PAPER}. It is new below $α_c$, and above $α_c$ it rests on {_CMZ}."
 
 # How a result is found at the memories where it is not exact.
 SAMPLED, SERIES, MEAN_FIELD = "sampled", "large-Delta series", "mean field"
@@ -167,6 +170,7 @@ class Entry:
 
     # What is said of it.
     source: Source | None = None
+    credit: Callable[[int], str] = lambda m: NEW  # its origin, where the paper does not have it
     cautions: Callable[[int], Sequence[str]] = lambda m: ()
     spans_regimes: bool = False
     if_neglected: str = ""  # what goes wrong with another regime's value where this one fits
@@ -179,8 +183,8 @@ class Entry:
         return "linear" if self.games[0] >= LINEAR else "step"
 
     def origin(self, m: int, method: Method) -> str:
-        """Return the note that says whether the result is the paper's, or new."""
+        """Return the note that says whether the result is the paper's, another's, or new."""
         new_method = self.has_methods and method.regime is not None
         if self.source is None or m > self.source.most or new_method:
-            return NEW
+            return self.credit(m)
         return self.source.sentence(m)

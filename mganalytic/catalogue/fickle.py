@@ -4,7 +4,7 @@ from dataclasses import replace
 from typing import TYPE_CHECKING
 
 from mganalytic.catalogue import variance
-from mganalytic.catalogue.entry import SAMPLED, Biases, Derived, Entry, Reach, Source
+from mganalytic.catalogue.entry import PUBLISHED, SAMPLED, Biases, Derived, Entry, Reach, Source
 from mganalytic.explain import labels
 from mganalytic.game.rules import PAPERS
 
@@ -129,10 +129,8 @@ FIELD: Entry = replace(
     variance.FIELD,
     quantity=FICKLE,
     derive=_mean_field,
-    assumes=(
-        "The solution of Challet, Marsili and Zecchina, Phys. Rev. Lett. 84, 1824 (2000), for "
-        "large $N$ and $D$ at a fixed $α = D/N$ above $α_c$.",
-    ),
+    assumes=("Assumes large $N$ and $D$, at a fixed $α = D/N$ above $α_c$.",),
+    credit=lambda m: PUBLISHED,
     games=(PAPERS,),
     above_transition=True,
     failures=(variance.FEW_AGENTS, variance.NEAR_TRANSITION),

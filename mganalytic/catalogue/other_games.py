@@ -6,7 +6,16 @@ from functools import partial
 from typing import TYPE_CHECKING
 
 from mganalytic.catalogue import fickle, variance
-from mganalytic.catalogue.entry import SOLVED, Biases, Derived, Entry, Failure, Reach, whole_point
+from mganalytic.catalogue.entry import (
+    NEW,
+    SOLVED,
+    Biases,
+    Derived,
+    Entry,
+    Failure,
+    Reach,
+    whole_point,
+)
 from mganalytic.catalogue.moved_points import moved, past_zero
 from mganalytic.game.rules import BIASES, EXOGENOUS, STRATEGIES, Rules
 from mganalytic.inputs.limits import MAX_M
@@ -194,7 +203,14 @@ _UNEVEN_AND_DRIFTING = _UNEVEN._replace(
 
 def _through_effective_R(entry: Entry) -> list[Entry]:
     """Return the entries that give this result for more strategies, and for other biases."""
-    same = replace(entry, derive=_rescaled, source=None, effective=True, provisos=_effective_R)
+    same = replace(
+        entry,
+        derive=_rescaled,
+        effective=True,
+        source=None,
+        credit=lambda m: NEW,
+        provisos=_effective_R,
+    )
     failures = (_MANY_STATES, *entry.failures)
     return [
         replace(same, games=(STRATEGIES, STRATEGIES | EXOGENOUS), failures=(*failures, _NARROW)),

@@ -4,7 +4,7 @@ from dataclasses import replace
 from typing import TYPE_CHECKING
 
 from mganalytic.catalogue import variance
-from mganalytic.catalogue.entry import Bound, Derived, Entry, Failure
+from mganalytic.catalogue.entry import PARTLY_PUBLISHED, PUBLISHED, Bound, Derived, Entry, Failure
 from mganalytic.catalogue.variance import FEW_AGENTS, NEAR_TRANSITION, SELF_AVERAGING, SMOOTH
 from mganalytic.explain import labels
 from mganalytic.game.rules import PAPERS
@@ -76,6 +76,7 @@ CROSSOVER: Entry = replace(
     quantity=PREDICTABILITY,
     derive=_joined,
     reach=variance.FIELD.reach,
+    credit=lambda m: PARTLY_PUBLISHED,
     assumes=("The mean field's $H$, plus the predictable share of the variance of short cycles.",),
     cautions=variance.FIELD.cautions,
     failures=(*variance.CROSSOVER.failures, _SOME_CYCLES),
@@ -84,6 +85,8 @@ FIELD: Entry = replace(
     variance.FIELD,
     quantity=PREDICTABILITY,
     derive=_mean_field,
+    assumes=("Assumes large $N$ and $D$ at a fixed $α = D/N$.",),
+    credit=lambda m: PUBLISHED,
     games=(PAPERS,),
     failures=(FEW_AGENTS, NEAR_TRANSITION, _CYCLES),
 )

@@ -233,6 +233,7 @@ FIELD: Entry = Entry(
     takes_zero=True,
     takes_alpha=True,
     failures=(FEW_AGENTS, NEAR_TRANSITION, _FEW_STATES, _CLASSIC_GAME),
+    credit=lambda m: entry.PARTLY_PUBLISHED,
     cautions=lambda m: [labels.FOUR_TIMES],
 )
 LINEAR_FIELD: Entry = replace(
@@ -255,10 +256,11 @@ CROSSOVER: Entry = Entry(
     "crossover",
     _any_memory,
     Reach(3, MAX_M, entry.MEAN_FIELD),
-    assumes=("An approximation that joins the regimes at the limits that they share.",),
+    assumes=("An approximation, made to cover every diversity.",),
     reads=whole_point,
     biases=Biases.AT_LEAST_ONE,
     failures=(FEW_AGENTS, NEAR_TRANSITION),
     dense_up_to=1,
+    credit=lambda m: entry.NEW if m <= CROSSOVER.reach.exact else entry.PARTLY_PUBLISHED,
     spans_regimes=True,
 )

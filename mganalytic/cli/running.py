@@ -2,6 +2,7 @@
 
 import io
 import os
+import re
 import sys
 from collections import Counter
 from collections.abc import Iterator
@@ -16,6 +17,10 @@ from mganalytic.render.text import ascii_only
 
 _BAD_INPUT, _PIPE_CLOSED = 2, 141
 _SWEPT = ("m", "N", "alpha", "R", "rho", "delta")
+_LEADING_MINUS = (
+    "a polynomial that starts with a minus sign goes last, after --, as in: "
+    "mganalytic average --m 1 -- -G0"
+)
 
 
 def run(arguments: list[str]) -> int:
@@ -39,6 +44,8 @@ def _status(arguments: list[str]) -> int:
         return done.exit_code
     except click.UsageError as error:
         command = error.ctx.command_path if error.ctx else "mganalytic"
+        if command.endswith(" average") and re.match(r"-[^-]", getattr(error, "option_name", "")):
+            return _fail(_LEADING_MINUS)
         return _fail(f"{error.format_message()} See '{command} --help'.")
     except InputError as error:
         return _fail(str(error))

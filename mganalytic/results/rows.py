@@ -73,7 +73,7 @@ def _parameters(question: Question) -> dict[str, Cell]:
 
 def _value(result: "Result", read: bool) -> Cell:
     if result._derivation.warning:
-        return result.value or ""
+        return result.value or ("no theory" if read else "")
     if (value := result._rounded) is not None:
         return value
     return display.formula_cell(result) if read else exact_text(result._substituted) or ""
@@ -101,7 +101,8 @@ def columns(questions: Iterable[Question]) -> list[str]:
 
 def cells(result: "Result", names: Sequence[str], read: bool) -> list[Cell]:
     """Return a result's cells in these columns."""
-    row = as_row(result, read)
+    # A sweep that mixes regimes may have one row in R and the next in ρ.
+    row = result._question.point.approximate() | as_row(result, read)
     return [row.get(name, "") for name in names]
 
 

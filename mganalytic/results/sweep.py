@@ -166,7 +166,7 @@ class Results(LikeArray, Paged, list[Result]):
 
     def _title(self) -> str:
         first, *others = self._firsts() or self
-        alike = not others and all(result.m == first.m for result in self)
+        alike = not others and all((x.m, x.regime) == (first.m, first.regime) for x in self)
         if alike:
             return first._title
         title = first._question.entry.quantity.title

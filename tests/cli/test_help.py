@@ -1,5 +1,7 @@
 """Help can be scanned: commands and options stand in groups, and nothing is cut off."""
 
+import pytest
+
 from mganalytic.cli.commands import program
 
 
@@ -21,3 +23,10 @@ def test_every_option_is_listed_with_the_common_ones_first(run):
         text.index(f"\n  --{x}") for x in ("m,", "N", "rho", "regime", "seed", "bias", "bare")
     ]
     assert places == sorted(places)
+
+
+@pytest.mark.parametrize("typed", ["-G0", "-2*F", "-(F+1)"])
+def test_a_leading_minus_gets_a_hint_that_works(run, typed):
+    done = run(["average", typed, "--m", "1"])
+    assert done.status == 2 and "after --" in done.err
+    assert run(["average", "--m", "1", "--", typed]).status == 0
