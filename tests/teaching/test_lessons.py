@@ -193,7 +193,9 @@ def test_the_hint_is_quoted_for_the_users_shell(tmp_path, monkeypatch, platform,
     assert mg.lessons(folder).caption.endswith(f"jupyter lab {typed}")
 
 
-@pytest.mark.parametrize(("folder", "typeset"), [("Week_1 A+B $x$", r"Week\_1 A+B \$x\$")])
+@pytest.mark.parametrize(
+    ("folder", "typeset"), [("Week_1 A+B", r"Week\_1 A+B"), ("$x$ N", r"\$x\$ N")]
+)
 def test_the_folder_is_never_typeset_as_mathematics(tmp_path, monkeypatch, folder, typeset):
     monkeypatch.chdir(tmp_path)
     assert typeset in " ".join(mg.lessons(folder).render("latex").split())
