@@ -211,7 +211,7 @@ def test_the_reader_finds_a_letter_with_two_meanings(again, letter):
 
 
 def test_the_reader_finds_waste():
-    assert list(not_typeset([GOOD, Step("Go on", "It is Tg.")])) == ["T", "g"]
+    assert list(not_typeset([Step("Go on", "It is $N$ times Tg.")])) == ["T", "g"]
     notation, rules, *_ = mg.variance(1, "kinetic").explain().steps
     assert {"Δ", "σ", "t"} <= set(unused([notation, rules]))
     assert repeated([notation, rules, rules]) == [rules.shown[1]]

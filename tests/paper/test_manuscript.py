@@ -148,7 +148,7 @@ def test_the_files_of_earlier_releases_are_still_written(written):
     folder, report = written
     names = {str(path.relative_to(folder).as_posix()) for path in report.files}
     formulas = [x.id for x in report.claims if not isinstance(x.formula, bool | None)]
-    assert len(formulas) == 76
+    assert len(formulas) == 77
     assert names == {
         "audit.json",
         "results.tex",

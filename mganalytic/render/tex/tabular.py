@@ -8,7 +8,7 @@ from mganalytic.render.tex import page
 from mganalytic.render.tex.arrangement import Arrangement, Row, Span, column_groups
 from mganalytic.render.tex.widths import prose_width
 
-_ROWS = 42  # that a page holds, single-spaced in 12 pt type
+_ROWS = 41  # that a page holds, single-spaced in 12 pt type
 _MOST_FLOATS = 10  # LaTeX holds back only so many
 _TWO_COLUMNS = 300  # a narrower line is taken to be one column of two
 _BOTH = 1.6  # columns' widths for a table across both, so that it fits a 12 pt preprint too
@@ -79,7 +79,8 @@ def _split(
         if not type.fits([widths[i] for i in group], room):
             *others, widest = sorted(group, key=widths.__getitem__)
             left = room - sum(type.scale * widths[i] for i in others)
-            heights = _wrap(rows, group.index(widest), left - 2 * type.padding * len(group))
+            left -= 2 * type.padding * len(group)
+            heights = _wrap(rows, group.index(widest), left / type.scale)
         block, lines = list[Row](), 0
         for row, height in zip(rows[1:], heights[1:], strict=True):
             if block and lines + height > most:
@@ -92,11 +93,12 @@ def _split(
 def _wrap(rows: list[list[Any]], column: int, width: float) -> list[int]:
     """Set one column's cells as paragraphs of this width, and return each row's count of lines.
 
-    A p{} column would do this, but it is an error under REVTeX with the array package.
+    The width is for 10 pt type, and grows with the type. A p{} column is not used, since it is an
+    error under REVTeX with the array package.
     """
     heights = [ceil(1.05 * prose_width(str(row[column])) / width) or 1 for row in rows]
     for row in rows:
-        row[column] = rf"\parbox[t]{{{width:.0f}pt}}{{\raggedright\strut {row[column]}\strut}}"
+        row[column] = rf"\parbox[t]{{{width / 10:.1f}em}}{{\raggedright\strut {row[column]}\strut}}"
     return heights
 
 
