@@ -183,7 +183,8 @@ def test_a_sampled_formula_shows_its_parameters_put_in():
     assert result.stderr == mg.convergence(2, "scaling", samples=99).stderr
 
 
-@pytest.mark.parametrize("quantity", QUANTITIES)
+# The relaxation time is sampled at each diversity, so it has no formula for all of them.
+@pytest.mark.parametrize("quantity", [name for name in QUANTITIES if name != "relaxation"])
 def test_formulas_lambdify(quantity):
     formula = getattr(mg, quantity)(1, "crossover")
     curve = sp.lambdify(
