@@ -4,7 +4,7 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from mganalytic.render.pictures import picture_bytes, require_plotting as require_plotting
+from mganalytic.render.pictures import picture_bytes
 from mganalytic.render.table import Table
 
 if TYPE_CHECKING:
