@@ -1,6 +1,6 @@
 """`attractors` returns the number of attractor sequences, and those that were asked for."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Any
 
 from mganalytic.game import sequences as de_bruijn
@@ -11,6 +11,7 @@ from mganalytic.render.table import Table
 from mganalytic.render.text import paragraph, plain
 
 _FEWER = "give a smaller --limit"
+_LONG_LIST = 200  # sequences, which fill several pages
 _LONGEST_COUNT_BITS = 13_000  # JSON readers refuse integers of over 4300 digits
 
 
@@ -28,6 +29,7 @@ class Attractors(Paged):
     count: int
     sequences: list[States] | None = None
     seed: int | None = None
+    _unused: tuple[str, ...] = field(default=(), compare=False)  # notes on idle options
 
     @property
     def conjugates(self) -> list[States] | None:
@@ -62,7 +64,9 @@ class Attractors(Paged):
         return "\n".join(nx.generate_graphml(graph))
 
     def _asides(self, format: str) -> list[str]:
-        return [] if format in ("text", "json") else self._drawn()
+        notes = [*self._unused, *([] if format in ("text", "json") else self._drawn())]
+        long = format == "text" and len(self.sequences or ()) > _LONG_LIST
+        return [*notes, f"To shorten this list, {_FEWER}."] if long else notes
 
     def _drawn(self) -> list[str]:
         return [] if self.seed is None else [f"Drawn uniformly with seed {self.seed}."]
@@ -73,7 +77,7 @@ class Attractors(Paged):
         return f"{which} attractor sequences at $m = {self.m}$"
 
     def _page(self, format: str) -> Page:
-        return Page(title=self._title(), table=self._table(), notes=self._drawn())
+        return Page(title=self._title(), table=self._table(), notes=[*self._unused, *self._drawn()])
 
     def _table(self) -> Table:
         if self.sequences is None:
