@@ -5,7 +5,7 @@ import io
 import re
 from collections.abc import Iterable, Sequence
 from fractions import Fraction
-from math import nan
+from math import inf, nan
 from typing import TYPE_CHECKING, Any
 
 from mganalytic.errors import require
@@ -45,7 +45,7 @@ def cell_latex(cell: Cell) -> str:
     """Return a cell for LaTeX's text mode."""
     if isinstance(cell, str):
         return to_latex(cell)
-    return f"${scientific(cell_text(cell))}$"
+    return r"$\infty$" if cell == inf else f"${scientific(cell_text(cell))}$"
 
 
 def _markdown_cell(cell: Cell) -> str:

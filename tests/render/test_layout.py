@@ -72,6 +72,11 @@ def test_words_stand_flush_left_and_numbers_flush_right():
     assert "{tabular}{lrr}" in table.render("latex")
 
 
+def test_an_infinite_cell_is_typeset_as_the_sign_and_stays_a_float_in_data():
+    table = Table(["value"], [[float("inf")]])
+    assert r"$\infty$" in table.render("latex") and table.render("csv").endswith("inf")
+
+
 def test_a_cell_may_read_differently_from_its_data():
     table = Table(["steps"], [[Math("b012", "b_{012}", shown="b₀₁₂")]])
     assert table.render().endswith("b₀₁₂") and table.render("csv").endswith("b012")
