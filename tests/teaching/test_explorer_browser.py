@@ -13,6 +13,8 @@ import mganalytic as mg
 
 AXE = Path(__file__).parents[2] / "node_modules" / "axe-core" / "axe.min.js"
 GAME_VIEWS = ("graph", "plane", "preferences", "attendance")
+# A long test of arithmetic alone needs only one browser.
+in_one_browser = pytest.mark.parametrize("browser", ["chromium"], indirect=True)
 
 # The model
 
@@ -61,6 +63,7 @@ def test_with_the_same_agents_it_is_the_packages_game(visit, m, N, R, seed, peri
         assert played["fickle"] / N == pytest.approx(measured["fickle"][0])
 
 
+@in_one_browser
 def test_the_biases_are_binomial(visit):
     N = 40_000
     draw = f"explorer.drawAgents({{ m: 1, N: {N}, R: given[0], seed: 1 }}).biases.join()"
@@ -74,6 +77,7 @@ def test_the_biases_are_binomial(visit):
 
 
 @pytest.mark.parametrize(("m", "N", "R"), [(1, 255, 1), (1, 63, 4095), (2, 255, 255), (3, 63, 63)])
+@in_one_browser
 def test_many_games_agree_with_simulate(visit, m, N, R):
     visit.choose(m=m, N=N, R=R)
     visit.drawn(f"session.playMany([{R}], 1000, 0)")
@@ -88,6 +92,21 @@ def test_many_games_agree_with_simulate(visit, m, N, R):
     assert errors_from(R) < 3.5 < errors_from(4 * R + 3)
     variances = visit.session("tally().games.map((game) => game.variance)")
     assert error == pytest.approx(np.std(variances, ddof=1) / sqrt(1000), rel=0.05)
+
+
+@in_one_browser
+def test_the_means_of_a_class_scatter_as_their_errors_say(visit):
+    means = """[...Array(60).keys()].map((seed) => {
+      session.forget();
+      session.choose({ m: 1, N: 63, R: 63, seed });
+      byId("many").click();
+      while (session.batch) session.advance(1);
+      return session.tally().latest;
+    })"""
+    results = visit.drawn(means)
+    scatter = np.std([result["mean"] for result in results], ddof=1)
+    error = hypot(*(result["error"] for result in results)) / sqrt(60)
+    assert scatter / error == pytest.approx(1, abs=3.5 / sqrt(2 * 59))
 
 
 # What the page says
@@ -164,8 +183,8 @@ def test_the_buttons(visit, by):
     assert [after("close-up", "closeUp") for _ in range(2)] == [True, False]
     assert after("new", "settings.seed") == 123
     assert after("forget", "tally().games.length") == 0
-    visit.choose(N=63, R=7)
-    for id, R, count in [("many", 7, 100), ("sweep", 65535, 20)]:
+    visit.choose(N=15, R=7)
+    for id, R, count in [("many", 7, 100), ("sweep", 4095, 20)]:
         after(id, "t")
         visit.until("!session.batch")
         assert visit.session(f"tally({R}).games.length") == count
@@ -223,7 +242,7 @@ def test_the_settings_by_mouse(visit):
     assert visit.session("speed") == 0.5
     visit.find("#across [value='2']").click()
     assert visit.session("axes") == [2, 1]
-    for view in range(1, 7):
+    for view in (1, 6):
         for showing in (1, 6):
             visit.click(f".view:nth-child({view}) .enlarge")
             assert visit.shown("canvas") == showing

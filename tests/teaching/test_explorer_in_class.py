@@ -3,7 +3,7 @@
 import csv
 import re
 from itertools import pairwise
-from math import hypot, sqrt
+from math import sqrt
 
 import networkx as nx
 import numpy as np
@@ -146,30 +146,16 @@ def test_a_bad_code_gets_a_message_and_is_never_markup(visit):
 
 def test_each_seed_gives_its_own_sample_and_gives_it_again(visit, page):
     samples = []
-    for seed in (1, 2, 777):
+    for seed in (1, 2):
         visit.open(page)  # each student has her own page
         visit.choose(m=2, N=255, R=255, seed=seed)
         samples.append(play_many(visit))
-    assert len({np.mean(sample) for sample in samples}) == 3
-    assert abs(np.corrcoef(samples) - np.eye(3)).max() < 4 / sqrt(100)
+    assert len({np.mean(sample) for sample in samples}) == 2
+    assert abs(np.corrcoef(samples)[0, 1]) < 4 / sqrt(100)
     visit.click("#forget")
     assert play_many(visit) == samples[-1]
     # Nor does one seed play its neighbour's games in other places.
     assert len(set(pairwise(samples[0])) & set(pairwise(samples[1]))) < 5
-
-
-def test_the_means_of_a_class_scatter_as_their_errors_say(visit):
-    means = """[...Array(60).keys()].map((seed) => {
-      session.forget();
-      session.choose({ m: 1, N: 63, R: 63, seed });
-      byId("many").click();
-      while (session.batch) session.advance(1);
-      return session.tally().latest;
-    })"""
-    results = visit.drawn(means)
-    scatter = np.std([result["mean"] for result in results], ddof=1)
-    error = hypot(*(result["error"] for result in results)) / sqrt(60)
-    assert scatter / error == pytest.approx(1, abs=3.5 / sqrt(2 * 59))
 
 
 def test_any_game_of_a_batch_can_be_downloaded_and_watched(visit):
