@@ -23,6 +23,9 @@ def variance(
 ) -> Result | Results:
     """Return σ²/N, where σ² is the variance of the number of agents choosing 1.
 
+    The paper's results are Eqs. (26) and (27) in the multinomial regime, Eqs. (32) to (34) in the
+    scaling regime, and Eqs. (46) and (56) in the kinetic regime.
+
     Without a regime, the result is the crossover if N and a diversity are given, and otherwise the
     paper's three regimes. `m`, `N`, `alpha` and the diversity each take a list, an array or a
     range such as "1e-3:1e4:29". A sweep, or several regimes, gives a list of results. `samples` and
