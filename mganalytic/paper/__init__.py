@@ -1,1 +1,1 @@
-"""The `tables`, `figures` and `experiments`; the `audit` of `published` against `derived`."""
+"""This package has the paper by number: its equations, tables and figures, and our audit of it."""

@@ -1,4 +1,4 @@
-"""Each printed result beside the derived one. What only some claims need is imported late."""
+"""The audit sets each printed result beside the derived one, and runs each equation's check."""
 
 from collections.abc import Callable
 from functools import partial
@@ -31,7 +31,7 @@ _TABLE_SECTIONS = {
 
 
 class Claim(NamedTuple):
-    """One of the paper's statements, with the `published` and the `derived` value as text.
+    """A claim is one of the paper's statements, with the `published` and `derived` values as text.
 
     `status` is 'agrees', 'erratum', 'differs' or 'cited', and `formula` is the derived object.
     """

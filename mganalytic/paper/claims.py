@@ -1,4 +1,4 @@
-"""What the audit's claims are called, where the paper makes them, and how each is written."""
+"""This module says what the audit's claims are called, where they are, and how each is written."""
 
 from typing import NamedTuple
 

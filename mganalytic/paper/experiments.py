@@ -1,4 +1,4 @@
-"""The simulations behind the paper's figures, shared with the audit."""
+"""These simulations lie behind the paper's figures, and the audit shares them."""
 
 from dataclasses import dataclass
 from functools import lru_cache, partial

@@ -1,4 +1,4 @@
-"""What is said of a judged claim: its value, its verdict, and the two forms of a misprint."""
+"""This module words a judged claim: its value, its verdict, and the two forms of a misprint."""
 
 from collections import Counter
 from typing import Any

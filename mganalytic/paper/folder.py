@@ -1,4 +1,4 @@
-"""The folder that `reproduce` writes in, where only our own unedited files are replaced."""
+"""`reproduce` writes its files through this module, which replaces only our own unedited files."""
 
 from collections.abc import Iterable, Mapping
 from hashlib import sha256

@@ -1,4 +1,4 @@
-"""A claim's value, printed or derived, in LaTeX and in the paper's own arrangement."""
+"""This module writes a claim's value in LaTeX, in the paper's own arrangement."""
 
 import re
 from collections.abc import Callable

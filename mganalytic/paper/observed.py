@@ -1,4 +1,4 @@
-"""The measurements behind the paper's claims that only simulation can test."""
+"""These measurements judge the paper's claims that only simulation can test."""
 
 from collections.abc import Iterator, Mapping, Sequence
 from decimal import Decimal
@@ -19,7 +19,7 @@ Printed = Mapping[str, float]
 
 
 class Observation(NamedTuple):
-    """A claim that games have tested. `rule` says what was measured, and the tolerance."""
+    """An observation tests a claim by games. `rule` says what was measured, and the tolerance."""
 
     name: str
     section: str

@@ -1,4 +1,4 @@
-"""What Phys. Rev. E 71, 066103 (2005) prints. Only the audit and the tests may read this."""
+"""This is what Phys. Rev. E 71, 066103 (2005) prints. Only the audit and tests may read it."""
 
 from typing import Any, NamedTuple
 
@@ -249,7 +249,7 @@ SIMULATED: dict[str, Any] = {
 
 
 class Erratum(NamedTuple):
-    """A misprint: what it should read, where it stands in the paper, and why it is wrong."""
+    """An erratum says what a misprint should read, where it stands, and why it is wrong."""
 
     corrected: Any
     where: str

@@ -1,4 +1,4 @@
-"""The `reproduce` command: the audit, and the paper's tables, formulas and figures as files."""
+"""`reproduce` audits the paper, and writes its tables, formulas and figures as files."""
 
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
@@ -38,7 +38,7 @@ _SUFFIXES = {"latex": "tex", "markdown": "md", "csv": "csv", "json": "json"}
 
 @dataclass(frozen=True, repr=False)
 class Reproduction(Paged):
-    """The audit of the paper: its `claims`, and the `files` that were written."""
+    """This is the audit of the paper, with its `claims` and the `files` that were written."""
 
     claims: list[Claim]
     files: list[Path]
@@ -175,7 +175,8 @@ def reproduce(
     report = Reproduction(claims, [], tuple(unused))
     if folder is None:
         return report
-    files, pictures = {}, {}
+    files: dict[str, bytes] = {}
+    pictures = {}
     for number, name in enumerate(FIGURES, 1):
         names = _figure_names(number, name)
         if figures:

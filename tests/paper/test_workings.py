@@ -18,9 +18,9 @@ from mganalytic.paper.sections import (
     DEFINITION,
     RESULT,
     STEP,
-    kinetic_m2,
     worked as working,
 )
+from mganalytic.paper.sections.kinetic import gaps, shared_agents
 from mganalytic.paper.sections.worked import Check, formula, passes, worked
 
 STEPS, RESULTS = ([n for n, x in CONTENTS.items() if x.kind == kind] for kind in (STEP, RESULT))
@@ -54,7 +54,7 @@ def misprint(monkeypatch):
     """Return a function that puts another formula in the place of an equation."""
 
     def forget():
-        for cached in (formula, working.steps, kinetic_m2.gap_counts, kinetic_m2._common):
+        for cached in (formula, working.steps, gaps.gap_counts, shared_agents._common):
             cached.cache_clear()
 
     def put(number, wrong):

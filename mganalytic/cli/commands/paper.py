@@ -1,4 +1,4 @@
-"""The commands that give the paper's own results."""
+"""These commands give the paper's own results."""
 
 from typing import Any
 

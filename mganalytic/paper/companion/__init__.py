@@ -1,4 +1,4 @@
-"""`results.tex`: a companion to the paper, with its equations, misprints and our results."""
+"""The companion, `results.tex`, has the worked equations, the misprints and our own results."""
 
 from collections.abc import Iterator
 from itertools import groupby
@@ -110,25 +110,27 @@ def _figures(pictures: dict[str, str]) -> Iterator[str]:
 
 def _outcome(claims: list[Claim]) -> Iterator[str]:
     """Yield the count of the verdicts, and name each claim that differs or was not run."""
-    yield findings.tally(claims)
+    yield to_latex(findings.tally(claims))
     differing = [claim.id for claim in claims if claim.status == "differs"]
     for names, which in [(differing, "differ"), (findings.not_run(claims), "were not run")]:
         if names:
-            listed = "; ".join(f"{WORDINGS[x].title} ({WORDINGS[x].place})" for x in names)
-            yield f"These are the claims that {which}: {listed}."
+            listed = [f"{WORDINGS[x].place}: {WORDINGS[x].title}." for x in names]
+            yield layout.listing(f"These are the claims that {which}:", listed)
 
 
 def companion(claims: list[Claim], equations: list[Numbered], pictures: dict[str, str]) -> str:
     """Return the companion in LaTeX. `pictures` has the file of each figure that has been drawn."""
     skipped = [Claim(x, NEED_GAMES[x], "", "", _NOT_RUN) for x in findings.not_run(claims)]
     symbols = definitions([Step("", "", *(Statement(each.latex) for each in equations))])
-    opening = [_PLAN, *_outcome(claims), *([] if pictures else [_NO_FIGURES])]
     with page.in_a_document():
         return layout.document(
             _TITLE,
             f"{_SUBTITLE}\\\\ This companion was made by mganalytic {__version__}.",
             blocks(
-                *map(to_latex, [*opening, " ".join(["The notation is the paper's.", *symbols])]),
+                to_latex(_PLAN if pictures else f"{_PLAN} {_NO_FIGURES}"),
+                *_outcome(claims),
+                r"\section*{Notation}",
+                layout.listing("The symbols are the paper's.", symbols),
                 r"\section*{Part 1.\quad The paper's equations and tables}",
                 *(x for name in SECTIONS for x in _section(name, equations, claims + skipped)),
                 "\\clearpage\n" + r"\section*{Part 2.\quad Misprints}",

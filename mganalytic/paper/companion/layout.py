@@ -1,4 +1,4 @@
-"""How the companion looks. It needs only LaTeX's base and recommended packages."""
+"""This module lays out the companion, with only LaTeX's base and recommended packages."""
 
 from typing import NamedTuple
 
@@ -11,7 +11,7 @@ _COMMANDS = r"""\raggedbottom
    \setlength{\abovedisplayskip}{6pt}\setlength{\belowdisplayskip}{6pt}%
    \setlength{\abovedisplayshortskip}{4pt}\setlength{\belowdisplayshortskip}{6pt}%
    {\bfseries\boldmath #1}\hfill{\small\itshape #2}\par\vspace{2pt}}
-  {\end{minipage}\par}
+  {\end{minipage}\par\smallskip}
 \newcommand{\remark}[3]
   {{\leftskip=1.5em #1\ \dotfill\ \mbox{#2}\makebox[4.6em][r]{\small\itshape #3}\par}}"""
 
@@ -27,8 +27,15 @@ def item(title: str, mark: str, body: str) -> str:
     return f"\\begin{{entry}}{{{to_latex(title)}}}{{{mark}}}\n{body}\n\\end{{entry}}"
 
 
+def listing(opening: str, sentences: list[str]) -> str:
+    """Return a sentence, and under it a compact list of further sentences."""
+    items = "\n".join(rf"\item {to_latex(each)}" for each in sentences)
+    tight = r"\setlength{\itemsep}{0pt}\setlength{\parskip}{0pt}"
+    return f"{to_latex(opening)}\n\\begin{{itemize}}{tight}\n{items}\n\\end{{itemize}}"
+
+
 class Remark(NamedTuple):
-    """One statement from the paper's text, with our value for it and our verdict, in LaTeX."""
+    """A remark is a statement from the paper's text, with our value and our verdict, in LaTeX."""
 
     said: str
     value: str

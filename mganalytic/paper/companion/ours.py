@@ -1,4 +1,4 @@
-"""Part 3 of the companion: our own results, each derived as the command beside it derives it."""
+"""Part 3 of the companion has our own results, each derived as its command derives it."""
 
 from collections.abc import Iterator
 from dataclasses import replace

@@ -1,4 +1,4 @@
-"""Our own value for each result that the paper prints: a module for each of its sections.
+"""This package derives our own value for each result that the paper prints, section by section.
 
 Each module's `VALUES` has a function under each of the audit's names, so that one result can be
 derived without the rest.

@@ -1,4 +1,4 @@
-"""Sec. IX: the slowing down at larger complexity, and Nash equilibria."""
+"""These are our values for Sec. IX, on the slowing down and on Nash equilibria."""
 
 import sympy as sp
 

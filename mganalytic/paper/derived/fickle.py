@@ -1,4 +1,4 @@
-"""Sec. VI: the fraction of fickle agents."""
+"""These are our values for Sec. VI, on the fraction of fickle agents."""
 
 from mganalytic.game.basins import basin_weights
 from mganalytic.paper.derived.shared import Values, first_sequence, for_both_memories

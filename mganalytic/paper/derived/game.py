@@ -1,4 +1,4 @@
-"""Sec. II: the game, its attractor sequences and its steps."""
+"""These are our values for Sec. II, on the game, its attractor sequences and its steps."""
 
 from itertools import product
 

@@ -1,4 +1,4 @@
-"""Sec. V: kinetic sampling."""
+"""These are our values for Sec. V, on kinetic sampling."""
 
 from itertools import product
 

@@ -1,4 +1,4 @@
-"""Sec. III: the multinomial regime."""
+"""These are our values for Sec. III, on the multinomial regime."""
 
 import sympy as sp
 

@@ -1,4 +1,4 @@
-"""Sec. IV: the scaling regime."""
+"""These are our values for Sec. IV, on the scaling regime."""
 
 import sympy as sp
 

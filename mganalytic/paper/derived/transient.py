@@ -1,4 +1,4 @@
-"""Secs. VII and VIII: the convergence time and the wealth spread."""
+"""These are our values for Secs. VII and VIII, on the convergence time and the wealth spread."""
 
 from itertools import product
 

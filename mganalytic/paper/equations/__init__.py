@@ -1,4 +1,4 @@
-"""The paper's equations by number. The list loads no SymPy, and each derives only itself."""
+"""`equation` gives the paper's equations by number. Their list loads no SymPy."""
 
 import re
 from typing import TYPE_CHECKING

@@ -1,4 +1,4 @@
-"""The list of the equations."""
+"""This module lists the paper's equations, without deriving any of them."""
 
 from collections.abc import Iterator
 from dataclasses import dataclass
@@ -21,7 +21,7 @@ _KINDS = (
 
 @dataclass(frozen=True, repr=False)
 class Index(Paged):
-    """The list of every equation's number and title. Iterating over it derives each in turn."""
+    """This lists every equation's number and title. Iterating over it derives each in turn."""
 
     def __iter__(self) -> Iterator["Numbered"]:
         from mganalytic.paper.equations.numbered import numbered

@@ -1,4 +1,4 @@
-"""One of the paper's equations, with the audit's verdict on it and its working."""
+"""This module shows one of the paper's equations, with its verdict and its working."""
 
 from dataclasses import dataclass, field
 from typing import Any
@@ -47,7 +47,7 @@ def cited(numbers: tuple[int, ...]) -> str:
 
 @dataclass(frozen=True, repr=False)
 class Numbered(Paged):
-    """Eq. (`number`) of the paper, whose `kind` is 'result', 'step' or 'definition'.
+    """This is Eq. (`number`) of the paper, whose `kind` is 'result', 'step' or 'definition'.
 
     `latex` has both sides, `status` is the audit's verdict, and `see` names a command or a lesson.
     `uses` has the numbers of the equations that this one is worked from. `checked` is 'symbolic',

@@ -1,1 +1,1 @@
-"""The paper's notation as SymPy objects, which can be both typeset and evaluated."""
+"""This package has the paper's notation as SymPy objects, to be both typeset and evaluated."""

@@ -1,4 +1,4 @@
-"""The types of agent who switch strategy on an attractor, found by following every pair."""
+"""This module follows every pair of strategies round an attractor, to find who switches."""
 
 from collections import Counter
 from collections.abc import Callable

@@ -1,4 +1,4 @@
-"""Formulas that keep the order in which they were written, with their LaTeX and their value.
+"""A formula here keeps the order in which it was written, and has both LaTeX and a value.
 
 One object is both displayed and checked. `tex` typesets it, and `value` evaluates it once its
 symbols have been given meanings, such as the numbers of one game at one step.
@@ -17,13 +17,13 @@ pm = sp.Symbol("pm")  # +1 for an equation's upper signs, and −1 for its lower
 
 
 class Written(sp.Expr):
-    """A piece of notation, which is the first argument, applied to the other arguments."""
+    """This applies a piece of notation, which is its first argument, to its other arguments."""
 
     is_commutative = True
 
 
 class Notation(sp.Symbol):
-    """A function of the paper's. Its name is its LaTeX, with #0, #1, ... for its arguments.
+    """This is one of the paper's functions. Its name is its LaTeX, with #0, #1, ... for arguments.
 
     An argument with no place there, such as the time, follows in brackets. `meaning` evaluates the
     function if a check does not say how. A sum, product or mean runs over its `cases`, and its
@@ -97,7 +97,7 @@ _SYMPYS_OWN = {
 }
 
 
-def _flattened(formula: sp.Basic, kind: type) -> Iterator[sp.Basic]:
+def _flattened(formula: sp.Basic, kind: type) -> Iterator[Any]:
     if isinstance(formula, kind):
         for part in formula.args:
             yield from _flattened(part, kind)

@@ -1,4 +1,4 @@
-"""Small seeded games, played agent by agent, which give the notation its meanings at each step."""
+"""Small seeded games, played agent by agent, give the notation its meanings at each step."""
 
 from collections import Counter
 from functools import cache

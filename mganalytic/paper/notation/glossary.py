@@ -1,4 +1,4 @@
-"""What the paper's symbols stand for. A working defines only those that it uses."""
+"""This module says what the paper's symbols stand for. A working defines only those it uses."""
 
 import re
 from collections.abc import Iterable, Iterator

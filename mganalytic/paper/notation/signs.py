@@ -1,4 +1,4 @@
-"""The symbols, functions and sums that several sections of the paper use."""
+"""Several sections of the paper use these symbols, functions and sums."""
 
 from collections.abc import Callable, Iterator, Sequence
 from itertools import combinations
@@ -40,7 +40,7 @@ curly = notation(r"\left\{#0\right\}", itself)
 chain = notation("#0 = #1 = #2", lambda *sides: same(*sides[:2]) and same(*sides[1:]))
 both = notation(r"#0 \quad \text{and} \quad #1", lambda *parts: parts)
 mean = notation(r"\left\langle #0\right\rangle")
-attractor_mean = notation(r"\langle #0\rangle_{\mathrm{att}}")
+attractor_mean = notation(r"\left\langle #0\right\rangle_{\mathrm{att}}")
 poisson_mean = notation(r"\langle #0\rangle_{\mathrm{Poi}}")
 angular_mean = notation(r"\int_0^{2\pi} \frac{d\theta}{2\pi} #0")
 sgn = notation(r"\operatorname{sgn} #0", lambda x: 1 if x > 0 else -1)

@@ -1,4 +1,4 @@
-"""The paper's equations, each worked from earlier ones and checked. The modules follow its order.
+"""Each of the paper's equations is worked from earlier ones here, in the paper's order.
 
 This file lists the equations, and loads no SymPy. `worked.py` has the form that they all take.
 """
@@ -57,12 +57,14 @@ _CONTENTS: dict[tuple[str, str], list[tuple[Any, ...]]] = {
         (15, STEP, "The step along another state"),
         (16, DEFINITION, "The payoff components"),
     ],
-    ("II", "mean_steps"): [
+    ("II", "identities"): [
         (17, STEP, "The marginal preference as an integral"),
         (18, STEP, "The losing condition as a polynomial"),
         (19, STEP, "One state's phase as a polynomial"),
-        (20, STEP, "The mean step, factorised over the states"),
         (21, STEP, "Unpaired decisions cancel"),
+    ],
+    ("II", "mean_steps"): [
+        (20, STEP, "The mean step, factorised over the states"),
         (22, STEP, "The mean step along the historical state", "stephist"),
         (23, STEP, "The mean position at given payoffs", "stepsum"),
         (24, STEP, "The mean step along another state", "stepnonh"),
@@ -77,39 +79,45 @@ _CONTENTS: dict[tuple[str, str], list[tuple[Any, ...]]] = {
         (29, STEP, "Motion along one axis at a time"),
         (30, STEP, "The cell that holds an attractor"),
         (31, STEP, "The two values of a component"),
+    ],
+    ("IV", "scaling_function"): [
         (32, STEP, "The scaling function as an average"),
         (33, STEP, "The scaling function from two moments", "f-integral"),
         (34, STEP, "The moments of the fractional part"),
     ],
-    ("V", "sampling"): [
+    ("V", "kinetic.sampling"): [
         (35, STEP, "The chance of an attractor's steps"),
         (36, STEP, "Each step must cross zero"),
         (37, STEP, "The kinetic sampling weight"),
         (38, STEP, "An attractor average, $m = 1$"),
     ],
-    ("V", "kinetic_m1"): [
+    ("V", "kinetic.groups"): [
         (39, STEP, "Shared and unshared agents, $m = 1$"),
         (40, STEP, "The weight as a Poisson sum, $m = 1$", "class-means-m1"),
         (41, RESULT, "The Poisson mean of the weight, $m = 1$", "poisson-weight-m1"),
         (42, RESULT, "The weighted square of a step, $m = 1$", "poisson-numerator-m1"),
         (43, RESULT, "The mean square step, $m = 1$", "attdelta"),
+    ],
+    ("V", "kinetic.positions"): [
         (44, STEP, "The variance at one position"),
         (45, RESULT, "The variance from the steps, $m = 1$", "attvar"),
         (46, RESULT, "Kinetic variance, $m = 1$", "m1kinetic"),
-    ],
-    ("V", "kinetic_m2"): [
         (47, RESULT, "The variance from the steps, $m = 2$", "m2var"),
+    ],
+    ("V", "kinetic.gaps"): [
         (48, DEFINITION, "An attractor average, $m = 2$"),
+        (56, RESULT, "Kinetic variance, $m = 2$", "m2kinetic"),
+    ],
+    ("V", "kinetic.poisson_sets"): [
+        (49, STEP, "The mean product of set sizes", "set-identity"),
+        (50, STEP, "A product of sizes as a count"),
+        (51, STEP, "The mean product of steps"),
+    ],
+    ("V", "kinetic.shared_agents"): [
         (52, STEP, "The step at $t = 2$"),
         (53, STEP, "The step at $t = 6$", "step-6-formula"),
         (54, STEP, "The agents common to two steps", "b2-b6-b26"),
         (55, RESULT, "The Poisson mean of the weight, $m = 2$", "poisson-weight-m2"),
-        (56, RESULT, "Kinetic variance, $m = 2$", "m2kinetic"),
-    ],
-    ("V", "poisson_sets"): [
-        (49, STEP, "The mean product of set sizes", "set-identity"),
-        (50, STEP, "A product of sizes as a count"),
-        (51, STEP, "The mean product of steps"),
     ],
     ("VI", "fickle"): [
         (57, STEP, "Which agents are fickle", "switching-signs"),
@@ -119,6 +127,8 @@ _CONTENTS: dict[tuple[str, str], list[tuple[Any, ...]]] = {
         (61, RESULT, "Multinomial fickle fraction, $m = 2$", "m2fickle"),
         (62, RESULT, "Scaling fickle fraction, $m = 1$", "m1scale"),
         (63, RESULT, "Scaling fickle fraction, $m = 2$", "m2scale"),
+    ],
+    ("VI", "fickle_kinetic"): [
         (64, RESULT, "Kinetic fickle fraction, $m = 1$", "m1ficklek"),
         (65, STEP, "The fickle agents as a union"),
         (66, DEFINITION, "The attractor average of shared agents"),

@@ -1,8 +1,8 @@
-"""Sec. VI, Eqs. (57) to (67): the fraction of fickle agents."""
+"""Eqs. (57) to (63) of Sec. VI give the fickle agents in the multinomial and scaling regimes."""
 
 from collections import Counter
 from collections.abc import Iterable, Iterator
-from functools import cache
+from functools import cache, partial
 from itertools import combinations, product
 
 import sympy as sp
@@ -11,7 +11,7 @@ from mganalytic.game.sequences import winning_bits
 from mganalytic.game.strategies import decisions, dot
 from mganalytic.game.walk import Attractor
 from mganalytic.paper.notation.agents import on_sequence, population, switches
-from mganalytic.paper.notation.formulas import Meanings, notation, pm, value
+from mganalytic.paper.notation.formulas import Meanings, pm, value
 from mganalytic.paper.notation.games import GAMES, moments
 from mganalytic.paper.notation.signs import (
     A,
@@ -19,39 +19,23 @@ from mganalytic.paper.notation.signs import (
     Omega,
     a,
     always,
-    attractor_mean,
     b,
     both,
     derived,
     difference,
-    dots,
     frac,
     itself,
     mu,
     omega,
-    poisson_mean,
     preference,
-    r,
     sgn,
     sigma,
     square,
     state,
-    sum_over,
     t,
     xi,
 )
-from mganalytic.paper.sections import kinetic_m1, kinetic_m2
 from mganalytic.paper.sections.multinomial import reached
-from mganalytic.paper.sections.poisson_sets import (
-    b_of_one,
-    b_of_two,
-    choices,
-    labels,
-    over_two,
-    s,
-    u,
-)
-from mganalytic.paper.sections.sampling import flat_measure
 from mganalytic.paper.sections.worked import (
     EXAMPLES,
     EXHAUSTIVE,
@@ -59,11 +43,9 @@ from mganalytic.paper.sections.worked import (
     Check,
     Working,
     assumption,
-    define,
     formula,
     holds,
     line,
-    passes,
     result,
     right,
     work,
@@ -76,10 +58,7 @@ from mganalytic.symbolic.binomials import p
 from mganalytic.symbolic.symbols import STEP, N, R
 
 _COUNTED = "mganalytic fickle --m 1 --regime multinomial --explain"
-_KINETIC = "mganalytic fickle --m 2 --regime kinetic --explain"
-_fickle, _shared = sp.Symbol(r"f_{\mathrm{fi}}"), sp.Symbol(r"b_{r_1\cdots r_i}")
-_b_of_three = notation("b_{#0#1#2}")
-_over_one, _over_three = sum_over("_r", choices(r)), sum_over("_{r<s<u}", choices(r, s, u))
+fickle_fraction = sp.Symbol(r"f_{\mathrm{fi}}")
 
 
 def _types_and_steps() -> Iterator[tuple[Meanings, bool]]:
@@ -214,34 +193,20 @@ def _multinomial(number: int, states: int, table: str) -> Working:
     )
     yield Check(
         "We apply Eq. (58) to every pair of strategies, at every step of every attractor.",
-        holds(number, {_fickle: sum(chance * n * p(R, x) for x, n in counts.items())}),
+        holds(number, {fickle_fraction: sum(chance * n * p(R, x) for x, n in counts.items())}),
     )
 
 
-@work(
-    60,
-    lambda: sp.Eq(_fickle, derived),
-    "These are the types of Table V, each weighted by Eq. (3), and averaged over the attractors. "
-    "The result is for $R ≪ N$.",
-    "mganalytic fickle --m 1 --regime multinomial",
-    uses=(3, 58),
-    checked=EXHAUSTIVE,
-)
-def _multinomial_m1() -> Working:
-    return _multinomial(60, states=2, table="Table V")
-
-
-@work(
-    61,
-    lambda: sp.Eq(_fickle, derived),
-    "These are the types of Table VI, each weighted by Eq. (3), and averaged over the attractors. "
-    "The result is for $R ≪ N$.",
-    "mganalytic fickle --m 2 --regime multinomial",
-    uses=(3, 58),
-    checked=EXHAUSTIVE,
-)
-def _multinomial_m2() -> Working:
-    return _multinomial(61, states=4, table="Table VI")
+for _number, _m, _table in [(60, 1, "Table V"), (61, 2, "Table VI")]:
+    work(
+        _number,
+        lambda: sp.Eq(fickle_fraction, derived),
+        f"These are the types of {_table}, each weighted by Eq. (3), and averaged over the "
+        "attractors. The result is for $R ≪ N$.",
+        f"mganalytic fickle --m {_m} --regime multinomial",
+        uses=(3, 58),
+        checked=EXHAUSTIVE,
+    )(partial(_multinomial, _number, 2**_m, _table))
 
 
 def _scaling(number: int, source: int) -> Working:
@@ -258,148 +223,17 @@ def _scaling(number: int, source: int) -> Working:
     )
     yield Check(
         f"SymPy replaces each binomial chance in Eq. ({source}) by its limit.",
-        holds(number, {_fickle: right(source, {p: always(STEP)})}),
+        holds(number, {fickle_fraction: right(source, {p: always(STEP)})}),
     )
 
 
-@work(
-    62,
-    lambda: sp.Eq(_fickle, derived),
-    "This is Eq. (60) at large $R$, where all small biases are equally common. It needs $Δ ≫ 1$.",
-    "mganalytic fickle --m 1 --regime scaling",
-    uses=(60,),
-    checked=SYMBOLIC,
-)
-def _scaling_m1() -> Working:
-    return _scaling(62, source=60)
-
-
-@work(
-    63,
-    lambda: sp.Eq(_fickle, derived),
-    "This is Eq. (61) at large $R$, where all small biases are equally common. It needs $Δ ≫ 1$.",
-    "mganalytic fickle --m 2 --regime scaling",
-    uses=(61,),
-    checked=SYMBOLIC,
-)
-def _scaling_m2() -> Working:
-    return _scaling(63, source=61)
-
-
-@work(
-    64,
-    lambda: sp.Eq(_fickle, derived),
-    "This is the attractor average of the three groups of Eq. (40) together, divided by $N$, for "
-    "$ρ ~ N$. It takes the steps to be Poisson and all positions to be equally likely. It is too "
-    "low at small $Δ$, where the game waits.",
-    "mganalytic fickle --m 1 --regime kinetic",
-    uses=(40, 41),
-    checked=SYMBOLIC,
-)
-def _kinetic_m1() -> Working:
-    at = kinetic_m1.poisson_meanings()
-    yield flat_measure()
-    top = at[poisson_mean](kinetic_m1.without_chances() * sum(kinetic_m1.GROUPS))
-    yield Step(
-        "Weight the number of fickle agents",
-        "The fickle agents are the three groups of Eq. (40) together. Put their number into that "
-        "sum. A Poisson count $n$ with the mean $x$ has $⟨n²⟩ = x² + x$ and "
-        "$⟨n³⟩ = x³ + 3x² + x$, so",
-        line(poisson_mean(sp.Symbol(r"(a_0+a_++a_-) \Delta A^+ \Delta A^-")), sp.factor(top)),
-        "Divide by the mean weight, Eq. (41), and by the $N$ agents.",
-    )
-    yield Check(
-        "SymPy replaces each power of a group by its Poisson moment, and takes the ratio.",
-        holds(64, {_fickle: top / right(41, {}) / N}),
-    )
-
-
-@work(
-    65,
-    lambda: sp.Eq(
-        _fickle,
-        frac(1, N)
-        * attractor_mean(
-            _over_one(b_of_one(r))
-            - over_two(b_of_two(r, s))
-            + _over_three(_b_of_three(r, s, u))
-            - dots
-        ),
-    ),
-    "Inclusion and exclusion count each agent once, however many steps she switches at. Here each "
-    "$b$ is the actual number of agents common to its steps, and not their mean.",
-    _KINETIC,
-    uses=(),
-    checked=EXHAUSTIVE,
-)
-def _fickle_as_union() -> Working:
-    yield Step(
-        "Count one agent",
-        "Suppose that she switches at $n$ of the steps. The first sum counts her $n$ times, the "
-        "second $C(n, 2)$ times, the third $C(n, 3)$ times, and so on. By the binomial theorem the "
-        "alternating sum is $1 − (1 − 1)^n$. That is 1 if she is fickle, and 0 if she is not.",
-    )
-
-    def counts_once(own: frozenset[int]) -> bool:
-        def common(*times: int) -> int:
-            return int(own.issuperset(times))
-
-        rest = sum((-1) ** n * common(*x) for n in range(4, 9) for x in combinations(range(8), n))
-        at = dict.fromkeys((b_of_one, b_of_two, _b_of_three), common) | {labels: range(8)}
-        return holds(65, at | {dots: rest, attractor_mean: itself, _fickle: int(bool(own)) / N})
-
-    yield Check(
-        "We evaluate the sums for one agent of every fickle type at $m = 2$, and for an agent who "
-        "never switches.",
-        all(map(counts_once, {frozenset[int](), *switches(result(8)).values()})),
-    )
-
-
-define(
-    66,
-    lambda: sp.Eq(
-        attractor_mean(_shared),
-        frac(poisson_mean(kinetic_m2.weight() * _shared), poisson_mean(kinetic_m2.weight())),
-    ),
-    "Each term of Eq. (65) is averaged with the weight of Eq. (48).",
-    _KINETIC,
-)
-
-
-@work(
-    67,
-    lambda: sp.Eq(_fickle, derived),
-    "This is Eq. (65) worked out, for $ρ ~ N$. It takes the steps to be Poisson, all positions to "
-    "be equally likely, and two steps along one axis to share a midpoint. It is too low at small "
-    "$Δ$, and its limit as $Δ → 0$ is invalid, as the paper says.",
-    "mganalytic fickle --m 2 --regime kinetic",
-    uses=(3, 8, 49, 65, 66),
-    checked=SYMBOLIC,
-)
-def _kinetic_m2() -> Working:
-    counts, F = kinetic_m2.gap_counts(), sp.Symbol("F")
-    yield kinetic_m2.shared_midpoint()
-    yield assumption(
-        "Every position at which an attractor can lie is equally likely; we call this the flat "
-        "measure. Eq. (66) then weights an attractor by the product of its gaps. That equation is "
-        "linear, so we may apply it to the whole sum in Eq. (65) at once. Let $F$ be that sum, the "
-        "number of fickle agents."
-    )
-    yield kinetic_m2.classes_of_agents()
-    yield kinetic_m2.mean_of_weight()
-    yield Step(
-        "Put in the fickle agents",
-        "An agent of any class adds 1 to $F$. So $F$ leaves the cumulant of any group of gaps "
-        f"unchanged, and alone it has $κ(F) = {math(counts.cumulant(4))}$. The 52 ways to divide "
-        "five factors into groups give",
-        line(
-            r"\langle F G_0 G_1 G_2 G_3\rangle_{\mathrm{Poi}}",
-            kinetic_m2.over_integers(counts.moment(0, 1, 2, 3, 4)),
-        ),
-        "Divide by $Z$, and by the $N$ agents.",
-    )
-    average = right(66, kinetic_m2.gap_meanings(F) | {_shared: F})
-    yield Check(
-        "SymPy evaluates Eq. (49) for these classes, and takes the ratio in Eq. (66).",
-        holds(67, {_fickle: average / N}) and passes(65),
-    )
+for _number, _m, _source in [(62, 1, 60), (63, 2, 61)]:
+    work(
+        _number,
+        lambda: sp.Eq(fickle_fraction, derived),
+        f"This is Eq. ({_source}) at large $R$, where all small biases are equally common. It "
+        "needs $Δ ≫ 1$.",
+        f"mganalytic fickle --m {_m} --regime scaling",
+        uses=(_source,),
+        checked=SYMBOLIC,
+    )(partial(_scaling, _number, _source))

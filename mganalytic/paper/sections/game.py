@@ -1,4 +1,4 @@
-"""Sec. II, Eqs. (1) to (11): the rules of the game, and its attractor sequences."""
+"""Eqs. (1) to (11) of Sec. II give the rules of the game, and its attractor sequences."""
 
 from collections import Counter
 from itertools import combinations, product

@@ -1,9 +1,8 @@
-"""Sec. II, Eqs. (17) to (24): the steps, averaged over the ways to deal out the strategies."""
+"""Eqs. (20) and (22) to (24) of Sec. II give the steps, averaged over the strategies and biases."""
 
 from collections.abc import Sequence
 from functools import cache
 from itertools import combinations, product
-from math import prod
 from typing import Any
 
 import sympy as sp
@@ -13,14 +12,10 @@ from mganalytic.paper.notation.signs import (
     A,
     D,
     S,
-    a,
     always,
     angular_mean,
-    b,
     dA,
-    delta,
     difference,
-    dots,
     frac,
     held,
     itself,
@@ -30,7 +25,6 @@ from mganalytic.paper.notation.signs import (
     mu,
     nu,
     omega,
-    over_strategies,
     over_types_and_signs,
     product_over,
     sgn,
@@ -39,54 +33,36 @@ from mganalytic.paper.notation.signs import (
     strategies,
     t,
     theta,
-    xi,
 )
 from mganalytic.paper.sections.game import bias_count
-from mganalytic.paper.sections.steps import is_losing, is_marginal, with_payoffs
+from mganalytic.paper.sections.identities import (
+    COMMAND,
+    LESSON,
+    PAYOFFS,
+    WAVES,
+    losing_polynomial,
+    phase,
+    phase_polynomial,
+)
+from mganalytic.paper.sections.steps import with_payoffs
 from mganalytic.paper.sections.worked import (
     EXHAUSTIVE,
     SYMBOLIC,
     Check,
     Working,
     assumption,
-    formula,
-    holds,
     line,
     passes,
     right,
     work,
 )
 from mganalytic.render.explanation import Step
-from mganalytic.render.table import Table
-from mganalytic.render.text import Math
 from mganalytic.symbolic.symbols import R
+from mganalytic.theory.steps import in_biases, mean_step
 
-_LESSON, _COMMAND = "lesson 3", "mganalytic steps --k=2,-1,0,3 --mu 0"
-_z, _phi = sp.symbols("z phi")
-_PAYOFFS = [sp.symbols(f"k:{states}") for states in (2, 4)]
-_DECISIONS = list(product((1, -1), repeat=2))
-_all = product_over(r"_\lambda", states_but(index=lam))
 _all_but_mu = product_over(r"_{\lambda\ne\mu}", states_but(mu, index=lam))
 _others = product_over(r"_{\nu\ne\mu}", states_but(mu, index=nu))
 _all_but_two = product_over(r"_{\lambda\ne\mu,\nu}", states_but(mu, nu, index=lam))
-
-
-@cache
-def _wave(angle: Any) -> sp.Expr:
-    """Return exp(i·angle), with z for exp(iθ), and a symbol for each unknown multiple of θ."""
-    terms = sp.expand(angle).as_coefficients_dict().items()
-    return sp.prod((_z if x == 1 else sp.Symbol(f"exp(i {x})")) ** n for x, n in terms)
-
-
-# An integrand becomes a sum of powers of z, and its mean over θ is the constant term.
-WAVES: Meanings = {
-    theta: 1,
-    sp.exp: lambda x: _wave(x / sp.I),
-    sp.cos: cache(lambda x: (_wave(x) + _wave(-x)) / 2),
-    sp.sin: cache(lambda x: (_wave(x) - _wave(-x)) / (2 * sp.I)),
-    square: cache(sp.expand),
-    angular_mean: lambda x: sp.expand(x).coeff(_z, 0),
-}
 
 
 def _at(payoffs: Sequence[Any], points: int, sign: int) -> Meanings:
@@ -95,122 +71,12 @@ def _at(payoffs: Sequence[Any], points: int, sign: int) -> Meanings:
     return with_payoffs(payoffs, WAVES | strategies(len(payoffs)) | own)
 
 
-def _deciding(first: int, second: int) -> Meanings:
-    return {xi: lambda label, _: first if label == a else second}
-
-
-def _phase() -> sp.Expr:
-    return sp.exp(sp.I * theta * (omega + pm))
-
-
-@work(
-    17,
-    lambda: sp.Eq(
-        is_marginal(),
-        angular_mean(_phase() * _all(sp.exp(sp.I * theta * k(lam) * difference(lam)))),
-    ),
-    "The Fourier form of $δ$ splits into one factor for each state.",
-    _LESSON,
-    uses=(16,),
-    checked=SYMBOLIC,
-)
-def _marginal_as_integral() -> Working:
-    n = sp.Symbol("n")
-    fourier = as_written(lambda: sp.Eq(delta(n), angular_mean(sp.exp(sp.I * theta * n))))
-    yield Step(
-        "The Fourier form",
-        "Let $n$ be a whole number. The mean of $e^(iθn)$ round the circle is 1 if $n = 0$, and "
-        "otherwise it is 0:",
-        line(fourier),
-    )
-    yield Step(
-        "Split the exponent",
-        "Take $n = ω + Ω_a − Ω_b ± 1$. By Eq. (16), $Ω_a − Ω_b$ is a sum over the states $λ$ of "
-        "$k_λ (ξ_a^λ − ξ_b^λ)$, so its exponential is a product over the states.",
-    )
-    exponents = {delta: _wave, angular_mean: itself, xi: sp.Function("xi")}
-    yield Check(
-        "With symbols for the bias, the payoffs and the decisions, at $m = 1$ and $m = 2$, the "
-        "integrand is $e^(iθn)$ for the $n$ on the left.",
-        all(holds(17, with_payoffs(x, WAVES | exponents | {D: len(x)})) for x in _PAYOFFS)
-        and all(value(fourier, WAVES | {n: x}) for x in (-1, 0, 2)),
-    )
-
-
-def _losing_polynomial() -> sp.Expr:
-    return frac(1, 4) * square(1 - pm * difference(mu) * sgn(A(mu)) - xi(a, mu) * xi(b, mu))
-
-
-@work(
-    18,
-    lambda: sp.Eq(is_losing(), _losing_polynomial()),
-    "Each decision is $±1$, so a condition on two decisions can be written as a polynomial in "
-    "them.",
-    _LESSON,
-    uses=(),
-    checked=EXHAUSTIVE,
-)
-def _losing_as_polynomial() -> Working:
-    upper = {pm: 1, A: always(1)}
-    rows = [
-        [*x, *(int(value(side, upper | _deciding(*x))) for side in formula(18).args)]
-        for x in _DECISIONS
-    ]
-    yield Step(
-        "Try the four cases",
-        "Take the upper signs, with $A^μ > 0$. Taking the lower signs, or $A^μ < 0$, only "
-        "exchanges the two middle rows on both sides.",
-        Table([Math("ξ_a^μ"), Math("ξ_b^μ"), "left side", "right side"], rows),
-    )
-    yield Check(
-        "We try all 16 choices of the two decisions, the sign of $A^μ$, and upper or lower signs.",
-        all(
-            holds(18, _deciding(x, y) | {pm: upper, A: always(sign)})
-            for x, y, upper, sign in product((1, -1), repeat=4)
-        ),
-    )
-
-
-def _phase_polynomial(angle: sp.Expr, where: sp.Symbol) -> sp.Expr:
-    cos, sin = sp.cos(angle), sp.sin(angle)
-    return cos**2 + difference(where) * sp.I * sin * cos + xi(a, where) * xi(b, where) * sin**2
-
-
-@work(
-    19,
-    lambda: sp.Eq(sp.exp(sp.I * _phi * difference(mu)), _phase_polynomial(_phi, mu)),
-    "One state's factor in Eq. (17) is also a polynomial in the two decisions.",
-    _LESSON,
-    uses=(),
-    checked=SYMBOLIC,
-)
-def _phase_as_polynomial() -> Working:
-    euler = as_written(
-        lambda: sp.Eq(
-            sp.exp(sp.I * _phi * difference(mu)),
-            (sp.cos(_phi) + sp.I * xi(a, mu) * sp.sin(_phi))
-            * (sp.cos(_phi) - sp.I * xi(b, mu) * sp.sin(_phi)),
-        )
-    )
-    yield Step(
-        "Use Euler's formula twice",
-        "Let $φ$ be any angle. A decision is $±1$, so it leaves a cosine alone, and comes outside "
-        "a sine. Multiplying out these two brackets gives the result.",
-        line(euler),
-    )
-    cases = [WAVES | _deciding(*x) for x in _DECISIONS]
-    yield Check(
-        "Both sides agree for a symbolic angle, with each of the four choices of the decisions.",
-        all(holds(19, at) and value(euler, at) for at in cases),
-    )
-
-
 def _bracket(where: sp.Symbol) -> sp.Expr:
-    return square(_phase_polynomial(k(where) * theta, where))
+    return square(phase_polynomial(k(where) * theta, where))
 
 
 def _factorised() -> sp.Expr:
-    historical = _phase() * _losing_polynomial() * pm * difference(mu) * _bracket(mu)
+    historical = phase() * losing_polynomial() * pm * difference(mu) * _bracket(mu)
     integral = angular_mean(historical * _all_but_mu(_bracket(lam)))
     return frac(1, 2 ** (2 * D - 1)) * over_types_and_signs(bias_count() * frac(1, 2**R) * integral)
 
@@ -226,7 +92,7 @@ def _mean_count(at: Meanings) -> sp.Expr:
     lambda: sp.Eq(mean(dA(mu, t)), _factorised()),
     "This is the mean of Eq. (13) over the ways to deal out strategies and biases, written with "
     "one factor for each state.",
-    _LESSON,
+    LESSON,
     uses=(3, 13, 17, 18, 19),
     checked=EXHAUSTIVE,
 )
@@ -255,37 +121,12 @@ def _factorised_mean_step() -> Working:
     )
 
 
-@work(
-    21,
-    lambda: sp.Eq(over_strategies(xi(a, mu) * xi(a, nu) * dots * xi(a, lam)), 0),
-    "Over all strategies, a product of decisions in different states is $+1$ as often as $−1$. "
-    "This removes most terms of Eq. (20).",
-    _LESSON,
-    uses=(),
-    checked=EXHAUSTIVE,
-)
-def _unpaired_decisions() -> Working:
-    yield Step(
-        "Pair off the strategies",
-        "The states $μ$, $ν$, …, $λ$ must all be different. Pair each strategy with the one that "
-        "differs from it only in state $μ$. The two products have opposite signs, so they cancel.",
-    )
-
-    def cancels(states: int, chosen: tuple[int, ...]) -> bool:
-        """Each factor of the formula stands for the decisions in a group of the chosen states."""
-        at = strategies(states)
-        groups = {mu: chosen[:1], nu: chosen[1:2], lam: chosen[2:], dots: 1}
-        return holds(21, at | groups | {xi: lambda x, group: prod(at[xi](x, y) for y in group)})
-
-    yield Check(
-        "We sum over all strategies, for every set of states at $m = 1$ and $m = 2$.",
-        all(
-            cancels(states, chosen)
-            for states in (2, 4)
-            for size in range(1, states + 1)
-            for chosen in combinations(range(states), size)
-        ),
-    )
+def _is_our_step(number: int, along: int) -> bool:
+    """Return whether an integral equals the mean step that our own theory counts, at R = 3."""
+    payoffs = (-1, 2, 0, 1)
+    counted = (mean_step(payoffs, 0, bit, along, None) for bit in (0, 1))
+    ours = tuple(in_biases(step, len(payoffs), sp.Integer(3)) for step in counted)
+    return same(ours, tuple(right(number, _at(payoffs, 3, sign)) for sign in (1, -1)))
 
 
 def _squared_cosine(where: sp.Symbol) -> sp.Expr:
@@ -301,7 +142,7 @@ def _historical_integral() -> sp.Expr:
     22,
     lambda: sp.Eq(mean(dA(mu, t)), _historical_integral()),
     "This is what is left of Eq. (20) after the sums have been done. It holds at any $R$.",
-    _COMMAND,
+    COMMAND,
     uses=(20, 21),
     checked=SYMBOLIC,
 )
@@ -325,7 +166,7 @@ def _mean_historical_step() -> Working:
     )
 
     def even_part(integrand: Any) -> sp.Expr:
-        waves = sp.S(integrand)
+        waves: Any = sp.S(integrand)
         return (waves + waves.xreplace({x: 1 / x for x in waves.free_symbols})) / 2
 
     general = [_at(sp.symbols("k:2"), 3, sign) | {angular_mean: even_part} for sign in (1, -1)]
@@ -333,9 +174,11 @@ def _mean_historical_step() -> Working:
     yield Check(
         "With symbols for the payoffs, we do the sums of Eq. (20) at $m = 1$ and $R = 3$. The part "
         "of its integrand that is even in $θ$ is the integrand here, and the odd part integrates "
-        "to zero. At $m = 2$ we also compare with a count of the agents, for trial payoffs.",
+        "to zero. At $m = 2$ we also compare with a count of the agents, for trial payoffs, and "
+        "with `mganalytic steps`.",
         all(same(right(22, at), right(20, at)) for at in general)
         and same(right(22, trial), _mean_count(trial))
+        and _is_our_step(22, along=0)
         and passes(21),
     )
 
@@ -363,7 +206,7 @@ def _is_change_of_position(number: int, along: int) -> bool:
     23,
     lambda: sp.Eq(mean(A(mu, t) - A(mu, 0)), _position_integral()),
     "The steps of Eq. (22), added up from $k_μ = 0$, give the mean position at any payoffs.",
-    _COMMAND,
+    COMMAND,
     uses=(22,),
     checked=SYMBOLIC,
 )
@@ -393,7 +236,7 @@ def _mean_position() -> Working:
         "Eq. (22), for either sign of $A^μ$, and it vanishes at $k_μ = 0$.",
         _is_change_of_position(22, along=0)
         and right(23, _at((0, 2), 3, 1)) == 0
-        and all(value(telescoping, _at(_PAYOFFS[0], 1, x) | {s: x}) for x in (1, -1)),
+        and all(value(telescoping, _at(PAYOFFS[0], 1, x) | {s: x}) for x in (1, -1)),
     )
 
 
@@ -407,7 +250,7 @@ def _other_integral() -> sp.Expr:
     24,
     lambda: sp.Eq(mean(dA(nu, t)), _other_integral()),
     "This is the mean step along a state $ν$ while another state $μ$ is historical.",
-    _COMMAND,
+    COMMAND,
     uses=(23,),
     checked=SYMBOLIC,
 )
@@ -428,7 +271,9 @@ def _mean_other_step() -> Working:
     )
     yield Check(
         "With symbols for the payoffs, the integrand is the change of the integrand of Eq. (23) in "
-        "one step, for either sign of $A^μ$.",
+        "one step, for either sign of $A^μ$. For trial payoffs, the integral is what "
+        "`mganalytic steps` gives.",
         _is_change_of_position(24, along=1)
-        and all(value(change, _at(_PAYOFFS[0], 1, x) | {s: x}) for x in (1, -1)),
+        and _is_our_step(24, along=1)
+        and all(value(change, _at(PAYOFFS[0], 1, x) | {s: x}) for x in (1, -1)),
     )

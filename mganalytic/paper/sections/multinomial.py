@@ -1,8 +1,8 @@
-"""Sec. III, Eqs. (25) to (27): the multinomial regime."""
+"""Eqs. (25) to (27) of Sec. III give the multinomial regime."""
 
 from collections import Counter
 from collections.abc import Callable
-from functools import cache
+from functools import cache, partial
 from itertools import combinations_with_replacement, product
 
 import sympy as sp
@@ -29,7 +29,7 @@ from mganalytic.paper.notation.signs import (
     variance,
 )
 from mganalytic.paper.sections.game import variance_of
-from mganalytic.paper.sections.mean_steps import WAVES
+from mganalytic.paper.sections.identities import WAVES
 from mganalytic.paper.sections.worked import (
     EXHAUSTIVE,
     Check,
@@ -110,7 +110,7 @@ def _historical(attractor: Attractor) -> list[sp.Expr]:
     return [right(25, {D: len(x), mu: where, k: x.__getitem__}) for x, where in steps]
 
 
-def _variance(number: int, states: int, table: str) -> Working:
+def _variance(number: int, states: int) -> Working:
     basins = reached(states)
     yield assumption(
         "The start is near the origin, and each of its orthants and each first state is equally "
@@ -124,7 +124,7 @@ def _variance(number: int, states: int, table: str) -> Working:
         "Find the attractors",
         "The minority wins, so each step moves the historical payoff $k_μ$ by 1 against the sign "
         f"of $A^μ$. Following all {basins.total()} starts gives {len(basins)} attractors, which "
-        f"are equally likely; see {table}. Eq. (25) gives the historical component at each step. "
+        "are equally likely. Eq. (25) gives the historical component at each step. "
         "For the start with every component positive:",
         Table([Math("t"), Math("μ"), Math("k"), Math("A^μ")], rows),
     )
@@ -151,27 +151,13 @@ def _variance(number: int, states: int, table: str) -> Working:
     )
 
 
-@work(
-    26,
-    lambda: sp.Eq(variance, derived),
-    "This is Eq. (10) averaged over the four attractors of Table I, for $R ≪ N$. Here "
-    "$c(n) = 2^(−n) C(n, n/2)$.",
-    "mganalytic variance --m 1 --regime multinomial",
-    uses=(10, 25),
-    checked=EXHAUSTIVE,
-)
-def _variance_m1() -> Working:
-    return _variance(26, states=2, table="Table I")
-
-
-@work(
-    27,
-    lambda: sp.Eq(variance, derived),
-    "This is Eq. (10) averaged over the sixteen attractors of Table III, for $R ≪ N$. Here "
-    "$c(n) = 2^(−n) C(n, n/2)$.",
-    "mganalytic variance --m 2 --regime multinomial",
-    uses=(10, 25),
-    checked=EXHAUSTIVE,
-)
-def _variance_m2() -> Working:
-    return _variance(27, states=4, table="Table III, which has those of the first sequence")
+for _number, _m, _table in [(26, 1, "Table I"), (27, 2, "Table III")]:
+    work(
+        _number,
+        lambda: sp.Eq(variance, derived),
+        f"This is Eq. (10) averaged over the attractors of {_table}, for $R ≪ N$. Here "
+        "$c(n) = 2^(−n) C(n, n/2)$.",
+        f"mganalytic variance --m {_m} --regime multinomial",
+        uses=(10, 25),
+        checked=EXHAUSTIVE,
+    )(partial(_variance, _number, 2**_m))

@@ -1,4 +1,4 @@
-"""Sec. II, Eqs. (12) to (16): a step of the game, as a count of the agents who switch."""
+"""Eqs. (12) to (16) of Sec. II give a step of the game, as a count of the agents who switch."""
 
 from collections.abc import Sequence
 from functools import cache

@@ -1,4 +1,4 @@
-"""Secs. VII and VIII, Eqs. (68) to (70): the convergence time and the wealth spread."""
+"""Eqs. (68) to (70) of Secs. VII and VIII give the convergence time and the wealth spread."""
 
 from itertools import pairwise
 from random import Random
@@ -54,7 +54,9 @@ def _integrand_near(point: Meanings) -> sp.Expr:
     """Return the integrand of Eq. (68), in x and y, for the sector that holds this point."""
 
     def inside(variable: sp.Symbol, low: Any, high: Any, integrand: Any) -> Any:
-        low, middle, high = (value(sp.S(z), point) for z in (low, variable, high))
+        low, middle, high = (
+            value(sp.sympify(z, strict=True), point) for z in (low, variable, high)
+        )
         return integrand if low < middle < high else 0
 
     return sp.S(right(68, {_between: inside}))
@@ -179,7 +181,7 @@ def _wealth_at_large_rho() -> Working:
     at = with_payoffs([-_steps_per_unit() * z for z in (y, x)], strategies(2))
     spread = sp.expand(mean_of([at[Omega](label) ** 2 for label in range(4)]))
 
-    def gaussian(variable: sp.Symbol, integrand: sp.Expr) -> sp.Expr:
+    def gaussian(variable: sp.Symbol, integrand: sp.Expr) -> Any:
         terms = sp.Poly(integrand, variable).terms()
         return sum(n * sp.factorial2(power - 1) for (power,), n in terms if power % 2 == 0)
 

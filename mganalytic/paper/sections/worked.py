@@ -1,4 +1,4 @@
-"""The one form that every equation takes: a formula, its sources, and a working that checks it.
+"""Every equation takes one form: a formula, its sources, and a working that checks it.
 
 A working yields the steps that `--explain` shows. At least one of them is a `Check`, which
 evaluates the very formula that is displayed, and the formulas of its sources.
@@ -27,7 +27,7 @@ Build = Callable[[], sp.Basic]
 
 
 class Check(Step):
-    """A step that says how an equation was checked, and records whether the check `passed`."""
+    """This step says how an equation was checked, and records whether the check `passed`."""
 
     def __init__(self, how: str, passed: bool) -> None:
         super().__init__("Check", how if passed else f"{how} This check has failed.")
@@ -35,7 +35,7 @@ class Check(Step):
 
 
 class Worked(NamedTuple):
-    """An equation. `about` says what it means, and `see` names a command or a lesson.
+    """This is one equation. `about` says what it means, and `see` names a command or a lesson.
 
     `uses` has the numbers of the equations that it is worked from, and `checked` says how the
     `working` checks it. A definition has none of these three.

@@ -1,4 +1,4 @@
-"""Sec. V, Eqs. (49) to (51): the mean of a product of overlapping Poisson counts."""
+"""Eqs. (49) to (51) of Sec. V give the mean of a product of overlapping Poisson counts."""
 
 from collections import Counter
 from collections.abc import Callable, Iterator, Sequence
@@ -94,9 +94,9 @@ class Counts:
 
     def __init__(self, types: Counter[Group], size: sp.Expr) -> None:
         self.types, self._size = types, sp.QQ[Delta].from_sympy(size)
-        self._cumulant, self.moment = cache(self._cumulant), cache(self.moment)
+        self._cumulant = cache(self._sum_over_types)
 
-    def _cumulant(self, sums: Group) -> Any:
+    def _sum_over_types(self, sums: Group) -> Any:
         return self._size * sum(n * prod(x[i] for i in sums) for x, n in self.types.items())
 
     def cumulant(self, *sums: int) -> sp.Expr:
@@ -108,7 +108,7 @@ class Counts:
         at = _sharing(len(sums), lambda group: self._cumulant(tuple(sums[i] for i in group)))
         return right(49, at).as_expr(Delta)
 
-    def averaging(self, symbols: Sequence[sp.Symbol]) -> Callable[[sp.Expr], sp.Expr]:
+    def averaging(self, symbols: Sequence[sp.Symbol]) -> Callable[[sp.Expr], Any]:
         """Return the Poisson mean of a polynomial in these symbols, which stand for the sums."""
         return lambda x: sum(
             n * self.moment(*Counter(dict(enumerate(powers))).elements())
@@ -121,8 +121,8 @@ def _by_generating_function(order: int) -> bool:
     regions = [x for size in range(order) for x in combinations(range(order), size + 1)]
     _, *symbols = sp.ring(f"z:{order}, x:{len(regions)}", sp.ZZ)
     z, means = symbols[:order], dict(zip(regions, symbols[order:], strict=True))
-    exponent = sum(x * (prod(z[i] for i in region) - 1) for region, x in means.items())
-    factor = exponent**0  # each derivative is this factor times the generating function
+    exponent: Any = sum(x * (prod(z[i] for i in region) - 1) for region, x in means.items())
+    factor: Any = exponent**0  # each derivative is this factor times the generating function
     for variable in z:
         factor = factor.diff(variable) + factor * exponent.diff(variable)
     at = _sharing(order, lambda group: sum(x for y, x in means.items() if set(group) <= set(y)))

@@ -1,6 +1,4 @@
-"""Sec. V, Eqs. (39) to (46): the variance with kinetic sampling, at m = 1."""
-
-from functools import cache
+"""Eqs. (39) to (43) of Sec. V give the moments of the three groups of agents at m = 1."""
 
 import sympy as sp
 
@@ -9,37 +7,30 @@ from mganalytic.paper.notation.agents import on_sequence, switches, switching_at
 from mganalytic.paper.notation.formulas import Meanings, notation, same, value
 from mganalytic.paper.notation.signs import (
     SIGNED_STATES,
-    D,
     Omega,
     S,
     a,
     always,
     attractor_mean,
     b,
-    curly,
     dA,
     delta,
     derived,
     difference,
     either,
     frac,
-    itself,
-    mean,
     minus,
-    mu,
     opposite,
     over_r,
-    over_states,
     plus,
     poisson_mean,
     r,
     rounded,
     square,
     switching,
-    variance,
 )
-from mganalytic.paper.sections.game import mean_type_size, variance_of
-from mganalytic.paper.sections.sampling import EXPLAIN, flat_measure, weight
+from mganalytic.paper.sections.game import mean_type_size
+from mganalytic.paper.sections.kinetic.sampling import EXPLAIN, weight
 from mganalytic.paper.sections.worked import (
     EXHAUSTIVE,
     SYMBOLIC,
@@ -54,7 +45,6 @@ from mganalytic.paper.sections.worked import (
     work,
 )
 from mganalytic.render.explanation import Step
-from mganalytic.render.formula import latex
 from mganalytic.render.statement import Statement
 from mganalytic.render.table import Table
 from mganalytic.render.text import Math
@@ -62,7 +52,6 @@ from mganalytic.symbolic.symbols import Delta, N
 
 GROUPS = _shared, _only_plus, _only_minus = sp.symbols("a_0 a_+ a_-")
 _over_groups = notation(r"\sum_{a_0,a_+,a_-} #0")
-_odd, _g = notation("m_{#0}"), sp.Symbol("g")
 
 
 def _agents(condition: sp.Expr) -> sp.Expr:
@@ -273,134 +262,4 @@ def _mean_square_step() -> Working:
     yield Check(
         "SymPy finds that the ratio of Eq. (42) to Eq. (41), and Eq. (38), both equal this.",
         same(right(43, {}), top / bottom) and same(right(43, {}), right(38, poisson_meanings())),
-    )
-
-
-def _at_one_position() -> sp.Expr:
-    above, step = frac(_odd(mu), N), dA(mu)
-    squares = over_states(
-        square(rounded(above) ** 2 - step * rounded(above) + frac(1, 2) * step**2)
-    )
-    middles = over_states(rounded(above - frac(1, 2) * step))
-    return frac(N, 4) * mean(curly(frac(1, D) * squares - square(frac(1, D) * middles) ** 2))
-
-
-def _hopping(states: int) -> Meanings:
-    """Return meanings with a symbol for each state's position m_μ, and G_μ for its step."""
-    places, gaps = sp.symbols(f"m:{states}"), sp.symbols(f"G:{states}")
-    return {D: states, _odd: places.__getitem__, dA: gaps.__getitem__}
-
-
-@work(
-    44,
-    lambda: sp.Eq(variance, _at_one_position()),
-    "This is Eq. (10) for components that hop between $m_μ/N$ and one step below it. The average "
-    "is over the steps, and over the odd numbers $m_μ$ from 1 to $N ΔA^μ − 1$.",
-    EXPLAIN,
-    uses=(10,),
-    checked=SYMBOLIC,
-)
-def _variance_at_a_position() -> Working:
-    yield Step(
-        "One state",
-        "State $μ$ is historical twice in a period. Its component is then $m_μ/N$ once, and "
-        "$m_μ/N − ΔA^μ$ once. The first square bracket is the mean square of these two values, and "
-        "the last round bracket is their mean.",
-    )
-    yield Step(
-        "All the states",
-        "Every state is historical equally often, so the time averages of Eq. (10) are averages "
-        "over the $D$ states. The variance is the mean square less the square of the mean.",
-    )
-
-    def agrees(at: Meanings) -> bool:
-        values = [at[_odd](x) / N - fall * at[dA](x) for x in range(at[D]) for fall in (0, 1)]
-        return holds(44, at | {mean: itself, variance: variance_of(values)})
-
-    yield Check(
-        "We put these values into Eq. (10), with symbols for the positions and the steps, at "
-        "$m = 1$ and $m = 2$.",
-        agrees(_hopping(2)) and agrees(_hopping(4)),
-    )
-
-
-@cache
-def _mean_odd_power(power: int) -> sp.Expr:
-    """Return the mean of a power of the odd numbers below the even number g."""
-    i, count = sp.symbols("i count", integer=True)
-    return sp.expand(sp.summation((2 * i - 1) ** power, (i, 1, count)) / count).subs(count, _g / 2)
-
-
-def over_positions(states: int) -> sp.Expr:
-    """Return Eq. (44) averaged over the positions, with a symbol G_μ for each step in A."""
-    at = _hopping(states)
-    places, gaps = ([at[x](where) for where in range(states)] for x in (_odd, dA))
-
-    def moment(power: int, gap: sp.Symbol) -> sp.Expr:
-        return _mean_odd_power(power).xreplace({_g: N * gap}) if power else sp.S.One
-
-    def average(x: sp.Expr) -> sp.Expr:
-        terms = sp.Poly(x, *places).terms()
-        return sum(n * sp.prod(map(moment, powers, gaps)) for powers, n in terms)
-
-    return sp.expand(right(44, at | {mean: average}))
-
-
-def averaging_positions(states: int) -> Step:
-    """Return the step that averages Eq. (44) over the positions, for a gap g along each axis."""
-    return Step(
-        "Average over the positions",
-        "Let $g$ be $N$ times the distance between the two values of a component. The odd numbers "
-        "$m_μ$ from 1 to $g − 1$ are equally likely, so",
-        line(r"\langle m_\mu\rangle", _mean_odd_power(1)),
-        line(r"\langle m_\mu^2\rangle", _mean_odd_power(2)),
-        "In units of $1/N²$, a state's first bracket in Eq. (44) then averages to $(g² − 1)/3$. "
-        "Its second bracket has the mean 0 and the mean square $(g² − 4)/12$. The states are "
-        f"independent, so we add the first over the states and divide by $D = {states}$, then add "
-        "the second and divide by $D²$, and subtract.",
-    )
-
-
-@work(
-    45,
-    lambda: sp.Eq(variance, derived),
-    "This is Eq. (44) averaged over the positions, at $m = 1$.",
-    EXPLAIN,
-    uses=(44,),
-    checked=SYMBOLIC,
-)
-def _variance_from_steps() -> Working:
-    yield flat_measure()
-    yield averaging_positions(2)
-    yield Check(
-        "SymPy sums Eq. (44) over the positions, with a symbol for each step.",
-        holds(45, {variance: over_positions(2)}),
-    )
-
-
-@work(
-    46,
-    lambda: sp.Eq(variance, derived),
-    "This is Eq. (45) with Eq. (43) put in, for $ρ ~ N$. It takes the steps to be Poisson and all "
-    "positions to be equally likely. It is too low at small $Δ$, where the game waits.",
-    "mganalytic variance --m 1 --regime kinetic",
-    uses=(43, 45),
-    checked=SYMBOLIC,
-)
-def _variance() -> Working:
-    yield flat_measure()
-    steps = dict.fromkeys(sp.symbols("G:2"), sp.sqrt(right(43, {})))
-    top, bottom = sp.factor(N**2 * right(43, {})).as_numer_denom()
-    yield Step(
-        "Substitute",
-        "Both axes have the mean square step of Eq. (43). Put it into Eq. (45), and bring the "
-        "terms over one denominator:",
-        line(
-            variance,
-            rf"\frac{{14 ({latex(top)}) - 8 ({latex(bottom)})}}{{192 N ({latex(bottom)})}}",
-        ),
-    )
-    yield Check(
-        "SymPy puts Eq. (43) into Eq. (45), and finds this ratio.",
-        holds(46, {variance: right(45, steps)}),
     )

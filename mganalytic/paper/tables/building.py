@@ -1,36 +1,27 @@
-"""The paper's seven tables for general m, and three that it does not have."""
+"""These functions build the rows and the caption of each kind of table."""
 
 from collections import Counter
-from collections.abc import Callable
-from dataclasses import dataclass, field, replace
 from fractions import Fraction
 from itertools import groupby
-from typing import Any, NamedTuple
 
 import sympy as sp
 
-from mganalytic import inputs
-from mganalytic.api.attractors import numbered_attractors, numbered_sequence
-from mganalytic.errors import InputError, LimitError
+from mganalytic.api.attractors import numbered_attractors
 from mganalytic.explain.shared_steps import indexed, listed
 from mganalytic.game.basins import basin_weights
 from mganalytic.game.sequences import States, attractor_sequences, winning_bits
 from mganalytic.game.strategies import Vector, decisions
 from mganalytic.game.walk import Attractor
-from mganalytic.inputs import Number
-from mganalytic.inputs.limits import MAX_M
 from mganalytic.render.base import Digits
 from mganalytic.render.formula import inline
 from mganalytic.render.table import Arrangement, Cell, Span, Table, fraction_cell
-from mganalytic.render.text import Math, Sentence, lowered, marked, raised
+from mganalytic.render.text import Math, Sentence, lowered, raised
 from mganalytic.theory.fickle import type_counts
 from mganalytic.theory.kinetic import smallest_attractors
 from mganalytic.theory.kinetic.classes import FickleClass, identical_steps, shared_means
 from mganalytic.theory.steps import unit_position
 
 Labelled = dict[str, Attractor]
-
-_MOST_ORDER = 1000
 
 
 def _axes(D: int) -> list[int]:
@@ -78,7 +69,8 @@ def _with_a_foot(columns: list[str], rows: list[list[Cell]]) -> Arrangement:
     return Arrangement([[columns], rows[:-1], rows[-1:]], "c" + "r" * (len(columns) - 1))
 
 
-def _attractor_states(sequence: States, attractors: Labelled) -> Table:
+def attractor_states(sequence: States, attractors: Labelled) -> Table:
+    """Return the payoffs and the mean position at each step of each attractor: Tables I and II."""
     D, bits = len(sequence) // 2, winning_bits(sequence)
     axes, several = _axes(D), len(attractors) > 1
     rows: list[list[Cell]] = []
@@ -112,7 +104,8 @@ def _attractor_states(sequence: States, attractors: Labelled) -> Table:
     return Table(columns, rows, caption, key_columns=2, _arranged=arranged_in_pairs)
 
 
-def _historical_states(sequence: States, attractors: Labelled) -> Table:
+def historical_states(sequence: States, attractors: Labelled) -> Table:
+    """Return the historical component at each step of each attractor: Table III."""
     paths = [attractor.payoffs() for attractor in attractors.values()]
     rows: list[list[Cell]] = [
         [
@@ -140,7 +133,8 @@ def _set_names(sets: list[tuple[int, ...]], commas: bool) -> Math:
     return Math(", ".join(texts), ", ".join(latex), symbols, ", ".join(shown))
 
 
-def _shared_agents(sequence: States, order: int | None = None) -> Table:
+def shared_agents(sequence: States, order: int | None = None) -> Table:
+    """Return the mean number of agents common to each set of up to `order` steps: Table IV."""
     shared, commas = shared_means(sequence), len(sequence) > 10
     largest = max(map(len, shared))
     shares = {steps: b.LC for steps, b in shared.items() if len(steps) <= (order or largest)}
@@ -170,7 +164,8 @@ def _shared_agents(sequence: States, order: int | None = None) -> Table:
     return Table(columns, rows, caption, _arranged=arranged, _shorten="give --order 2")
 
 
-def _fickle_types(sequence: States, attractors: Labelled) -> Table:
+def fickle_types(sequence: States, attractors: Labelled) -> Table:
+    """Return the number of fickle types with each bias on each attractor: Tables V and VI."""
     counts = [type_counts(attractor.payoffs()) for attractor in attractors.values()]
     rows: list[list[Cell]] = []
     for omega in sorted(set().union(*counts)):
@@ -189,7 +184,8 @@ def _fickle_types(sequence: States, attractors: Labelled) -> Table:
     return Table(columns, rows, caption, _arranged=arranged)
 
 
-def _wealth(sequence: States, attractors: Labelled) -> Table:
+def wealth(sequence: States, attractors: Labelled) -> Table:
+    """Return each strategy's mean wealth on each attractor: Table VII."""
     D = len(sequence) // 2
     means = [attractor.mean_payoffs() for attractor in attractors.values()]
     whole = [[int(2 * D * k) for k in mean] for mean in means]
@@ -213,7 +209,8 @@ def _wealth(sequence: States, attractors: Labelled) -> Table:
     return Table(columns, rows, caption, _arranged=_with_a_foot(columns, rows) if D == 2 else None)
 
 
-def _basins(m: int) -> Table:
+def basins(m: int) -> Table:
+    """Return the number of starts that reach each attractor."""
     weights, sequences = basin_weights(m), list(attractor_sequences(m))
     columns = [numbered_attractors(sequence) for sequence in sequences]
     rows: list[list[Cell]] = [
@@ -231,7 +228,8 @@ def _type_of(agent: FickleClass) -> tuple[int, int, int]:
     return (*smallest_attractors.strategy_pair(agent.direction), agent.bias)
 
 
-def _fewest_agents(m: int) -> Table:
+def fewest_agents(m: int) -> Table:
+    """Return a smallest team of agents who make every step of an attractor."""
     sequence, team = smallest_attractors.fewest_agents(m)
     caption = (
         "The strategies $a$ and $b$ and the bias $ω$ of a smallest team of agents who make every "
@@ -242,7 +240,8 @@ def _fewest_agents(m: int) -> Table:
     return Table([Math("a"), Math("b"), Math("ω", r"\omega"), "switches at steps"], rows, caption)
 
 
-def _smallest_attractors(m: int) -> Table:
+def smallest(m: int) -> Table:
+    """Return the attractors that have one or two fickle agents, by their variance."""
     rows: list[list[Cell]] = []
     for size in (1, 2):
         found = list(smallest_attractors.attractors_of(m, size))
@@ -263,7 +262,8 @@ def _smallest_attractors(m: int) -> Table:
     return Table(columns, rows, caption)
 
 
-def _cascade(m: int) -> Table:
+def cascade(m: int) -> Table:
+    """Return the step sizes at which further states start to swing, with the linear payoff."""
     from mganalytic.theory.other_games.swings import onset
 
     rows = [[states, Digits(f"{onset(states):.10g}")] for states in range(1, 2**m + 1)]
@@ -272,171 +272,3 @@ def _cascade(m: int) -> Table:
         "linear payoff and many agents. A longer memory only adds rows."
     )
     return Table(["states", Math("Delta", r"\Delta")], rows, caption)
-
-
-class Kind(NamedTuple):
-    """One kind of table. `beyond` is the advice for a memory past `most_m`.
-
-    `build` takes m alone, or else those of the sequence, the attractors and the order that it has
-    among its `options`.
-    """
-
-    build: Callable[..., Table]
-    options: tuple[str, ...]
-    default_m: int
-    most_m: int
-    shows: str
-    beyond: str
-    most_m_for_one: int = 0  # with a single attractor
-
-
-_EACH, _AVERAGE = ("sequence", "attractor"), "gives the average over the attractors"
-KINDS = {
-    "attractor-states": Kind(
-        _attractor_states, _EACH, 1, 3, "$k$ and $A$ at each step", f"`variance` {_AVERAGE}", 4
-    ),
-    "historical-states": Kind(
-        _historical_states,
-        _EACH,
-        2,
-        3,
-        "the historical $A$ at each step",
-        f"`variance` {_AVERAGE}",
-        4,
-    ),
-    "shared-agents": Kind(
-        _shared_agents,
-        ("sequence", "order"),
-        2,
-        3,
-        "agents common to several steps",
-        "`variance` with N and a diversity answers at any memory",
-    ),
-    "fickle-types": Kind(
-        _fickle_types, _EACH, 1, 3, "fickle types by bias", f"`fickle` {_AVERAGE}", 4
-    ),
-    "wealth": Kind(_wealth, _EACH, 1, 3, "each strategy's mean wealth", f"`wealth` {_AVERAGE}"),
-    "basins": Kind(_basins, (), 2, 3, "basin weights (new)", "`attractors` lists the sequences"),
-    "fewest-agents": Kind(
-        _fewest_agents,
-        (),
-        2,
-        3,
-        "a smallest team of agents",
-        "`simulate --per-game` gives each game's share of fickle agents",
-    ),
-    "smallest-attractors": Kind(
-        _smallest_attractors,
-        (),
-        1,
-        2,
-        "attractors of 1 or 2 agents (new)",
-        "`table fewest-agents` says how many agents an attractor needs at m = 3",
-    ),
-    "cascade": Kind(
-        _cascade,
-        (),
-        2,
-        5,
-        "onsets with the linear payoff (new)",
-        "the onsets do not depend on m, so --m 5 gives the first 32 of any longer memory",
-    ),
-}
-# The name, m and attractor of each of the paper's tables.
-NUMERALS = {
-    "I": ("attractor-states", 1, None),
-    "II": ("attractor-states", 2, 1),
-    "III": ("historical-states", 2, None),
-    "IV": ("shared-agents", 2, None),
-    "V": ("fickle-types", 1, None),
-    "VI": ("fickle-types", 2, None),
-    "VII": ("wealth", 1, None),
-}
-
-
-@dataclass(frozen=True, repr=False)
-class NamedTable(Table):
-    """A table that was asked for by name. Its `notes` name any option that had no effect."""
-
-    notes: tuple[str, ...] = field(default=(), compare=False)
-
-    def to_dict(self) -> dict[str, Any]:
-        """Return the table's name, memory, columns and rows, and its notes if it has any."""
-        return super().to_dict() | ({"notes": list(self.notes)} if self.notes else {})
-
-    def _asides(self, format: str) -> list[str]:
-        return list(self.notes)
-
-
-def _index(notes: tuple[str, ...]) -> Table:
-    rows: list[list[Cell]] = [
-        [
-            name,
-            ", ".join(x for x in NUMERALS if NUMERALS[x][0] == name),
-            kind.most_m,
-            Sentence(kind.shows),
-        ]
-        for name, kind in KINDS.items()
-    ]
-    return NamedTable(["name", "paper", Sentence("max $m$"), "shows"], rows, notes=notes)
-
-
-def _read_name(name: str, attractor: Number | None) -> tuple[str, int, Number | None]:
-    """Return the kind of table that a name or numeral stands for, its usual m and its attractor."""
-    if numeral := NUMERALS.get(inputs.as_text(name).upper()):
-        return numeral[0], numeral[1], numeral[2] if attractor is None else attractor
-    name = inputs.as_text(name).lower().replace("_", "-")
-    if name not in KINDS:
-        raise InputError(f"there is no table {name[:40]!r}: use I to VII, or {', '.join(KINDS)}")
-    numbered = name == "attractor-states" and inputs.as_text(attractor).isdigit()
-    return name, 2 if numbered else KINDS[name].default_m, attractor
-
-
-def table(
-    name: str | None = None,
-    m: Number | None = None,
-    *,
-    attractor: Number | None = None,
-    sequence: Number | None = None,
-    order: Number | None = None,
-) -> Table:
-    """Return a table by its name or the paper's numeral, or the list of tables if there is no name.
-
-    `sequence` counts as `attractors` lists them, and `attractor` as the paper labels them. `order`
-    keeps only the sets of up to so many steps in the shared-agents table, which is Table IV.
-
-    >>> table("V").rows[-1]
-    ['Total', 7, 7, 7, 7, '']
-    """
-    most = None if order is None else inputs.integer("order", order, 1, _MOST_ORDER)
-    options = {"attractor": attractor, "sequence": sequence, "order": order}
-    given = [option for option, value in options.items() if value is not None]
-    if name is None:
-        unused = [*["m"] * (m is not None), *given]
-        return _index(tuple(f"--{x} has no effect without the name of a table." for x in unused))
-    name, default_m, attractor = _read_name(name, attractor)
-    kind = KINDS[name]
-    notes = [f"--{x} has no effect on the {name} table." for x in given if x not in kind.options]
-    memory = default_m if m is None else inputs.integer("m", m, 1, MAX_M)
-    if memory > max(kind.most_m, 0 if attractor is None else kind.most_m_for_one):
-        one = f", or to {kind.most_m_for_one} with --attractor" if kind.most_m_for_one else ""
-        raise LimitError(
-            f"--m is limited to {kind.most_m} for the {name} table{one}; {kind.beyond}"
-        )
-    if not kind.options:
-        built, which = kind.build(memory), ""
-    else:
-        states = numbered_sequence(memory, sequence)
-        which = f", and the sequence is {listed(states, 32)}"
-        if "order" in kind.options:
-            built = kind.build(states, most)
-        else:
-            chosen = numbered_attractors(states, attractor)
-            built = kind.build(states, chosen)
-            if attractor is None:
-                built = replace(built, _shorten="give --attractor")
-            else:
-                which += f"; this is attractor {next(iter(chosen))}"
-    caption = f"{marked(built.caption)} Here $m = {memory}${which}."
-    parts = vars(built) | {"name": name, "m": memory, "caption": caption}
-    return NamedTable(**parts, notes=tuple(notes))

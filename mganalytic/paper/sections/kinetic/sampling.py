@@ -1,4 +1,4 @@
-"""Sec. V, Eqs. (35) to (38): why attractors favour long steps.
+"""Eqs. (35) to (38) of Sec. V give why attractors favour long steps.
 
 The checks list a small ensemble in full, at m = 1 and in units of 1/N. Each pair of steps has a
 symbol for its Poisson chance, and every position is given the same weight.
@@ -6,6 +6,7 @@ symbol for its Poisson chance, and every position is given the same weight.
 
 from collections.abc import Callable
 from itertools import product
+from typing import Any
 
 import sympy as sp
 
@@ -44,7 +45,7 @@ from mganalytic.render.explanation import Step
 
 EXPLAIN = "mganalytic variance --m 1 --regime kinetic --explain"
 
-Pair = tuple[int, int]
+Pair = tuple[int, ...]  # a number for each of the two states
 
 _STEPS = list(product((0, 2, 4, 6), repeat=2))
 _PLACES = list(product(range(-7, 4, 2), repeat=2))
@@ -55,10 +56,14 @@ _ENSEMBLE = (
 _steps, _place = sp.Symbol(r"\Delta\mathbf{A}"), sp.Symbol(r"\mathbf{A}")
 _trapped = notation(r"P_{\mathrm{att}}(#0)")
 _trapped_at = notation(r"P_{\mathrm{att}}(#0, #1)")
-_untrapped = notation(r"P_{\mathrm{Poi}}(#0)", lambda steps: sp.Symbol(f"P{steps}"))
+_untrapped = notation(r"P_{\mathrm{Poi}}(#0)")
 _proportional = notation(r"#0 \propto #1")
 _over_places = sum_over(r"_{\mathbf{A}}", each(_place, always(_PLACES)))
 _over_axes = product_over(r"_\mu", states_but(index=mu))
+
+
+def _poisson_chance(steps: Pair) -> sp.Expr:
+    return sp.Symbol(f"P{steps}")
 
 
 def _is_attractor(steps: Pair, place: Pair) -> bool:
@@ -73,10 +78,11 @@ def _is_attractor(steps: Pair, place: Pair) -> bool:
 
 def _at(steps: Pair) -> Meanings:
     """Return the meanings in the listed ensemble, for one pair of steps."""
-    chance = _untrapped.meaning(steps)
+    chance = _poisson_chance(steps)
     return {
         D: 2,
         _steps: steps,
+        _untrapped: _poisson_chance,
         dA: steps.__getitem__,
         _trapped: always(chance * len([x for x in _PLACES if _is_attractor(steps, x)])),
         _trapped_at: lambda _, place: chance * int(_is_attractor(steps, place)),
@@ -202,16 +208,16 @@ def _attractor_average() -> Working:
     lengths = sp.symbols("g:2")
 
     def averaging(chance: Callable[[Pair], sp.Expr]) -> Callable[[sp.Expr], sp.Expr]:
-        def total(x: sp.Expr) -> sp.Expr:
+        def total(x: sp.Expr) -> Any:
             return sum(chance(g) * x.xreplace(dict(zip(lengths, g, strict=True))) for g in few)
 
-        return lambda x: total(sp.S(x)) / total(sp.S.One)
+        return lambda x: total(x) / total(sp.S.One)
 
     few = [(0, 2), (2, 2), (2, 4), (6, 4)]
     means = {
         dA: lengths.__getitem__,
         attractor_mean: averaging(lambda steps: right(37, _at(steps))),
-        poisson_mean: averaging(_untrapped.meaning),
+        poisson_mean: averaging(_poisson_chance),
     }
     yield Check(
         "We average over four pairs of steps, with a symbol for the Poisson chance of each, once "
