@@ -1,4 +1,4 @@
-"""The symbol of each quantity, in plain text and in LaTeX."""
+"""Each quantity has a symbol, in plain text and in LaTeX."""
 
 from mganalytic.render.text import Math
 

@@ -1,4 +1,4 @@
-"""The result that `critical` returns."""
+"""`critical` returns this result."""
 
 from dataclasses import dataclass
 from typing import Any
@@ -44,7 +44,7 @@ _NOTES = {
 
 @dataclass(frozen=True, repr=False)
 class Critical(LikeNumber, Paged):
-    """The critical complexity α_c, the value of α = 2^m/N at which the game becomes predictable."""
+    """The critical complexity α_c is the α = 2^m/N at which the game becomes predictable."""
 
     _digits: int | None = None
     _explain: bool = False
@@ -52,17 +52,17 @@ class Critical(LikeNumber, Paged):
 
     @property
     def exact(self) -> sp.Expr | None:
-        """The value of α_c as a SymPy number, or None if it has no closed form."""
+        """The exact value is a SymPy number, or None if it has no closed form."""
         return shrinking_steps.critical_alpha() if self._method == "steps" else None
 
     @property
     def value(self) -> float:
-        """The value of α_c as a float. The printed formats have the digits that were asked for."""
+        """The value is a float. The printed formats have the digits that were asked for."""
         return float(self._decimal(2 * FLOAT_DIGITS))
 
     @property
     def notes(self) -> list[str]:
-        """The notes that say what the result assumes, and where it comes from."""
+        """The notes say what the result assumes, and where it comes from."""
         return list(map(plain, _NOTES[self._method]))
 
     def explain(self) -> Explanation:

@@ -1,4 +1,4 @@
-"""The table of measured errors, and how to read it between and beyond its points.
+"""This module reads the table of measured errors, between and beyond its points.
 
 `accuracy.csv` has one row for each simulated game and one column for each result. A cell such as
 `-36/2` says that theory/simulation − 1 was −36%, give or take 2%. With `?` for a margin, the error

@@ -1,1 +1,1 @@
-"""The explanations of Secs. VII to IX, laid out as `theory.transient` is."""
+"""These modules explain Secs. VII to IX, and are laid out as `theory.transient` is."""

@@ -1,4 +1,4 @@
-"""The steps that explain a convergence time (Sec. VII)."""
+"""These steps explain a convergence time (Sec. VII)."""
 
 from itertools import islice
 

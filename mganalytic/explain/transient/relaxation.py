@@ -1,4 +1,4 @@
-"""The steps that explain a relaxation time."""
+"""These steps explain a relaxation time."""
 
 from mganalytic.explain.labels import RELAXATION
 from mganalytic.explain.multinomial import walk_steps

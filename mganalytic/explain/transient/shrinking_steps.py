@@ -1,4 +1,4 @@
-"""The steps that explain why the game slows down as the complexity grows (Sec. IX)."""
+"""These steps explain why the game slows down as the complexity grows (Sec. IX)."""
 
 from mganalytic.explain.labels import CRITICAL
 from mganalytic.explain.shared_steps import rules_step

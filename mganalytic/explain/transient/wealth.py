@@ -1,4 +1,4 @@
-"""The steps that explain a wealth spread (Sec. VIII)."""
+"""These steps explain a wealth spread (Sec. VIII)."""
 
 from collections.abc import Sequence
 

@@ -1,4 +1,4 @@
-"""Secs. VII to IX: what the way to the attractor determines.
+"""The way to the attractor determines the quantities of Secs. VII to IX.
 
 `convergence`, `wealth` and `relaxation` each give a quantity, and `shrinking_steps` gives the
 effect of the complexity α. The other modules serve them: `time_at_m1` and `mean_time_at_m1` give

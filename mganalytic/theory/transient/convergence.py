@@ -1,4 +1,4 @@
-"""The convergence time τ: the number of steps before the game is on its attractor (Sec. VII)."""
+"""The convergence time τ is the number of steps before the game is on its attractor (Sec. VII)."""
 
 from collections.abc import Callable
 from dataclasses import dataclass, replace
@@ -25,7 +25,7 @@ _LAW_FROM = sp.Integer(10**4)  # from this ρ, the law at large ρ is within 1% 
 
 @dataclass(frozen=True)
 class Started:
-    """How the times of a sample were found.
+    """This record says how the times of a sample were found.
 
     `walked` is the standard deviation of the cells that walks started from, or None if no walk was
     needed. If `carried`, the time for the rest of the distance came from the balance of flows.

@@ -1,4 +1,4 @@
-"""An optimisation: the convergence times of many walks at m ≤ 2, found without walking.
+"""This optimisation finds the convergence times of many walks at m ≤ 2, without walking.
 
 Nothing here is needed to follow the theory. `arrival_times` gives the times of
 `game.basins.settle_all`, and is tested against it. It keeps a sweep of 100 diversities at m = 2
@@ -27,7 +27,7 @@ MOST_M = 2  # the work grows with the number of sequences, so past this walking 
 
 
 class _End(NamedTuple):
-    """A position on an attractor, with its own part of D times the visits to each state.
+    """An end is a position on an attractor, with its own part of D times the visits to each state.
 
     `delays[mask]` is the extra period, or 0, if the states whose bits are set in `mask` have only
     just arrived.

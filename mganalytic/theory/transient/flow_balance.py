@@ -1,4 +1,4 @@
-"""The convergence time from far away, where the cells are a continuum: Eqs. (68) and (69).
+"""From far away the cells are a continuum, which gives the times of Eqs. (68) and (69).
 
 The paper reads the three integrands of Eq. (68) off a figure for m = 1. Here they follow, for any
 m, from a balance of flows: the walk enters each state as often as it leaves it.

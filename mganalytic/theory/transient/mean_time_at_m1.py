@@ -1,4 +1,4 @@
-"""The mean convergence time at m = 1 as a function of ρ: Eq. (68) without the continuum limit.
+"""The mean convergence time at m = 1 is Eq. (68), summed over cells at any ρ.
 
 Summing by parts turns the mean over cells into one sum over products of the Gaussian tails E(k) =
 erfc(kh), where h = 1/WIDTH. At large ρ that sum is slow, and the Euler–Maclaurin formula expands it
@@ -94,7 +94,7 @@ def _term(ctx: Context, bits: int, power: int, order: int) -> Real:
 
 
 class tau(Summed):
-    """The mean convergence time at m = 1, as a SymPy function of ρ."""
+    """tau(ρ) is the mean convergence time at m = 1."""
 
     latex_letter = r"\bar\tau"
     large_from = sp.Integer(5)

@@ -1,4 +1,4 @@
-"""The relaxation time: the steps until every state has been won by both bits, less 2D.
+"""The relaxation time counts the steps until every state has been won by both bits, less 2D.
 
 The paper's τ is the time that the payoff walk needs to reach its cycle (Sec. VII). From m = 4 a
 real game comes near the origin in about that time, but wanders there for far longer before it

@@ -1,4 +1,4 @@
-"""Random starting cells ⌊X⌋ of the scaling regime, where X is Gaussian with variance πρ/2."""
+"""The scaling regime starts in random cells ⌊X⌋, where X is Gaussian with variance πρ/2."""
 
 from collections.abc import Iterator
 from math import sqrt

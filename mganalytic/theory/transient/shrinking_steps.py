@@ -95,7 +95,7 @@ def stretch(m: int, agents: int) -> float:
 
 
 class Slowed(NamedTuple):
-    """The memory, and the scaling result that was taken at the effective diversity."""
+    """At memory m, this scaling result was taken at the effective diversity."""
 
     m: int
     scaling: Derivation[Any]

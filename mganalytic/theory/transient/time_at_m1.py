@@ -1,4 +1,4 @@
-"""The convergence time at m = 1 from given cells: the five cases before Eq. (68).
+"""At m = 1 the time from given cells is piecewise affine: the five cases before Eq. (68).
 
 Walks that enter the attractor at the same step have used the same edges, so their times obey one
 affine formula. The formulas and their borders are read off the exact walks near the origin, and
@@ -27,7 +27,7 @@ Border = tuple[Vector, int]  # the cells with normal·x ≥ bound
 
 @dataclass(frozen=True)
 class Piece:
-    """A region of cells x whose time is slopes·x + constant, unless an earlier piece applies."""
+    """Within a piece the time from cells x is slopes·x + constant, unless an earlier one holds."""
 
     slopes: Vector
     constant: int
@@ -111,7 +111,7 @@ def piecewise_time() -> sp.Expr:
 
 
 class TailWeights(NamedTuple):
-    """The weights that write the mean time in the tails of the Gaussian start.
+    """These weights write the mean time in the tails of the Gaussian start.
 
     Let E(k) be the chance that a cell lies k or more cells out from the middle two. The mean time
     is Σ first[j, k] E(j) E(k), plus the sum over k ≥ 1 of

@@ -1,4 +1,4 @@
-"""The wealth spread W among agents who hold two copies of one strategy (Sec. VIII).
+"""W is the spread of wealth among agents who hold two copies of one strategy (Sec. VIII).
 
 Such an agent's wealth is k·ξ, by Eq. (16), so its variance over the strategies is W = Σ⟨k⟩², where
 ⟨k⟩ is the mean over a period. A state that starts in cell x, and spends a share φ of the period in
@@ -36,7 +36,7 @@ def mean_cell() -> sp.Expr:
 
 
 class V(Summed):
-    """The variance of a starting cell, as a SymPy function of ρ. It runs from 1/4 to πρ/2."""
+    """V(ρ) is the variance of a starting cell, and runs from 1/4 to πρ/2."""
 
     @classmethod
     @cache
