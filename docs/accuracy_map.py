@@ -25,6 +25,7 @@ ROWS = {
     "predictability": ("predictability", "crossover", "step"),
     "fickle": ("fickle", "crossover", "step"),
     "convergence": ("convergence", "crossover", "step"),
+    "relaxation": ("relaxation", "crossover", "step"),
     "wealth": ("wealth", "crossover", "step"),
 }
 MEMORIES = range(1, 9)
@@ -33,29 +34,29 @@ LEVELS = [-100, -30, -15, -10, -5, 5, 10, 15, 30, 100]
 
 
 def error_and_warning(quantity, regime, payoff, m, N, rho):
-    """The measured error in per cent, or NaN; and whether the value comes with a warning."""
+    """Return the measured error in per cent, or NaN; and whether the value comes with a warning."""
     point = Point(int(N) | 1, "R", Fraction(rho * N))
     rules = Rules(m, payoff=payoff)
-    request = Question(quantity=quantity, regime=regime, rules=rules, point=point, by_default=True)
+    question = Question(quantity=quantity, regime=regime, rules=rules, point=point, by_default=True)
     if point.value < 1:
         return nan, False
-    if m > request.entry.reach.most:
+    if m > question.entry.reach.most:
         try:
-            request = placed(replace(request, point=point.with_odd_R()))
+            question = placed(replace(question, point=point.with_odd_R()))
         except mg.LimitError:
             return nan, False
     discrepancy = (
-        None if ranges.broken_bound(request.entry, m, point) else accuracy.discrepancy(request)
+        None if ranges.broken_bound(question.entry, m, point) else accuracy.discrepancy(question)
     )
     if discrepancy is None or not discrepancy.measured:
         return nan, False
-    warned = ranges.failure(request) or accuracy.measured(request).warnings
+    warned = ranges.failure(question) or accuracy.measured(question).warnings
     return 100 * discrepancy.error, bool(warned)
 
 
 def draw():
     rcParams.update({"font.size": 9, "hatch.linewidth": 0.4})
-    figure = Figure(figsize=(10, 9), layout="constrained")
+    figure = Figure(figsize=(10, 10.3), layout="constrained")
     panels = figure.subplots(len(ROWS), len(MEMORIES), sharex=True, sharey=True)
     colours, scale = colormaps["RdBu_r"], BoundaryNorm(LEVELS, 256)
     alpha_c = mg.critical().value

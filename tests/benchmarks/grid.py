@@ -1,21 +1,21 @@
-"""The simulated games that judge the theory: where they are played, and a cache of their sums."""
+"""The simulated games that judge the theory: where they are played, and for how long."""
 
-import json
 import time
 import zlib
-from dataclasses import asdict, dataclass, field, replace
+from dataclasses import dataclass, field, replace
 from math import pi, sqrt
-from pathlib import Path
 
 import numpy as np
+from means import Mean
 
 from mganalytic.game.rules import LINEAR, Rules
 from mganalytic.simulation.ensemble import fastest_game, stream
 from mganalytic.simulation.measure import Schedule, measure
 from mganalytic.simulation.plain import Setup
+from mganalytic.simulation.relaxation import relaxation_time
 from mganalytic.trust.accuracy import game_name
 
-CACHE = Path(__file__).parents[2] / "build" / "accuracy-games.jsonl"
+QUANTITIES = ("variance", "fickle", "convergence", "wealth", "predictability", "relaxation")
 MEMORIES = range(1, 9)
 ALPHAS = (4, 2, 1, 0.5, 0.41, 0.34, 0.25, 0.18, 0.125, 1 / 16)
 SIZES = {"step": (63, 255, 1023, 4095, 16383), "linear": (63, 255, 1023, 4095)}
@@ -104,90 +104,71 @@ def nodes(game):
                 yield game, m, N, R
 
 
-def observe(game, plan):
-    """One game's measurements. A second window gives H, and the drift of the variance."""
+def observe(game, plan, wanted):
+    """Return one game's measurements. A second window gives H."""
+    if set(wanted) == {"relaxation"}:
+        return {"relaxation": relaxation_time(game, plan.end)}
     outcome, N, D = measure(game, plan), game.setup.N, game.setup.D
-    names = ("variance", "fickle", "convergence", "wealth")
-    seen = {name: getattr(outcome, name) for name in names}
-    states, attendance = game.play(outcome.period or min(plan.steps, 2**19))
-    visits = np.bincount(states, minlength=D)
-    means = np.bincount(states, attendance, D)[visits > 0] / visits[visits > 0]
-    later = attendance.var() / (4 * N)
-    seen["predictability"] = (means**2).mean() / (4 * N)
-    # What H would be if the steps of this window were independent, with no signal at all.
-    seen["overstated"] = 0 if outcome.period else later * (1 / visits[visits > 0]).mean()
-    seen["drift"] = later - float(outcome.variance)
-    return {name: float(value) for name, value in seen.items() if value is not None}
+    seen = {name: getattr(outcome, name) for name in wanted}
+    if outcome.runs_away:  # it never reaches the origin, so its wealth grows for ever
+        seen["wealth so far"] = seen.pop("wealth", None)
+    if "predictability" in wanted:
+        states, attendance = game.play(outcome.period or min(plan.steps, 2**19))
+        visits = np.bincount(states, minlength=D)
+        means = np.bincount(states, attendance, D)[visits > 0] / visits[visits > 0]
+        seen["predictability"] = (means**2).mean() / (4 * N)
+        # What H would be if the steps of this window were independent, with no signal at all.
+        noise = attendance.var() / (4 * N) * (1 / visits[visits > 0]).mean()
+        seen["overstated"] = 0 if outcome.period else noise
+    return seen
 
 
 @dataclass
 class Games:
-    """The games played so far at one point: a count, a sum and a sum of squares by quantity."""
+    """The games played at one site: a count, a sum and a sum of squares for each quantity."""
 
-    game: str
-    m: int
-    N: int
-    R: int
+    site: tuple
+    wanted: tuple = QUANTITIES
     games: int = 0
     seconds: float = 0
     sums: dict = field(default_factory=dict)
 
-    @property
-    def key(self):
-        return self.game, self.m, self.N, self.R
-
-    @property
-    def setup(self):
-        return setup_of(*self.key)
-
-    def count(self, name):
-        return self.sums.get(name, [0])[0]
-
-    def average(self, name):
-        """The mean and its standard error, or None."""
-        if self.count(name) < 2:
-            return None
-        count, total, squares = self.sums[name]
-        mean = total / count
-        return mean, sqrt(max(0, squares / count - mean**2) / (count - 1))
-
-    def play(self, enough):
-        """Add games until `enough(self)`, and keep them. Game i is the same in every run."""
-        setup, before = self.setup, self.games
-        plan, seed = schedule(setup), zlib.crc32(repr(self.key).encode())
-        while not enough(self):
-            start = time.process_time()
-            game = fastest_game().random(setup, stream(seed, self.games))
-            for name, value in observe(game, plan).items():
+    def play(self, more):
+        """Add so many games. Game i at a site is the same in every run."""
+        setup, start = setup_of(*self.site), time.process_time()
+        plan, seed = schedule(setup), zlib.crc32(repr(tuple(self.site)).encode())
+        for i in range(self.games, self.games + more):
+            seen = observe(fastest_game().random(setup, stream(seed, i)), plan, self.wanted)
+            for name, value in ((name, float(x)) for name, x in seen.items() if x is not None):
                 count, total, squares = self.sums.get(name, (0, 0, 0))
-                self.sums[name] = [count + 1, total + value, squares + value**2]
-            self.games += 1
-            self.seconds += time.process_time() - start
-        if self.games > before:
-            means = {name: self.average(name) for name in self.sums}
-            CACHE.parent.mkdir(exist_ok=True)
-            with CACHE.open("a") as file:
-                print(json.dumps(asdict(self) | {"mean": means}), file=file)
+                self.sums[name] = (count + 1, total + value, squares + value**2)
+        self.games += more
+        self.seconds += time.process_time() - start
 
+    def fill(self, seconds, fewest=6, precision=0.008):
+        """Play for so many CPU `seconds`, or until every mean has this relative `precision`."""
+        self.play(max(0, fewest - self.games))
+        while self.seconds < seconds:
+            if self.games >= 24 and all(self.mean(x).error <= precision for x in self.wanted):
+                break
+            self.play(1 + self.games // 10)
 
-def load(keys=None):
-    """Every point of the grid, or those with these `keys`, with the games that the cache holds."""
-    lines = CACHE.read_text().splitlines() if CACHE.exists() else []
-    kept = ("game", "m", "N", "R", "games", "seconds", "sums")
-    records = (json.loads(line) for line in lines if line.endswith("}}"))
-    cached = {x.key: x for x in (Games(*(record[name] for name in kept)) for record in records)}
-    keys = keys or (key for game in GAMES for key in nodes(game))
-    return [cached.get(key) or Games(*key) for key in keys]
+    def mean(self, name):
+        """Return the mean of a quantity over the games; its value is 0 if they cannot tell it.
 
-
-def fill(points, seconds, fewest=6, precision=0.008):
-    """Play for that many CPU `seconds` at each point, or until its variance is precise."""
-
-    def enough(point):
-        if point.games < fewest:
-            return False
-        mean, error = point.average("variance")
-        return point.seconds >= seconds or (point.games >= 24 and error <= precision * mean)
-
-    for point in points:
-        point.play(enough)
+        Games that did not finish are left out. If they are over 1%, the mean is a lower bound.
+        """
+        count, total, squares = self.sums.get(name, (0, 0, 0))
+        plan, unfinished = schedule(setup_of(*self.site)), 1 - count / self.games
+        # A time average of pure noise would show about as much H as was overstated.
+        noise = name == "predictability" and total < 2 * self.sums["overstated"][1]
+        timed = name == "relaxation" or (name == "convergence" and plan.seek_cycle)
+        if timed and unfinished > 0.1:
+            return Mean(total / self.games + unfinished * plan.burn_in, 0, self.games, True)
+        if name == "wealth" and unfinished > 0.01 and "wealth so far" in self.sums:
+            return Mean((total + self.sums["wealth so far"][1]) / self.games, 0, self.games, True)
+        if count < 2 or not total or noise:
+            return Mean(0, 0, self.games)
+        value = total / count
+        error = sqrt(max(0, squares / count - value**2) / (count - 1))
+        return Mean(value, error / value, self.games, unfinished > 0.01)
