@@ -8,7 +8,7 @@ feel.
 from collections.abc import Callable
 from decimal import MAX_EMAX, MIN_EMIN, ROUND_CEILING, ROUND_FLOOR, Context, Decimal
 from fractions import Fraction
-from functools import lru_cache, reduce
+from functools import cache, lru_cache, reduce
 from typing import Any
 
 import sympy as sp
@@ -28,7 +28,7 @@ _DIVERSITIES = {symbol.name: symbol for symbol in (R, rho, Delta)}
 
 
 class TooWideError(ArithmeticError):
-    """An enclosure reaches past the domain of the next operation."""
+    """This error says that an enclosure reaches past the domain of the next operation."""
 
 
 def context(digits: int, rounding: str) -> Context:
@@ -46,6 +46,7 @@ class Outwards:
         self._nearly_one = self.down.subtract(1, error), self.up.add(1, error)
 
     def exact(self, x: Fraction | int) -> Interval:
+        """Enclose a fraction."""
         top, bottom = x.numerator, x.denominator
         return self.down.divide(top, bottom), self.up.divide(top, bottom)
 
@@ -54,9 +55,11 @@ class Outwards:
         return self.times(self.exact(x), self._nearly_one)
 
     def plus(self, x: Interval, y: Interval) -> Interval:
+        """Enclose a sum."""
         return self.down.add(x[0], y[0]), self.up.add(x[1], y[1])
 
     def times(self, x: Interval, y: Interval) -> Interval:
+        """Enclose a product."""
         if not (x[0].is_signed() or y[0].is_signed()):
             return self.down.multiply(x[0], y[0]), self.up.multiply(x[1], y[1])
         corners = [(a, b) for a in x for b in y]
@@ -64,14 +67,17 @@ class Outwards:
         return low, max(self.up.multiply(a, b) for a, b in corners)
 
     def largest(self, *xs: Interval) -> Interval:
+        """Enclose the largest of several numbers."""
         return max(low for low, _ in xs), max(high for _, high in xs)
 
     def inverse(self, x: Interval) -> Interval:
+        """Enclose 1/x, or raise an error if x could be 0."""
         if x[0] <= 0 <= x[1]:
             raise TooWideError
         return self.down.divide(1, x[1]), self.up.divide(1, x[0])
 
     def root(self, x: Interval) -> Interval:
+        """Enclose a square root, or raise an error if x could be negative."""
         if x[0] <= 0:
             if x[0] == x[1] == 0:
                 return x
@@ -106,7 +112,7 @@ class Program:
 
     def __init__(self, expr: sp.Expr, name: str | None, bits: int) -> None:
         self._arithmetic, self._given = Outwards(bits), _DIVERSITIES.get(name or "")
-        self._places: dict[sp.Expr, int] = {}
+        self._place = cache(self._compile)
         self._constants: list[Any] = [None]  # place 0 holds the point
         self._steps: list[tuple[int, Callable[..., Interval], tuple[int, ...]]] = []
         self._answer = self._place(expr)
@@ -126,19 +132,21 @@ class Program:
             self._steps.append((place, operation, operands))
         return place
 
-    def _place(self, expr: Any) -> int:
-        """Return the place that will hold the value of a part of the formula."""
-        if expr not in self._places:
-            self._places[expr] = self._compile(expr)
-        return self._places[expr]
-
     def _compile(self, expr: Any) -> int:
+        """Add the operations for a part of the formula, and return the place of its value."""
         do = self._arithmetic
         if expr.is_Rational or expr.is_Float:
             number = Fraction(expr.p, expr.q) if expr.is_Rational else fraction(expr)
             return self._step(lambda: do.exact(number))
+        if expr == N:  # if it was not given, it cancels
+            return self._step(lambda point: do.exact(point.N or 1), 0)
+        if expr in (alpha, self._given):
+            field = "alpha" if expr == alpha else "value"
+            return self._step(lambda point: do.exact(getattr(point, field)), 0)
+        if expr == Delta:
+            return self._step(do.root, self._place(in_terms_of(Delta**2, self._given)))
         if expr.is_Symbol:
-            return self._parameter(expr)
+            return self._place(in_terms_of(expr, self._given))
         if expr.is_Add or expr.is_Mul:
             operation = do.plus if expr.is_Add else do.times
             return reduce(lambda x, y: self._step(operation, x, y), map(self._place, expr.args))
@@ -153,19 +161,6 @@ class Program:
         if expr.is_number:
             return self._step(lambda: do.by_sympy(expr))
         return self._step(lambda point: do.by_sympy(substitute(expr, point)), 0)
-
-    def _parameter(self, symbol: sp.Symbol) -> int:
-        """Return the place of N, α or a diversity, in terms of the parameters given."""
-        do = self._arithmetic
-        if symbol == N:  # if it was not given, it cancels
-            return self._step(lambda point: do.exact(point.N or 1), 0)
-        if symbol == alpha:
-            return self._step(lambda point: do.exact(point.alpha), 0)
-        if symbol == self._given:
-            return self._step(lambda point: do.exact(point.value), 0)
-        if symbol == Delta:
-            return self._step(do.root, self._place(in_terms_of(Delta**2, self._given)))
-        return self._place(in_terms_of(symbol, self._given))
 
     def _power(self, base: sp.Expr, exponent: sp.Rational) -> int:
         """Return the place of a whole or half power, made of products, inverses and roots."""

@@ -6,7 +6,7 @@ from itertools import pairwise
 from math import exp, log, sqrt
 from typing import NamedTuple
 
-from mganalytic.symbolic.arithmetic import Root, find_root
+from mganalytic.symbolic.roots import Root, find_root
 
 _NOISE = 1e-11  # the relative error of a value that needs quadrature
 _NUDGE = 1e-3  # of log ρ, for a slope

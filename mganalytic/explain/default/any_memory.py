@@ -133,8 +133,8 @@ def remarks(found: Derivation[Joined]) -> list[str]:
         mixed = "the product of the paper's regimes, mixed with " if parts.matched else ""
         corrected = ", corrected for a finite memory" if parts.corners != 0 else ""
         return [
-            f"Here the result is {mixed}the mean field{corrected}. The formula leaves out the "
-            "parts that vanish at the given parameters.",
+            f"Here the result is {mixed}the mean field{corrected}. The mean field is for large "
+            "$N$ and $D$. The formula leaves out the parts that vanish at the given parameters.",
             *both_phases.remarks(parts.field),
             FOUR_TIMES,
         ]

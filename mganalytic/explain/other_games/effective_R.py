@@ -1,6 +1,6 @@
 """The paper's results are carried over here to more strategies and to other biases."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 from typing import Any
 
 import sympy as sp
@@ -101,10 +101,15 @@ def rescaled(found: Derivation[Rescaled]) -> list[Step]:
     ]
 
 
-def remarks(found: Derivation[Rescaled]) -> Iterable[str]:
-    """Return the remarks on the result for the paper's game."""
+def remarks(found: Derivation[Rescaled]) -> list[str]:
+    """Return the remarks on the result for the paper's game, saying that they are about that."""
     papers = found.working.papers
-    return papers.remarks(papers)
+    said = " ".join(papers.remarks(papers))
+    return (
+        [f"The rest of this note is about the paper's game at the effective $R$. {said}"]
+        if said
+        else []
+    )
 
 
 def no_steps() -> Derivation[None]:

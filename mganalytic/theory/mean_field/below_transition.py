@@ -9,21 +9,14 @@ P, Q and U are the means that `one_agent` finds from β and θ. At a given θ th
 
 import math
 from fractions import Fraction
-from functools import lru_cache
+from functools import lru_cache, partial
 from itertools import count
 from typing import NamedTuple
 
 from mganalytic.errors import ConvergenceError
-from mganalytic.symbolic.arithmetic import (
-    FLOATS,
-    Context,
-    Real,
-    Root,
-    arithmetic,
-    find_root,
-    fraction,
-    noise,
-)
+from mganalytic.symbolic.arithmetic import FLOATS, Context, Real, arithmetic, fraction, noise
+from mganalytic.symbolic.gaussian_sums import add_up
+from mganalytic.symbolic.roots import Root, find_root
 from mganalytic.theory.mean_field import transition
 from mganalytic.theory.mean_field.one_agent import Response, population
 
@@ -56,19 +49,11 @@ def hop_square(w: Real, ctx: Context) -> Real:
     small w a sum over the cells of X converges faster.
     """
     if w > 0.1:
-        total = ctx.convert(1) / 3
-    else:
-        width, size = ctx.sqrt(2 * w), ctx.sqrt(2 * w / ctx.pi)
-        total = w - size + 0.5
-    for n in count(1):
-        if w > 0.1:
-            term = ctx.exp(-2 * w * (ctx.pi * n) ** 2) / (ctx.pi * n) ** 2
-        else:
-            term = 2 * (n * ctx.erfc(n / width) - size * ctx.exp(-((n / width) ** 2)))
-        total += term
-        if abs(term) < noise(ctx) ** 0.75:  # the next is smaller than its square
-            break
-    return total
+        waves = (ctx.exp(-2 * w * (ctx.pi * n) ** 2) / (ctx.pi * n) ** 2 for n in count(1))
+        return add_up(ctx, ctx.convert(1) / 3, waves)
+    width, size = ctx.sqrt(2 * w), ctx.sqrt(2 * w / ctx.pi)
+    cells = (2 * (n * ctx.erfc(n / width) - size * ctx.exp(-((n / width) ** 2))) for n in count(1))
+    return add_up(ctx, w - size + 0.5, cells)
 
 
 def shape(independent: Real, w_over_kappa: Real, ctx: Context) -> Real:
@@ -120,38 +105,30 @@ def _refine(
     found from the first equation.
     """
     zero = ctx.convert(0)
-    theta_start, z_start = ctx.convert(guess.theta), ctx.convert(guess.z)
-    tried: list[tuple[Real, Root, Bath]] = []
     # γ/θ² falls to this floor as θ → ∞. Measuring from it keeps the equation nearly linear in
     # log θ, even next to α_c, where the floor reaches 1.
     floor = transition.at_fickle(alpha, ctx).alpha / alpha if alpha > 0.1 else 0
     tolerance = noise(ctx) / (1 - floor)
+    # Both searches end on the last point that they tried, so these keep what was found there.
+    inner, tried = Root(zero, guess.z_slope), []
+
+    def surplus(theta: Real, log_z: Real) -> Real:
+        beta = guess.z * ctx.exp(log_z) * ctx.hypot(1, theta)
+        tried.append((beta, theta, mean := population(beta, theta, ctx)))
+        return ctx.log(beta * mean.slope / alpha)
 
     def imbalance(log_theta: Real) -> Real:
-        theta = theta_start * ctx.exp(log_theta)
-        last: list[tuple[Real, Response]] = []
+        nonlocal inner
+        theta = guess.theta * ctx.exp(log_theta)
+        inner = find_root(partial(surplus, theta), inner, noise(ctx) / 2)
+        bath = _close(alpha, *tried[-1], ctx, step)
+        wanted = (bath.gamma + rho / bath.v) / theta**2
+        return -ctx.log(max((wanted - floor) / (1 - floor), tolerance))
 
-        def surplus(log_z: Real) -> Real:
-            beta = z_start * ctx.exp(log_z) * ctx.hypot(1, theta)
-            last.append((beta, population(beta, theta, ctx)))
-            return ctx.log(beta * last[-1][1].slope / alpha)
-
-        near = tried[-1][1] if tried else Root(zero, ctx.convert(guess.z_slope))
-        if len(tried) > 1:
-            (a, older, _), (b, _, _) = tried[-2:]
-            if abs(log_theta - b) < abs(b - a):
-                near = Root(near.x + (near.x - older.x) * (log_theta - b) / (b - a), near.slope)
-        root = find_root(surplus, near, noise(ctx) / 2)
-        bath = _close(alpha, last[-1][0], theta, last[-1][1], ctx, step)
-        tried.append((log_theta, root, bath))
-        return -ctx.log(
-            max(((bath.gamma + rho / bath.v) / theta**2 - floor) / (1 - floor), tolerance)
-        )
-
-    outer = find_root(imbalance, Root(zero, ctx.convert(guess.theta_slope)), tolerance)
-    _, inner, bath = tried[-1]
+    outer = find_root(imbalance, Root(zero, guess.theta_slope), tolerance)
+    bath = _close(alpha, *tried[-1], ctx, step)
     error = 4 * (noise(ctx) + 2 * tolerance / abs(outer.slope))
-    return bath, error, _Guess(bath.theta, z_start * ctx.exp(inner.x), outer.slope, inner.slope)
+    return bath, error, _Guess(bath.theta, guess.z * ctx.exp(inner.x), outer.slope, inner.slope)
 
 
 @lru_cache(maxsize=64)

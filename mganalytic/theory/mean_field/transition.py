@@ -5,20 +5,13 @@ Rev. Lett. 84, 1824 (2000), whose σ²/N and H are four times ours. An agent's m
 Gaussian of width 1/z, clipped to ±1.
 """
 
+from collections.abc import Callable
 from fractions import Fraction
 from functools import lru_cache
 from typing import NamedTuple
 
-from mganalytic.symbolic.arithmetic import (
-    FLOATS,
-    Context,
-    Real,
-    Root,
-    arithmetic,
-    find_root,
-    fraction,
-    noise,
-)
+from mganalytic.symbolic.arithmetic import FLOATS, Context, Real, arithmetic, fraction, noise
+from mganalytic.symbolic.roots import Root, find_root
 
 
 class Clipped(NamedTuple):
@@ -51,22 +44,24 @@ def clipped(z: Real, ctx: Context) -> Clipped:
     return Clipped(z, inside, outside + inside / z**2 - edge / z)
 
 
-def at_alpha(alpha: Real, ctx: Context) -> Clipped:
-    """Return the solution of α = z²(1 + Q)."""
-    start = ctx.sqrt(alpha)
+def _where(ratio: Callable[[Clipped], Real], guess: Real, ctx: Context) -> Clipped:
+    """Return the solution at which a `ratio` that rises with z is 1, given a guess at z."""
 
     def excess(log_z: Real) -> Real:
-        return ctx.log(clipped(start * ctx.exp(log_z), ctx).alpha / alpha)
+        return ctx.log(ratio(clipped(guess * ctx.exp(log_z), ctx)))
 
-    root = find_root(excess, Root(ctx.convert(0), 2), noise(ctx))
-    return clipped(start * ctx.exp(root.x), ctx)
+    root = find_root(excess, Root(ctx.convert(0), 2), noise(ctx) / 2)
+    return clipped(guess * ctx.exp(root.x), ctx)
+
+
+def at_alpha(alpha: Real, ctx: Context) -> Clipped:
+    """Return the solution of α = z²(1 + Q)."""
+    return _where(lambda at: at.alpha / alpha, ctx.sqrt(alpha), ctx)
 
 
 def at_fickle(share: Real, ctx: Context) -> Clipped:
     """Return the solution in which the fickle agents have this share E."""
-    guess = Root(share * ctx.sqrt(ctx.pi / 2), 1 / share)
-    root = find_root(lambda z: ctx.erf(z / ctx.sqrt(2)) / share - 1, guess, noise(ctx) / 4)
-    return clipped(root.x, ctx)
+    return _where(lambda at: at.fickle / share, share * ctx.sqrt(ctx.pi / 2), ctx)
 
 
 @lru_cache(maxsize=16)
@@ -79,13 +74,7 @@ def critical(bits: int) -> Clipped:
     0.337400188587
     """
     with arithmetic(bits) as ctx:
-
-        def excess(z: Real) -> Real:
-            at = clipped(z, ctx)
-            return at.alpha / at.fickle - 1
-
-        root = find_root(excess, Root(ctx.convert(1) / 2, 2), noise(ctx))
-        return Clipped(*map(fraction, clipped(root.x, ctx)))
+        return Clipped(*map(fraction, _where(lambda at: at.alpha / at.fickle, 0.5, ctx)))
 
 
 def _beyond_critical(alpha: Fraction) -> Fraction:

@@ -17,15 +17,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from mganalytic.errors import ConvergenceError
-from mganalytic.symbolic.arithmetic import (
-    FLOATS,
-    Context,
-    Real,
-    Root,
-    arithmetic,
-    find_root,
-    fraction,
-)
+from mganalytic.symbolic.arithmetic import FLOATS, Context, Real, arithmetic, fraction
+from mganalytic.symbolic.roots import Root, find_root
 
 _GUARD_BITS = 4
 _MOST_STEPS = 500

@@ -12,7 +12,8 @@ import pytest
 import sympy as sp
 
 from mganalytic.errors import ConvergenceError
-from mganalytic.symbolic.arithmetic import FLOATS, Root, arithmetic, find_root, fraction
+from mganalytic.symbolic.arithmetic import FLOATS, arithmetic, fraction
+from mganalytic.symbolic.roots import Root, find_root
 from mganalytic.symbolic.solved import QUICK_BITS
 from mganalytic.theory.default import lockstep
 from mganalytic.theory.default.any_memory import volume_shift

@@ -8,7 +8,8 @@ import pytest
 import sympy as sp
 
 from mganalytic.errors import InputError
-from mganalytic.symbolic.arithmetic import FLOATS, Root, arithmetic, find_root, fraction, noise
+from mganalytic.symbolic.arithmetic import FLOATS, arithmetic, fraction, noise
+from mganalytic.symbolic.roots import Root, find_root
 from mganalytic.theory.default import lockstep
 from mganalytic.theory.mean_field import below_transition, functions, one_agent, transition
 
