@@ -1,5 +1,6 @@
 """Exact values are written as text here, or rounded once to a float or a decimal."""
 
+from collections import Counter
 from collections.abc import Callable
 from decimal import ROUND_HALF_EVEN, Decimal
 from fractions import Fraction
@@ -34,6 +35,10 @@ def exact_length(value: sp.Expr) -> int | None:
     unevaluated = any(x.args[0].is_Integer for x in value.atoms(c, p))
     bits = max((max(abs(x.p), x.q).bit_length() for x in value.atoms(sp.Rational)), default=0)
     if unevaluated or bits > 3 * _LONGEST_EXACT:
+        return None
+    # Functions that are repeated often can show that it is too long, and spare the whole printing.
+    calls = Counter(x for x in sp.preorder_traversal(value) if isinstance(x, Unfolding))
+    if sum(n * len(str(unfold(x))) for x, n in calls.items() if n > 1) > _LONGEST_EXACT:
         return None
     unfolded = unfold(value)
     if any(x.is_number and not isinstance(x, c | p | Solved) for x in unfolded.atoms(Unfolding)):

@@ -5,7 +5,7 @@ same to her, and any law acts as its symmetric part.
 """
 
 from functools import lru_cache
-from math import comb
+from math import comb, prod
 from typing import Any
 
 import sympy as sp
@@ -75,25 +75,27 @@ def chance(bias: Bias, omega: int) -> sp.Expr:
     return sp.Add(*(rational(share) for x, share in bias if abs(x) == omega)) / 2
 
 
-def central(n: int) -> sp.Expr:
-    """Return c(R + 1 + 2n) in terms of p(ω): Σ_j 4^−n C(2n, n + j) p(2j + 1).
-
-    It is the chance that ω and the scores from n other states add up to 1, as in Eq. (25).
-
-    >>> central(1)
-    3*p(R, 1)/4 + p(R, 3)/4
-    """
-    return sp.Add(*(comb(2 * n, n + j) * p(R, abs(2 * j + 1)) for j in range(-n, n + 1))) / 4**n
-
-
 @lru_cache(maxsize=64)
 def in_chances(expr: sp.Expr) -> sp.Expr:
-    """Return a formula with each c written in p(ω), and its quadratic form multiplied out."""
-    centrals = {x: central(int(x.args[0] - R) // 2) for x in expr.atoms(c)}
-    ring, *_ = sp.ring([p(R, 2 * n + 1) for n in range(len(centrals))], sp.QQ)
+    """Return a formula with each c written in p(ω), and its quadratic form multiplied out.
+
+    As in Eq. (25), c(R + 1 + 2n) is the chance that ω and the scores from n other states add up
+    to 1. For any law that chance is Σ_j 4^−n C(2n, n + j) p(2j + 1).
+
+    >>> in_chances(c(R + 1) + c(R + 3))
+    (7*p(R, 1) + p(R, 3))/4
+    """
+    count = len(expr.atoms(c))
+    binomials = sp.ring([c(R + 1 + 2 * n) for n in range(count)], sp.QQ)[0]
+    chances, *p_of = sp.ring([p(R, 2 * n + 1) for n in range(count)], sp.QQ)
+    centrals = [
+        sum(comb(2 * n, n + j) * p_of[abs(2 * j + 1) // 2] for j in range(-n, n + 1)) / 4**n
+        for n in range(count)
+    ]
 
     def multiplied_out(form: sp.Expr) -> sp.Expr:
-        content, whole = ring(form.xreplace(centrals)).primitive()
+        terms = (a * prod(map(pow, centrals, powers)) for powers, a in binomials(form).terms())
+        content, whole = sum(terms, chances.zero).primitive()
         return sp.Mul(sp.Rational(content), whole.as_expr(), evaluate=False)
 
     forms = (x for x in expr.atoms(sp.Add) if x.has(c) and x.free_symbols == {R})
