@@ -181,6 +181,8 @@ def judge_quantity(rng, most_m, most_digits):
     quantity, options = random_request(rng, most_m, most_digits)
     try:
         result = getattr(mg, quantity)(**options)
+        if result.expr is None:  # the theory has no finite value there
+            return "refused"
         expected = value(result.expr, result.parameters, max(17, options["digits"]))
     except mg.InputError:
         return "refused"

@@ -220,7 +220,9 @@ def standalone(expr: sp.Expr, odd_R: bool) -> sp.Expr | None:
     arguments = (part.args for part in expr.atoms(p))
     shorter = {p(R, w): _in_c(R, w, odd_R) or _binomial(R, w, odd_R) for R, w in arguments}
     expr = expr.xreplace(shorter)
-    spelled = {x: x.portable(*x.args) for x in expr.atoms(Unfolding)}
-    if None in spelled.values():
-        return None
-    return expr.xreplace(spelled).replace(at_least, at_least.spelled)
+    while calls := expr.atoms(Unfolding):  # one function may be the argument of another
+        spelled = {x: x.portable(*x.args) for x in calls}
+        if None in spelled.values():
+            return None
+        expr = expr.xreplace(spelled)
+    return expr.replace(at_least, at_least.spelled)

@@ -85,8 +85,8 @@ class Outwards:
         low = self.down.next_minus(self.down.sqrt(x[0]))  # sqrt rounds to the nearest
         return low, self.up.divide(x[1], low)
 
-    def call(self, function: type[Unfolding], *arguments: Interval) -> Interval:
-        """Enclose the value of one of our functions."""
+    def call(self, function: Any, *arguments: Interval) -> Interval:
+        """Enclose the value of an `Unfolding` function."""
         low, high = zip(*arguments, strict=True)
         if issubclass(function, Solved):
             ends = (low, high) if function.is_steep(*low) else (low,)

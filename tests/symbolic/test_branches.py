@@ -39,6 +39,9 @@ def agreements(call, m, rng, pairs):
     for _ in range(pairs):
         points = [draw(rng, m), draw(rng, m)]
         results = [call(N=agents, R=R) for agents, R in points]
+        if all(x.expr is None for x in results):  # a sampled number has no formula to misuse
+            assert all(x.stderr or x.warnings for x in results)
+            count += 1
         for result in (x for x in results if x.expr is not None):
             for direct, (_, R) in zip(results, points, strict=True):
                 found = in_floats(result.expr, symbols_at(m, direct.parameters["N"], R))

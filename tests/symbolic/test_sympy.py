@@ -149,11 +149,20 @@ def test_an_unfolded_formula_keeps_its_value(name):
 @pytest.mark.parametrize("quantity", [mg.variance, mg.fickle, mg.wealth, mg.convergence])
 @pytest.mark.parametrize("regime", ["multinomial", "scaling", "kinetic", "crossover", "waiting"])
 def test_the_json_has_a_formula_that_sympify_reads(quantity, regime):
-    result = quantity(1, regime, N=5, R=1)
+    result = quantity(1, regime, N=15, R=3)
     read = sp.sympify(result.to_dict()["sympy"])
-    at = {"N": 5, "R": 1, "rho": sp.Rational(1, 5), "Delta": 5 * sp.sqrt(2 / sp.pi)}
+    at = {"N": 15, "R": 3, "rho": sp.Rational(1, 5), "Delta": 15 * sp.sqrt(2 / (3 * sp.pi))}
     value = read.subs(at).subs(sp.oo, 7).doit()
     assert float(value) == pytest.approx(result.value, rel=1e-12)
+
+
+@pytest.mark.parametrize("bias", ["gaussian", "uniform"])
+@pytest.mark.parametrize("regime", ["scaling", "crossover"])
+def test_the_json_spells_out_a_function_inside_another(bias, regime):
+    result = mg.variance(1, regime, N=1023, R=2047, bias=bias)
+    read = sp.sympify(result.to_dict()["sympy"]).subs(sp.oo, 3)
+    assert not read.atoms(sp.core.function.AppliedUndef)
+    assert float(read.subs({"N": 1023, "R": 2047}).doit()) == pytest.approx(result.value, rel=1e-12)
 
 
 def test_the_json_is_right_between_odd_values_of_R():
@@ -179,7 +188,7 @@ def test_the_crossover_has_N_and_one_diversity(quantity, option, symbol):
 
 
 def test_each_abbreviation_has_a_letter_of_its_own():
-    partial = mg.variance(1, "crossover", N=1023).render().partition("With N")[2]
+    partial = mg.variance(3, "crossover", N=1023).render()
     letters = re.findall(r"^(I\d+) = ", partial, re.MULTILINE)
     assert len(letters) == len(set(letters)) > 1
 
