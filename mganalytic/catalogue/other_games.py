@@ -176,7 +176,7 @@ def _effective_R(question: "Question", found: Derived, alone: bool) -> Iterator[
 
 
 _MANY_STATES = Failure(
-    lambda at: at["alpha"] > 0.07,
+    lambda at: at["alpha"] > (0.07 if at["s"] <= 8 else 0.035),
     "The effective $R$ takes the biases to be much wider than all that the states add to them. "
     "With so few agents for each state they are not, and this value can be far off: use simulate.",
 )

@@ -215,7 +215,7 @@ def unfold(expr: Any, odd_R: bool = True) -> sp.Expr:
     return expr.replace(lambda x: isinstance(x, Printable) and not isinstance(x, c), spell)
 
 
-def standalone(expr: sp.Expr, odd_R: bool) -> sp.Expr | None:
+def standalone(expr: Any, odd_R: bool) -> sp.Expr | None:
     """Return the formula in SymPy's own functions alone, or None if it has no such form."""
     arguments = (part.args for part in expr.atoms(p))
     shorter = {p(R, w): _in_c(R, w, odd_R) or _binomial(R, w, odd_R) for R, w in arguments}

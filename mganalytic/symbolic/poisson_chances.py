@@ -27,7 +27,8 @@ class _OfCount(Printable):
 
     def doit(self, **hints: Any) -> sp.Expr:
         """Return the function in SymPy's own terms."""
-        return sp.S(self.spelled(*self.args)).doit(**hints)
+        spelled: Any = self.spelled(*self.args)
+        return spelled.doit(**hints)
 
     def _eval_derivative(self, symbol: sp.Symbol) -> sp.Expr:
         return self.doit().diff(symbol)

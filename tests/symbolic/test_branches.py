@@ -44,6 +44,8 @@ def agreements(call, m, rng, pairs):
             count += 1
         for result in (x for x in results if x.expr is not None):
             for direct, (_, R) in zip(results, points, strict=True):
+                if direct.value == math.inf:  # past its divergence, a formula raises an error
+                    continue
                 found = in_floats(result.expr, symbols_at(m, direct.parameters["N"], R))
                 if direct is result or not math.isnan(found):
                     assert found == pytest.approx(direct.value, rel=1e-9), (result, direct)

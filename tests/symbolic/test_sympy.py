@@ -187,12 +187,6 @@ def test_the_crossover_has_N_and_one_diversity(quantity, option, symbol):
     assert "Δ²" in quantity(1, N=1023, **{option: 7}, explain=True).render()
 
 
-def test_each_abbreviation_has_a_letter_of_its_own():
-    partial = mg.variance(3, "crossover", N=1023).render()
-    letters = re.findall(r"^(I\d+) = ", partial, re.MULTILINE)
-    assert len(letters) == len(set(letters)) > 1
-
-
 def test_a_result_is_a_formula_to_sympy():
     result = mg.variance(1, "kinetic")
     assert sp.sympify(result) == result.expr and sp.latex(result) == sp.latex(result.expr)

@@ -136,6 +136,7 @@ def test_from_m4_the_default_fickle_fraction_is_a_result_that_holds():
     [
         ({"m": 2, "s": 3, "R": 5}, "tie often"),
         ({"m": 7, "s": 3, "rho": 1}, "so few agents for each state"),
+        ({"m": 6, "s": 16, "rho": 40}, "so few agents for each state"),
         ({"m": 2, "bias": {1: 0.01, 3: 0.99}}, "They do not"),
     ],
 )
