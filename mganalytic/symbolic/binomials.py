@@ -9,8 +9,7 @@ import sympy as sp
 from mganalytic.symbolic.arithmetic import Context, Real
 from mganalytic.symbolic.code_printing import Printable
 from mganalytic.symbolic.guards import at_least
-from mganalytic.symbolic.symbols import StandsIn
-from mganalytic.symbolic.unfolding import Unfolding, from_side
+from mganalytic.symbolic.unfolding import Unfolded, Unfolding, from_side
 
 # Past this a binomial stays symbolic: it would be slow to compute and too long to read.
 _LONGEST_EXACT = 2100
@@ -142,11 +141,8 @@ class c(Unfolding):
         return p.asymptote(x, large, order, sp.S.Zero)
 
 
-class binomial(StandsIn, sp.binomial):
-    """This binomial is what p and c unfold to.
-
-    SymPy's own takes minutes over a limit, so this one turns back into p for limits and series.
-    """
+class binomial(Unfolded, sp.binomial):
+    """This binomial coefficient is what p and c unfold to."""
 
     args: tuple[Any, ...]
     plain = sp.binomial
@@ -155,12 +151,6 @@ class binomial(StandsIn, sp.binomial):
         n, k = self.args
         # p has the same cut-off.
         return 2**n * p(n, sp.expand(n - 2 * k.replace(sp.Max, lambda *xs: sp.Add(*xs) + 1)))
-
-    def _eval_as_leading_term(self, x: Any, logx: Any = None, cdir: Any = 0) -> sp.Expr:
-        return self._folded().as_leading_term(x, logx=logx)
-
-    def _eval_nseries(self, x: Any, n: Any, logx: Any, cdir: Any = 0) -> sp.Expr:
-        return self._folded().nseries(x, n=n, logx=logx)
 
     def _eval_rewrite_as_tractable(self, *arguments: Any, **hints: Any) -> sp.Expr:
         return self._folded()

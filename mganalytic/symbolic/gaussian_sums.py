@@ -10,8 +10,8 @@ from mpmath.libmp.libmpf import prec_to_dps
 
 from mganalytic.symbolic.arithmetic import Context, Real
 from mganalytic.symbolic.code_printing import printed
-from mganalytic.symbolic.symbols import StandsIn, rho
-from mganalytic.symbolic.unfolding import Unfolding
+from mganalytic.symbolic.symbols import rho
+from mganalytic.symbolic.unfolding import Unfolded, Unfolding
 
 n = sp.Symbol("n", integer=True, positive=True)
 
@@ -119,11 +119,8 @@ def _quotient(top: sp.Expr, bottom: sp.Expr) -> sp.Expr:
     return sp.cancel(quotient) if (quotient := top / bottom).has(n) else quotient
 
 
-class Sum(StandsIn, sp.Sum):
-    """This sum is what a summed function unfolds to.
-
-    SymPy's own is slow or wrong in values and limits, so this one turns back into the function.
-    """
+class Sum(Unfolded, sp.Sum):
+    """This sum is what a summed function unfolds to. It also folds again to give its value."""
 
     plain = sp.Sum
 
@@ -168,12 +165,6 @@ class Sum(StandsIn, sp.Sum):
 
     def _eval_derivative(self, x: Any) -> sp.Expr:
         return self._folded().diff(x)
-
-    def _eval_nseries(self, x: Any, n: Any, logx: Any, cdir: Any = 0) -> sp.Expr:
-        return self._folded().nseries(x, n=n, logx=logx)
-
-    def _eval_as_leading_term(self, x: Any, logx: Any = None, cdir: Any = 0) -> sp.Expr:
-        return self._folded().as_leading_term(x, logx=logx)
 
     def _mpmathcode(self, printer: Any) -> str:
         raise NotImplementedError(_FOLD)

@@ -15,6 +15,7 @@ import sympy as sp
 from mganalytic.errors import InputError
 from mganalytic.symbolic.arithmetic import Context, Real, working
 from mganalytic.symbolic.code_printing import Printable, printed
+from mganalytic.symbolic.symbols import StandsIn
 
 GUARD_BITS = 20
 
@@ -178,15 +179,9 @@ class Unfolding(Printable):
         return terms.xreplace({y: first}).nseries(x, n=n, logx=logx) + sp.Order(x**n, x)
 
     def _eval_as_leading_term(self, x: Any, logx: Any = None, cdir: Any = 0) -> sp.Expr:
-        if (end := self._end(x, cdir)) is None:
-            for order in (1, 4):
-                if (terms := self._taylor(x, order, cdir).removeO()) != 0:
-                    return terms.as_leading_term(x)
-            raise NotImplementedError(f"{self} has no known leading term")
-        y, (first, *rest) = sp.Dummy(positive=True), self.args
         for order in (1, 4, _HIGHEST_ORDER):
-            if (terms := self.asymptote(y, end[0], order, *rest)) != 0:
-                return terms.xreplace({y: first}).as_leading_term(x, logx=logx)
+            if (terms := self._eval_nseries(x, order, logx, cdir).removeO()) != 0:
+                return terms.as_leading_term(x, logx=logx)
         raise NotImplementedError(f"{self} falls faster than any power")
 
     def _eval_rewrite_as_tractable(self, *arguments: Any, **hints: Any) -> sp.Expr | None:
@@ -224,6 +219,22 @@ class Unfolding(Printable):
             total += line.subs(t, 0) / math.factorial(k)
             line = line.diff(t)
         return total.nseries(x, n=n) + sp.Order(x**n, x)
+
+
+class Unfolded(StandsIn):
+    """An unfolded sum or binomial turns back into its function, to give a series or a limit.
+
+    SymPy's own sums and binomials are slow or wrong in those.
+    """
+
+    def _folded(self) -> sp.Expr:
+        raise NotImplementedError
+
+    def _eval_as_leading_term(self, x: Any, logx: Any = None, cdir: Any = 0) -> sp.Expr:
+        return self._folded().as_leading_term(x, logx=logx)
+
+    def _eval_nseries(self, x: Any, n: Any, logx: Any, cdir: Any = 0) -> sp.Expr:
+        return self._folded().nseries(x, n=n, logx=logx)
 
 
 class Rate(Unfolding):

@@ -86,7 +86,11 @@ def failure(question: Question) -> Note | None:
     """Return a warning if the point lies where the result is known to fail."""
     point = question.effective
     known = defaultdict(lambda: nan, point.approximate(), m=question.memory, alpha=_alpha(question))
-    known |= {"N": point.N or nan, "s": question.rules.s, "exogenous": question.rules.traits >= EXOGENOUS}
+    known |= {
+        "N": point.N or nan,
+        "s": question.rules.s,
+        "exogenous": question.rules.traits >= EXOGENOUS,
+    }
     known["uneven"] = is_uneven(question.rules.bias, 2**question.memory, point.N)
     if question.m is None and point.alpha and point.N:
         known["m"] = log2(point.alpha * point.N)
