@@ -37,9 +37,6 @@ from mganalytic.paper.notation.signs import (
 )
 from mganalytic.paper.sections.multinomial import reached
 from mganalytic.paper.sections.worked import (
-    EXAMPLES,
-    EXHAUSTIVE,
-    SYMBOLIC,
     Check,
     Working,
     assumption,
@@ -79,7 +76,7 @@ def _is_fickle(at: Meanings) -> bool:
     "that is about to lose.",
     _COUNTED,
     uses=(13,),
-    checked=EXHAUSTIVE,
+    checked="exhaustive",
 )
 def _who_is_fickle() -> Working:
     yield Step(
@@ -108,7 +105,7 @@ def _who_is_fickle() -> Working:
     "applies to the pairs whose decisions differ in the historical state.",
     _COUNTED,
     uses=(57,),
-    checked=EXHAUSTIVE,
+    checked="exhaustive",
 )
 def _bias_of_fickle() -> Working:
     yield Step(
@@ -131,7 +128,7 @@ def _bias_of_fickle() -> Working:
     "the payoffs, and with them the fickle types of Tables V and VI.",
     _COUNTED,
     uses=(5,),
-    checked=EXAMPLES,
+    checked="examples",
 )
 def _payoffs_along_sequence() -> Working:
     yield Step(
@@ -205,7 +202,7 @@ for _number, _m, _table in [(60, 1, "Table V"), (61, 2, "Table VI")]:
         "attractors. The result is for $R ≪ N$.",
         f"mganalytic fickle --m {_m} --regime multinomial",
         uses=(3, 58),
-        checked=EXHAUSTIVE,
+        checked="exhaustive",
     )(partial(_multinomial, _number, 2**_m, _table))
 
 
@@ -235,5 +232,5 @@ for _number, _m, _source in [(62, 1, 60), (63, 2, 61)]:
         "needs $Δ ≫ 1$.",
         f"mganalytic fickle --m {_m} --regime scaling",
         uses=(_source,),
-        checked=SYMBOLIC,
+        checked="symbolic",
     )(partial(_scaling, _number, _source))

@@ -38,8 +38,6 @@ from mganalytic.paper.sections.kinetic.poisson_sets import (
 )
 from mganalytic.paper.sections.kinetic.sampling import flat_measure
 from mganalytic.paper.sections.worked import (
-    EXHAUSTIVE,
-    SYMBOLIC,
     Check,
     Working,
     assumption,
@@ -69,7 +67,7 @@ _over_one, _over_three = sum_over("_r", choices(r)), sum_over("_{r<s<u}", choice
     "low at small $Δ$, where the game waits.",
     "mganalytic fickle --m 1 --regime kinetic",
     uses=(40, 41),
-    checked=SYMBOLIC,
+    checked="symbolic",
 )
 def _kinetic_m1() -> Working:
     at = poisson_meanings()
@@ -105,7 +103,7 @@ def _kinetic_m1() -> Working:
     "$b$ is the actual number of agents common to its steps, and not their mean.",
     _KINETIC,
     uses=(),
-    checked=EXHAUSTIVE,
+    checked="exhaustive",
 )
 def _fickle_as_union() -> Working:
     yield Step(
@@ -151,7 +149,7 @@ define(
     "$Δ$, and its limit as $Δ → 0$ is invalid, as the paper says.",
     "mganalytic fickle --m 2 --regime kinetic",
     uses=(3, 8, 49, 65, 66),
-    checked=SYMBOLIC,
+    checked="symbolic",
 )
 def _kinetic_m2() -> Working:
     counts, F = gap_counts(), sp.Symbol("F")

@@ -45,7 +45,6 @@ from mganalytic.paper.notation.signs import (
     xi,
 )
 from mganalytic.paper.sections.worked import (
-    EXHAUSTIVE,
     Check,
     Working,
     assumption,
@@ -97,7 +96,7 @@ def bias_count() -> sp.Expr:
     "favour of the first, once $R$ points have been shared between the two at random.",
     _RULES,
     uses=(),
-    checked=EXHAUSTIVE,
+    checked="exhaustive",
 )
 def _type_population() -> Working:
     yield Step(
@@ -207,7 +206,7 @@ def _sequence(number: int, states: int, place: int) -> Working:
     "once by each bit.",
     "mganalytic attractors --m 1",
     uses=(6,),
-    checked=EXHAUSTIVE,
+    checked="exhaustive",
 )
 def _sequence_m1() -> Working:
     return _sequence(7, states=2, place=0)
@@ -219,7 +218,7 @@ def _sequence_m1() -> Working:
     "This is one of the two cycles in which each of the four states is won once by each bit.",
     "mganalytic attractors --m 2",
     uses=(6,),
-    checked=EXHAUSTIVE,
+    checked="exhaustive",
 )
 def _first_sequence_m2() -> Working:
     return _sequence(8, states=4, place=0)
@@ -231,7 +230,7 @@ def _first_sequence_m2() -> Working:
     "This is the other cycle. It is Eq. (8) with the bits 0 and 1 exchanged.",
     "mganalytic attractors --m 2",
     uses=(6,),
-    checked=EXHAUSTIVE,
+    checked="exhaustive",
 )
 def _second_sequence_m2() -> Working:
     return _sequence(9, states=4, place=1)

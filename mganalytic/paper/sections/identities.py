@@ -35,16 +35,7 @@ from mganalytic.paper.notation.signs import (
     xi,
 )
 from mganalytic.paper.sections.steps import is_losing, is_marginal, with_payoffs
-from mganalytic.paper.sections.worked import (
-    EXHAUSTIVE,
-    SYMBOLIC,
-    Check,
-    Working,
-    formula,
-    holds,
-    line,
-    work,
-)
+from mganalytic.paper.sections.worked import Check, Working, formula, holds, line, work
 from mganalytic.render.explanation import Step
 from mganalytic.render.table import Table
 from mganalytic.render.text import Math
@@ -92,7 +83,7 @@ def phase() -> sp.Expr:
     "The Fourier form of $δ$ splits into one factor for each state.",
     LESSON,
     uses=(16,),
-    checked=SYMBOLIC,
+    checked="symbolic",
 )
 def _marginal_as_integral() -> Working:
     n = sp.Symbol("n")
@@ -129,7 +120,7 @@ def losing_polynomial() -> sp.Expr:
     "them.",
     LESSON,
     uses=(),
-    checked=EXHAUSTIVE,
+    checked="exhaustive",
 )
 def _losing_as_polynomial() -> Working:
     upper = {pm: 1, A: always(1)}
@@ -164,7 +155,7 @@ def phase_polynomial(angle: sp.Expr, where: sp.Symbol) -> sp.Expr:
     "One state's factor in Eq. (17) is also a polynomial in the two decisions.",
     LESSON,
     uses=(),
-    checked=SYMBOLIC,
+    checked="symbolic",
 )
 def _phase_as_polynomial() -> Working:
     euler = as_written(
@@ -194,7 +185,7 @@ def _phase_as_polynomial() -> Working:
     "This removes most terms of Eq. (20).",
     LESSON,
     uses=(),
-    checked=EXHAUSTIVE,
+    checked="exhaustive",
 )
 def _unpaired_decisions() -> Working:
     yield Step(

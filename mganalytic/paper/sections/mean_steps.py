@@ -45,17 +45,7 @@ from mganalytic.paper.sections.identities import (
     phase_polynomial,
 )
 from mganalytic.paper.sections.steps import with_payoffs
-from mganalytic.paper.sections.worked import (
-    EXHAUSTIVE,
-    SYMBOLIC,
-    Check,
-    Working,
-    assumption,
-    line,
-    passes,
-    right,
-    work,
-)
+from mganalytic.paper.sections.worked import Check, Working, assumption, line, passes, right, work
 from mganalytic.render.explanation import Step
 from mganalytic.symbolic.symbols import R
 from mganalytic.theory.steps import in_biases, mean_step
@@ -94,7 +84,7 @@ def _mean_count(at: Meanings) -> sp.Expr:
     "one factor for each state.",
     LESSON,
     uses=(3, 13, 17, 18, 19),
-    checked=EXHAUSTIVE,
+    checked="exhaustive",
 )
 def _factorised_mean_step() -> Working:
     yield assumption(
@@ -144,7 +134,7 @@ def _historical_integral() -> sp.Expr:
     "This is what is left of Eq. (20) after the sums have been done. It holds at any $R$.",
     COMMAND,
     uses=(20, 21),
-    checked=SYMBOLIC,
+    checked="symbolic",
 )
 def _mean_historical_step() -> Working:
     yield Step(
@@ -208,7 +198,7 @@ def _is_change_of_position(number: int, along: int) -> bool:
     "The steps of Eq. (22), added up from $k_μ = 0$, give the mean position at any payoffs.",
     COMMAND,
     uses=(22,),
-    checked=SYMBOLIC,
+    checked="symbolic",
 )
 def _mean_position() -> Working:
     s = sp.Symbol("s")
@@ -252,7 +242,7 @@ def _other_integral() -> sp.Expr:
     "This is the mean step along a state $ν$ while another state $μ$ is historical.",
     COMMAND,
     uses=(23,),
-    checked=SYMBOLIC,
+    checked="symbolic",
 )
 def _mean_other_step() -> Working:
     s = sp.Symbol("s")

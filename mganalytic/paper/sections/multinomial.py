@@ -30,16 +30,7 @@ from mganalytic.paper.notation.signs import (
 )
 from mganalytic.paper.sections.game import variance_of
 from mganalytic.paper.sections.identities import WAVES
-from mganalytic.paper.sections.worked import (
-    EXHAUSTIVE,
-    Check,
-    Working,
-    assumption,
-    holds,
-    line,
-    right,
-    work,
-)
+from mganalytic.paper.sections.worked import Check, Working, assumption, holds, line, right, work
 from mganalytic.render.explanation import Step
 from mganalytic.render.formula import math
 from mganalytic.render.table import Table
@@ -66,7 +57,7 @@ def _power() -> sp.Expr:
     "$c(n) = 2^(−n) C(n, n/2)$.",
     "mganalytic variance --m 1 --regime multinomial --explain",
     uses=(23,),
-    checked=EXHAUSTIVE,
+    checked="exhaustive",
 )
 def _unit_position() -> Working:
     yield assumption(
@@ -159,5 +150,5 @@ for _number, _m, _table in [(26, 1, "Table I"), (27, 2, "Table III")]:
         "$c(n) = 2^(−n) C(n, n/2)$.",
         f"mganalytic variance --m {_m} --regime multinomial",
         uses=(10, 25),
-        checked=EXHAUSTIVE,
+        checked="exhaustive",
     )(partial(_variance, _number, 2**_m))

@@ -31,17 +31,7 @@ from mganalytic.paper.notation.signs import (
     t,
     theta,
 )
-from mganalytic.paper.sections.worked import (
-    EXAMPLES,
-    SYMBOLIC,
-    Check,
-    Working,
-    assumption,
-    formula,
-    holds,
-    right,
-    work,
-)
+from mganalytic.paper.sections.worked import Check, Working, assumption, formula, holds, right, work
 from mganalytic.render.explanation import Step
 from mganalytic.symbolic.symbols import STEP, R
 
@@ -73,7 +63,7 @@ def _at_large_R(number: int, sign: int) -> sp.Expr:
     "depends on the payoffs.",
     EXPLAIN,
     uses=(22,),
-    checked=SYMBOLIC,
+    checked="symbolic",
 )
 def _mean_step() -> Working:
     yield assumption(
@@ -102,7 +92,7 @@ def _mean_step() -> Working:
     "historical component.",
     EXPLAIN,
     uses=(24, 28),
-    checked=SYMBOLIC,
+    checked="symbolic",
 )
 def _rectilinear_step() -> Working:
     yield Step(
@@ -157,7 +147,7 @@ def _attractors() -> Iterator[tuple[Meanings, list[Any]]]:
     "on.",
     EXPLAIN,
     uses=(29,),
-    checked=EXAMPLES,
+    checked="examples",
 )
 def _attractor_cell() -> Working:
     yield Step(
@@ -192,7 +182,7 @@ def remainder() -> sp.Expr:
     "It then hops between these two values.",
     EXPLAIN,
     uses=(29, 30),
-    checked=EXAMPLES,
+    checked="examples",
 )
 def _two_values() -> Working:
     yield Step(

@@ -20,16 +20,7 @@ from mganalytic.paper.notation.signs import (
 )
 from mganalytic.paper.sections.game import variance_of
 from mganalytic.paper.sections.scaling import EXPLAIN, fractional, remainder, start_of
-from mganalytic.paper.sections.worked import (
-    SYMBOLIC,
-    Check,
-    Working,
-    assumption,
-    formula,
-    holds,
-    right,
-    work,
-)
+from mganalytic.paper.sections.worked import Check, Working, assumption, formula, holds, right, work
 from mganalytic.render.explanation import Step
 from mganalytic.symbolic.symbols import STEP, N, in_terms_of, rho
 
@@ -57,7 +48,7 @@ def _with_remainders(states: int) -> Meanings:
     "starts. The variance is $σ²/N = f(ρ)/(2πρ)$.",
     EXPLAIN,
     uses=(10, 31),
-    checked=SYMBOLIC,
+    checked="symbolic",
 )
 def _f_from_two_values() -> Working:
     yield Step(
@@ -96,7 +87,7 @@ def _f_from_two_values() -> Working:
     "independently, and symmetrically about zero.",
     EXPLAIN,
     uses=(32,),
-    checked=SYMBOLIC,
+    checked="symbolic",
 )
 def _f_from_moments() -> Working:
     yield assumption(
@@ -156,7 +147,7 @@ def _f_by_quadrature(diversity: sp.Rational) -> float:
     "wrapped on to the length of one step. Here $ξ$ is the fractional part, and not a decision.",
     EXPLAIN,
     uses=(),
-    checked=SYMBOLIC,
+    checked="symbolic",
 )
 def _moments_of_remainder() -> Working:
     from mganalytic.theory import scaling

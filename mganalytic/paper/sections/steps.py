@@ -35,16 +35,7 @@ from mganalytic.paper.notation.signs import (
     t,
     xi,
 )
-from mganalytic.paper.sections.worked import (
-    EXAMPLES,
-    Check,
-    Working,
-    define,
-    holds,
-    line,
-    right,
-    work,
-)
+from mganalytic.paper.sections.worked import Check, Working, define, holds, line, right, work
 from mganalytic.render.explanation import Step
 from mganalytic.render.table import Table
 from mganalytic.render.text import Math
@@ -85,7 +76,7 @@ def _change_of_choice() -> sp.Expr:
     "preference $ω + Ω_a − Ω_b$ changes sign.",
     _LESSON,
     uses=(4,),
-    checked=EXAMPLES,
+    checked="examples",
 )
 def _step_from_preferences() -> Working:
     x = sp.Symbol("x")
@@ -126,7 +117,7 @@ def _step_from_preferences() -> Working:
     "while her other one wins. Here $μ$ is the historical state.",
     _LESSON,
     uses=(5, 12),
-    checked=EXAMPLES,
+    checked="examples",
 )
 def _step_from_switches() -> Working:
     shift = as_written(
@@ -163,7 +154,7 @@ def _step_from_switches() -> Working:
     "Each agent who switches moves the historical component by $2/N$, against its sign.",
     _COMMAND,
     uses=(13,),
-    checked=EXAMPLES,
+    checked="examples",
 )
 def _historical_step() -> Working:
     yield Step(
@@ -191,7 +182,7 @@ def _historical_step() -> Working:
     "strategies differ there too. They can move it either way.",
     _COMMAND,
     uses=(12, 13),
-    checked=EXAMPLES,
+    checked="examples",
 )
 def _other_step() -> Working:
     yield Step(

@@ -23,8 +23,6 @@ from mganalytic.paper.notation.signs import (
 )
 from mganalytic.paper.sections.steps import with_payoffs
 from mganalytic.paper.sections.worked import (
-    EXAMPLES,
-    SYMBOLIC,
     Check,
     Working,
     assumption,
@@ -83,7 +81,7 @@ def _steps_per_unit() -> sp.Expr:
     "of the plane. The measures $Dx$ and $Dy$ are those of unit Gaussians.",
     "mganalytic convergence --m 1 --regime scaling --explain",
     uses=(6, 29),
-    checked=EXAMPLES,
+    checked="examples",
 )
 def _time_as_integral() -> Working:
     yield _starts_in_steps()
@@ -123,7 +121,7 @@ def _time_as_integral() -> Working:
     "attractor, for $ρ ≫ 1$.",
     "mganalytic convergence --m 1 --regime scaling",
     uses=(68,),
-    checked=SYMBOLIC,
+    checked="symbolic",
 )
 def _time_at_large_rho() -> Working:
     radial = sp.sqrt(2) * sp.gamma(sp.Rational(3, 2)) / (2 * sp.pi)
@@ -163,7 +161,7 @@ def _time_at_large_rho() -> Working:
     "is the mean square number of steps from the start to the origin.",
     "mganalytic wealth --m 1 --regime scaling",
     uses=(16, 29),
-    checked=SYMBOLIC,
+    checked="symbolic",
 )
 def _wealth_at_large_rho() -> Working:
     yield _starts_in_steps()

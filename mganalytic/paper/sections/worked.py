@@ -7,7 +7,7 @@ evaluates the very formula that is displayed, and the formulas of its sources.
 from collections.abc import Callable, Iterator
 from functools import cache
 from importlib import import_module
-from typing import Any, NamedTuple
+from typing import Any, Literal, NamedTuple
 
 import sympy as sp
 
@@ -20,8 +20,7 @@ from mganalytic.render.explanation import Shown, Step
 from mganalytic.render.formula import latex
 from mganalytic.render.statement import Statement
 
-SYMBOLIC, EXHAUSTIVE, EXAMPLES = "symbolic", "exhaustive", "examples"
-
+Checked = Literal["symbolic", "exhaustive", "examples"]
 Working = Iterator[Step]
 Build = Callable[[], sp.Basic]
 
@@ -45,7 +44,7 @@ class Worked(NamedTuple):
     about: str
     see: str
     uses: tuple[int, ...] = ()
-    checked: str | None = None
+    checked: Checked | None = None
     working: Callable[[], Working] = lambda: iter(())
 
 
@@ -58,7 +57,7 @@ def define(number: int, build: Build, about: str, see: str) -> None:
 
 
 def work(
-    number: int, build: Build, about: str, see: str, *, uses: tuple[int, ...], checked: str
+    number: int, build: Build, about: str, see: str, *, uses: tuple[int, ...], checked: Checked
 ) -> Callable[[Callable[[], Working]], Callable[[], Working]]:
     """Return a decorator that records a step or a result, with the function that works it."""
 

@@ -20,7 +20,6 @@ from mganalytic.paper.notation.signs import (
 from mganalytic.paper.sections.game import mean_type_size
 from mganalytic.paper.sections.kinetic.poisson_sets import Counts
 from mganalytic.paper.sections.worked import (
-    SYMBOLIC,
     Check,
     Working,
     assumption,
@@ -139,7 +138,7 @@ def mean_of_weight() -> Step:
     "too low at small $Δ$, and its limit as $Δ → 0$ is invalid, as the paper says.",
     "mganalytic variance --m 2 --regime kinetic",
     uses=(3, 8, 47, 48, 49),
-    checked=SYMBOLIC,
+    checked="symbolic",
 )
 def _variance() -> Working:
     counts, (Z, Q) = gap_counts(), sp.symbols("Z Q")

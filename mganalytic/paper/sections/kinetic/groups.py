@@ -32,8 +32,6 @@ from mganalytic.paper.notation.signs import (
 from mganalytic.paper.sections.game import mean_type_size
 from mganalytic.paper.sections.kinetic.sampling import EXPLAIN, weight
 from mganalytic.paper.sections.worked import (
-    EXHAUSTIVE,
-    SYMBOLIC,
     Check,
     Working,
     assumption,
@@ -75,7 +73,7 @@ def _downwards() -> list[Meanings]:
     "both axes, and those who make only this one. The first part correlates the two steps.",
     EXPLAIN,
     uses=(7, 14),
-    checked=EXHAUSTIVE,
+    checked="exhaustive",
 )
 def _shared_and_unshared() -> Working:
     yield Step(
@@ -148,7 +146,7 @@ def without_chances() -> sp.Expr:
     "make both steps, and $a₊$ and $a₋$ agents make one step each.",
     EXPLAIN,
     uses=(3, 39),
-    checked=EXHAUSTIVE,
+    checked="exhaustive",
 )
 def _weight_as_sum() -> Working:
     size, means = mean_type_size(2), _group_means()
@@ -190,7 +188,7 @@ def _moments_of_a_count(highest: int) -> list[Statement]:
     "This is the sum in Eq. (40), which is the denominator of Eq. (38).",
     EXPLAIN,
     uses=(40,),
-    checked=SYMBOLIC,
+    checked="symbolic",
 )
 def _mean_weight() -> Working:
     at = poisson_meanings()
@@ -218,7 +216,7 @@ def _mean_weight() -> Working:
     "This is the numerator of Eq. (38), from the same three groups of agents.",
     EXPLAIN,
     uses=(40,),
-    checked=SYMBOLIC,
+    checked="symbolic",
 )
 def _weighted_square() -> Working:
     at = poisson_meanings()
@@ -249,7 +247,7 @@ def _weighted_square() -> Working:
     "This is the mean square of a step on an attractor: Eq. (42) divided by Eq. (41).",
     EXPLAIN,
     uses=(38, 41, 42),
-    checked=SYMBOLIC,
+    checked="symbolic",
 )
 def _mean_square_step() -> Working:
     top, bottom = right(42, {}), right(41, {})

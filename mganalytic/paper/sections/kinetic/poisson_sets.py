@@ -22,17 +22,7 @@ from mganalytic.paper.notation.signs import (
     rounded,
     sum_over,
 )
-from mganalytic.paper.sections.worked import (
-    EXHAUSTIVE,
-    SYMBOLIC,
-    Check,
-    Working,
-    assumption,
-    holds,
-    line,
-    right,
-    work,
-)
+from mganalytic.paper.sections.worked import Check, Working, assumption, holds, line, right, work
 from mganalytic.render.explanation import Step
 from mganalytic.symbolic.symbols import Delta, N
 
@@ -142,7 +132,7 @@ def _by_generating_function(order: int) -> bool:
     "over the groups, of the mean number of elements common to the sets of a group.",
     _LESSON,
     uses=(),
-    checked=SYMBOLIC,
+    checked="symbolic",
 )
 def _mean_product_of_sizes() -> Working:
     yield assumption(
@@ -195,7 +185,7 @@ _over_picks = sum_over(r"_{i_1=1}^M \cdots \sum_{i_k=1}^M", _picks)
     "ways by which picks coincide is the paper's proof of Eq. (49).",
     _LESSON,
     uses=(),
-    checked=EXHAUSTIVE,
+    checked="exhaustive",
 )
 def _product_as_count() -> Working:
     yield Step(
@@ -235,7 +225,7 @@ def _product_as_count() -> Working:
     "subscripts: an $a$ in place of the $u$, and a stray plus sign in the last term.",
     "mganalytic variance --m 2 --regime kinetic --explain",
     uses=(49,),
-    checked=SYMBOLIC,
+    checked="symbolic",
 )
 def _mean_product_of_steps() -> Working:
     yield assumption(

@@ -23,15 +23,7 @@ from mganalytic.paper.notation.signs import (
 from mganalytic.paper.sections.game import variance_of
 from mganalytic.paper.sections.kinetic.gaps import EXPLAIN_M2, shared_midpoint
 from mganalytic.paper.sections.kinetic.sampling import EXPLAIN, flat_measure
-from mganalytic.paper.sections.worked import (
-    SYMBOLIC,
-    Check,
-    Working,
-    holds,
-    line,
-    right,
-    work,
-)
+from mganalytic.paper.sections.worked import Check, Working, holds, line, right, work
 from mganalytic.render.explanation import Step
 from mganalytic.render.formula import math
 from mganalytic.symbolic.symbols import N
@@ -61,7 +53,7 @@ def _hopping(states: int) -> Meanings:
     "is over the steps, and over the odd numbers $m_μ$ from 1 to $N ΔA^μ − 1$.",
     EXPLAIN,
     uses=(10,),
-    checked=SYMBOLIC,
+    checked="symbolic",
 )
 def _variance_at_a_position() -> Working:
     yield Step(
@@ -133,7 +125,7 @@ def averaging_positions(states: int) -> Step:
     "This is Eq. (44) averaged over the positions, at $m = 1$.",
     EXPLAIN,
     uses=(44,),
-    checked=SYMBOLIC,
+    checked="symbolic",
 )
 def _variance_from_steps() -> Working:
     yield flat_measure()
@@ -151,7 +143,7 @@ def _variance_from_steps() -> Working:
     "positions to be equally likely. It is too low at small $Δ$, where the game waits.",
     "mganalytic variance --m 1 --regime kinetic",
     uses=(43, 45),
-    checked=SYMBOLIC,
+    checked="symbolic",
 )
 def _variance() -> Working:
     yield flat_measure()
@@ -177,7 +169,7 @@ def _variance() -> Working:
     "different steps along one axis are assumed to share a midpoint.",
     EXPLAIN_M2,
     uses=(44,),
-    checked=SYMBOLIC,
+    checked="symbolic",
 )
 def _variance_from_gaps() -> Working:
     yield shared_midpoint()

@@ -31,16 +31,7 @@ from mganalytic.paper.notation.signs import (
     states_but,
     sum_over,
 )
-from mganalytic.paper.sections.worked import (
-    EXHAUSTIVE,
-    SYMBOLIC,
-    Check,
-    Working,
-    assumption,
-    holds,
-    right,
-    work,
-)
+from mganalytic.paper.sections.worked import Check, Working, assumption, holds, right, work
 from mganalytic.render.explanation import Step
 
 EXPLAIN = "mganalytic variance --m 1 --regime kinetic --explain"
@@ -104,7 +95,7 @@ def flat_measure() -> Step:
     "The chance that an attractor has given steps is a sum over the positions at which it can lie.",
     EXPLAIN,
     uses=(),
-    checked=EXHAUSTIVE,
+    checked="exhaustive",
 )
 def _chance_of_steps() -> Working:
     yield Step(
@@ -133,7 +124,7 @@ def _crossing(steps: Pair, place: Pair) -> Meanings:
     "to a constant factor.",
     EXPLAIN,
     uses=(),
-    checked=EXHAUSTIVE,
+    checked="exhaustive",
 )
 def _steps_cross_zero() -> Working:
     yield assumption(
@@ -159,7 +150,7 @@ def _steps_cross_zero() -> Working:
     "A longer step crosses zero from more positions, so attractors favour long steps.",
     EXPLAIN,
     uses=(35, 36),
-    checked=EXHAUSTIVE,
+    checked="exhaustive",
 )
 def _sampling_weight() -> Working:
     yield Step(
@@ -196,7 +187,7 @@ def weight() -> sp.Expr:
     "The signs $+$ and $−$ name the two states.",
     EXPLAIN,
     uses=(37,),
-    checked=SYMBOLIC,
+    checked="symbolic",
 )
 def _attractor_average() -> Working:
     yield Step(

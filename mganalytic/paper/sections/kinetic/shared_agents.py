@@ -36,8 +36,6 @@ from mganalytic.paper.sections.game import mean_type_size
 from mganalytic.paper.sections.kinetic.gaps import EXPLAIN_M2, weight_m2
 from mganalytic.paper.sections.kinetic.poisson_sets import b_of_two, mean_product_of_steps
 from mganalytic.paper.sections.worked import (
-    EXHAUSTIVE,
-    SYMBOLIC,
     Check,
     Working,
     assumption,
@@ -84,7 +82,7 @@ def _is_step(number: int, time: int, lines_hold: bool = True) -> Check:
     "3 is historical and bit 1 wins.",
     EXPLAIN_M2,
     uses=(8, 14),
-    checked=EXHAUSTIVE,
+    checked="exhaustive",
 )
 def _step_at_2() -> Working:
     yield Step(
@@ -107,7 +105,7 @@ def _agents_at_6() -> sp.Expr:
     "payoffs are traced back to $t = 2$, so that the step can be compared with Eq. (52).",
     EXPLAIN_M2,
     uses=(8, 14),
-    checked=EXHAUSTIVE,
+    checked="exhaustive",
 )
 def _step_at_6() -> Working:
     yield Step(
@@ -146,7 +144,7 @@ def _common(*times: int) -> sp.Expr:
     "Table IV.",
     "mganalytic table IV",
     uses=(3, 52, 53),
-    checked=EXHAUSTIVE,
+    checked="exhaustive",
 )
 def _common_to_2_and_6() -> Working:
     yield Step(
@@ -182,7 +180,7 @@ def _common_to_2_and_6() -> Working:
     "This is the denominator of Eq. (48), from Eq. (51) and Table IV.",
     EXPLAIN_M2,
     uses=(51, 54),
-    checked=SYMBOLIC,
+    checked="symbolic",
 )
 def _mean_weight() -> Working:
     products = [(0, x, 2, y) for x, y in product((1, 5), (4, 6))]
