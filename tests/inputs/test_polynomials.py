@@ -84,6 +84,22 @@ def test_a_long_polynomial_is_named_in_a_note():
     assert any("21 terms in all" in x for x in mg.average("(G0 + G1 + F)^5", m=1).notes)
 
 
+@pytest.mark.parametrize(
+    ("typed", "same"),
+    [
+        ("F^6*(G0 + 1)^6 - (F*G0 + F)^6", "0"),
+        ("10^100 - 1e100", "0"),
+        ("1^400*F^1*2^1*0^0", "2*F"),
+        ("(" * 100 + "F" + ")" * 100, "F"),
+        ("-" * 100 + "F", "F"),
+        ("F" + "^1" * 100, "F"),
+    ],
+    ids=range(6),
+)
+def test_a_polynomial_at_a_limit_is_read(typed, same):
+    assert expanded(typed) == expanded(same)
+
+
 def test_a_decimal_is_exact():
     assert read("0.1*F").terms == ((("F",), Fraction(1, 10)),)
 
@@ -111,6 +127,8 @@ def test_a_decimal_is_exact():
         ("0,5*F", "',' out of place"),
         ("0·5*S0^2", "raised dot"),
         ("F^2·5", "raised dot"),
+        ("0.·5", "raised dot"),
+        ("F G_", r"needs \*"),
         ("2*·5", "out of place"),
         ("2××3", "out of place"),
         ("2₃*F", r"needs \*"),
@@ -131,12 +149,18 @@ def test_what_is_not_a_polynomial_gets_one_line(typed, message):
         ("G0^(10^90)", "degree 12"),
         ("9^9^9", "power of a number"),
         ("1e999*F", "100 digits"),
+        ("F - 10^100 - 1", "100 digits"),
+        ("1^401", "limited to 400$"),
+        ("1^-401", "limited to 400$"),
+        ("(F + 1)*F^12", "degree 12"),
+        ("1^" * 5000 + "1", "brackets"),
+        ("+".join([f"({'+'.join(NAMES)})^3"] * 30), "2000 terms"),
         (f"({'+'.join(NAMES)})^12", "2000 terms"),
         ("(" * 500 + "F" + ")" * 500, "brackets"),
         ("-" * 5000 + "F", "brackets"),
         ("F+" * 30000 + "F", "characters"),
     ],
-    ids=range(9),
+    ids=range(15),
 )
 def test_a_polynomial_past_a_limit_is_refused(typed, message):
     with pytest.raises(LimitError, match=message):
