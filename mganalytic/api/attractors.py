@@ -72,26 +72,29 @@ def attractors(
     2048
     """
     memory = _memory(m)
-    if bool(count) + (limit is not None) + (random is not None) > 1:
-        raise InputError("give only one of --count, --limit and --random")
-    if seed is not None and random is None:
-        raise InputError("--seed is for --random: give both")
+    if limit is not None and random is not None and not count:
+        raise InputError("give only one of --limit and --random")
+    given = {"limit": limit, "random": random, "seed": seed}
+    idle = list(given) if count else ["seed"] if random is None else []
+    why = "with --count" if count else "without --random"
+    unused = tuple(f"--{x} has no effect {why}." for x in idle if given[x] is not None)
+    total = de_bruijn.count_sequences(memory)
+    if count:
+        return Attractors(memory, total, _unused=unused)
     most = _most_sequences(memory)
     if random is not None:
         wanted = inputs.integer("random", random, 1, most, "draw more with another --seed")
         used = inputs.seed(seed)
         rng = Random(used)
         drawn = [de_bruijn.random_sequence(memory, rng) for _ in range(wanted)]
-        return Attractors(memory, de_bruijn.count_sequences(memory), drawn, used)
-    if count:
-        return Attractors(memory, de_bruijn.count_sequences(memory))
+        return Attractors(memory, total, drawn, used)
     if limit is None and memory > MAX_LISTED_M:
         raise LimitError(
             f"--m is limited to {MAX_LISTED_M} for the whole list; use --count, --limit or --random"
         )
     first = None if limit is None else inputs.integer("limit", limit, 1, most, _NO_LIMIT)
     listed = list(islice(de_bruijn.attractor_sequences(memory), first))
-    return Attractors(memory, de_bruijn.count_sequences(memory), listed)
+    return Attractors(memory, total, listed, _unused=unused)
 
 
 def numbered_sequence(m: int, sequence: Number | None) -> States:

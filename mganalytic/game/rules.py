@@ -1,4 +1,8 @@
-"""`Rules` says which game is played, for the theory, the simulator and `check` alike."""
+"""`Rules` says which game is played, for the theory, the simulator and `check` alike.
+
+These are only the options. The minority rule itself is played agent by agent in
+`simulation/plain.py`, and in the mean in `walk`.
+"""
 
 from collections.abc import Mapping
 from dataclasses import dataclass, fields

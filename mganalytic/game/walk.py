@@ -1,8 +1,10 @@
-"""The payoff walk is the mean dynamics of the game, a rotor walk on the de Bruijn graph.
+"""The payoff walk is the game's mean dynamics, which needs only the sign of each A.
 
-Each state has an integer cell, ⌊A(0)/step⌋ + k, with the k of Eq. (16). Bit 1 wins when the
+At large R a step moves the historical A by √(2/πR), Eq. (29), so cut each axis into cells of that
+length. A state is in the cell ⌊A(0)/√(2/πR)⌋ + k, with the k of Eq. (16). Bit 1 wins when the
 historical state's cell is negative, and that cell then moves by one towards the boundary between −1
-and 0. This is Eqs. (5) and (6), with A replaced by its mean.
+and 0. This is Eqs. (5) and (6), with A replaced by its mean. In Sec. III only the sign of A(0)
+matters, so every state starts in cell 0 or −1.
 """
 
 from collections.abc import Iterator
@@ -13,6 +15,8 @@ from itertools import product
 from mganalytic.game.sequences import States, origin, payoff_path, relabel, successor, visits
 from mganalytic.game.strategies import Vector
 
+Position = tuple[Vector, int]  # the cell of each state, and the historical state
+
 
 @dataclass(frozen=True)
 class Attractor:
@@ -22,12 +26,16 @@ class Attractor:
     cells: Vector
 
     def payoffs(self) -> list[Vector]:
-        """Return the payoff components k(t) at each step of the period, as in Tables I and II."""
-        # A state whose next winner is bit 1 must be in cell −1, and otherwise in cell 0.
-        now = (-int(one < zero) for zero, one in visits(self.sequence))
-        return payoff_path(
-            self.sequence, tuple(x - y for x, y in zip(now, self.cells, strict=True))
-        )
+        """Return the payoff components k(t) at each step of the period, as in Tables I and II.
+
+        State 0 comes first here, although Table I prints k₁ first. A state's k is its present cell
+        less its starting cell.
+        """
+        # At t = 0 a state is in cell −1 if bit 1 is the next to win there, and otherwise in cell 0.
+        times = visits(self.sequence)
+        present = [-1 if one_wins < zero_wins else 0 for zero_wins, one_wins in times]
+        k = tuple(cell - start for cell, start in zip(present, self.cells, strict=True))
+        return payoff_path(self.sequence, k)
 
     def mean_payoffs(self) -> tuple[Fraction, ...]:
         """Return the payoff components averaged over the period."""
@@ -53,7 +61,7 @@ class Arrival:
     all_won: int
 
 
-def initial_conditions(m: int) -> Iterator[tuple[Vector, int]]:
+def initial_conditions(m: int) -> Iterator[Position]:
     """Yield the 2^D·D starts of Sec. III: each sign of each A(0), with each first state.
 
     The cell of a state is 0 if its A starts positive, and −1 if it starts negative.
@@ -62,7 +70,7 @@ def initial_conditions(m: int) -> Iterator[tuple[Vector, int]]:
         yield cells[::-1], state
 
 
-def walk(cells: Vector, state: int) -> Iterator[tuple[Vector, int]]:
+def walk(cells: Vector, state: int) -> Iterator[Position]:
     """Yield the cells and the historical state at t = 0, 1, 2, ..."""
     now = list(cells)
     while True:
@@ -73,33 +81,45 @@ def walk(cells: Vector, state: int) -> Iterator[tuple[Vector, int]]:
 
 
 def settle(cells: Vector, state: int) -> Arrival:
-    """Return the walk's arrival at its attractor, jumping over stretches that only repeat.
+    """Return the walk's arrival at its attractor, by walking until the cells and state repeat.
 
-    >>> settle((10**12, 0), state=0).time
-    1000000000002
+    >>> settle((0, 0), state=0).attractor.sequence, settle((10**12, 0), state=0).time
+    ((0, 1, 1, 0), 1000000000002)
     """
-    start, time, steps = state, 0, walk(cells, state)
-    seen: dict[tuple[Vector, int], tuple[int, Vector]] = {}
-    first_wins: dict[tuple[int, bool], int] = {}
+    is_near = set(cells) <= {0, -1}
+    times: dict[Position, int] = {}
+    for time, position in enumerate(walk(cells, state)) if is_near else _leaps(cells, state):
+        if position in times:
+            break
+        times[position] = time
+    arrival = times[position]
+    cycle = [mu for (_, mu), t in times.items() if t >= arrival]
+    first_wins = {(mu, now[mu] < 0): t for (now, mu), t in reversed(times.items())}
+    entry = -origin(cycle) % len(cycle)
+    all_won = max(first_wins.values()) + 1
+    return Arrival(arrival, Attractor(relabel(cycle), cells), entry, state, all_won)
+
+
+def _leaps(cells: Vector, state: int) -> Iterator[tuple[int, Position]]:
+    """Yield the times and positions of `walk`, leaping over stretches that only repeat.
+
+    This is an optimisation for distant starts. Cells beyond −1 and 0 all behave alike until they
+    arrive, so once a pattern of signs recurs, the laps that follow are known.
+    """
+    time, steps = 0, walk(cells, state)
+    seen: dict[Position, tuple[int, Vector]] = {}
     while True:
         now, state = next(steps)
-        # Cells beyond −1 and 0 all behave alike, until they arrive.
         pattern = (tuple(max(-2, min(1, cell)) for cell in now), state)
         if pattern in seen:
             then, before = seen[pattern]
             drift = [x - y for x, y in zip(now, before, strict=True)]
-            if not any(drift):
-                cycle = [next(steps)[1] for _ in range(time - then)]
-                entry = (-1 - origin(cycle)) % len(cycle)
-                all_won = max(first_wins.values()) + 1
-                return Arrival(then, Attractor(relabel(cycle), cells), entry, start, all_won)
             room = (max(cell - 1, -2 - cell) for cell in now)
-            laps = min(free // abs(move) for free, move in zip(room, drift, strict=True) if move)
-            if laps:
+            if laps := min((x // abs(v) for x, v in zip(room, drift, strict=True) if v), default=0):
                 time += laps * (time - then)
                 steps = walk(tuple(x + laps * v for x, v in zip(now, drift, strict=True)), state)
                 seen.clear()
                 continue
-        first_wins.setdefault((state, now[state] < 0), time)
+        yield time, (now, state)
         seen[pattern] = time, now
         time += 1

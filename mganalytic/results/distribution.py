@@ -137,7 +137,7 @@ class Distribution(Paged):
         data = {"name": self.name, "m": self.m, "state": self.state, "method": "counted"}
         return {
             **data,
-            "expression": str(self.expr),
+            "expression": str(self.expr.doit()),
             "parameters": self.parameters,
             "columns": self.columns,
             "rows": [list(row) for row in self.rows],

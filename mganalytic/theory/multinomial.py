@@ -40,16 +40,16 @@ def variance(m: int) -> Derivation["Followed"]:
     N*(15*c(R + 1)**2 - 2*c(R + 1)*c(R + 5) + 42*c(R + 3)**2 + 2*c(R + 3)*c(R + 5)
        - 2*c(R + 3)*c(R + 7) + 41*c(R + 5)**2 + 2*c(R + 5)*c(R + 7) + 14*c(R + 7)**2)/1024
     """
-    walks, followed = follow(m)
     if m <= MOST_PLAIN_M:
         attractors = [settle(cells, state).attractor for cells, state in initial_conditions(m)]
         mean = sp.Add(*map(period_variance, attractors)) / len(attractors)
     else:
-        mean = fast_walks.mean_period_variance(walks, 2**m)
+        mean = fast_walks.mean_period_variance(all_walks(m), 2**m)
     fraction, whole = mean.primitive()
     expr = sp.Mul(fraction / 4, N, whole)
     limit = expr.xreplace(dict.fromkeys(expr.atoms(c), STEP))  # each c tends to √(2/πR)
-    return Derivation(expr, followed, {"R -> oo": in_terms_of(limit, rho)})
+    _, examples = follow(m)  # only the explanation reads these
+    return Derivation(expr, examples, {"R -> oo": in_terms_of(limit, rho)})
 
 
 def historical_positions(attractor: Attractor) -> list[sp.Expr]:

@@ -77,3 +77,12 @@ for line in ("--help", "attractors --m 9 --count", "variance --m 2 --regime scal
         "False True",
         "True True",
     ]
+
+
+@pytest.mark.parametrize(
+    ("asked", "idle"), [("--count", "--limit 1"), ("--count", "--random 2"), ("", "--seed 3")]
+)
+def test_an_option_without_effect_is_named_in_a_note(run, asked, idle):
+    alone, done = (run(f"attractors --m 2 {asked} {more}") for more in ("", idle))
+    assert done.out == alone.out and not alone.err
+    assert f"{idle.split()[0]} has no effect" in done.err

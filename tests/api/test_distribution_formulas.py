@@ -7,12 +7,14 @@ import pytest
 import sympy as sp
 
 import mganalytic as mg
+from mganalytic.symbolic.poisson_chances import poisson_tail
 
 
 def symbols_of(expr):
     return sorted(expr.free_symbols, key=str)[::-1]
 
 
+@pytest.mark.filterwarnings("error::RuntimeWarning")
 @pytest.mark.parametrize("m", [1, 2])
 @pytest.mark.parametrize("name", ["gap", "attendance", "fickle"])
 def test_the_formula_survives_lambdify_with_scipy(name, m):
@@ -49,6 +51,7 @@ def test_sympy_evaluates_the_attendance_at_any_step_size(x, delta, order):
 @pytest.mark.parametrize(("name", "x"), [("gap", 14), ("attendance", 13), ("attendance", 1)])
 def test_the_formula_is_written_in_sympys_own_functions(name, x):
     expr = mg.distribution(name, 1).expr
+    assert (expr.subs("x", x) == expr.subs("x", x).doit()) == (x == 1)
     assert pickle.loads(pickle.dumps(expr)) == expr
     closed = expr.subs("x", x).doit()
     assert {type(f) for f in closed.atoms(sp.Function)} == {sp.exp}
@@ -57,3 +60,8 @@ def test_the_formula_is_written_in_sympys_own_functions(name, x):
     slopes = (float(f.diff(mg.Delta).subs(mg.Delta, 5)) for f in (expr.subs("x", x), closed))
     assert next(slopes) == pytest.approx(next(slopes), rel=1e-12)
     assert "poisson" not in sp.latex(expr)
+
+
+def test_a_tiny_chance_keeps_every_digit_that_is_asked_for():
+    tail = poisson_tail(4, sp.Rational(1, 1000))
+    assert abs(sp.N(tail, 300) / sp.N(tail.doit(), 400, maxn=1000) - 1) < sp.Rational(1, 10**298)

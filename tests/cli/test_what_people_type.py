@@ -98,7 +98,7 @@ def test_relaxed_spellings(run):
         ("attractors --m 5", ["4", "--count"]),
         ("attractors --m 17 --count", ["16"]),
         ("attractors --m 8 --random 1e9", ["--random", "4096"]),
-        ("attractors --m 2 --count --limit 1", ["only one"]),
+        ("attractors --m 2 --random 1 --limit 1", ["only one"]),
         ("steps --k=1,2,3", ["--k", "not 3"]),
         ("steps --k=1,2 --m 2", ["--k", "(4)"]),
         ("steps --k=1,2 --mu 2", ["--mu"]),

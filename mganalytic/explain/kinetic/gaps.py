@@ -24,7 +24,7 @@ from mganalytic.symbolic.symbols import N
 from mganalytic.theory.derivation import KEPT, Sequences
 from mganalytic.theory.kinetic.classes import fickle_classes, gap_names, merged_classes
 from mganalytic.theory.kinetic.kinetic_sampling import (
-    Weighed,
+    AttractorAverage,
     over_positions,
     scatter,
     variance_from_gaps,
@@ -88,7 +88,7 @@ def classes_step(*shown: Shown) -> Step:
     )
 
 
-def class_tables(weighed: Weighed) -> Iterator[Table]:
+def class_tables(weighed: AttractorAverage) -> Iterator[Table]:
     """Yield the first sequence's classes: one by one at m = 1, and then merged by their gaps."""
     D, sequence = 2**weighed.m, weighed.sequences.first[0]
     columns = [*(indexed("G", state) for state in range(D)), "mean number"]

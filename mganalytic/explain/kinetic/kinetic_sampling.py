@@ -15,7 +15,7 @@ from mganalytic.render.text import Math
 from mganalytic.symbolic.symbols import N
 from mganalytic.theory.derivation import Derivation
 from mganalytic.theory.kinetic.classes import gap_names
-from mganalytic.theory.kinetic.kinetic_sampling import Weighed, in_lowest_terms
+from mganalytic.theory.kinetic.kinetic_sampling import AttractorAverage, in_lowest_terms
 from mganalytic.theory.kinetic.smallest_attractors import fewest_agents, least_variance
 
 _ENDS = (
@@ -24,18 +24,18 @@ _ENDS = (
 )
 
 
-def _cited(weighed: Weighed, *places: str) -> str:
+def _cited(weighed: AttractorAverage, *places: str) -> str:
     """Return a pointer to the paper, whose midpoint method agrees with counting only at m = 1."""
     return in_paper(weighed.m, *(places if weighed.method == "midpoint" else places[:1]))
 
 
-def _tables(weighed: Weighed, *extra: str) -> Iterator[Table]:
+def _tables(weighed: AttractorAverage, *extra: str) -> Iterator[Table]:
     """Yield the Poisson average of ΠG times the `extra` factors, term by term."""
     factors = (*gap_names(2**weighed.m), *extra)
     return gaps.moment_tables(weighed.sequences.first[0], weighed.method, factors)
 
 
-def _weight_steps(weighed: Weighed) -> list[Step]:
+def _weight_steps(weighed: AttractorAverage) -> list[Step]:
     """Return the steps as far as the weight ⟨ΠG⟩_Poi, which the two quantities share."""
     tables = gaps.class_tables(weighed)
     return [
@@ -49,7 +49,7 @@ def _weight_steps(weighed: Weighed) -> list[Step]:
     ]
 
 
-def variance(found: Derivation[Weighed]) -> list[Step]:
+def variance(found: Derivation[AttractorAverage]) -> list[Step]:
     """Return the steps to the kinetic variance, Eq. (46) or (56)."""
     weighed = found.working
     one_state = [Equation(Math("⟨G₀² ΠG⟩_Poi"), weighed.numerator / 2)] if weighed.m == 1 else []
@@ -80,7 +80,7 @@ def variance(found: Derivation[Weighed]) -> list[Step]:
     ]
 
 
-def fickle(found: Derivation[Weighed]) -> list[Step]:
+def fickle(found: Derivation[AttractorAverage]) -> list[Step]:
     """Return the steps to the kinetic fraction of fickle agents, Eq. (64) or (67)."""
     weighed = found.working
     return [
@@ -102,7 +102,7 @@ def fickle(found: Derivation[Weighed]) -> list[Step]:
     ]
 
 
-def _invalid_limit(found: Derivation[Weighed], least: Fraction | int) -> Iterator[str]:
+def _invalid_limit(found: Derivation[AttractorAverage], least: Fraction | int) -> Iterator[str]:
     """Yield a remark if the limit Δ → 0 is below the `least` that any attractor has."""
     if found.limits["Delta -> 0"] * N < least:
         admitted = ", as the paper says" if found.working.m == 2 else ""
@@ -110,11 +110,11 @@ def _invalid_limit(found: Derivation[Weighed], least: Fraction | int) -> Iterato
         yield f"The limit $Δ → 0$ is invalid{admitted}: no attractor gives less than ${bound}$."
 
 
-def variance_remarks(found: Derivation[Weighed]) -> Iterator[str]:
+def variance_remarks(found: Derivation[AttractorAverage]) -> Iterator[str]:
     """Yield a remark if the variance has an impossible limit at small Δ."""
     return _invalid_limit(found, least_variance())
 
 
-def fickle_remarks(found: Derivation[Weighed]) -> Iterator[str]:
+def fickle_remarks(found: Derivation[AttractorAverage]) -> Iterator[str]:
     """Yield a remark if the fraction of fickle agents has an impossible limit at small Δ."""
     return _invalid_limit(found, len(fewest_agents(found.working.m)[1]))

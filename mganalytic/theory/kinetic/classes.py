@@ -15,8 +15,9 @@ units of N·A:
 
 The paper takes a gap to be the mean of the two steps made in its state, which is the "midpoint"
 method. At m = 1 the gaps are N·ΔA⁻ and N·ΔA⁺. On the sequence of Eq. (8) they are N times ΔA(0),
-[ΔA(1) + ΔA(5)]/2, [ΔA(4) + ΔA(6)]/2 and ΔA(2). The "counted" method is ours, and takes the
-distance itself.
+[ΔA(1) + ΔA(5)]/2, [ΔA(4) + ΔA(6)]/2 and ΔA(2). States 0 and 3 need no mean, because each makes
+its two steps one after the other, with the very same agents. The "counted" method is ours, and
+takes the distance itself.
 """
 
 from collections import Counter, defaultdict
@@ -82,6 +83,7 @@ def fickle_classes(sequence: States) -> tuple[FickleClass, ...]:
     for d in directions(D):
         mean = mean_number(pair_count(d), D)
         leads = [2 * dot(k, d) for k in path]  # Ω_a − Ω_b at each step
+        # These are the odd ω with ω + min(leads) < 0 < ω + max(leads).
         for bias in range(1 - max(leads), -min(leads), 2):
             plays_a = frozenset(t for t in range(period) if bias + leads[t] > 0)
             plays_a_next = frozenset((t - 1) % period for t in plays_a)
@@ -98,8 +100,9 @@ def contribution(agent: FickleClass, name: str, sequence: States, method: str) -
         return 2 * (index in agent.switches)  # Eq. (14): a switch moves the historical N·A by 2
     high, low = visits(sequence)[index]  # the steps at which this state's N·A is above and below 0
     if method == "midpoint":
+        # She adds 2 to each step at which she switches, and so 1 to the mean of the two steps.
         return (high in agent.switches) + (low in agent.switches)
-    # She adds 2d more to N·A on strategy a than on strategy b.
+    # Counted: she adds 2d more to N·A on strategy a than on strategy b.
     return 2 * agent.direction[index] * ((high in agent.plays_a) - (low in agent.plays_a))
 
 
@@ -127,9 +130,10 @@ def total_mean(classes: Iterable[FickleClass | MergedClass]) -> InDelta:
 
 
 def identical_steps(sequence: States) -> list[tuple[int, int]]:
-    """Return the pairs of steps at which the very same agents switch, as under Table IV.
+    """Return the pairs of steps at which the very same agents switch, as in Table IV.
 
-    The period is a circle, so a pair starts with the step that the other follows more closely.
+    On the sequence of Eq. (8) they are (2, 3) and (7, 0); the table's caption misprints them. The
+    period is a circle, so a pair starts with the step that the other follows more closely.
     """
     classes, period = fickle_classes(sequence), len(sequence)
     return [

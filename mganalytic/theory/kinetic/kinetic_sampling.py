@@ -20,8 +20,8 @@ from mganalytic.theory.kinetic.poisson import Factors, poisson_means
 
 
 @dataclass(frozen=True)
-class Weighed:
-    """This working has both polynomials in Δ of an average, ⟨X⟩_att = ⟨X ΠG⟩_Poi/⟨ΠG⟩_Poi."""
+class AttractorAverage:
+    """This holds the numerator and the denominator of Eq. (38), ⟨X⟩_att = ⟨X ΠG⟩_Poi/⟨ΠG⟩_Poi."""
 
     m: int
     method: str
@@ -35,8 +35,11 @@ class Weighed:
         return self.numerator / self.weight
 
 
+Weighed = AttractorAverage
+
+
 @cache
-def variance(m: int, method: str = "midpoint") -> Derivation[Weighed]:
+def variance(m: int, method: str = "midpoint") -> Derivation[AttractorAverage]:
     """Return σ²/N in the kinetic sampling regime: Eq. (46) at m = 1, and Eq. (56) at m = 2.
 
         σ²/N = (7⟨ΣG²⟩_att − 8)/192N      at m = 1, which is Eq. (45),
@@ -44,7 +47,9 @@ def variance(m: int, method: str = "midpoint") -> Derivation[Weighed]:
         ⟨ΣG²⟩_att = ⟨ΣG² ΠG⟩_Poi/⟨ΠG⟩_Poi   over the D gaps G, as in Eqs. (38) and (48).
 
     This assumes large R and N, attractors of period 2D, that all their positions are equally
-    likely, and no waiting. The "midpoint" method is the paper's; "counted" gaps and m = 3 are ours.
+    likely, and no waiting. The paper's "midpoint" method also assumes that the two steps of a state
+    share their midpoint, which is exact only at m = 1. The "counted" method and m = 3 are ours.
+
     Eq. (56) is printed with fractions in its coefficients, which are cleared here: its numerator
     and its denominator are both multiplied by 64.
 
@@ -56,14 +61,14 @@ def variance(m: int, method: str = "midpoint") -> Derivation[Weighed]:
     1024*N*(128*Delta**3 + 336*Delta**2 + 169*Delta + 8)
     """
     D = 2**m
-    squares = attractor_average(m, method, [(G, G) for G in gap_names(D)])
+    squares = attractor_average(m, method, [(G, G) for G in gap_names(D)])  # G₀² + G₁² + ...
     sigma_squared = variance_from_gaps(D, squares.average)
     expr = in_lowest_terms(sigma_squared, factor=1 / N)
     return Derivation(expr, squares, _limits(expr, rho))
 
 
 @cache
-def fickle(m: int, method: str = "midpoint") -> Derivation[Weighed]:
+def fickle(m: int, method: str = "midpoint") -> Derivation[AttractorAverage]:
     """Return the fraction of fickle agents: Eq. (64) at m = 1, and Eq. (67) at m = 2.
 
     It is ⟨F⟩_att/N, where F is the number of agents who switch at any step of the period.
@@ -78,14 +83,15 @@ def fickle(m: int, method: str = "midpoint") -> Derivation[Weighed]:
     >>> sp.denom(fickle(2).expr)
     64*N*(128*Delta**3 + 336*Delta**2 + 169*Delta + 8)
     """
-    agents = attractor_average(m, method, [("F",)])
+    agents = attractor_average(m, method, [("F",)])  # one term, with the one factor F
     expr = in_lowest_terms(agents.average, factor=1 / N)
     return Derivation(expr, agents, _limits(expr, R))
 
 
-def attractor_average(m: int, method: str, terms: Sequence[Factors]) -> Weighed:
+def attractor_average(m: int, method: str, terms: Sequence[Factors]) -> AttractorAverage:
     """Return the attractor average of X, the sum of these terms, by Eqs. (38), (48) and (66).
 
+    The list is a sum and each tuple in it is a product, so [("G0", "G0"), ("F",)] is G₀² + F.
     Both Poisson averages include the mean over the attractor sequences. Conjugate sequences give
     the same if X treats all states alike, as it must here, so m ≤ 2 needs only one sequence.
 
@@ -100,7 +106,7 @@ def attractor_average(m: int, method: str, terms: Sequence[Factors]) -> Weighed:
     weight, *weighted_terms = poisson_means(sequences, method, [one, *terms], times=gaps)
     numerator = sum(weighted_terms, POLYNOMIALS.zero)
     listed = Sequences.listed(m, sequences.total())
-    return Weighed(m, method, listed, numerator.as_expr(), weight.as_expr())
+    return AttractorAverage(m, method, listed, numerator.as_expr(), weight.as_expr())
 
 
 class Positions(NamedTuple):
@@ -119,6 +125,9 @@ def scatter(gap_squares: sp.Expr, states: int = 1) -> sp.Expr:
 
     A state's positive value of N·A is the m_μ = 1, 3, ..., G − 1 of Eq. (44). So C = m_μ − G/2
     takes G/2 values, 2 apart and centred on 0, and their mean square is ((G/2)² − 1)/3.
+
+    At m = 2 a midpoint gap can be odd, and then this count is only approximate. G = 1 even gives a
+    negative mean square, which is why the limit 17/128N of Eq. (56) is invalid.
     """
     return (gap_squares / 4 - states) / 3
 

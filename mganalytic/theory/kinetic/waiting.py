@@ -28,6 +28,7 @@ from mganalytic.game.strategies import Vector, directions, dot, pair_count
 from mganalytic.symbolic.symbols import N, rational
 from mganalytic.theory.derivation import Derivation
 from mganalytic.theory.kinetic import kinetic_sampling
+from mganalytic.theory.kinetic.kinetic_sampling import AttractorAverage
 from mganalytic.theory.kinetic.smallest_attractors import least_variance, period_variance
 
 _D = 2
@@ -199,7 +200,9 @@ def nash_share_limit() -> Derivation[Trapped]:
 
 
 def corrected(
-    curve: Derivation[Any], counted: Derivation[kinetic_sampling.Weighed], limit: Derivation[Any]
+    curve: Derivation[Any],
+    counted: Derivation[AttractorAverage],
+    limit: Derivation[Any],
 ) -> Derivation[Corrected]:
     """Return a `curve` that ends as `counted` does, corrected to end at the waiting `limit`.
 

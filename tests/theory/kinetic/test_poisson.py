@@ -10,7 +10,13 @@ from sympy import stats
 import mganalytic as mg
 from mganalytic.game.sequences import attractor_sequences, random_sequence
 from mganalytic.theory.kinetic import fast_moments, kinetic_sampling, poisson
-from mganalytic.theory.kinetic.classes import DELTA, MergedClass, gap_names, merged_classes
+from mganalytic.theory.kinetic.classes import (
+    DELTA,
+    MergedClass,
+    fickle_classes,
+    gap_names,
+    merged_classes,
+)
 
 a, b = sp.symbols("a b", positive=True)
 forms = st.lists(st.tuples(*[st.integers(-2, 2)] * 3), max_size=5)
@@ -94,7 +100,18 @@ def test_the_fast_way_equals_the_plain_way_at_m3():
     classes = merged_classes(sequence, "midpoint", [*gaps, "F", "S0", "S15"])
     plain = [poisson.moment(classes, term + gaps) for term in terms]
     assert fast_moments.moments(sequence, "midpoint", terms, gaps) == plain
-    assert fast_moments.rules_out_one_agent(sequence)
+
+
+@pytest.mark.parametrize("sequence", [(0, 1, 1, 0), *attractor_sequences(2)])
+def test_the_fast_listing_finds_the_plain_classes(sequence, monkeypatch):
+    monkeypatch.setattr(fast_moments, "LONGEST_PLAIN_PERIOD", 0)
+    alone = any(len(c.switches) == len(sequence) for c in fickle_classes(sequence))
+    assert fast_moments.rules_out_one_agent(sequence) != alone
+    terms, gaps = [("F", "S1"), ("S2", "S3")], gap_names(len(sequence) // 2)
+    for method in ("midpoint", "counted"):
+        classes = merged_classes(sequence, method, [*gaps, "F", "S1", "S2", "S3"])
+        plain = [poisson.moment(classes, term + gaps) for term in terms]
+        assert fast_moments.moments(sequence, method, terms, gaps) == plain
 
 
 def test_the_fast_way_has_room_for_the_highest_degree():
