@@ -48,6 +48,11 @@ SHAPES = [
     "variance --m 2 --N 1023 --R 1023,4095 --s 3",
     "check --m 1 --N 255 --R 5 --bias uniform --samples 50 --seed 1 --workers 1",
     "lessons",
+    "equation 22 --explain",
+    "relaxation --m 2 --N 1023 --R 1:99:2 --samples 50",
+    "variance --m 2 --regime kinetic --series 2",
+    "fickle --alpha 0.1,1",
+    "critical --method steps",
 ]
 FORMULA = ("expression", "exact", "value", "stderr", "limits", "regime", "method", "parameters")
 MEASURED = ("variance", "fickle", "wealth", "periods", "aperiodic", "parameters")
@@ -109,6 +114,17 @@ VALUES = {
     "fickle --alpha 1": ("regime", "value"),
     "table cascade --m 1": ("name", "m", "columns"),
     f"simulate {GAME} --R 21 --bias uniform": MEASURED,
+    # The first two were the defaults, until those were corrected for the complexity.
+    "convergence --m 2 --N 1023 --rho 9 --samples 99 --seed 4 --regime scaling": FORMULA,
+    "wealth --m 3 --N 1023 --rho 2 --samples 99 --seed 4 --regime scaling": FORMULA,
+    "wealth --m 4 --N 31 --rho 1": ("regime", "value"),
+    "relaxation --m 3 --regime multinomial": FORMULA,
+    "relaxation --m 5 --N 4095 --rho 2 --samples 99 --seed 4": FORMULA,
+    "critical --method steps": ("exact", "value"),
+    "variance --m 3 --regime kinetic --series 3": ("expression", "remainder"),
+    "table IV --order 2": ("columns", "rows"),
+    "equation 22": ("number", "kind", "status", "uses", "checked"),
+    f"simulate {GAME} --R 2001": ("relaxation", "nash", "long_cycles", "unrelaxed"),
 }
 
 
