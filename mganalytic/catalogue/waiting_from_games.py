@@ -32,7 +32,10 @@ def _games(m: int, sampling: Sampling) -> NDArray[np.float64]:
 
 
 def _sampled(
-    counted: Derivation[kinetic_sampling.Weighed], column: int, finite: bool, sampling: Sampling
+    counted: Derivation[kinetic_sampling.AttractorAverage],
+    column: int,
+    finite: bool,
+    sampling: Sampling,
 ) -> Derivation[Played | Corrected]:
     m = counted.working.m
     games = _games(m, sampling)

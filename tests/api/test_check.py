@@ -61,7 +61,7 @@ def test_the_default_passes_and_spans_the_regimes(run):
 
 def test_a_known_gap_is_not_a_pass():
     with pytest.warns(mg.ValidityWarning, match="known gap") as said:
-        result = mg.check(3, 1023, R=1, samples=1000, **RUN)
+        result = mg.check(3, 1023, R=1, samples=1600, **RUN)
     row = result.comparisons[2]
     assert (row.quantity, row.verdict, len(said)) == ("convergence", "known-gap", 1)
     assert row.difference < -0.3

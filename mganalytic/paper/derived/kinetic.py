@@ -36,7 +36,7 @@ def _positions_per_step() -> sp.Expr:
     return positions
 
 
-def _averages(m: int) -> kinetic_sampling.Weighed:
+def _averages(m: int) -> kinetic_sampling.AttractorAverage:
     return kinetic_sampling.variance(m).working
 
 

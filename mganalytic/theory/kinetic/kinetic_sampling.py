@@ -35,9 +35,6 @@ class AttractorAverage:
         return self.numerator / self.weight
 
 
-Weighed = AttractorAverage
-
-
 @cache
 def variance(m: int, method: str = "midpoint") -> Derivation[AttractorAverage]:
     """Return σ²/N in the kinetic sampling regime: Eq. (46) at m = 1, and Eq. (56) at m = 2.
