@@ -16,6 +16,7 @@ from mganalytic.trust.verdicts import TOLERANCE
 TRUSTED = 0.15  # a value that may be further than this from the game gets a warning
 
 _LARGE_M = 16  # stands for the memory of a question in α alone
+_LASTING = ("convergence", "wealth")  # the table shows that their errors do not shrink with N
 _UNMEASURED = Note(
     "accuracy",
     "Its accuracy has not been measured at this $m$, $N$ and diversity; compare with simulate.",
@@ -70,6 +71,8 @@ def discrepancy(question: Question) -> Discrepancy | None:
         return None  # one walk, which averages over no games
     name = question.entry.column or column(question.quantity, question.regime, question.method)
     found = look_up(name, _site(question))
+    if found and (question.point.N is None or question.quantity in _LASTING):
+        found = found._replace(lasting=None)
     if found and not (question.m and question.point.complete):
         return found._replace(measured=False)
     return found

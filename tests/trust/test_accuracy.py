@@ -39,6 +39,8 @@ def test_the_doubt_shows_in_every_format(run, form):
     [
         {"m": 3, "N": 10**6 + 1, "R": 1},
         {"m": 3, "regime": "multinomial"},
+        {"m": 1, "regime": "multinomial"},
+        {"m": 2, "N": 10**6 + 1, "R": 1},
         {"m": 9, "N": 10**6 + 1, "R": 1, "samples": 4},
         {"m": 5, "N": 1023, "delta": 1, "samples": 16},
     ],
