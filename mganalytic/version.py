@@ -1,6 +1,6 @@
 """The release number is kept here."""
 
-__version__ = "1.2.0"
+__version__ = "1.3.0"
 
 
 def versions() -> dict[str, str]:

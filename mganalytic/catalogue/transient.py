@@ -112,14 +112,18 @@ def _multinomial(question: "Question") -> Derived:
 
 def _scaling(question: "Question", stretch: float = 1) -> Derived:
     """Return the scaling result. A sample is drawn at `stretch` times the diversity."""
-    from mganalytic.explain.scaling import LARGE_RHO_ONLY
-
     theory, words = _modules(question)
     if not question.sampled:
         return theory.scaling(question.memory).told_by(words.scaling)
     diversity = question.diversity and stretch * question.diversity
     found = theory.sampled_scaling(question.memory, diversity, question.sampling)
-    return found.told_by(words.sampled_scaling, lambda _: [] if diversity else [LARGE_RHO_ONLY])
+    if diversity:
+        return found.told_by(words.sampled_scaling)
+    return found.told_by(words.sampled_scaling, _law_at_large_rho)
+
+
+def _law_at_large_rho(found: Derived) -> list[str]:
+    return ["This is the law at large $ρ$; give $ρ$, or $N$ and $R$, for a finite $ρ$."]
 
 
 def _slowed(question: "Question") -> Derived:

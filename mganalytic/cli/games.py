@@ -7,7 +7,14 @@ from mganalytic.cli.output import show, warn, write
 from mganalytic.render.base import to_json
 from mganalytic.render.table import text_row
 from mganalytic.render.text import paragraph
-from mganalytic.results.simulation import Simulation, Simulations, layout_of, place, table_of
+from mganalytic.results.simulation import (
+    Simulation,
+    Simulations,
+    layout_of,
+    place,
+    table_of,
+    text_tables,
+)
 
 _HEADING_LINES = {"csv": 1, "markdown": 2}
 
@@ -19,7 +26,7 @@ def _part(point: Simulation, format: str, first: bool) -> str:
     if format == "latex":  # the column widths depend on every row
         return ""
     if format == "text":
-        table, widths = table_of([point], format), layout_of(point).widths
+        table, widths = text_tables([point])[0], layout_of(point).widths
         heading = [paragraph(table.caption), "", text_row(table.columns, widths)] if first else []
         lines = [*heading, *(text_row(row, widths) for row in table.rows)]
     else:
@@ -33,6 +40,8 @@ def _closing(points: Simulations, format: str) -> str:
         return "\n]\n"
     if format == "latex":
         return points.render(format) + "\n"
+    if format == "text":
+        return f"\n{text_tables(points)[1].render()}\n"
     return f"\n{table_of(points[:1], format).caption}\n" if format == "markdown" else ""
 
 

@@ -9,8 +9,6 @@ from mganalytic.symbolic.symbols import STEP, N, in_terms_of, rho
 from mganalytic.theory.derivation import Derivation
 from mganalytic.theory.scaling import Hops
 
-LARGE_RHO_ONLY = "This is the law at large $ρ$; give $ρ$, or $N$ and $R$, for a finite $ρ$."
-
 
 def rectilinear_steps(m: int) -> list[Step]:
     """Return the steps which show that A moves along the axes by a fixed length, Eq. (29)."""

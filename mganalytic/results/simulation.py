@@ -2,7 +2,7 @@
 
 from collections import Counter
 from collections.abc import Iterator
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from fractions import Fraction
 from math import isnan, nan
 from typing import TYPE_CHECKING, Any, NamedTuple
@@ -59,9 +59,8 @@ class Layout(NamedTuple):
     @property
     def widths(self) -> list[int]:
         """Return the widths of the columns of text, which are known before any row is."""
-        names = ("game", *PER_GAME) if self.per_game else QUANTITIES
-        widths = _WIDTHS if self.per_game else _WIDTHS | {"nash": 9}
-        return [*self.varied.values(), *(widths.get(name, len(name)) for name in names)]
+        names = ("game", *_FIRST, "period") if self.per_game else _FIRST
+        return [*self.varied.values(), *(_WIDTHS.get(name, len(name)) for name in names)]
 
 
 @dataclass(frozen=True, repr=False, eq=False)
@@ -171,7 +170,8 @@ class Simulations(LikeArray, Paged, list[Simulation]):
     def _page(self, format: str) -> Page:
         each = [f"at {place(x)}: {doubt['text']}" for x in self for doubt in x.warnings]
         counts = [warning["text"] for warning in self.warnings]
-        return Page(table=table_of(self, format), warnings=each if format == "latex" else counts)
+        table, *rest = text_tables(self) if format == "text" else [table_of(self, format)]
+        return Page(table=table, body=rest, warnings=each if format == "latex" else counts)
 
 
 def layout_of(simulation: Simulation) -> Layout:
@@ -213,6 +213,18 @@ def table_of(points: list[Simulation], format: str) -> Table:
     shorten = "leave out --per-game" if layout.per_game else "ask for fewer points"
     table = Table(list(rows[0]), cells, caption, key_columns=keys, _shorten=shorten)
     return summarised(table) if format == NOTEBOOK and layout.per_game else table
+
+
+def text_tables(points: list[Simulation]) -> list[Table]:
+    """Return the points' table in two parts, since one would be wider than a terminal."""
+    whole = table_of(points, "text")
+    keys, cut = whole.key_columns, -len(_LATER)
+    first = [row[:cut] for row in (whole.columns, *whole.rows)]
+    second = [[*row[:keys], *row[cut:]] for row in (whole.columns, *whole.rows)]
+    return [
+        replace(whole, columns=first[0], rows=first[1:]),
+        replace(whole, columns=second[0], rows=second[1:], caption=""),
+    ]
 
 
 def _averages(simulation: Simulation) -> dict[str, Average | None]:

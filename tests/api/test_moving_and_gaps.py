@@ -1,6 +1,7 @@
 """A result remembers its question, and a sweep finishes although some points have no theory."""
 
 import json
+import pickle
 import random
 from math import isnan
 
@@ -109,3 +110,11 @@ def test_a_missing_value_is_nan_in_arrays_and_frames_and_is_not_drawn():
 def test_no_value_at_all_and_bad_input_are_still_refused(run, arguments):
     done = run(arguments)
     assert (done.status, done.out) == (2, "")
+
+
+@entries.every_entry
+@pytest.mark.parametrize("at", [{}, {"N": 1023, "R": 15}])
+def test_a_result_of_any_entry_survives_pickling_with_its_words(entry, at):
+    result = entries.ask(entry, 2 - (entry.regime == "waiting"), samples=20, **at)
+    twin = pickle.loads(pickle.dumps(result))
+    assert twin == result and twin.notes == result.notes

@@ -100,8 +100,10 @@ def results(request, monkeypatch):
 
 def uncited(result, explanation):
     """What is wrong with the citations of a result that comes from the paper."""
-    origin = next(note for note in result.notes if note.startswith(("The paper's", "New")))
-    if origin.startswith("New"):
+    origin = next(
+        note for note in result.notes if note.startswith(("The paper's", "New", "Not in"))
+    )
+    if origin.startswith(("New", "Not in")):
         return []
     if not (places := CITATION.findall(origin)):
         return [origin]
