@@ -82,8 +82,8 @@ class Bound(NamedTuple):
 class Failure(NamedTuple):
     """A failure is a region where a result is known to be poor, with the warning given there.
 
-    `applies` is given m, s, N, alpha, R, rho and Delta by name, and whether the game is `exogenous`,
-    or its biases `uneven`. A parameter that is not fixed is NaN, so that no comparison holds.
+    `applies` is given m, s, N, alpha, R, rho and Delta by name, and whether the game is
+    `exogenous`, or its biases `uneven`. What is not fixed is NaN, so that no comparison holds.
     """
 
     applies: Callable[[Mapping[str, float]], bool]
