@@ -51,7 +51,7 @@ def solved_functions(expr: sp.Expr) -> frozenset[type[Solved]]:
 
 
 class Integrated(Solved):
-    """A solved function that integrates, so that every digit past a float's is slow to find."""
+    """This solved function needs an integral, so every digit past a float's is slow to find."""
 
     most_digits, quick = MAX_SOLVED_DIGITS, True
 

@@ -21,7 +21,7 @@ from mganalytic.paper.sections import (
     worked as working,
 )
 from mganalytic.paper.sections.kinetic import gaps, shared_agents
-from mganalytic.paper.sections.worked import Check, formula, passes, worked
+from mganalytic.paper.sections.worked import Verification, formula, passes, worked
 
 STEPS, RESULTS = ([n for n, x in CONTENTS.items() if x.kind == kind] for kind in (STEP, RESULT))
 
@@ -86,7 +86,7 @@ def test_every_working_is_in_sentences_and_ends_with_a_check():
     for number in STEPS + RESULTS:
         found = mg.equation(number, explain=True)
         *_, last = steps = found.explain().steps
-        assert isinstance(last, Check) and last.passed
+        assert isinstance(last, Verification) and last.passed
         assert all(re.fullmatch(r"[^a-z].*[.:a-z]", step.why, re.DOTALL) for step in steps)
         lines = found.render().splitlines()
         assert len(lines) < 125 and max(map(len, lines)) <= 80 and "$" not in "".join(lines)

@@ -1,4 +1,4 @@
-"""The command that makes the explorer."""
+"""This command makes the explorer."""
 
 from typing import Any
 

@@ -39,7 +39,7 @@ class Command(click.Command):
         _write_groups(formatter, _OPTIONS, rows)
 
 
-class Program(click.Group):
+class CommandGroup(click.Group):
     """The program's help groups its commands, and gives each summary in full."""
 
     command_class = Command

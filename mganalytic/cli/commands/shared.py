@@ -7,7 +7,7 @@ import click
 
 import mganalytic as mg
 from mganalytic import inputs
-from mganalytic.cli.commands.helping import Program
+from mganalytic.cli.commands.helping import CommandGroup
 from mganalytic.cli.output import latex_options, show
 from mganalytic.notes import quiet
 from mganalytic.render.base import FORMATS
@@ -75,7 +75,7 @@ def agents(required: bool = False) -> Decorator:
 
 
 @click.group(
-    cls=Program,
+    cls=CommandGroup,
     context_settings={"help_option_names": ["-h", "--help"]},
     epilog=examples(
         "variance --m 2 --regime kinetic",

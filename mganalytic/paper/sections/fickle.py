@@ -37,7 +37,7 @@ from mganalytic.paper.notation.signs import (
 )
 from mganalytic.paper.sections.multinomial import reached
 from mganalytic.paper.sections.worked import (
-    Check,
+    Verification,
     Working,
     assumption,
     formula,
@@ -87,7 +87,7 @@ def _who_is_fickle() -> Working:
     )
     steps = [right(13, on_sequence(result(7), time) | {R: 5}) for time in range(4)]
     cases = list(_types_and_steps())
-    yield Check(
+    yield Verification(
         "For every type of agent at each step of the sequence at $m = 1$, the conditions hold just "
         "when she changes strategy. The types that they select are the terms of Eq. (13).",
         all(_is_fickle(at) == switching for at, switching in cases)
@@ -114,7 +114,7 @@ def _bias_of_fickle() -> Working:
         "minority wins, so $sgn A^μ = −(2σ − 1)$. Put this into the first condition, and solve for "
         "$ω$. If the two decisions agree, the answer is even, and no agent has such a bias.",
     )
-    yield Check(
+    yield Verification(
         "For every type of agent at each step of the sequence at $m = 1$, this holds just when "
         "Eq. (57) does.",
         all(holds(58, at) == _is_fickle(at) for at, _ in _types_and_steps()),
@@ -137,7 +137,7 @@ def _payoffs_along_sequence() -> Working:
         "Put this into Eq. (5).",
     )
     cases = [at | {a: label} for at in moments() for label in range(2 ** at[D])]
-    yield Check(
+    yield Verification(
         f"{GAMES} At each step, Eqs. (5) and (59) both give the new payoff of every strategy.",
         all(holds(59, at) and holds(5, at) for at in cases),
     )
@@ -188,7 +188,7 @@ def _multinomial(number: int, states: int, table: str) -> Working:
         f"By Eq. (3), the share of the agents who have one type is {chance} times "
         "$2^(−R) C(R, (R − ω)/2)$. Multiply each count by that share, and add.",
     )
-    yield Check(
+    yield Verification(
         "We apply Eq. (58) to every pair of strategies, at every step of every attractor.",
         holds(number, {fickle_fraction: sum(chance * n * p(R, x) for x, n in counts.items())}),
     )
@@ -218,7 +218,7 @@ def _scaling(number: int, source: int) -> Working:
         f"Every term of Eq. ({source}) now has that factor, so only their sum matters:",
         line(" + ".join(map(latex, shares)), sum(shares)),
     )
-    yield Check(
+    yield Verification(
         f"SymPy replaces each binomial chance in Eq. ({source}) by its limit.",
         holds(number, {fickle_fraction: right(source, {p: always(STEP)})}),
     )

@@ -38,7 +38,7 @@ from mganalytic.paper.sections.kinetic.poisson_sets import (
 )
 from mganalytic.paper.sections.kinetic.sampling import flat_measure
 from mganalytic.paper.sections.worked import (
-    Check,
+    Verification,
     Working,
     assumption,
     define,
@@ -81,7 +81,7 @@ def _kinetic_m1() -> Working:
         line(poisson_mean(sp.Symbol(r"(a_0+a_++a_-) \Delta A^+ \Delta A^-")), sp.factor(top)),
         "Divide by the mean weight, Eq. (41), and by the $N$ agents.",
     )
-    yield Check(
+    yield Verification(
         "SymPy replaces each power of a group by its Poisson moment, and takes the ratio.",
         holds(64, {fickle_fraction: top / right(41, {}) / N}),
     )
@@ -123,7 +123,7 @@ def _fickle_as_union() -> Working:
             65, at | {dots: rest, attractor_mean: itself, fickle_fraction: int(bool(own)) / N}
         )
 
-    yield Check(
+    yield Verification(
         "We evaluate the sums for one agent of every fickle type at $m = 2$, and for an agent who "
         "never switches.",
         all(map(counts_once, {frozenset[int](), *switches(result(8)).values()})),
@@ -174,7 +174,7 @@ def _kinetic_m2() -> Working:
         "Divide by $Z$, and by the $N$ agents.",
     )
     average = right(66, gap_meanings(F) | {_b_of_any: F})
-    yield Check(
+    yield Verification(
         "SymPy evaluates Eq. (49) for these classes, and takes the ratio in Eq. (66).",
         holds(67, {fickle_fraction: average / N}) and passes(65),
     )

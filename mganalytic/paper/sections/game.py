@@ -45,7 +45,7 @@ from mganalytic.paper.notation.signs import (
     xi,
 )
 from mganalytic.paper.sections.worked import (
-    Check,
+    Verification,
     Working,
     assumption,
     define,
@@ -122,7 +122,7 @@ def _type_population() -> Working:
             for n, (bias, count) in product(ways, shares.items())
         )
 
-    yield Check(
+    yield Verification(
         "We list every draw of two strategies at $m = 1$ and $m = 2$, and every way to share 1, 3 "
         "or 5 points, and count.",
         all(counted(*case) for case in product((2, 4), (1, 3, 5))),
@@ -192,7 +192,7 @@ def _sequence(number: int, states: int, place: int) -> Working:
         f"twice by the same bit. At $D = {states}$ that leaves only the following.",
         Table(["winning bits", "states"], rows),
     )
-    yield Check(
+    yield Verification(
         f"We try all {2 ** (2 * states - 1)} strings of bits, and compare those that are left with "
         "the circuits of the de Bruijn graph.",
         len(cycles) == states // 2 and list(cycles)[place] == result(number),

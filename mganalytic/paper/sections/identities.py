@@ -35,7 +35,7 @@ from mganalytic.paper.notation.signs import (
     xi,
 )
 from mganalytic.paper.sections.steps import is_losing, is_marginal, with_payoffs
-from mganalytic.paper.sections.worked import Check, Working, formula, holds, line, work
+from mganalytic.paper.sections.worked import Verification, Working, formula, holds, line, work
 from mganalytic.render.explanation import Step
 from mganalytic.render.table import Table
 from mganalytic.render.text import Math
@@ -100,7 +100,7 @@ def _marginal_as_integral() -> Working:
         "$k_λ (ξ_a^λ − ξ_b^λ)$, so its exponential is a product over the states.",
     )
     exponents = {delta: _wave, angular_mean: itself, xi: sp.Function("xi")}
-    yield Check(
+    yield Verification(
         "With symbols for the bias, the payoffs and the decisions, at $m = 1$ and $m = 2$, the "
         "integrand is $e^(iθn)$ for the $n$ on the left.",
         all(holds(17, with_payoffs(x, WAVES | exponents | {D: len(x)})) for x in PAYOFFS)
@@ -134,7 +134,7 @@ def _losing_as_polynomial() -> Working:
         "exchanges the two middle rows on both sides.",
         Table([Math("ξ_a^μ"), Math("ξ_b^μ"), "left side", "right side"], rows),
     )
-    yield Check(
+    yield Verification(
         "We try all 16 choices of the two decisions, the sign of $A^μ$, and upper or lower signs.",
         all(
             holds(18, _deciding(x, y) | {pm: upper, A: always(sign)})
@@ -172,7 +172,7 @@ def _phase_as_polynomial() -> Working:
         line(euler),
     )
     cases = [WAVES | _deciding(*x) for x in _DECISIONS]
-    yield Check(
+    yield Verification(
         "Both sides agree for a symbolic angle, with each of the four choices of the decisions.",
         all(holds(19, at) and value(euler, at) for at in cases),
     )
@@ -200,7 +200,7 @@ def _unpaired_decisions() -> Working:
         groups = {mu: chosen[:1], nu: chosen[1:2], lam: chosen[2:], dots: 1}
         return holds(21, at | groups | {xi: lambda x, group: prod(at[xi](x, y) for y in group)})
 
-    yield Check(
+    yield Verification(
         "We sum over all strategies, for every set of states at $m = 1$ and $m = 2$.",
         all(
             cancels(states, chosen)

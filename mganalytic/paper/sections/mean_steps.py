@@ -45,7 +45,15 @@ from mganalytic.paper.sections.identities import (
     phase_polynomial,
 )
 from mganalytic.paper.sections.steps import with_payoffs
-from mganalytic.paper.sections.worked import Check, Working, assumption, line, passes, right, work
+from mganalytic.paper.sections.worked import (
+    Verification,
+    Working,
+    assumption,
+    line,
+    passes,
+    right,
+    work,
+)
 from mganalytic.render.explanation import Step
 from mganalytic.symbolic.symbols import R
 from mganalytic.theory.steps import in_biases, mean_step
@@ -102,7 +110,7 @@ def _factorised_mean_step() -> Working:
         _at((2, -1), 3, sign) | {held: [pair]}
         for sign, pair in product((1, -1), combinations(range(4), 2))
     ]
-    yield Check(
+    yield Verification(
         "For trial payoffs we do the sums and integrals exactly, for each pair of strategies at "
         "$m = 1$, and for all pairs together at $m = 2$. The result is Eq. (13) with Eq. (3) put "
         "in.",
@@ -161,7 +169,7 @@ def _mean_historical_step() -> Working:
 
     general = [_at(sp.symbols("k:2"), 3, sign) | {angular_mean: even_part} for sign in (1, -1)]
     trial = _at((-1, 2, 0, 1), 3, 1)
-    yield Check(
+    yield Verification(
         "With symbols for the payoffs, we do the sums of Eq. (20) at $m = 1$ and $R = 3$. The part "
         "of its integrand that is even in $θ$ is the integrand here, and the odd part integrates "
         "to zero. At $m = 2$ we also compare with a count of the agents, for trial payoffs, and "
@@ -221,7 +229,7 @@ def _mean_position() -> Working:
         "mean of $A^μ$ is zero whatever the other payoffs are, since no agent's choice of strategy "
         "then depends on the decisions in state $μ$.",
     )
-    yield Check(
+    yield Verification(
         "With symbols for the payoffs, the integrand changes in one step by the integrand of "
         "Eq. (22), for either sign of $A^μ$, and it vanishes at $k_μ = 0$.",
         _is_change_of_position(22, along=0)
@@ -259,7 +267,7 @@ def _mean_other_step() -> Working:
         line(change),
         "The factor $sin θ$ cancels the denominator of Eq. (23).",
     )
-    yield Check(
+    yield Verification(
         "With symbols for the payoffs, the integrand is the change of the integrand of Eq. (23) in "
         "one step, for either sign of $A^μ$. For trial payoffs, the integral is what "
         "`mganalytic steps` gives.",

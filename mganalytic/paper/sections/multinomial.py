@@ -30,7 +30,15 @@ from mganalytic.paper.notation.signs import (
 )
 from mganalytic.paper.sections.game import variance_of
 from mganalytic.paper.sections.identities import WAVES
-from mganalytic.paper.sections.worked import Check, Working, assumption, holds, line, right, work
+from mganalytic.paper.sections.worked import (
+    Verification,
+    Working,
+    assumption,
+    holds,
+    line,
+    right,
+    work,
+)
 from mganalytic.render.explanation import Step
 from mganalytic.render.formula import math
 from mganalytic.render.table import Table
@@ -83,7 +91,7 @@ def _unit_position() -> Working:
 
     units = (-1, 0, 1)
     others = [x for size in (1, 3) for x in combinations_with_replacement(units, size)]
-    yield Check(
+    yield Verification(
         "We do both integrals exactly at $R = 3$, for every choice of such payoffs at $m = 1$ and "
         "$m = 2$, up to the order of the other states.",
         all(agrees(own, *rest) for own in units for rest in others),
@@ -134,7 +142,7 @@ def _variance(number: int, states: int) -> Working:
         line(r"\langle A\rangle_t^2", sp.factor_terms(squared_mean)),
     )
     found = averaged(variance_of)
-    yield Check(
+    yield Verification(
         "We put Eq. (25) into Eq. (10) for every start, with a symbolic $R$, and average.",
         holds(number, {variance: found})
         and same(found, N * (squares - squared_mean) / 4)

@@ -31,7 +31,15 @@ from mganalytic.paper.notation.signs import (
     t,
     theta,
 )
-from mganalytic.paper.sections.worked import Check, Working, assumption, formula, holds, right, work
+from mganalytic.paper.sections.worked import (
+    Verification,
+    Working,
+    assumption,
+    formula,
+    holds,
+    right,
+    work,
+)
 from mganalytic.render.explanation import Step
 from mganalytic.symbolic.symbols import STEP, R
 
@@ -78,7 +86,7 @@ def _mean_step() -> Working:
         "Gaussian of variance $1/R$, with the area $√(2π/R)$. Two such areas, divided by $2π$, "
         "make $√(2/(πR))$.",
     )
-    yield Check(
+    yield Verification(
         "We evaluate the integrand of Eq. (22) at both peaks, with symbols for $R$ and the "
         "payoffs.",
         all(same(right(28, {A: always(x)}), _at_large_R(22, x)) for x in (1, -1)),
@@ -111,7 +119,7 @@ def _rectilinear_step() -> Working:
         along, across = (right(29, at | {mu: where}) for where in (0, 1))
         return same((along, across), (right(28, at), _at_large_R(24, sign)))
 
-    yield Check(
+    yield Verification(
         "With symbols for $R$ and the payoffs, this equals Eq. (28) along the historical state, "
         "and the limit of Eq. (24) along another.",
         agrees(1) and agrees(-1),
@@ -163,7 +171,7 @@ def _attractor_cell() -> Working:
         "bound.",
     )
     low, _, high = formula(30).args[1:]
-    yield Check(
+    yield Verification(
         f"{_WALKS} On the attractor, every component lies between these bounds, one step apart.",
         all(holds(30, at) for at, _ in _attractors())
         and same(value(high, {}) - value(low, {}), STEP),
@@ -195,7 +203,7 @@ def _two_values() -> Working:
         "By Eq. (30), the component ends within one step of zero, on each side in turn. Only two "
         "such numbers have that fractional part: the part itself, and the part less 1.",
     )
-    yield Check(
+    yield Verification(
         f"{_WALKS} Each state has just these two values when it is historical on the attractor.",
         all(set(value(formula(31), at)) == set(x) and holds(30, at) for at, x in _attractors()),
     )

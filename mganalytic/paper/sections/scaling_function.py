@@ -20,7 +20,15 @@ from mganalytic.paper.notation.signs import (
 )
 from mganalytic.paper.sections.game import variance_of
 from mganalytic.paper.sections.scaling import EXPLAIN, fractional, remainder, start_of
-from mganalytic.paper.sections.worked import Check, Working, assumption, formula, holds, right, work
+from mganalytic.paper.sections.worked import (
+    Verification,
+    Working,
+    assumption,
+    formula,
+    holds,
+    right,
+    work,
+)
 from mganalytic.render.explanation import Step
 from mganalytic.symbolic.symbols import STEP, N, in_terms_of, rho
 
@@ -69,7 +77,7 @@ def _f_from_two_values() -> Working:
         f = in_terms_of(2 * sp.pi * rho * variance_of(values), rho)
         return holds(32, at | {mean: itself, _f: always(f)})
 
-    yield Check(
+    yield Verification(
         "We put Eq. (31) into Eq. (10), with a symbol for each fractional part, at $m = 1$ and "
         "$m = 2$.",
         all(agrees(_with_remainders(states)) for states in (2, 4)),
@@ -112,7 +120,7 @@ def _f_from_moments() -> Working:
         at = _with_remainders(states) | {mean: average, mu: 0}
         return holds(33, at | {_f: always(right(32, at))})
 
-    yield Check(
+    yield Verification(
         "We expand Eq. (32) and average it term by term, with a symbol for $⟨u²⟩$, at $m = 1$ and "
         "$m = 2$.",
         agrees(2) and agrees(4),
@@ -167,7 +175,7 @@ def _moments_of_remainder() -> Working:
     density = in_terms_of(sp.sqrt(N / (2 * sp.pi)) * sp.exp(-N * start**2 / 2) * STEP, rho)
     term_by_term = {_over_a_step: itself, _over_cells: itself, mean: lambda x: density * x}
     diversity = sp.Rational(1, 20)
-    yield Check(
+    yield Verification(
         "We change the variable in the Gaussian, with symbols for $r$, $ξ$, $n$ and $ρ$. We also "
         "integrate numerically at $m = 1$ and $ρ = 1/20$, and Eq. (33) then agrees with our own "
         "series for $f(ρ)$ to 12 digits.",

@@ -35,7 +35,7 @@ from mganalytic.paper.notation.signs import (
     t,
     xi,
 )
-from mganalytic.paper.sections.worked import Check, Working, define, holds, line, right, work
+from mganalytic.paper.sections.worked import Verification, Working, define, holds, line, right, work
 from mganalytic.render.explanation import Step
 from mganalytic.render.table import Table
 from mganalytic.render.text import Math
@@ -97,7 +97,7 @@ def _step_from_preferences() -> Working:
         "time $t + 1$, the term $ξ_b^μ$ cancels, and so do the agents with one strategy twice.",
     )
     others = [at | {mu: at[nu]} for at in moments()]
-    yield Check(
+    yield Verification(
         f"{GAMES} At each step, Eq. (4) gives the game's position and Eq. (12) gives its change, "
         "along the historical state and along another.",
         _in_games(12, 4)
@@ -138,7 +138,7 @@ def _step_from_switches() -> Working:
         ),
         "The two factors $δ$ select these two rows, and the factor $±$ is the last column.",
     )
-    yield Check(
+    yield Verification(
         f"{GAMES} At each step, Eqs. (12) and (13) both give the change of the game's position.",
         _in_games(13, 12)
         and all(value(shift, at | {a: 0, b: 3}) and holds(5, at | {a: 1}) for at in moments()),
@@ -166,7 +166,7 @@ def _historical_step() -> Working:
         "The second $δ$ requires $ξ_a^μ − ξ_b^μ = ∓2 sgn A^μ$. So the last two factors of Eq. (13) "
         "make $−2 sgn A^μ$ in every term, and that comes outside the sum.",
     )
-    yield Check(
+    yield Verification(
         f"{GAMES} At each step, Eqs. (13) and (14) both give the change of the game's position.",
         _in_games(14, 13),
     )
@@ -196,7 +196,7 @@ def _other_step() -> Working:
         "The first $δ$ leaves one bias for each pair, $ω = ∓1 − Ω_a + Ω_b$. The last factor is not "
         "fixed by the second $δ$, so it stays inside the sum.",
     )
-    yield Check(
+    yield Verification(
         f"{GAMES} At each step, Eqs. (12) and (15) both give the change along a state that is not "
         "historical, and Eq. (15) gives Eq. (13) when $ν = μ$.",
         all(holds(15, at) and holds(12, at | {mu: at[nu]}) for at in moments())

@@ -23,7 +23,7 @@ from mganalytic.paper.notation.signs import (
 )
 from mganalytic.paper.sections.steps import with_payoffs
 from mganalytic.paper.sections.worked import (
-    Check,
+    Verification,
     Working,
     assumption,
     formula,
@@ -107,7 +107,7 @@ def _time_as_integral() -> Working:
         return bool(abs(value(_integrand_near(point), far | point) - walked) < 8)
 
     starts = [{z: sp.Rational(rng.randrange(-999, 999), 997) for z in (x, y)} for _ in range(60)]
-    yield Check(
+    yield Verification(
         "We follow the steps from 60 seeded starts, up to a million steps from the origin. The "
         "integrand gives each convergence time to within two periods.",
         all(map(agrees, starts)),
@@ -146,7 +146,7 @@ def _time_at_large_rho() -> Working:
         "multiply by the radial integral and by the factor $√(πρ/2)$ in front of Eq. (68).",
         Table(["from", "to", "integrand", "integral"], rows),
     )
-    yield Check(
+    yield Verification(
         "SymPy adds these integrals of the three forms in Eq. (68), in exact arithmetic.",
         holds(69, {_time: in_terms_of(radial * total, rho)}),
     )
@@ -184,7 +184,7 @@ def _wealth_at_large_rho() -> Working:
         return sum(n * sp.factorial2(power - 1) for (power,), n in terms if power % 2 == 0)
 
     found = gaussian(x, gaussian(y, spread))
-    yield Check(
+    yield Verification(
         "SymPy averages the square of Eq. (16) over the strategies, which gives the integrand, and "
         "then replaces each power by its Gaussian moment.",
         same(value(formula(70).args[2], {_everywhere: lambda _, inside: inside}), spread)

@@ -1,6 +1,6 @@
 """Every equation takes one form: a formula, its sources, and a working that checks it.
 
-A working yields the steps that `--explain` shows. At least one of them is a `Check`, which
+A working yields the steps that `--explain` shows. At least one of them is a `Verification`, which
 evaluates the very formula that is displayed, and the formulas of its sources.
 """
 
@@ -25,7 +25,7 @@ Working = Iterator[Step]
 Build = Callable[[], sp.Basic]
 
 
-class Check(Step):
+class Verification(Step):
     """This step says how an equation was checked, and records whether the check `passed`."""
 
     def __init__(self, how: str, passed: bool) -> None:
@@ -82,7 +82,7 @@ def steps(number: int) -> tuple[Step, ...]:
 
 def passes(number: int) -> bool:
     """Return whether all the checks in an equation's working pass."""
-    return all(step.passed for step in steps(number) if isinstance(step, Check))
+    return all(step.passed for step in steps(number) if isinstance(step, Verification))
 
 
 @cache

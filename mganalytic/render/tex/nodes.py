@@ -42,7 +42,7 @@ class Node:
         return self.size == r"\right" or (not self.size and self.name in CLOSING)
 
 
-class _Reader:
+class _Parser:
     """This parser moves once through the source of a formula."""
 
     def __init__(self, latex: str) -> None:
@@ -94,7 +94,7 @@ class _Reader:
 
 def read(latex: str) -> list[Node]:
     """Return the nodes of a formula in LaTeX."""
-    return _Reader(latex).until("")
+    return _Parser(latex).until("")
 
 
 def written(nodes: list[Node]) -> str:

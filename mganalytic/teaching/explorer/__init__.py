@@ -17,7 +17,7 @@ _IF_BLANK = (
 
 @dataclass(frozen=True, repr=False)
 class Explorer:
-    """The explorer's page, which shows itself in a notebook.
+    """An explorer is the page that plays games, and it shows itself in a notebook.
 
     `html` is the page's text, and `path` is the file that it was written to, if any. `notes` says
     where the game that it opens on differs from the one asked for.

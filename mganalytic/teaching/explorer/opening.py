@@ -1,4 +1,4 @@
-"""The games that the page offers, and the choice of the one that it opens on."""
+"""The page offers a fixed set of games, and opens on the one that is chosen here."""
 
 from fractions import Fraction
 from math import log
@@ -21,7 +21,7 @@ def offered_biases(N: int) -> list[int]:
 
 
 class Opening(NamedTuple):
-    """The game that a page opens on. The defaults are those of the Scaling preset."""
+    """A page opens on this game. The defaults are those of the Scaling preset."""
 
     m: int = 1
     N: int = 1023

@@ -20,7 +20,7 @@ from mganalytic.paper.notation.signs import (
 from mganalytic.paper.sections.game import mean_type_size
 from mganalytic.paper.sections.kinetic.poisson_sets import Counts
 from mganalytic.paper.sections.worked import (
-    Check,
+    Verification,
     Working,
     assumption,
     define,
@@ -177,7 +177,7 @@ def _variance() -> Working:
         "64 to reach the paper's form, where this number stands in front of $Δ²$.",
     )
     roots = {gap: sp.sqrt(x / weight) / N for gap, x in zip(GAPS, squares, strict=True)}
-    yield Check(
+    yield Verification(
         "SymPy evaluates Eq. (49) for these classes, and puts the averages of Eq. (48) into "
         "Eq. (47). The sequence of Eq. (9) is the mirror image of Eq. (8), and gives the same.",
         holds(56, {variance: right(47, roots)})

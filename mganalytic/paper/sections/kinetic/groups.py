@@ -32,7 +32,7 @@ from mganalytic.paper.notation.signs import (
 from mganalytic.paper.sections.game import mean_type_size
 from mganalytic.paper.sections.kinetic.sampling import EXPLAIN, weight
 from mganalytic.paper.sections.worked import (
-    Check,
+    Verification,
     Working,
     assumption,
     formula,
@@ -92,7 +92,7 @@ def _shared_and_unshared() -> Working:
         Table([Math("a"), Math("b"), Math("ω"), "switches at steps"], rows),
     )
     first, common = formula(39).args[1].args[0], 2 * switching_at(result(7), 0, 1) / N
-    yield Check(
+    yield Verification(
         "With a symbol for the number of agents of each type, the two parts add up to the length "
         "of Eq. (14), and the first part counts just those who switch at every step.",
         all(same(right(39, at), -right(14, at)) for at in _downwards())
@@ -170,7 +170,7 @@ def _weight_as_sum() -> Working:
         "The steps are $2(a₀ + a₊)/N$ and $2(a₀ + a₋)/N$. Multiply their product by the three "
         "Poisson chances, and sum over the sizes of the groups.",
     )
-    yield Check(
+    yield Verification(
         "We put Eq. (3) into each part of Eq. (39) and sum over all pairs of strategies. Each term "
         "here is the product of the steps, times the Poisson chances for those means.",
         same(without_chances(), value(weight(), poisson_meanings())),
@@ -204,7 +204,7 @@ def _mean_weight() -> Working:
         "The products of means add up to the product of the mean counts of the two steps, and each "
         "of those is $4(Δ/8)$. The square of $a₀$ adds its own mean, $Δ/8$.",
     )
-    yield Check(
+    yield Verification(
         "We expand the sum in Eq. (40), and replace each power of a group by its Poisson moment.",
         holds(41, at) and same(at[poisson_mean](without_chances()), right(41, at)),
     )
@@ -234,7 +234,7 @@ def _weighted_square() -> Working:
         line(r"\langle (a_0+a_+)^3 a_0\rangle", at[poisson_mean](cube * _shared)),
         line(r"\langle (a_0+a_+)^3 a_-\rangle", at[poisson_mean](cube * _only_minus)),
     )
-    yield Check(
+    yield Verification(
         "We replace each power of a group by its Poisson moment, for the step along either axis.",
         all(holds(42, at | names) for names in SIGNED_STATES)
         and same(at[poisson_mean](at[dA](0) ** 2 * without_chances()), right(42, at)),
@@ -257,7 +257,7 @@ def _mean_square_step() -> Working:
         line(r"\text{Eq. (42)}", sp.factor(top)),
         line(r"\text{Eq. (41)}", sp.factor(bottom)),
     )
-    yield Check(
+    yield Verification(
         "SymPy finds that the ratio of Eq. (42) to Eq. (41), and Eq. (38), both equal this.",
         same(right(43, {}), top / bottom) and same(right(43, {}), right(38, poisson_meanings())),
     )

@@ -22,7 +22,15 @@ from mganalytic.paper.notation.signs import (
     rounded,
     sum_over,
 )
-from mganalytic.paper.sections.worked import Check, Working, assumption, holds, line, right, work
+from mganalytic.paper.sections.worked import (
+    Verification,
+    Working,
+    assumption,
+    holds,
+    line,
+    right,
+    work,
+)
 from mganalytic.render.explanation import Step
 from mganalytic.symbolic.symbols import Delta, N
 
@@ -161,7 +169,7 @@ def _mean_product_of_sizes() -> Working:
         "that lie in all of that group's sets. That is the mean size of their intersection, which "
         "is also called their joint cumulant.",
     )
-    yield Check(
+    yield Verification(
         "SymPy differentiates the generating function for three and for four sets, with a symbol "
         "for the mean of every region.",
         all(map(_by_generating_function, (3, 4))),
@@ -198,7 +206,7 @@ def _product_as_count() -> Working:
     def agrees(sets: tuple[tuple[int, ...], ...]) -> bool:
         return holds(50, {_order: len(sets), _sizes: prod(map(sum, sets)), _sets: sets})
 
-    yield Check(
+    yield Verification(
         "We try every choice of two sets from three elements, and of three sets from two.",
         all(
             agrees(sets)
@@ -240,7 +248,7 @@ def _mean_product_of_steps() -> Working:
         "intersection.",
     )
     cases = [_sharing(order, lambda group: sp.Symbol(f"b{group}")) for order in (3, 4)]
-    yield Check(
+    yield Verification(
         "With a symbol for each $b$, this is $(2/N)^k$ times Eq. (49), for three and four steps.",
         all(same(right(51, at), (2 / N) ** at[_order] * right(49, at)) for at in cases),
     )

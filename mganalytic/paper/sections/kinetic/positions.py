@@ -23,7 +23,7 @@ from mganalytic.paper.notation.signs import (
 from mganalytic.paper.sections.game import variance_of
 from mganalytic.paper.sections.kinetic.gaps import EXPLAIN_M2, shared_midpoint
 from mganalytic.paper.sections.kinetic.sampling import EXPLAIN, flat_measure
-from mganalytic.paper.sections.worked import Check, Working, holds, line, right, work
+from mganalytic.paper.sections.worked import Verification, Working, holds, line, right, work
 from mganalytic.render.explanation import Step
 from mganalytic.render.formula import math
 from mganalytic.symbolic.symbols import N
@@ -72,7 +72,7 @@ def _variance_at_a_position() -> Working:
         values = [at[_odd](x) / N - fall * at[dA](x) for x in range(at[D]) for fall in (0, 1)]
         return holds(44, at | {mean: itself, variance: variance_of(values)})
 
-    yield Check(
+    yield Verification(
         "We put these values into Eq. (10), with symbols for the positions and the steps, at "
         "$m = 1$ and $m = 2$.",
         agrees(_hopping(2)) and agrees(_hopping(4)),
@@ -130,7 +130,7 @@ def averaging_positions(states: int) -> Step:
 def _variance_from_steps() -> Working:
     yield flat_measure()
     yield averaging_positions(2)
-    yield Check(
+    yield Verification(
         "SymPy sums Eq. (44) over the positions, with a symbol for each step.",
         holds(45, {variance: over_positions(2)}),
     )
@@ -156,7 +156,7 @@ def _variance() -> Working:
         line(variance, sp.factor(both_alike)),
         "Put in Eq. (43), and bring the terms over one denominator.",
     )
-    yield Check(
+    yield Verification(
         "SymPy puts Eq. (43) into Eq. (45), and finds this ratio.",
         holds(46, {variance: right(45, steps)}),
     )
@@ -175,7 +175,7 @@ def _variance_from_gaps() -> Working:
     yield shared_midpoint()
     yield flat_measure()
     yield averaging_positions(4)
-    yield Check(
+    yield Verification(
         "SymPy sums Eq. (44) over the positions, with a symbol for each of the four gaps.",
         holds(47, {variance: over_positions(4)}),
     )

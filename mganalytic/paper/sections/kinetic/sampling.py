@@ -31,7 +31,7 @@ from mganalytic.paper.notation.signs import (
     states_but,
     sum_over,
 )
-from mganalytic.paper.sections.worked import Check, Working, assumption, holds, right, work
+from mganalytic.paper.sections.worked import Verification, Working, assumption, holds, right, work
 from mganalytic.render.explanation import Step
 
 EXPLAIN = "mganalytic variance --m 1 --regime kinetic --explain"
@@ -103,7 +103,7 @@ def _chance_of_steps() -> Working:
         "An attractor is described by its steps, one along each axis, and by the position from "
         "which it takes them. Different positions exclude each other, so their chances add.",
     )
-    yield Check(
+    yield Verification(
         f"{_ENSEMBLE} For each pair of steps, the sum equals the total weight of those that are.",
         all(holds(35, _at(steps)) for steps in _STEPS),
     )
@@ -137,7 +137,7 @@ def _steps_cross_zero() -> Working:
         "Take each step to be upwards. Both bits must win in state $μ$, so $A^μ$ and $A^μ + ΔA^μ$ "
         "must have opposite signs. Their product is then negative, as each factor $Θ$ requires.",
     )
-    yield Check(
+    yield Verification(
         f"{_ENSEMBLE} The product of step functions picks out just those that are. No check can "
         "prove the two assumptions; `mganalytic check` compares their results with games.",
         all(holds(36, _crossing(*case)) for case in product(_STEPS, _PLACES)),
@@ -165,7 +165,7 @@ def _sampling_weight() -> Working:
         joint = {_trapped_at: lambda _, place: right(36, _crossing(steps, place))}
         return same(right(35, _at(steps) | joint), right(37, _at(steps)) / 2**2)
 
-    yield Check(
+    yield Verification(
         "For every pair of steps of up to $6/N$, we sum Eq. (36) over the positions. The sum is "
         "always $(N/2)²$ times the right-hand side.",
         all(map(agrees, _STEPS)),
@@ -210,7 +210,7 @@ def _attractor_average() -> Working:
         attractor_mean: averaging(lambda steps: right(37, _at(steps))),
         poisson_mean: averaging(_poisson_chance),
     }
-    yield Check(
+    yield Verification(
         "We average over four pairs of steps, with a symbol for the Poisson chance of each, once "
         "with the weights of Eq. (37) and once by this ratio.",
         all(holds(38, means | names) for names in SIGNED_STATES),

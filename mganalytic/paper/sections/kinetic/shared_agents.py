@@ -36,7 +36,7 @@ from mganalytic.paper.sections.game import mean_type_size
 from mganalytic.paper.sections.kinetic.gaps import EXPLAIN_M2, weight_m2
 from mganalytic.paper.sections.kinetic.poisson_sets import b_of_two, mean_product_of_steps
 from mganalytic.paper.sections.worked import (
-    Check,
+    Verification,
     Working,
     assumption,
     formula,
@@ -63,7 +63,7 @@ def _marginal_at_2(sign: sp.Symbol) -> sp.Expr:
 def _is_step(number: int, time: int, lines_hold: bool = True) -> Check:
     at = on_sequence(result(8), time)
     found = right(number, at)
-    return Check(
+    return Verification(
         "With a symbol for the number of agents of each type, this is the length of Eq. (14). It "
         f"counts just the types who switch at $t = {time}$ when we follow every pair of "
         "strategies.",
@@ -166,7 +166,7 @@ def _common_to_2_and_6() -> Working:
     )
     at = on_sequence(result(8), 2) | {mean: itself}
     in_both = right(52, at).free_symbols & right(53, at).free_symbols - {N}
-    yield Check(
+    yield Verification(
         "With a symbol for the number of agents of each type, the sum counts just the types that "
         "are in both Eq. (52) and Eq. (53). With Eq. (3) put in, it has the value shown.",
         same(value(formula(54).args[2], at), sum(in_both))
@@ -206,7 +206,7 @@ def _mean_weight() -> Working:
             ],
         ),
     )
-    yield Check(
+    yield Verification(
         "We count the types of agent common to each set of steps, and SymPy adds up Eq. (51).",
         same(right(55, {}), sum(means)) and _common(2, 6) == right(54, {}),
     )
