@@ -93,7 +93,7 @@ class LikeArray(Operators):
 
     __imul__ = _forwards(operator.mul)
 
-    def __iadd__(self: Any, other: Any) -> Any:
+    def __iadd__(self: Any, other: Any) -> Any:  # type: ignore[misc]
         """Join results on to the sweep, as to a list. Adding numbers gives an array."""
         if isinstance(other, tuple | set | Iterator):
             other = list(other)
@@ -105,7 +105,7 @@ class LikeArray(Operators):
 
     def copy(self) -> Self:
         """Return a sweep of the same results, which can be changed without changing this one."""
-        twin: Any = list.__new__(type(self))  # type: ignore[type-var]
+        twin: Any = list.__new__(type(self))
         twin.extend(self)
         vars(twin).update(vars(self))
         return twin

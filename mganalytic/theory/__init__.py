@@ -1,6 +1,6 @@
 """These modules hold the physics alone, in the paper's order. Each result is a `derivation`.
 
-`steps` (Sec. II), `multinomial` (III), `starting_position` and `scaling` (IV), `kinetic` (V),
-`fickle` (VI), `transient` (VII, VIII); then ours: `mean_field`, `other_games`, `default`
-and `predictability`.
+The paper's sections are `steps` (II), `multinomial` (III), `starting_position` and `scaling` (IV),
+`kinetic` (V), `fickle` (VI) and `transient` (VII to IX). Our own theories are `mean_field`,
+`other_games`, `default` and `predictability`.
 """

@@ -1,6 +1,6 @@
 """These modules judge how far to believe a number, and say so in notes and warnings.
 
-Of the theory: its `ranges`, `moved_points`, and the `accuracy` read from `measured_errors`;
-the `placing` of a request in a regime, and the `advice` that comes with a refusal.
-Of simulated games: `doubts`. Of the one beside the other: `verdicts`.
+For the theory they give its `ranges`, its `accuracy` from the `measured_errors`, the `placing` of a
+question in a regime, and the `advice` in a refusal. They raise `doubts` about simulated games, and
+give `verdicts` on the theory beside the games.
 """

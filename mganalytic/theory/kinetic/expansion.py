@@ -19,7 +19,8 @@ def first_terms(whole: Derivation[Any], count: int) -> Derivation[Any]:
     number, rest = whole.expr.as_coeff_Mul()
     factor, ratio = rest.as_independent(Delta, as_Add=False)
     left, divisor = map(POLYNOMIALS, (number * ratio).as_numer_denom())
-    terms, shift = [], 0  # what is `left` to divide has been multiplied by Δ**shift
+    terms: list[sp.Expr] = []
+    shift = 0  # what is `left` to divide has been multiplied by Δ**shift
     while left and len(terms) < count:
         while left.degree() < divisor.degree():
             left, shift = left * DELTA, shift + 1

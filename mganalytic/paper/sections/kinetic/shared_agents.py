@@ -60,7 +60,7 @@ def _marginal_at_2(sign: sp.Symbol) -> sp.Expr:
     return -sign - Omega(a, 2) + Omega(b, 2)
 
 
-def _is_step(number: int, time: int, lines_hold: bool = True) -> Check:
+def _is_step(number: int, time: int, lines_hold: bool = True) -> Verification:
     at = on_sequence(result(8), time)
     found = right(number, at)
     return Verification(
