@@ -79,7 +79,8 @@ _SLOWED = (
 _DIVERGES = Note(
     "diverges",
     "The theory diverges: from $α = 2^m/N = 1/π$ the steps vanish before the game reaches the "
-    "origin (Sec. IX), so it finds no attractor there and the spread of wealth grows without end.",
+    "origin (Sec. IX), so it finds no attractor there. The time to converge is infinite, and the "
+    "spread of wealth grows without end.",
 )
 _SPARSE = Failure(
     lambda known: known["alpha"] > 0.1,

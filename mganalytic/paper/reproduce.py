@@ -23,6 +23,7 @@ from mganalytic.paper.folder import COMPANION, check_folder, write_files
 from mganalytic.paper.forms import RIGHT_SIDES
 from mganalytic.paper.sections import CONTENTS, SECTIONS
 from mganalytic.paper.tables import NUMERALS, table
+from mganalytic.render.base import as_data
 from mganalytic.render.explanation import as_latex, as_text
 from mganalytic.render.files import PathLike, as_path
 from mganalytic.render.formula import latex
@@ -51,7 +52,7 @@ class Reproduction(Paged):
 
     def to_dict(self) -> dict[str, Any]:
         """Return each claim, and the names of those that were not run since they need games."""
-        claims = [{key: getattr(x, key) for key in _KEYS} for x in self.claims]
+        claims = [{key: as_data(getattr(x, key)) for key in _KEYS} for x in self.claims]
         return {"claims": claims, "not_run": findings.not_run(self.claims)}
 
     def _asides(self, format: str) -> list[str]:

@@ -29,6 +29,11 @@ class Digits(float):
         return self.text
 
 
+def as_data(value: Any) -> Any:
+    """Return a value for `to_dict`: a sentence loses its marks, since YAML takes no kind of str."""
+    return str(value) if isinstance(value, str) else value
+
+
 def to_json(value: Any, indent: str = "") -> str:
     """Return `value` as JSON, with each short, flat list or object on one line."""
     if isinstance(value, Digits):

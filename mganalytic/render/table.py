@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 from typing import TYPE_CHECKING, Any
 
-from mganalytic.render.base import Renderable
+from mganalytic.render.base import Renderable, as_data
 from mganalytic.render.cells import (
     cell_latex,
     cell_text,
@@ -99,8 +99,9 @@ class Table(HasRows):
 
     def to_dict(self) -> dict[str, Any]:
         """Return the table's name, memory, columns and rows."""
-        rows = [list(row) for row in self.rows]
-        return {"name": self.name, "m": self.m, "columns": list(self.columns), "rows": rows}
+        rows = [list(map(as_data, row)) for row in self.rows]
+        columns = list(map(as_data, self.columns))
+        return {"name": self.name, "m": self.m, "columns": columns, "rows": rows}
 
     def _text(self) -> str:
         return table_text(self)

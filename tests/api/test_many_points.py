@@ -224,9 +224,19 @@ def test_an_interrupted_sweep_keeps_its_finished_rows(run, monkeypatch, capsys, 
     assert bool(early[0]) == (form not in ("text", "latex"))
 
 
+def kinds_of_text(data):
+    if isinstance(data, str):
+        yield type(data)
+    elif isinstance(data, dict | list):
+        for member in data.values() if isinstance(data, dict) else data:
+            yield from kinds_of_text(member)
+
+
 @pytest.mark.parametrize(
     "make",
     [
+        mg.figure,
+        lambda: mg.equation(22, explain=True),
         lambda: mg.variance(2, N=101, rho=1, digits=30),
         lambda: mg.fickle(2, "multinomial"),
         lambda: mg.variance(1, explain=True),
@@ -246,6 +256,7 @@ def test_an_interrupted_sweep_keeps_its_finished_rows(run, monkeypatch, capsys, 
 def test_a_pickled_or_copied_result_equals_the_original(make):
     result = make()
     text = result.render("latex")
+    assert set(kinds_of_text(result.to_dict())) <= {str}  # YAML refuses a subclass
     for twin in (pickle.loads(pickle.dumps(result)), copy.copy(result), copy.deepcopy(result)):
         assert twin == result
         assert twin.render("latex") == text
