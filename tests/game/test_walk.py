@@ -1,5 +1,5 @@
 from collections import Counter
-from itertools import islice, takewhile
+from itertools import islice, product
 
 import naive
 import numpy as np
@@ -7,7 +7,8 @@ from hypothesis import given, strategies as st
 
 from mganalytic.game.basins import basin_weights, settle_all
 from mganalytic.game.sequences import relabel
-from mganalytic.game.walk import _leaps, settle, walk
+from mganalytic.game.walk import initial_conditions, settle, walk
+from mganalytic.theory.multinomial import follow
 
 starts = st.sampled_from([2, 4, 8, 16]).flatmap(
     lambda D: st.tuples(st.tuples(*[st.integers(-40, 40)] * D), st.integers(0, D - 1))
@@ -39,8 +40,16 @@ def test_basins_are_equal_to_m2_and_unequal_at_m3():
     assert len(set(found.values())) > 1
 
 
-@given(st.lists(st.integers(-30, 30), min_size=4, max_size=4), st.integers(0, 3))
-def test_the_leaps_land_only_where_the_plain_walk_goes(cells, state):
-    plain = list(islice(walk(tuple(cells), state), 1000))
-    leaps = list(takewhile(lambda leap: leap[0] < 1000, _leaps(tuple(cells), state)))
-    assert all(plain[time] == position for time, position in leaps)
+def test_distant_starts_settle_as_the_plain_walk_does():
+    for cells, state in product(product(range(-5, 5), repeat=2), range(2)):
+        plain = list(islice(walk(cells, state), 60))
+        time = next(t for t, position in enumerate(plain) if position in plain[t + 1 :])
+        wins = [(mu, now[mu] < 0) for now, mu in plain]
+        all_won = next(t for t in range(60) if len(set(wins[:t])) == 4)
+        arrival = settle(cells, state)
+        assert (arrival.time, arrival.all_won) == (time, all_won)
+    assert settle((10**12, 0), 0).time == 10**12 + 2
+
+
+def test_there_is_an_initial_condition_for_each_orthant_and_state():
+    assert len(set(initial_conditions(3))) == follow(3)[1].total == 256 * 8

@@ -9,6 +9,7 @@ from hypothesis import given, strategies as st
 import mganalytic as mg
 from mganalytic.errors import InputError, LimitError
 from mganalytic.explain.kinetic.polynomials import written
+from mganalytic.inputs import polynomials
 from mganalytic.inputs.polynomials import polynomial
 
 NAMES = [*(f"S{t}" for t in range(16)), "G0", "G1", "F"]
@@ -100,6 +101,14 @@ def test_a_polynomial_at_a_limit_is_read(typed, same):
     assert expanded(typed) == expanded(same)
 
 
+def test_the_work_of_multiplying_out_is_limited_over_the_whole_polynomial(monkeypatch):
+    monkeypatch.setattr(polynomials, "_MOST_PRODUCTS", 17)
+    product = "(S0 + S1 + F)*(G0 + G1 + F)"
+    assert len(read(product).terms) == 9
+    with pytest.raises(LimitError):
+        read(f"{product} + {product}")
+
+
 def test_a_decimal_is_exact():
     assert read("0.1*F").terms == ((("F",), Fraction(1, 10)),)
 
@@ -153,7 +162,7 @@ def test_what_is_not_a_polynomial_gets_one_line(typed, message):
         ("1^401", "limited to 400$"),
         ("1^-401", "limited to 400$"),
         ("(F + 1)*F^12", "degree 12"),
-        ("1^" * 5000 + "1", "brackets"),
+        ("1^" * 150 + "1", "brackets"),
         ("+".join([f"({'+'.join(NAMES)})^3"] * 30), "2000 terms"),
         (f"({'+'.join(NAMES)})^12", "2000 terms"),
         ("(" * 500 + "F" + ")" * 500, "brackets"),

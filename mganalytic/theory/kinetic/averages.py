@@ -56,16 +56,16 @@ class TermByTerm:
 def average(
     m: int,
     terms: tuple[tuple[Factors, Fraction], ...],
-    method: str = "midpoint",
-    sequence: int | None = None,
-    weighted: bool = True,
+    method: str,
+    sequence: int | None,
+    weighted: bool,
 ) -> Derivation[TermByTerm]:
     """Return the average of the polynomial with these terms and coefficients, by Eq. (38).
 
     The average is over the `sequence` with this number, or over all. One that is not `weighted`
     is the plain Poisson average.
 
-    >>> average(1, ((("G0",), Fraction(1)),)).expr
+    >>> average(1, ((("G0",), Fraction(1)),), "midpoint", None, weighted=True).expr
     2*(Delta**2 + 3*Delta + 1)/(2*Delta + 1)
     """
     chosen = {n: x for n, x in enumerate(attractor_sequences(m), 1) if sequence in (None, n)}
