@@ -41,11 +41,11 @@ def test_basins_are_equal_to_m2_and_unequal_at_m3():
 
 
 def test_distant_starts_settle_as_the_plain_walk_does():
-    for cells, state in product(product(range(-5, 5), repeat=2), range(2)):
+    for cells, state in product([*product(range(-5, 5), repeat=2), (-1, -2, 4, -3)], range(2)):
         plain = list(islice(walk(cells, state), 60))
         time = next(t for t, position in enumerate(plain) if position in plain[t + 1 :])
         wins = [(mu, now[mu] < 0) for now, mu in plain]
-        all_won = next(t for t in range(60) if len(set(wins[:t])) == 4)
+        all_won = next(t for t in range(60) if len(set(wins[:t])) == 2 * len(cells))
         arrival = settle(cells, state)
         assert (arrival.time, arrival.all_won) == (time, all_won)
     assert settle((10**12, 0), 0).time == 10**12 + 2

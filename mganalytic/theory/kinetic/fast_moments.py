@@ -12,11 +12,11 @@ tests hold it equal to the plain way. Four things make it quick:
 
 import struct
 from collections import defaultdict
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from functools import cache, lru_cache
 from itertools import product
 from math import comb, prod
-from operator import add, mul, sub
+from operator import add, itemgetter, mul, sub
 from typing import Any
 
 import sympy as sp
@@ -28,6 +28,7 @@ from mganalytic.theory.kinetic.classes import POLYNOMIALS, InDelta, merged_class
 LONGEST_PLAIN_PERIOD = 8  # that of m = 2
 
 Row = tuple[Any, ...]  # what an agent adds to each of the weight's gaps, then to each other factor
+Subsets = Callable[[Sequence[Any]], Sequence[Any]]
 
 _MIDDLE = 128  # the byte that stands for 0
 
@@ -70,7 +71,7 @@ class Recursion:
             moments += [self._scale * _shared(parts, with_gap, moments) for parts in _subsets(gap)]
         return moments
 
-    def _split(self, powers: Vector, sets: Sequence[Sequence[int]]) -> list[Any]:
+    def _split(self, powers: Vector, sets: Sequence[Subsets]) -> list[Any]:
         """Return the moments for these sets of gaps, as sums of a cumulant times a lower moment."""
         splits = [
             (ways, self._cumulant_list(group), self._moment_list(tuple(map(sub, powers, group))))
@@ -107,17 +108,20 @@ class Recursion:
 
 
 @cache
-def _subsets(size: int) -> list[list[int]]:
-    """Return the subsets of each set, in rising order. Read backwards, they are the complements."""
+def _subsets(size: int) -> list[Subsets]:
+    """Return, for each set of gaps, a function that picks the entries of its subsets from a list.
+
+    The subsets come in rising order, so that read backwards they are their own complements.
+    """
     found = [[0]]
     for gap in range(size):
         found += [[*parts, *(part + 2**gap for part in parts)] for parts in found]
-    return found
+    return [itemgetter(slice(1)), *(itemgetter(*parts) for parts in found[1:])]
 
 
-def _shared(parts: Sequence[int], left: Sequence[Any], right: Sequence[Any]) -> Any:
+def _shared(parts: Subsets, left: Sequence[Any], right: Sequence[Any]) -> Any:
     """Return the sum of left × right over the ways to share a set of gaps between the two."""
-    return sum(map(mul, map(left.__getitem__, parts), map(right.__getitem__, reversed(parts))))
+    return sum(map(mul, parts(left), reversed(parts(right))))
 
 
 def _groups(powers: Vector) -> Iterator[tuple[Vector, int]]:
