@@ -9,7 +9,6 @@ from warnings import warn
 
 import sympy as sp
 
-from mganalytic.catalogue.entry import Biases
 from mganalytic.catalogue.moved_points import IN_A_SWEEP
 from mganalytic.catalogue.question import Question
 from mganalytic.errors import InputError
@@ -20,19 +19,14 @@ from mganalytic.inputs.points import Allowed, read_point
 from mganalytic.notes import Note, announce, as_dicts, texts
 from mganalytic.render.base import BARE
 from mganalytic.render.explanation import Explanation
-from mganalytic.render.formula import latex
 from mganalytic.render.layout import Page, Paged
 from mganalytic.render.table import Table
 from mganalytic.render.text import plain
-from mganalytic.results import branches, display, qualifying
+from mganalytic.results import branches, display, qualifying, rows
 from mganalytic.results.arrays import LikeNumber
-from mganalytic.results.rows import as_row
 from mganalytic.symbolic.rounding import (
     decimal_at,
-    exact_text,
     float_at,
-    formula_text,
-    sympify_text,
 )
 from mganalytic.symbolic.solved import solved_functions
 from mganalytic.symbolic.symbols import missing, put_in
@@ -313,47 +307,13 @@ class Result(LikeNumber, Paged):
 
     def to_dict(self) -> dict[str, Any]:
         """Return the data that the JSON format holds."""
-        question, found, expr = self._question, self._derivation, self.expr
-        partial = not self._is_number and self._substituted != expr
-        odd_R = question.entry.biases is Biases.ODD
-        data = {
-            "quantity": self.quantity,
-            "m": self.m,
-            "regime": self.regime,
-            "method": self.method,
-            "expression": None if expr is None else formula_text(expr, odd_R),
-            "sympy": None if expr is None else sympify_text(expr, odd_R),
-            "latex": None if expr is None else display.arranged(self) or latex(found.expr),
-            "parameters": self.parameters,
-            "substituted": exact_text(self._sympy_()) if partial else None,
-            "exact": None if self.exact is None else exact_text(self.exact),
-            "value": self._rounded,
-            "stderr": self.stderr,
-            "limits": {where: str(limit) for where, limit in found.limits.items()},
-            "notes": self.notes,
-            "in_range": self.in_range,
-            "accuracy": self.accuracy,
-            "warnings": self.warnings,
-        }
-        if question.entry.effective:
-            data["R_eff"] = question.effective.approximate().get("R")
-        if found.remainder is not None:
-            data["remainder"] = str(found.remainder)
-        if self.versions:
-            data["versions"] = self.versions
-        if found.by_cell is not None:
-            data["by_cell"] = str(found.by_cell)
-        if found.distribution:
-            data["distribution"] = {str(x): str(chance) for x, chance in found.distribution.items()}
-        if question.explain:
-            data["explanation"] = self.explain().to_dict()
-        return data
+        return rows.as_json(self)
 
     def _page(self, format: str) -> Page:
         return display.page(self, format)
 
     def _sheet(self) -> Table:
-        row = as_row(self)
+        row = rows.as_row(self)
         return Table(list(row), [list(row.values())])
 
     def _asides(self, format: str) -> list[str]:

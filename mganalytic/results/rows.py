@@ -1,15 +1,17 @@
-"""A result is laid out here as a row of a table, and as a point of a plot."""
+"""A result is laid out here as data: a JSON object, a row of a table, or a point of a plot."""
 
 from collections.abc import Iterable, Sequence
 from fractions import Fraction
 from typing import TYPE_CHECKING, Any
 
+from mganalytic.catalogue.entry import Biases
 from mganalytic.catalogue.question import Question
 from mganalytic.game.parameters import Point
+from mganalytic.render.formula import latex
 from mganalytic.render.table import Cell
 from mganalytic.render.text import greek
 from mganalytic.results import display
-from mganalytic.symbolic.rounding import exact_text
+from mganalytic.symbolic.rounding import exact_text, formula_text, sympify_text
 
 if TYPE_CHECKING:
     from mganalytic.results.result import Result
@@ -87,6 +89,45 @@ def as_row(result: "Result", read: bool = False) -> dict[str, Cell]:
         "stderr": "" if stderr is None else stderr,
         "in_range": "no" if result._warnings else "yes",
     }
+
+
+def as_json(result: "Result") -> dict[str, Any]:
+    """Return the object that stands for a result in the JSON format."""
+    question, found, expr = result._question, result._derivation, result.expr
+    partial = not result._is_number and result._substituted != expr
+    odd_R = question.entry.biases is Biases.ODD
+    data = {
+        "quantity": result.quantity,
+        "m": result.m,
+        "regime": result.regime,
+        "method": result.method,
+        "expression": None if expr is None else formula_text(expr, odd_R),
+        "sympy": None if expr is None else sympify_text(expr, odd_R),
+        "latex": None if expr is None else display.arranged(result) or latex(found.expr),
+        "parameters": result.parameters,
+        "substituted": exact_text(result._sympy_()) if partial else None,
+        "exact": None if result.exact is None else exact_text(result.exact),
+        "value": result._rounded,
+        "stderr": result.stderr,
+        "limits": {where: str(limit) for where, limit in found.limits.items()},
+        "notes": result.notes,
+        "in_range": result.in_range,
+        "accuracy": result.accuracy,
+        "warnings": result.warnings,
+    }
+    if question.entry.effective:
+        data["R_eff"] = question.effective.approximate().get("R")
+    if found.remainder is not None:
+        data["remainder"] = str(found.remainder)
+    if result.versions:
+        data["versions"] = result.versions
+    if found.by_cell is not None:
+        data["by_cell"] = str(found.by_cell)
+    if found.distribution:
+        data["distribution"] = {str(x): str(chance) for x, chance in found.distribution.items()}
+    if question.explain:
+        data["explanation"] = result.explain().to_dict()
+    return data
 
 
 def columns(questions: Iterable[Question]) -> list[str]:
