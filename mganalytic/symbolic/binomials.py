@@ -177,7 +177,8 @@ def _in_c(R: sp.Expr, omega: sp.Expr, odd_R: bool = False) -> sp.Expr | None:
 def from_neighbour(call: Any) -> sp.Expr | None:
     """Return p or c in terms of a neighbouring c, so that a formula needs one slow evaluation.
 
-    >>> from_neighbour(c(sp.Symbol("R", positive=True) + 3))
+    >>> from mganalytic.symbolic.symbols import R
+    >>> from_neighbour(c(R + 3))
     (R + 2)*c(R + 1)/(R + 3)
     """
     n = call.args[0]
