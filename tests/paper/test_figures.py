@@ -206,7 +206,11 @@ def test_the_gallery_commands_run_and_the_written_document_compiles(
     folder.mkdir()
     notes.write_text("mine")
     written = mg.reproduce(folder, figures=True, samples=4, workers=1).files
-    assert {path for path in folder.rglob("*") if path.is_file()} == {*written, notes}
+    assert {path for path in folder.rglob("*") if path.is_file()} == {
+        *written,
+        notes,
+        folder / ".mganalytic-written",
+    }
     assert notes.read_text() == "mine"
     assert "272061" in (folder / "formulas" / "m2kinetic.tex").read_text()
     sheets = list((folder / "figures").glob("*.csv"))
