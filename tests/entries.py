@@ -4,6 +4,7 @@ import pytest
 
 import mganalytic as mg
 from mganalytic import catalogue
+from mganalytic.catalogue.entry import SAMPLED
 
 _DEPARTURES = {"payoff": "linear", "history": "exogenous", "s": 3, "bias": "uniform"}
 
@@ -21,6 +22,8 @@ def ask(entry, m, **options):
     """A result above the transition has too few agents for whatever N is given."""
     if entry.above_transition and "N" in options:
         options["N"] = min(options["N"], 2 ** (m + 1) + 1)
+    if entry.reach.beyond_exact == SAMPLED and m > entry.reach.exact:
+        options.setdefault("samples", 100)  # the default takes much longer, and shows no more
     return getattr(mg, entry.quantity.name)(m, entry.regime, **game(entry) | options)
 
 
