@@ -1,6 +1,6 @@
 """This module reads the description of a simulated game, and records one game step by step."""
 
-from dataclasses import replace
+from dataclasses import fields, replace
 from itertools import product
 from typing import Any, NamedTuple
 
@@ -77,7 +77,7 @@ def read_settings(
 def described(setup: Setup) -> dict[str, Any]:
     """Return a result's `parameters`. A user's own law shows its chances, and its mean ω² as R."""
     rules, shown = setup.rules, {"m": setup.m, "N": setup.N, "R": setup.R}
-    game: dict[str, Any] = shown | vars(rules)
+    game: dict[str, Any] = shown | {x.name: getattr(rules, x.name) for x in fields(rules)}
     if not isinstance(rules.bias, str):
         R = mean_square(rules.bias)
         game["R"] = int(R) if R.denominator == 1 else float(R)

@@ -6,6 +6,7 @@ These are only the options. The minority rule itself is played agent by agent in
 
 from collections.abc import Mapping
 from dataclasses import dataclass, fields
+from functools import cached_property
 from typing import Any
 
 from mganalytic.game.biases import Bias, reaches_one
@@ -32,7 +33,7 @@ class Rules:
     history: str = "endogenous"
     bias: Bias = "binomial"
 
-    @property
+    @cached_property
     def traits(self) -> Traits:
         """Return the ways in which this game differs from the paper's, as far as a theory cares.
 

@@ -93,6 +93,8 @@ def to_ascii(text: str) -> str:
     >>> to_ascii("E[ΣG² ΠG], exp(−π³n²ρ)")
     'E[sum G^2 prod G], exp(-pi^3 n^2 rho)'
     """
+    if text.isascii():
+        return text
     text = re.sub(r"√(\w+)", r"√(\1)", text)
     text = re.sub(_JOINT, " ", text)
     text = re.sub(f"(?<![{RAISED}])(?=[{RAISED}])", "^", text)

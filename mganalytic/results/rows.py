@@ -142,8 +142,9 @@ def columns(questions: Iterable[Question]) -> list[str]:
 
 def cells(result: "Result", names: Sequence[str], read: bool) -> list[Cell]:
     """Return a result's cells in these columns."""
-    # A sweep that mixes regimes may have one row in R and the next in ρ.
-    row = result._question.point.approximate() | as_row(result, read)
+    row = as_row(result, read)
+    if not row.keys() >= set(names):  # a sweep that mixes regimes has some rows in R and some in ρ
+        row = result._question.point.approximate() | row
     return [row.get(name, "") for name in names]
 
 

@@ -115,6 +115,8 @@ def _rounded(
             continue
         if low == high:
             return low
+        if bits == QUICK_BITS:  # more digits settle this far sooner than algebra does
+            continue
         exact = substitute(expr, point)
         if isinstance(exact, sp.Rational):
             return nearest(Fraction(exact.p, exact.q))

@@ -59,7 +59,8 @@ def _site(question: Question) -> Site:
         N = N or ceil(2**m / alpha)
     N = N or MAX_N
     if point.name is not None:
-        return Site(game, m, N, Point(N, point.name, point.value).approximate()["R"])
+        with_N = point if point.N else Point(N, point.name, point.value)
+        return Site(game, m, N, with_N.approximate()["R"])
     # Without a diversity, a value is the limit at whichever end of it the regime holds.
     wide = any(bound[:2] == ("Delta", "≤") for bound in question.entry.holds(m))
     return Site(game, m, N, MAX_R * N**2 if wide else 1)

@@ -84,6 +84,8 @@ def _alpha(question: Question) -> float:
 
 def failure(question: Question) -> Note | None:
     """Return a warning if the point lies where the result is known to fail."""
+    if not question.entry.failures:
+        return None
     point = question.effective
     known = defaultdict(lambda: nan, point.approximate(), m=question.memory, alpha=_alpha(question))
     known |= {
