@@ -2,10 +2,10 @@
 
 import sys
 import warnings
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from mganalytic.errors import ValidityWarning
 from mganalytic.render.text import marked, plain
@@ -57,16 +57,19 @@ def _depth_in_package() -> int:
     return depth
 
 
-def counted(placed: Iterable[tuple[str, Note]], total: int) -> list[Note]:
-    """Return one warning of each kind for a whole sweep, with its count and its first place."""
-    by_kind: dict[str, list[str]] = {IMPOSSIBLE: []}
-    for place, (kind, text) in placed:
-        by_kind.setdefault(kind, []).append(f"{place}: {marked(text)}")
-    return [
-        Note(kind, f"{len(x)} of {total} points {_state(kind)}. The first is at {x[0]}")
-        for kind, x in by_kind.items()
-        if x
-    ]
+def counted(
+    doubts: Iterable[tuple[Any, Note]], total: int, place: Callable[..., str]
+) -> list[Note]:
+    """Return one warning of each kind for a sweep, with its count and its first point's `place`."""
+    by_kind: dict[str, list[tuple[Any, str]]] = {IMPOSSIBLE: []}
+    for point, (kind, text) in doubts:
+        by_kind.setdefault(kind, []).append((point, text))
+    said = []
+    for kind, found in by_kind.items():
+        for point, text in found[:1]:
+            count = f"{len(found)} of {total} points {_state(kind)}"
+            said.append(Note(kind, f"{count}. The first is at {place(point)}: {marked(text)}"))
+    return said
 
 
 def _state(kind: str) -> str:

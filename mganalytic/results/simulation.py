@@ -136,7 +136,7 @@ class Simulations(LikeArray, Paged, list[Simulation]):
     def warnings(self) -> list[dict[str, str]]:
         """Return one warning for each kind among the points' warnings, with its count."""
         return as_dicts(
-            counted(((place(x), Note(**w)) for x in self for w in x.warnings), len(self))
+            counted(((x, Note(**w)) for x in self for w in x.warnings), len(self), place)
         )
 
     def to_numpy(self, quantity: str = "variance") -> NDArray[np.float64]:

@@ -127,7 +127,7 @@ class Results(LikeArray, Paged, list[Result]):
         if not self._swept:
             return list(dict.fromkeys(note for result in self for note in result._warnings))
         firsts = ((x, dict(reversed(x._warnings))) for x in self)
-        return counted(((rows.place(x), Note(*n)) for x, k in firsts for n in k.items()), len(self))
+        return counted(((x, Note(*n)) for x, k in firsts for n in k.items()), len(self), rows.place)
 
     @property
     def warnings(self) -> list[dict[str, str]]:

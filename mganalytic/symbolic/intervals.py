@@ -8,7 +8,7 @@ feel.
 from collections.abc import Callable
 from decimal import MAX_EMAX, MIN_EMIN, ROUND_CEILING, ROUND_FLOOR, Context, Decimal
 from fractions import Fraction
-from functools import cache, lru_cache, reduce
+from functools import cache, lru_cache, partial, reduce
 from typing import Any
 
 import sympy as sp
@@ -66,9 +66,9 @@ class Outwards:
         low = min(self.down.multiply(a, b) for a, b in corners)
         return low, max(self.up.multiply(a, b) for a, b in corners)
 
-    def largest(self, *xs: Interval) -> Interval:
-        """Enclose the largest of several numbers."""
-        return max(low for low, _ in xs), max(high for _, high in xs)
+    def extreme(self, pick: Callable[..., Decimal], *xs: Interval) -> Interval:
+        """Enclose the `max` or the `min` of several numbers, whichever is the `pick`."""
+        return pick(low for low, _ in xs), pick(high for _, high in xs)
 
     def inverse(self, x: Interval) -> Interval:
         """Enclose 1/x, or raise an error if x could be 0."""
@@ -152,8 +152,9 @@ class Program:
             return reduce(lambda x, y: self._step(operation, x, y), map(self._place, expr.args))
         if expr.is_Pow and (2 * expr.exp).is_Integer:
             return self._power(*expr.args)
-        if isinstance(expr, sp.Max):
-            return self._step(do.largest, *map(self._place, expr.args))
+        if isinstance(expr, sp.Max | sp.Min):
+            pick = partial(do.extreme, max if isinstance(expr, sp.Max) else min)
+            return self._step(pick, *map(self._place, expr.args))
         if isinstance(expr, Unfolding):
             if (shorter := from_neighbour(expr)) is not None:
                 return self._place(shorter)

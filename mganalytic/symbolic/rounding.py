@@ -107,7 +107,7 @@ def _rounded(
     """Narrow an enclosure of the value until both its ends round alike, or algebra decides."""
     precisions = [(digits + spare) * 10 // 3 for spare in _SPARE_DIGITS]
     if digits <= _QUICK_DIGITS and any(function.quick for function in solved_functions(expr)):
-        precisions.insert(0, QUICK_BITS)
+        precisions[:0] = QUICK_BITS, QUICK_BITS + 4  # each further bit of an integral is slow
     for bits in precisions:
         try:
             low, high = map(nearest, compiled(expr, point.name, bits)(point))
@@ -115,7 +115,7 @@ def _rounded(
             continue
         if low == high:
             return low
-        if bits == QUICK_BITS:  # more digits settle this far sooner than algebra does
+        if bits <= QUICK_BITS + 4:  # more digits settle this far sooner than algebra does
             continue
         exact = substitute(expr, point)
         if isinstance(exact, sp.Rational):

@@ -88,7 +88,8 @@ def weight_of(m: int, known: Mapping[str, float], *ramps: Ramp) -> tuple[sp.Expr
         if at == 1:
             requires.append(is_one)
         else:
-            weight *= sp.Min(1, sp.Max(0, share))
+            # SymPy would spend long on comparisons that it cannot decide.
+            weight *= sp.Min(1, sp.Max(0, share, evaluate=False), evaluate=False)
     return weight, tuple(requires)
 
 
